@@ -1,0 +1,11 @@
+/* phlat: the PHP type lattice. Include this header and link with `pkg-config --libs phlat`. */
+#ifndef PHLAT_H
+#define PHLAT_H
+
+#include "phlat/core.h"
+#include "phlat/generics.h"
+#include "phlat/notation.h"
+#include "phlat/world.h"
+#include "phlat/batch.h"
+
+#endif

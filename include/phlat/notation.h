@@ -1,0 +1,6 @@
+#ifndef PHLAT_NOTATION_H
+#define PHLAT_NOTATION_H
+
+#include "phlat/core.h"
+
+#endif

@@ -1,0 +1,121 @@
+/* The world as the core reads it: immutable, and shared between threads without locks.
+ *
+ * Types in a world are stored as declared, not expanded, except that a class's own templates are
+ * PHLAT_KIND_TEMPLATE elements and `self` is its name. Readers call expand_type() on what they use,
+ * so one bad alias fails only the queries that reach it. Every array here is in an order that
+ * depends on the world's content alone. */
+#ifndef PHLAT_CORE_WORLD_WORLD_H
+#define PHLAT_CORE_WORLD_WORLD_H
+
+#include "core/types/types.h"
+
+typedef enum { VARIANCE_INVARIANT, VARIANCE_COVARIANT, VARIANCE_CONTRAVARIANT } variance;
+
+typedef struct {
+    ref name;
+    ref type;     /* The element `T@Owner`, with no stated bound. */
+    ref bound;    /* `mixed` if none was declared. */
+    ref fallback; /* The declared default, or 0. */
+    variance variance;
+} template_info;
+
+/* A property, constant, alias or enum case. A case of a pure enum has no type. */
+typedef struct {
+    ref name;
+    ref type;
+} member_info;
+
+typedef struct class_info class_info;
+
+typedef struct {
+    const class_info *info;
+    /* One for each of the ancestor's templates, in terms of the descendant's own. An argument that
+     * nobody gave has PHLAT_FLOW_TEMPLATE_DEFAULT in `flow`, and the default or bound as its type.
+     * NULL if the ancestor has no templates. */
+    const part *arguments;
+} ancestor_info;
+
+enum {
+    CLASS_FINAL = 1 << 0,        /* Final or an enum, and the world declares no child of it. */
+    CLASS_SEALED = 1 << 1,       /* `inheritors` lists all its direct children. */
+    CLASS_UNDER_SEALED = 1 << 2, /* It, or one of its ancestors, is sealed. */
+    CLASS_CASES_KNOWN = 1 << 3,
+    CLASS_ABSTRACT = 1 << 4,
+    CLASS_DECLARED = 1 << 5 /* Otherwise it is only named, as a parent or an inheritor. */
+};
+
+struct class_info {
+    ref folded;
+    uint8_t kinds; /* PHLAT_NAMES_*: the one kind that it is, or all four if unknown. */
+    uint8_t flags;
+    uint16_t template_count;
+    uint64_t bit;     /* One bit, chosen by the content of the name. */
+    uint64_t lineage; /* The bits of all its ancestors, for a quick "no". */
+    /* The nearest among itself and its ancestors that is known to be a class or an enum. */
+    const class_info *base;
+    const char *fault; /* Why it cannot be used, such as a cycle of parents; or NULL. */
+
+    uint32_t ancestor_count;   /* All of them, itself first. */
+    const ref *ancestor_names; /* Folded. */
+    const ancestor_info *ancestors;
+
+    ref name; /* As declared. */
+    ref type; /* The resolved element: the enum, or the object with no arguments. */
+    const template_info *templates;
+
+    uint32_t inheritor_count;
+    const class_info *const *inheritors;
+
+    ref backing; /* PHLAT_INT or PHLAT_STRING for a backed enum, else 0. */
+    uint32_t case_count;
+    const member_info *cases; /* As declared. */
+};
+
+/* The class-like with this folded name, or NULL if the world has never heard of it. Fails with
+ * PHLAT_ERR_WORLD if it has a fault. Every world knows `Closure`, a final class with `__invoke`,
+ * and `Traversable`, an interface with two covariant templates. */
+const class_info *world_class(phlat_session *s, ref folded);
+
+const class_info *world_closure(const phlat_session *s);
+const class_info *world_traversable(const phlat_session *s);
+
+/* Whether some class-like may have no instances at all: an enum with no cases, a sealed type with
+ * no inheritors or one that has a fault. The lattice then distrusts its shortcuts for objects. */
+bool world_has_hollow_classes(const phlat_session *s);
+
+/* How `descendant` inherits from the class-like with this folded name, or NULL if it does not.
+ * A class-like is its own ancestor. */
+const ancestor_info *class_ancestor(const class_info *descendant, ref folded);
+
+/* These three include what is inherited. `owner`, unless NULL, gets the declaring class. */
+bool class_has_method(phlat_session *s, const class_info *info, ref folded_method);
+const member_info *class_property(phlat_session *s, const class_info *info, ref name,
+                                  const class_info **owner);
+const member_info *class_constant(phlat_session *s, const class_info *info, ref name,
+                                  const class_info **owner);
+
+const member_info *class_alias(phlat_session *s, const class_info *info, ref name,
+                               const class_info **owner);
+const member_info *class_case(const class_info *info, ref name);
+
+typedef struct {
+    const member_info *at;
+    uint32_t count;
+} member_span;
+
+/* What the class-like itself declares, in the order declared. */
+member_span class_own_properties(const class_info *info);
+member_span class_own_constants(const class_info *info);
+
+/* Global aliases and constants; 0 if there is none of that name. */
+ref world_alias(phlat_session *s, ref name);
+ref world_constant(phlat_session *s, ref name);
+member_span world_constants(phlat_session *s);
+
+/* The declaration of a template element, or NULL if the world has none. */
+const template_info *world_template(phlat_session *s, const element *variable);
+
+/* The world of a store's new sessions, which the caller frees with phlat_world_free(). */
+phlat_world *world_new_empty(phlat_session *s);
+
+#endif
