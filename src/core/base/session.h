@@ -14,6 +14,8 @@
 #include "core/interner/interner.h"
 #include "phlat.h"
 
+struct observed_query;
+
 typedef struct trap {
     jmp_buf jump;
     struct trap *outer;
