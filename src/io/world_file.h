@@ -1,0 +1,19 @@
+/* Worlds as JSON and as msgpack. phlat_world_load() and phlat_world_parse() are defined here. */
+#ifndef PHLAT_IO_WORLD_FILE_H
+#define PHLAT_IO_WORLD_FILE_H
+
+#include "core/base/text.h"
+#include "io/msgpack/value.h"
+#include "phlat.h"
+
+enum { WORLD_FILE_VERSION = 1 };
+
+/* Builds the world that a decoded map describes, such as the value of a `world` record. On failure
+ * the session's error names the place within the map. */
+phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **out);
+
+/* Each appends one map, which reads back as the same world. */
+phlat_status world_write_msgpack(phlat_session *s, const phlat_world *world, text *out);
+phlat_status world_write_json(phlat_session *s, const phlat_world *world, text *out);
+
+#endif
