@@ -1,16 +1,39 @@
-# `make` builds build/phlat and the libraries, and installs nothing.
+# `make` builds build/phlat and the libraries, and installs nothing. docs/development.md lists the
+# other targets, which are defined in tools/make/.
 
 BUILD ?= build
 OPTIMIZE ?= -O2 -g
+VERSION := $(shell sed -n 's/^.define PHLAT_VERSION "\(.*\)"/\1/p' $$(find include -name '*.h'))
+
+.PHONY: all clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+all: $(BUILD)/phlat
+
+include tools/setup/setup.mk
+
+# Objects hold both machine code and GCC's own form. What we ship is linked from the second, and
+# tests, which must link quickly, from the first. `make LTO=` turns this off.
+ifeq ($(OPTIMIZE),-O2 -g)
+LTO ?= $(shell $(CC) -Werror -flto=auto -ffat-lto-objects -fsyntax-only -xc /dev/null 2>/dev/null \
+               && echo -flto=auto)
+endif
+LTO := $(LTO)
+LTO_CFLAGS := $(if $(LTO),-flto -ffat-lto-objects)
+
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wvla -Wformat=2 -Wundef -Wno-missing-field-initializers
-ALL_CFLAGS = -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -Iinclude -Isrc -Itools \
-             $(WARNINGS) $(OPTIMIZE) $(CPPFLAGS) $(CFLAGS)
-LIBS = -Wl,--no-as-needed -lc -lmimalloc -Wl,--as-needed -lck -lurcu-bp -lmsgpackc -lyajl -lxxhash \
-       -lzstd -lm
+ALL_CFLAGS = -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-semantic-interposition \
+             -fno-lto -Iinclude -Isrc -Itools $(WARNINGS) $(OPTIMIZE) $(CPPFLAGS) $(CFLAGS)
+# libc comes first so that mimalloc, which also defines malloc, does not replace the host's.
+HEAP_LIBS ?= -Wl,--no-as-needed -lc -lmimalloc
+LIBS = $(HEAP_LIBS) -Wl,--as-needed -lck -lurcu-bp -lmsgpackc -lyajl -lxxhash -lzstd -lm
 
+# `make V=1` shows each command whole.
+show = $(if $(V),,@echo '$(1) $@';)
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+link = $(CC) $(ALL_CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS)
 
 LIB_OBJECTS := $(call objects,$(call sources,src))
 CLI_OBJECTS := $(call objects,$(call sources,tools/cli))
@@ -18,28 +41,23 @@ CLI_OBJECTS := $(call objects,$(call sources,tools/cli))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(call sources,tests)))
 TEST_SUPPORT := $(call objects,$(call sources,tests/support))
 
-.PHONY: all test clean
-.SECONDARY:
-all: $(BUILD)/phlat
+include $(sort $(wildcard tools/make/*.mk))
 
-include $(wildcard tools/make/*.mk)
-
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c | $(BUILD)/libraries.found
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -MMD -MP -c $< -o $@
+	$(call show,CC) $(CC) $(ALL_CFLAGS) $(LTO_CFLAGS) -MMD -MP -c $< -o $@
 
+# The library with its private functions, for the command and the tests.
 $(BUILD)/internal.a: $(LIB_OBJECTS)
-	rm -f $@ && $(AR) rcs $@ $^
+	$(call show,AR) rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/phlat: $(CLI_OBJECTS) $(BUILD)/internal.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) $(CLI_LIBS) -o $@
+	$(call show,LINK) $(link) $(CLI_LIBS) $(LTO) -o $@
 
 $(BUILD)/tests/%.o: ALL_CFLAGS += -Itests
+$(BUILD)/tests/%.o: LTO_CFLAGS :=
 $(BUILD)/tests/%_test: $(BUILD)/tests/%_test.o $(TEST_SUPPORT) $(BUILD)/internal.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) $(TEST_LIBS) -lcmocka -o $@
-
-test: $(TESTS)
-	@set -e; for program in $(TESTS); do $$program; done
+	$(call show,LINK) $(link) $(TEST_LIBS) -lcmocka -o $@
 
 clean:
 	rm -rf $(BUILD)

@@ -1,0 +1,37 @@
+# The test suite, plain and under sanitizers. ONLY and SKIP pick tests by parts of their paths.
+# Whatever else the tests need built is made a prerequisite of `test` beside its own rule.
+
+TEST_SCRIPTS := $(sort $(shell find tests -name '*_test.sh' -o -name '*_test.py'))
+matching = $(foreach name,$(2),$(if $(strip $(foreach part,$(1),$(findstring $(part),$(name)))),$(name)))
+ALL_TESTS := $(TEST_SCRIPTS) $(TESTS)
+CHOSEN_TESTS := $(filter-out $(call matching,$(SKIP),$(ALL_TESTS)), \
+                             $(call matching,$(or $(ONLY),_test),$(ALL_TESTS)))
+
+.PHONY: test sanitize sanitize-address sanitize-thread
+test: $(CHOSEN_TESTS) $(BUILD)/phlat
+	@PHLAT=$(or $(PHLAT),$(BUILD)/phlat) BUILD=$(BUILD) tests/run.sh $(CHOSEN_TESTS)
+
+# These tests load the library into programs that are built without sanitizers, or for the host.
+HOST_TESTS := tests/packaging/ tests/ffi/
+
+# A test counts as concurrent if its source speaks of threads.
+CONCURRENT_TESTS = $(basename $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*'))
+
+# The sanitizers cannot see into mimalloc.
+sanitized = $(MAKE) test BUILD=$(BUILD)/$(1) HEAP_LIBS= SKIP='$(SKIP) $(HOST_TESTS)' \
+            OPTIMIZE='-O1 -g1 -fno-omit-frame-pointer -DPHLAT_SYSTEM_MALLOC $(2)'
+ADDRESS_FLAGS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# Status 66 tells a sanitizer's report from the command's own statuses.
+sanitize-address: export ASAN_OPTIONS := exitcode=66:allocator_may_return_null=1
+sanitize-address: export UBSAN_OPTIONS := exitcode=66:print_stacktrace=1
+sanitize-address:
+	+@$(call sanitized,asan,$(ADDRESS_FLAGS))
+
+sanitize-thread: export TSAN_OPTIONS := halt_on_error=1:allocator_may_return_null=1:suppressions=$(CURDIR)/tests/tsan.supp
+sanitize-thread:
+	+@$(call sanitized,tsan,-fsanitize=thread) ONLY='$(or $(ONLY),$(CONCURRENT_TESTS))'
+
+sanitize:
+	@$(MAKE) sanitize-address
+	@$(MAKE) sanitize-thread

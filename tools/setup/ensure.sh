@@ -1,0 +1,61 @@
+#!/bin/sh
+# Usage: ensure.sh [--name] GROUP...
+#
+# Installs the missing Debian packages among those in packages/GROUP.*.txt, saying so first. With
+# --name, or on a system without apt, it only names them. PHLAT_SETUP=no does the same as --name.
+set -eu
+
+lists=${PHLAT_PACKAGE_LISTS:-$(dirname "$0")/packages}
+install=${PHLAT_SETUP:-yes}
+if [ "${1:-}" = --name ]; then
+    install=no
+    shift
+fi
+
+wanted() {
+    for group; do
+        for list in "$lists/$group".*.txt; do
+            [ ! -f "$list" ] || awk '{ sub(/#.*/, "") } NF { print $1 }' "$list"
+        done
+    done | sort -u
+}
+
+# Keeps the names on standard input that no installed package has or provides.
+not_installed() {
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
+        sed -n 's/^installed //p' | tr -s ', ' '\n')
+    grep -vxF -e "$installed" || true
+}
+
+if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    echo "This system has no apt. If the build fails, install what Debian calls:" \
+        "$(wanted "$@" | xargs)"
+    exit 0
+fi
+
+missing=$(wanted "$@" | not_installed | xargs)
+[ -n "$missing" ] || exit 0
+
+if [ "$install" = no ]; then
+    echo "Missing Debian packages: $missing"
+    exit 0
+fi
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+    if ! command -v sudo >/dev/null; then
+        echo "There is no sudo here. As root, run: apt-get install $missing" >&2
+        exit 1
+    fi
+    sudo=sudo
+fi
+
+apt_get() {
+    $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@"
+}
+
+echo "Installing missing Debian packages${sudo:+ with sudo}: $missing"
+# One unreachable source fails the update, though the others may have all that we need.
+apt_get update || echo "Could not update the package lists; trying with the old ones." >&2
+# shellcheck disable=SC2086 # One word for each package.
+apt_get install -y --no-install-recommends $missing
