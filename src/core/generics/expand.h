@@ -1,15 +1,45 @@
-/* Expansion: replaces the unresolved kinds by what they stand for in the session's world. */
+/* Expansion: replaces the unresolved kinds by what they stand for in the session's world.
+ *
+ * Every function here frees the scratch memory that it used, may be called from within the lattice,
+ * and fails with PHLAT_ERR_WORLD or PHLAT_ERR_LIMIT. Missing template arguments stay missing, and a
+ * template's bound stays in the world. */
 #ifndef PHLAT_CORE_GENERICS_EXPAND_H
 #define PHLAT_CORE_GENERICS_EXPAND_H
 
-#include "core/types/types.h"
+#include "core/generics/substitute.h"
+
+/* The traits of a type that expansion may change. */
+enum { EXPAND_TRAITS = HAS_UNRESOLVED | HAS_CLASS | HAS_TEMPLATE };
 
 ref expand_unresolved(phlat_session *s, ref type);
 
-/* The result has no HAS_UNRESOLVED. Missing template arguments stay missing, and a template's bound
- * stays in the world. Fails with PHLAT_ERR_WORLD or PHLAT_ERR_LIMIT. */
+/* For types from the world. The result has no HAS_UNRESOLVED. */
 static inline ref expand_type(phlat_session *s, ref type) {
     return type_has(s, type, HAS_UNRESOLVED) ? expand_unresolved(s, type) : type;
+}
+
+/* For the operands of a query. It also gives the world's spelling, kind and arity to classes that
+ * came resolved, as in `static(foo)`, `foo::class` and `T@foo`. */
+static inline ref expand_operand(phlat_session *s, ref type) {
+    return type_has(s, type, EXPAND_TRAITS) ? expand_unresolved(s, type) : type;
+}
+
+/* Where a type is read; all zeroes is nowhere in particular. Its types need not be expanded. */
+typedef struct {
+    binding_span bindings;
+    ref self, parent;
+    ref receiver;   /* Replaces `static`, `$this`, `static(Foo)` and `$this(Foo)`. */
+    uint32_t kinds; /* PHLAT_EXPAND_*; 0 means all. */
+    bool tidy;      /* Simplify, exactly, the unions and intersections that a binding changed. */
+} expand_scope;
+
+/* Give `type` as written: expanding it first would settle `key-of<T>` and conditionals while T is
+ * still free. */
+ref expand_in(phlat_session *s, ref type, const expand_scope *scope);
+
+/* The operation `substitute`, likewise on the type as written. */
+static inline ref expand_substituting(phlat_session *s, ref type, binding_span bindings) {
+    return expand_in(s, type, &(expand_scope){.bindings = bindings, .tidy = true});
 }
 
 #endif

@@ -1,18 +1,32 @@
 /* Structural substitution of templates. It reads no world and simplifies nothing, so the world
- * itself uses it to compose inherited arguments. */
+ * itself uses it to compose inherited arguments. expand.h has the form that tidies. */
 #ifndef PHLAT_CORE_GENERICS_SUBSTITUTE_H
 #define PHLAT_CORE_GENERICS_SUBSTITUTE_H
 
 #include "core/types/types.h"
 
-/* A template is known by its name and its folded owner, whatever bound it states. */
+/* A template is known by its name and its folded owner, whatever bound it states. An inference
+ * variable has no owner. */
 typedef struct {
     ref name, owner;
     ref type;
-    uint16_t flow; /* Added to a part whose whole type is this template. */
+    uint16_t flow;  /* Added to a part whose whole type is this template. */
+    bool unbounded; /* `type` is known to break the bound, and is not to be cut down to it. */
 } binding;
 
-/* `type` with all the bindings applied at once; the same ref if none applies. */
+typedef struct {
+    const binding *at;
+    uint32_t count;
+} binding_span;
+
+/* Fails with PHLAT_ERR_ARGUMENT unless `variable` is a template or an inference variable. */
+binding binding_for(phlat_session *s, ref variable, ref type);
+
+/* The first binding of `type`, or NULL if it has none or is no variable. */
+const binding *binding_find(const phlat_session *s, binding_span bindings, ref type);
+
+/* `type` with all the bindings applied at once; the same ref if none applies. `(T of B)` is T
+ * intersected with B, and so is what replaces it. */
 ref substitute_type(phlat_session *s, ref type, const binding *bindings, uint32_t count);
 
 #endif

@@ -1,0 +1,53 @@
+/* Inference of a call's templates. All of an inference lives in scratch memory.
+ *
+ *     inference call = {0};
+ *     for (each argument)
+ *         infer_standin(s, &call, parameter, argument);
+ *     ref result = infer_result(s, &call, returns, NULL, options);
+ *
+ * Give every type as written; these functions expand them. */
+#ifndef PHLAT_CORE_GENERICS_INFER_H
+#define PHLAT_CORE_GENERICS_INFER_H
+
+#include "core/generics/expand.h"
+
+typedef struct {
+    uint32_t variable; /* An index into `variables`. */
+    ref type;
+    phlat_bound_kind kind;
+    bool assumed; /* The argument left it open, so it yields to every other bound. */
+} inferred_bound;
+
+/* `type` was inferred for the template `variable`, and does not refine `bound`. */
+typedef struct {
+    ref variable, type, bound;
+} violation;
+
+/* All zeroes is a new inference, of every template that it meets. */
+typedef struct {
+    ref_list variables; /* Template elements, in the order met, with any bound that they state. */
+    bool closed;        /* Other templates are fixed types. */
+    inferred_bound *bounds;
+    uint32_t bound_count, bound_capacity;
+
+    /* Set by infer_result(): one binding for each of `variables`, and the violations. */
+    binding *bindings;
+    violation *violations;
+    uint32_t violation_count;
+} inference;
+
+/* Names a template to infer. Once one is named, only those named are inferred. */
+void infer_declare(phlat_session *s, inference *call, ref variable);
+
+/* Adds the bounds that passing `argument` for `parameter` implies. */
+void infer_standin(phlat_session *s, inference *call, ref parameter, ref argument);
+
+/* Solves the bounds, checks them under `options`, and gives `returns` expanded with the solution.
+ * `scope`, unless NULL, gives `self` and its kin, and bindings of what is not inferred. */
+ref infer_result(phlat_session *s, inference *call, ref returns, const expand_scope *scope,
+                 const phlat_options *options);
+
+/* A template element without the bound that it states: the name of a binding in an answer. */
+ref template_unbounded(phlat_session *s, ref variable);
+
+#endif

@@ -1,0 +1,57 @@
+#include "core/generics/substitute.h"
+
+#include "core/inspect/rewrite.h"
+
+typedef struct {
+    rewriter walk;
+    binding_span bindings;
+} substitution;
+
+static bool is_variable(ref type) {
+    return kind_of(type) == PHLAT_KIND_TEMPLATE || kind_of(type) == PHLAT_KIND_VARIABLE;
+}
+
+binding binding_for(phlat_session *s, ref variable, ref type) {
+    if (!is_variable(variable))
+        session_fail(s, PHLAT_ERR_ARGUMENT, "only a template, such as T@Box, can be bound");
+    const payload *is = &element_of(s, variable)->is;
+    return (binding){.name = is->name, .owner = is->folded, .type = type};
+}
+
+const binding *binding_find(const phlat_session *s, binding_span bindings, ref type) {
+    if (!is_variable(type))
+        return NULL;
+    const payload *is = &element_of(s, type)->is;
+    bool is_skolem = is->lo != 0;
+    for (uint32_t i = 0; i < bindings.count && !is_skolem; i++)
+        if (bindings.at[i].name == is->name && bindings.at[i].owner == is->folded)
+            return &bindings.at[i];
+    return NULL;
+}
+
+static ref substitute_element(rewriter *walk, ref type) {
+    const binding *found = binding_find(walk->s, ((substitution *)walk)->bindings, type);
+    if (!found)
+        return rewrite_parts(walk, type);
+    const element *variable = element_of(walk->s, type);
+    if (variable->head.count == 0 || found->unbounded)
+        return found->type;
+    return make_both(walk->s, found->type, rewrite_type(walk, variable->parts[0].type));
+}
+
+static void carry_flow(rewriter *walk, const part *from, part *to) {
+    const binding *found = binding_find(walk->s, ((substitution *)walk)->bindings, from->type);
+    if (found)
+        to->flow |= found->flow;
+}
+
+ref substitute_type(phlat_session *s, ref type, const binding *bindings, uint32_t count) {
+    if (!type_has(s, type, HAS_TEMPLATE))
+        return type;
+    arena_mark mark = arena_save(&s->scratch);
+    substitution state = {{s, substitute_element, carry_flow, .traits = HAS_TEMPLATE},
+                          {bindings, count}};
+    ref result = rewrite_type(&state.walk, type);
+    arena_restore(&s->scratch, mark);
+    return result;
+}

@@ -1,0 +1,92 @@
+#include "core/inspect/rewrite.h"
+
+/* Walking a smaller type again costs less than remembering it. */
+enum { WORTH_REMEMBERING = 32, FIRST_CAPACITY = 16 };
+
+static struct ref_pair *slot_of(const ref_map *map, ref from) {
+    uint32_t at = (uint32_t)((from * 0x9E3779B97F4A7C15U) >> 32);
+    for (;; at++) {
+        struct ref_pair *slot = &map->slots[at & (map->capacity - 1)];
+        if (slot->from == from || slot->from == 0)
+            return slot;
+    }
+}
+
+ref ref_map_get(const ref_map *map, ref from) {
+    return map->count ? slot_of(map, from)->to : 0;
+}
+
+static void grow_map(phlat_session *s, ref_map *map) {
+    ref_map old = *map;
+    map->capacity = old.capacity ? old.capacity * 2 : FIRST_CAPACITY;
+    map->slots = SCRATCH(s, struct ref_pair, map->capacity);
+    memset(map->slots, 0, map->capacity * sizeof *map->slots);
+    for (uint32_t i = 0; i < old.capacity; i++)
+        if (old.slots[i].from)
+            *slot_of(map, old.slots[i].from) = old.slots[i];
+}
+
+void ref_map_put(phlat_session *s, ref_map *map, ref from, ref to) {
+    if (map->count >= map->capacity / 2)
+        grow_map(s, map);
+    *slot_of(map, from) = (struct ref_pair){from, to};
+    map->count++;
+}
+
+part *copy_parts(phlat_session *s, const element *original, uint32_t extra) {
+    part *copy = SCRATCH(s, part, original->head.count + extra);
+    for (uint32_t i = 0; i < original->head.count; i++)
+        copy[i] = original->parts[i];
+    return copy;
+}
+
+ref rewrite_members(rewriter *self, ref type) {
+    ref_span members = members_of(self->s, type);
+    ref *results = SCRATCH(self->s, ref, members.count);
+    bool changed = false;
+    for (uint32_t i = 0; i < members.count; i++) {
+        results[i] = rewrite_type(self, members.at[i]);
+        changed |= results[i] != members.at[i];
+    }
+    return changed ? make_union(self->s, results, members.count) : type;
+}
+
+ref rewrite_parts(rewriter *self, ref type) {
+    const element *original = element_of(self->s, type);
+    part *parts = NULL;
+    for (uint32_t i = 0; i < original->head.count; i++) {
+        if (part_is_implied(original, i))
+            continue;
+        const part *from = &original->parts[i];
+        part to = *from;
+        to.type = rewrite_type(self, from->type);
+        if (self->part)
+            self->part(self, from, &to);
+        if (to.type == from->type && to.key == from->key && to.flow == from->flow)
+            continue;
+        if (!parts)
+            parts = copy_parts(self->s, original, 0);
+        parts[i] = to;
+    }
+    return parts ? remake_element(self->s, type, parts, original->head.count) : type;
+}
+
+static ref rewrite_anew(rewriter *self, ref type) {
+    if (kind_of(type) != KIND_UNION)
+        return self->element(self, type);
+    return self->members ? self->members(self, type) : rewrite_members(self, type);
+}
+
+ref rewrite_type(rewriter *self, ref type) {
+    const node *head = node_of(self->s, type);
+    if (self->traits && !(head->traits & self->traits))
+        return type;
+    if (head->size < WORTH_REMEMBERING || self->every_time)
+        return rewrite_anew(self, type);
+    ref result = ref_map_get(&self->done, type);
+    if (!result) {
+        result = rewrite_anew(self, type);
+        ref_map_put(self->s, &self->done, type, result);
+    }
+    return result;
+}
