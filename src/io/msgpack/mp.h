@@ -4,6 +4,7 @@
 
 #include "core/base/arena.h"
 #include "core/base/text.h"
+#include "io/input/input.h"
 #include "io/msgpack/value.h"
 #include "phlat/core.h"
 
@@ -23,6 +24,9 @@ typedef enum { MP_WHOLE, MP_CUT, MP_INVALID } mp_outcome;
 
 /* Reads only a head, so that a stream can measure or skip what it has not yet received. */
 mp_outcome mp_read_head(const char *bytes, size_t length, mp_head *out);
+
+/* Waits for the head that starts `offset` bytes into the window. False if it is cut or invalid. */
+bool mp_await_head(input *in, size_t offset, mp_head *out);
 
 /* Decodes the first value of `bytes` into `pool`, and sets `used` to its length. Declared lengths
  * and depth are checked before anything is allocated. The message names no place; the error's

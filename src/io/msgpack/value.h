@@ -17,7 +17,10 @@ typedef msgpack_object_kv value_pair;
 enum {
     VALUE_MAX_DEPTH = 32,   /* Of arrays and maps within one another; also msgpack-c's limit. */
     VALUE_EXT_NUMBER = 'N', /* The extension that holds, as text, a JSON number beyond 64 bits. */
+    VALUE_KEY_ROOM = 24
 };
+
+#define VALUE_TOO_DEEP "lists and maps are nested more than %d deep"
 
 /* If so, the bytes are in via.str. */
 static inline bool value_is_string(const value *item) {
@@ -44,6 +47,10 @@ static inline bool value_equals(const value *item, const char *string) {
 
 /* What the last pair with this key holds; NULL if that is null, or there is none, or no map. */
 const value *value_find(const value *map, const char *key);
+
+/* The text of a key: a string's own, or an integer's digits, since PHP turns the key "7" into 7.
+ * False for any other value. */
+bool value_key_text(const value *key, char digits[VALUE_KEY_ROOM], msgpack_object_str *out);
 
 /* For messages: "a string", "a list", "null". */
 const char *value_kind_name(const value *item);

@@ -18,7 +18,9 @@
 enum {
     RECORD_MAX_BYTES = 16 << 20,
     WORLD_MAX_BYTES = 1 << 30,
-    CHUNK_BYTES = 256 << 10 /* A chunk ends with the first record to pass this. */
+    /* A chunk ends soon after it passes either of these. */
+    CHUNK_BYTES = 256 << 10,
+    CHUNK_FRAMES = 8192
 };
 
 typedef enum { FRAME_WHOLE, FRAME_TOO_LARGE, FRAME_UNCLOSED_LOG } frame_state;
@@ -47,7 +49,7 @@ void plain_chunk_free(plain_chunk *chunk);
 typedef struct {
     input *in;
     json_place place; /* Of the window. */
-    size_t indent;    /* Of the last line on which a record began. */
+    size_t indent;    /* The white space before the window, if its line has no more. */
     enum { LOG_START, LOG_STREAM, LOG_ARRAY } layout;
     uint64_t items_left; /* In a log that is one msgpack array. */
 } plain_splitter;

@@ -53,6 +53,9 @@ typedef struct {
 /* The key of a field, such as "strict_types". */
 const char *record_field_name(record_field field);
 
+/* Makes `out` a bad record with no fields, for the caller to set its error. */
+void record_start(record *out, uint64_t line);
+
 /* Fills `out` from a decoded value, which it borrows. */
 void record_from_value(const value *whole, uint64_t line, record *out);
 

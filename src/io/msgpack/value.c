@@ -1,0 +1,50 @@
+#include "io/msgpack/value.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+const value *value_find(const value *map, const char *key) {
+    if (map->type != MSGPACK_OBJECT_MAP)
+        return NULL;
+    for (uint32_t i = map->via.map.size; i-- > 0;) {
+        const value_pair *pair = &map->via.map.ptr[i];
+        if (value_equals(&pair->key, key))
+            return pair->val.type == MSGPACK_OBJECT_NIL ? NULL : &pair->val;
+    }
+    return NULL;
+}
+
+bool value_key_text(const value *key, char digits[VALUE_KEY_ROOM], msgpack_object_str *out) {
+    if (value_is_string(key)) {
+        *out = key->via.str;
+        return true;
+    }
+    if (key->type == MSGPACK_OBJECT_POSITIVE_INTEGER)
+        (void)snprintf(digits, VALUE_KEY_ROOM, "%" PRIu64, key->via.u64);
+    else if (key->type == MSGPACK_OBJECT_NEGATIVE_INTEGER)
+        (void)snprintf(digits, VALUE_KEY_ROOM, "%" PRId64, key->via.i64);
+    else
+        return false;
+    *out = (msgpack_object_str){(uint32_t)strlen(digits), digits};
+    return true;
+}
+
+const char *value_kind_name(const value *item) {
+    switch (item->type) {
+    case MSGPACK_OBJECT_NIL:
+        return "null";
+    case MSGPACK_OBJECT_BOOLEAN:
+        return "a boolean";
+    case MSGPACK_OBJECT_STR:
+    case MSGPACK_OBJECT_BIN:
+        return "a string";
+    case MSGPACK_OBJECT_ARRAY:
+        return "a list";
+    case MSGPACK_OBJECT_MAP:
+        return "a map";
+    case MSGPACK_OBJECT_EXT:
+        return item->via.ext.type == VALUE_EXT_NUMBER ? "a number" : "a msgpack extension";
+    default:
+        return "a number";
+    }
+}
