@@ -37,7 +37,7 @@ const char *value_kind_name(const value *item) {
         return "a boolean";
     case MSGPACK_OBJECT_STR:
     case MSGPACK_OBJECT_BIN:
-        return "a string";
+        return item->via.str.size > 0 ? "a string" : "an empty string";
     case MSGPACK_OBJECT_ARRAY:
         return "a list";
     case MSGPACK_OBJECT_MAP:
