@@ -1,0 +1,19 @@
+/* Memory that lasts for one check and is freed all at once. A check that lacks a finding would
+ * mislead, so running out of memory ends the command, with exit status 2. */
+#ifndef PHLAT_CHECK_POOL_H
+#define PHLAT_CHECK_POOL_H
+
+#include "core/base/arena.h"
+#include "core/base/text.h"
+
+/* `count` zeroed items. */
+#define POOL_NEW(pool, type, count) ((type *)pool_zeroed((pool), sizeof(type) * (size_t)(count)))
+void *pool_zeroed(arena *pool, size_t size);
+
+/* A copy with a final NUL. */
+char *pool_copy(arena *pool, const char *bytes, size_t length);
+
+/* Moves the content of `from` into the pool, and frees `from`. */
+char *pool_take(arena *pool, text *from);
+
+#endif
