@@ -10,7 +10,7 @@ DRY_RUN := $(findstring n,$(firstword -$(MAKEFLAGS)))
 
 ifneq ($(SET_UP),)
 ifeq ($(DRY_RUN),)
-$(shell tools/setup/ensure.sh build $(SET_UP) $(if $(filter $(TESTING_GOALS),$(SET_UP)),test) >&2)
+$(shell tools/setup/ensure.sh build setup $(SET_UP) $(if $(filter $(TESTING_GOALS),$(SET_UP)),test) >&2)
 ifneq ($(.SHELLSTATUS),0)
 $(error set-up failed)
 endif
@@ -18,7 +18,7 @@ endif
 endif
 
 # These goals use every core unless -j says otherwise.
-PARALLEL_GOALS := setup demo lint deb $(TESTING_GOALS)
+PARALLEL_GOALS := setup demo lint deb test-arm64 test-install $(TESTING_GOALS)
 ifeq ($(MAKELEVEL)$(filter-out $(PARALLEL_GOALS),$(or $(MAKECMDGOALS),all)),0)
 MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
 endif

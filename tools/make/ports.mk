@@ -1,0 +1,24 @@
+# The project on other systems than this one.
+
+ARM64 := $(abspath $(BUILD))/arm64
+ARM64_EMULATOR := qemu-aarch64 -L $(ARM64)/root
+ARM64_LISTS := $(wildcard tools/setup/packages/build.*.txt tools/setup/packages/test.*.txt)
+
+.PHONY: test-arm64 test-bare
+
+$(ARM64)/root.ready: tools/ports/sysroot.sh $(ARM64_LISTS)
+	@$< arm64 $(ARM64)/root $$(grep -ho '^lib[^ ]*-dev' $(ARM64_LISTS))
+	@touch $@
+
+$(ARM64)/emulated-phlat:
+	@mkdir -p $(@D)
+	@printf '#!/bin/sh\nexec %s "$$@"\n' '$(ARM64_EMULATOR) $(ARM64)/phlat' >$@
+	@chmod +x $@
+
+test-arm64: $(ARM64)/root.ready $(ARM64)/emulated-phlat
+	@EMULATOR='$(ARM64_EMULATOR)' $(MAKE) test BUILD=$(BUILD)/arm64 PHLAT=$(ARM64)/emulated-phlat \
+	    CC='aarch64-linux-gnu-gcc --sysroot=$(ARM64)/root' AR=aarch64-linux-gnu-ar \
+	    OBJCOPY=aarch64-linux-gnu-objcopy LTO= SKIP='$(SKIP) $(HOST_TESTS)'
+
+test-bare:
+	@tools/ports/bare.sh $(BARE_RELEASE)
