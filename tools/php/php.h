@@ -54,6 +54,9 @@ typedef struct {
     php_rule rule;
     uint32_t flags; /* For php_site_queries() and php_judge(). */
     phlat_type given, expected;
+    /* `expected`, widened wherever `given` is too vague to be held to it. A value outside the first
+     * is a witness; with no value inside the second, nothing can fit. */
+    phlat_type demanded, possible;
     phlat_type native;   /* What PHP itself enforces there, or 0. */
     const char *subject; /* Such as "argument 1 ($id) of Cart::add()". It holds no line number. */
 } php_site;
@@ -129,7 +132,7 @@ typedef struct {
 } php_verdict;
 
 /* The verdict on `site`, from the answers to its queries, in their order. A witness for a finding
- * is one for `given` not refining `expected` without coercion. */
+ * is one for `given` not refining `demanded` or, failing that, `expected`, without coercion. */
 php_verdict php_judge(const php_site *site, const php_answer *answers);
 
 /* Appends the message for a verdict other than PHP_FINE, given the site's two types as printed. */
