@@ -66,6 +66,12 @@ interner_status interner_insert(interner *table, interner_writer *writer,
 /* Gives back what the writer has not used, for the next writer. */
 void interner_release(interner *table, interner_writer *writer);
 
+/* Skips slots, so that the writer's next record of this kind starts at a multiple of `units`, a
+ * power of two that divides its lease. A store's first records get fixed handles this way. */
+static inline void interner_align(interner_writer *writer, uint32_t kind, uint32_t units) {
+    writer->lease[kind].next = (writer->lease[kind].next + units - 1) & ~(units - 1);
+}
+
 interner_stats interner_read_stats(interner *table);
 
 /* The table of chunks. Its address never changes. */

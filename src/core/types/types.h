@@ -173,6 +173,12 @@ int type_compare(const phlat_session *s, ref a, ref b);
 /* Sorts by type_compare(), drops repeats and returns how many are left. */
 uint32_t type_sort(phlat_session *s, ref *types, uint32_t count);
 
+/* The index of `wanted` among `count` sorted types, or `count` if it is absent. */
+uint32_t type_find(const phlat_session *s, const ref *sorted, uint32_t count, ref wanted);
+
+/* The cells that strings with these PHLAT_STRING_* axes lie in. */
+cells string_axes_cells(uint32_t flags);
+
 /* PHP 8's is_numeric(). */
 bool bytes_are_numeric(const char *bytes, size_t length);
 
@@ -201,6 +207,10 @@ ref ref_checked(phlat_session *s, phlat_type type);
  *    !A, to `never`; one with a single conjunct to that conjunct;
  *  - a template's bound of `mixed` to no bound; a leading `\` out of a class name. */
 ref make_element(phlat_session *s, phlat_kind kind, payload is, const part *parts, uint32_t count);
+
+/* make_element() for a description from outside, which fails with PHLAT_ERR_ARGUMENT unless it has
+ * the form of its kind. */
+ref make_described(phlat_session *s, const phlat_element_info *info, const phlat_part *parts);
 
 /* `original` with other parts. */
 ref remake_element(phlat_session *s, ref original, const part *parts, uint32_t count);

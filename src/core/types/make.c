@@ -1,0 +1,223 @@
+/* The constructors of elements: each kind's spelling is brought to one form, then interned. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "core/types/node.h"
+
+static ref without_leading_backslash(phlat_session *s, ref name) {
+    byte_span bytes = string_bytes(s, name);
+    return bytes.length > 1 && bytes.at[0] == '\\' ? make_string(s, bytes.at + 1, bytes.length - 1)
+                                                   : name;
+}
+
+ref name_fold(phlat_session *s, ref name) {
+    name = without_leading_backslash(s, name);
+    if (node_of(s, name)->may & CELLS_LOWERCASE)
+        return name;
+    byte_span bytes = string_bytes(s, name);
+    arena_mark mark = arena_save(&s->scratch);
+    char *lower = SCRATCH(s, char, bytes.length);
+    for (size_t i = 0; i < bytes.length; i++)
+        lower[i] = (char)(bytes.at[i] | (bytes.at[i] >= 'A' && bytes.at[i] <= 'Z' ? 0x20 : 0));
+    ref folded = make_string(s, lower, bytes.length);
+    arena_restore(&s->scratch, mark);
+    return folded;
+}
+
+/* Of two spellings of one set of strings, the one with fewer axes is kept. */
+static uint32_t string_flags(uint32_t flags) {
+    if (flags & PHLAT_STRING_CALLABLE)
+        flags &= ~(uint32_t)PHLAT_STRING_TRUTHY;
+    if (flags & (PHLAT_STRING_TRUTHY | PHLAT_STRING_NUMERIC | PHLAT_STRING_CALLABLE))
+        flags &= ~(uint32_t)PHLAT_NON_EMPTY;
+    return flags;
+}
+
+static ref array_key(phlat_session *s, ref key) {
+    if (!type_has(s, key, IS_DECIMAL))
+        return key;
+    int64_t value = 0;
+    (void)bytes_are_decimal(string_bytes(s, key).at, string_bytes(s, key).length, &value);
+    return make_int(s, value);
+}
+
+static ref property_key(phlat_session *s, ref key) {
+    if (kind_of(key) != PHLAT_KIND_INT)
+        return key;
+    char digits[24];
+    (void)snprintf(digits, sizeof digits, "%" PRId64, element_of(s, key)->is.lo);
+    return make_name(s, digits);
+}
+
+/* Writes `entries` to `out` in the order of their keys, the last of each key winning. */
+static uint32_t sort_entries(phlat_session *s, const part *entries, uint32_t count,
+                             ref (*normal_key)(phlat_session *, ref), part *out) {
+    ref *given = SCRATCH(s, ref, count);
+    ref *sorted = SCRATCH(s, ref, count);
+    for (uint32_t i = 0; i < count; i++)
+        given[i] = sorted[i] = normal_key(s, entries[i].key);
+    uint32_t kept = type_sort(s, sorted, count);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t at = i < kept && sorted[i] == given[i] ? i : type_find(s, sorted, kept, given[i]);
+        out[at] = entries[i];
+        out[at].key = given[i];
+    }
+    return kept;
+}
+
+static ref make_array(phlat_session *s, phlat_kind kind, uint32_t flags, const part *parts,
+                      uint32_t count) {
+    part *normal = SCRATCH(s, part, count);
+    normal[PART_KEY] = kind == PHLAT_KIND_LIST ? (part){PHLAT_NON_NEGATIVE_INT} : parts[PART_KEY];
+    normal[PART_VALUE] = parts[PART_VALUE];
+    if (count > PART_FIRST_ENTRY)
+        count =
+            PART_FIRST_ENTRY + sort_entries(s, parts + PART_FIRST_ENTRY, count - PART_FIRST_ENTRY,
+                                            array_key, normal + PART_FIRST_ENTRY);
+    if (normal[PART_KEY].type == PHLAT_NEVER || normal[PART_VALUE].type == PHLAT_NEVER) {
+        normal[PART_KEY] = normal[PART_VALUE] = (part){PHLAT_NEVER};
+        if (count == PART_FIRST_ENTRY)
+            kind = PHLAT_KIND_ARRAY;
+    }
+    for (uint32_t i = PART_FIRST_ENTRY; i < count; i++)
+        if (!(normal[i].flags & PHLAT_PART_OPTIONAL))
+            flags = 0;
+    return node_intern_element(s, kind, &(payload){.flags = flags}, normal, count);
+}
+
+static ref make_object_shape(phlat_session *s, payload is, const part *parts, uint32_t count) {
+    part *normal = SCRATCH(s, part, count);
+    count = sort_entries(s, parts, count, property_key, normal);
+    return node_intern_element(s, PHLAT_KIND_OBJECT_SHAPE, &is, normal, count);
+}
+
+static ref make_conjunction(phlat_session *s, const part *parts, uint32_t count) {
+    ref *conjuncts = SCRATCH(s, ref, count);
+    for (uint32_t i = 0; i < count; i++)
+        conjuncts[i] = parts[i].type;
+    return make_intersection(s, conjuncts, count);
+}
+
+static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part *parts,
+                       uint32_t count) {
+    is.folded = 0;
+    switch (kind) {
+    case PHLAT_KIND_MIXED:
+        if ((is.flags & PHLAT_MIXED_TRUTHY) && (is.flags & PHLAT_MIXED_FALSY))
+            return PHLAT_NEVER;
+        if (is.flags & PHLAT_MIXED_TRUTHY)
+            is.flags &= ~(uint32_t)PHLAT_MIXED_NON_NULL;
+        break;
+    case PHLAT_KIND_INT:
+        if (is.flags & PHLAT_FROM_LITERAL)
+            is = (payload){.flags = PHLAT_FROM_LITERAL, .lo = INT64_MIN, .hi = INT64_MAX};
+        if (is.lo > is.hi)
+            return PHLAT_NEVER;
+        break;
+    case PHLAT_KIND_STRING:
+        is.flags = string_flags(is.flags);
+        break;
+    case PHLAT_KIND_RESOURCE:
+        if (is.flags == (PHLAT_RESOURCE_OPEN | PHLAT_RESOURCE_CLOSED))
+            is.flags = 0;
+        break;
+    case PHLAT_KIND_ARRAY:
+    case PHLAT_KIND_LIST:
+        return make_array(s, kind, is.flags, parts, count);
+    case PHLAT_KIND_OBJECT_SHAPE:
+        return make_object_shape(s, is, parts, count);
+    case PHLAT_KIND_NEGATED:
+        return make_not(s, parts[0].type);
+    case PHLAT_KIND_INTERSECTED:
+        return make_conjunction(s, parts, count);
+    case PHLAT_KIND_TEMPLATE:
+        is.member = without_leading_backslash(s, is.member);
+        is.folded = name_fold(s, is.member);
+        if (count > 0 && parts[0].type == PHLAT_MIXED)
+            count = 0;
+        break;
+    case PHLAT_KIND_CLASS_STRING:
+        if (is.name || is.flags == 0)
+            is.flags = PHLAT_NAMES_ANY;
+        break;
+    case PHLAT_KIND_OBJECT:
+        if (is.flags & PHLAT_OBJECT_THIS)
+            is.flags |= PHLAT_OBJECT_STATIC;
+        break;
+    default:
+        break;
+    }
+    if (is.name && kind != PHLAT_KIND_RESOURCE && kind != PHLAT_KIND_HAS_PROPERTY &&
+        kind != PHLAT_KIND_TEMPLATE && kind != PHLAT_KIND_VARIABLE) {
+        is.name = without_leading_backslash(s, is.name);
+        is.folded = name_fold(s, is.name);
+    }
+    return node_intern_element(s, kind, &is, parts, count);
+}
+
+ref make_element(phlat_session *s, phlat_kind kind, payload is, const part *parts, uint32_t count) {
+    arena_mark mark = arena_save(&s->scratch);
+    ref made = make_normal(s, kind, is, parts, count);
+    arena_restore(&s->scratch, mark);
+    return made;
+}
+
+ref remake_element(phlat_session *s, ref original, const part *parts, uint32_t count) {
+    phlat_kind kind = (phlat_kind)kind_of(original);
+    const payload *is = &element_of(s, original)->is;
+    /* Its name is folded already, and its arguments have no form to keep. */
+    if (kind == PHLAT_KIND_OBJECT)
+        return node_intern_element(s, kind, is, parts, count);
+    return make_element(s, kind, *is, parts, count);
+}
+
+ref make_int_range(phlat_session *s, int64_t lo, int64_t hi) {
+    return lo > hi
+               ? PHLAT_NEVER
+               : node_intern_element(s, PHLAT_KIND_INT, &(payload){.lo = lo, .hi = hi}, NULL, 0);
+}
+
+ref make_int(phlat_session *s, int64_t value) {
+    return make_int_range(s, value, value);
+}
+
+ref make_float(phlat_session *s, double value) {
+    payload is = {.flags = PHLAT_HAS_VALUE};
+    /* PHP cannot tell one NAN from another. */
+    double canonical = isnan(value) ? (double)NAN : value;
+    memcpy(&is.lo, &canonical, sizeof canonical);
+    return node_intern_element(s, PHLAT_KIND_FLOAT, &is, NULL, 0);
+}
+
+double float_value(const element *literal) {
+    double value = 0;
+    memcpy(&value, &literal->is.lo, sizeof value);
+    return value;
+}
+
+ref make_name(phlat_session *s, const char *terminated) {
+    return make_string(s, terminated, strlen(terminated));
+}
+
+ref make_flagged(phlat_session *s, phlat_kind kind, uint32_t flags) {
+    payload is = {.flags = flags};
+    if (kind == PHLAT_KIND_INT) {
+        is.lo = INT64_MIN;
+        is.hi = INT64_MAX;
+    }
+    return make_element(s, kind, is, NULL, 0);
+}
+
+ref make_collection(phlat_session *s, phlat_kind kind, uint32_t flags, ref key, ref value) {
+    part parts[] = {[PART_KEY] = {key}, [PART_VALUE] = {value}};
+    return make_element(s, kind, (payload){.flags = flags}, parts, 2);
+}
+
+ref make_object(phlat_session *s, ref name, const part *arguments, uint32_t count) {
+    return make_element(s, PHLAT_KIND_OBJECT, (payload){.name = name}, arguments, count);
+}
+
+ref make_enum(phlat_session *s, ref name, ref case_name) {
+    return make_element(s, PHLAT_KIND_ENUM, (payload){.name = name, .member = case_name}, NULL, 0);
+}
