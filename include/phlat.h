@@ -2,10 +2,10 @@
 #ifndef PHLAT_H
 #define PHLAT_H
 
+#include "phlat/batch.h"
 #include "phlat/core.h"
 #include "phlat/generics.h"
 #include "phlat/notation.h"
 #include "phlat/world.h"
-#include "phlat/batch.h"
 
 #endif

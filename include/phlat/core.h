@@ -50,6 +50,14 @@ typedef struct {
 /* The version of the library that is running, such as "1.0.0". */
 PHLAT_API const char *phlat_version(void);
 
+/* Caps the heap memory that the library holds in the whole process; 0, the default, is no cap. Past
+ * it, calls fail with PHLAT_ERR_MEMORY. Only what is allocated under a cap is counted, so set it
+ * before making a store. */
+PHLAT_API void phlat_memory_set_limit(size_t bytes);
+
+/* The bytes counted against the cap; 0 if there is none. */
+PHLAT_API size_t phlat_memory_used(void);
+
 /* Makes a store that holds only the prelude, or returns NULL when out of memory. */
 PHLAT_MUST_CHECK phlat_store *phlat_store_new(void);
 

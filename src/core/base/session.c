@@ -27,6 +27,10 @@ phlat_session *phlat_session_new(phlat_store *store) {
 void phlat_session_free(phlat_session *s) {
     if (!s)
         return;
+    if (s->observer_end)
+        s->observer_end(s->observer_state);
+    if (s->recall_end)
+        s->recall_end(s->recall_state);
     interner_release(s->store->nodes, &s->writer);
     arena_free(&s->scratch);
     text_free(&s->printed);

@@ -43,6 +43,12 @@ struct phlat_session {
     /* Called after each successful public query, if set; see session_note(). */
     void (*observer)(void *state, const struct observed_query *query);
     void *observer_state;
+    /* Called before one, if set. It returns true if it has filled in the answer, and never fails.
+     */
+    bool (*recall)(phlat_session *s, struct observed_query *query);
+    void *recall_state;
+    /* Called with those states when the session is freed, if set. */
+    void (*observer_end)(void *state), (*recall_end)(void *state);
 
     /* Direct-mapped caches. Neither can change a result. */
     uint64_t recent[SESSION_RECENT_NODES]; /* hash << 32 | handle */

@@ -51,10 +51,9 @@ bool bytes_are_decimal(const char *bytes, size_t length, int64_t *value) {
     uint64_t magnitude = 0;
     for (size_t i = 0; i < count; i++)
         magnitude = magnitude * 10 + (uint64_t)(digits[i] - '0');
-    /* PHP keeps the smallest integer as a string key too. */
-    if (magnitude > INT64_MAX)
+    if (magnitude > (uint64_t)INT64_MAX + negative)
         return false;
-    *value = negative ? -(int64_t)magnitude : (int64_t)magnitude;
+    *value = (int64_t)(negative ? 0 - magnitude : magnitude);
     return true;
 }
 

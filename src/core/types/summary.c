@@ -243,11 +243,11 @@ static unsigned own_traits(phlat_kind kind, const payload *is, const masks *m) {
         return HAS_MIXED | (is->flags & PHLAT_MIXED_FROM_LOOP ? HAS_ORIGIN : 0);
     case PHLAT_KIND_INT:
     case PHLAT_KIND_FLOAT:
-        return is->flags & PHLAT_FROM_LITERAL ? HAS_ORIGIN : number | IS_PURE;
+        return is->flags & PHLAT_FROM_LITERAL ? HAS_ORIGIN : number | IS_PLAIN;
     case PHLAT_KIND_STRING:
         return is->flags & PHLAT_FROM_LITERAL ? HAS_ORIGIN : 0;
     case PHLAT_KIND_RESOURCE:
-        return IS_PURE;
+        return IS_PLAIN;
     case PHLAT_KIND_CLASS_STRING:
         return is->name ? HAS_CLASS : 0;
     case PHLAT_KIND_CALLABLE:
@@ -261,6 +261,13 @@ static unsigned own_traits(phlat_kind kind, const payload *is, const masks *m) {
     default:
         return kind >= PHLAT_KIND_ALIAS ? HAS_UNRESOLVED : number;
     }
+}
+
+/* An element is plain wherever its masks say all about it. */
+static unsigned plainness(phlat_kind kind, const masks *m) {
+    cells unsure = m->may & ~m->must;
+    return (unsure ? 0 : IS_PURE) | (unsure & CELLS_ATOMIC ? 0 : IS_PLAIN_IN_SCALARS) |
+           (unsure & CELL_OBJECT && kind != PHLAT_KIND_ENUM ? 0 : IS_PLAIN_IN_OBJECTS);
 }
 
 static uint32_t rank_from(uint32_t kind, uint32_t digest) {
@@ -298,23 +305,22 @@ node summarize_element(phlat_session *s, phlat_kind kind, const payload *is, con
                        uint32_t count) {
     masks m = element_masks(s, kind, is, parts, count);
     unsigned traits = own_traits(kind, is, &m);
-    bool parts_pure = true;
+    unsigned in_every_part = IS_PLAIN;
     uint64_t size = 1;
     unsigned depth = 0;
     for (uint32_t i = 0; i < count; i++) {
         const node *child = node_of(s, parts[i].type);
-        traits |= child->traits & HAS_ANYWHERE;
+        bool unstated =
+            kind == PHLAT_KIND_CALLABLE && i == PART_THROWS && child->self == PHLAT_MIXED;
+        traits |= unstated ? 0 : child->traits & HAS_ANYWHERE;
         if (parts[i].key)
             traits |= node_of(s, parts[i].key)->traits & HAS_UNRESOLVED;
-        parts_pure &= (child->traits & IS_PURE) != 0;
+        in_every_part &= child->traits;
         size += child->size;
         depth = child->depth > depth ? child->depth : depth;
     }
     bool wrapper = kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_INTERSECTED;
-    if (m.may == m.must || (wrapper && parts_pure))
-        traits |= IS_PURE;
-    if (!wrapper)
-        traits |= IS_FLAT;
+    traits |= plainness(kind, &m) | (wrapper ? in_every_part : IS_FLAT);
 
     node head = {.may = m.may,
                  .must = m.must,
@@ -335,14 +341,14 @@ node summarize_string(const char *bytes, size_t length, uint32_t digest) {
                   .some = cell,
                   .rank = rank_from(PHLAT_KIND_STRING, digest),
                   .size = 1,
-                  .traits = (uint16_t)(IS_PURE | IS_FLAT | (decimal ? IS_DECIMAL : 0)),
+                  .traits = (uint16_t)(IS_PLAIN | IS_FLAT | (decimal ? IS_DECIMAL : 0)),
                   .depth = 1};
 }
 
 node summarize_union(phlat_session *s, const ref *members, uint32_t count) {
     node head = {.count = count};
     unsigned anywhere = 0;
-    unsigned everywhere = IS_PURE | IS_FLAT;
+    unsigned everywhere = IS_PLAIN | IS_FLAT;
     uint64_t size = 0;
     uint64_t hash = 0;
     unsigned depth = 0;

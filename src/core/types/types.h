@@ -42,7 +42,12 @@ enum {
     /* No member is a negation or an intersection. */
     IS_FLAT = 1 << 9,
     /* A string literal that PHP turns into an integer when it is used as a key. */
-    IS_DECIMAL = 1 << 10
+    IS_DECIMAL = 1 << 10,
+    /* What it has of values other than arrays and objects is a plain set too. */
+    IS_PLAIN_IN_SCALARS = 1 << 11,
+    /* What it has of objects is a Boolean combination of enums and their cases. */
+    IS_PLAIN_IN_OBJECTS = 1 << 12,
+    IS_PLAIN = IS_PURE | IS_PLAIN_IN_SCALARS | IS_PLAIN_IN_OBJECTS
 };
 
 typedef struct {
