@@ -20,7 +20,13 @@ ref specialise_template(phlat_session *s, ref instance, ref class_name, ref temp
 /* The type that a member of `owner`, declared as `declared` (as written), has on `instance`. */
 ref specialise_member(phlat_session *s, ref instance, const class_info *owner, ref declared);
 
-/* How the element `instance` inherits from `ancestor`, or NULL if it is not known to. */
-const ancestor_info *instance_ancestor(phlat_session *s, ref instance, const class_info *ancestor);
+/* Whether every value of `type` is an instance of `ancestor`. */
+bool instance_descends(phlat_session *s, ref type, const class_info *ancestor);
+
+/* The class-like of this name. Fails with PHLAT_ERR_WORLD if there is none. */
+const class_info *class_required(phlat_session *s, ref name);
+
+/* The type with every missing template argument written out. */
+ref specialise_defaults(phlat_session *s, ref type);
 
 #endif

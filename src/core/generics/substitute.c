@@ -29,6 +29,13 @@ const binding *binding_find(const phlat_session *s, binding_span bindings, ref t
     return NULL;
 }
 
+phlat_type handle_bound(const phlat_session *s, phlat_type original, ref result,
+                        binding_span bindings) {
+    phlat_type handle = handle_like(original, result);
+    const binding *found = binding_find(s, bindings, ref_of(original));
+    return found ? phlat_type_with_flags(handle, phlat_type_flags(handle) | found->flow) : handle;
+}
+
 static ref substitute_element(rewriter *walk, ref type) {
     const binding *found = binding_find(walk->s, ((substitution *)walk)->bindings, type);
     if (!found)

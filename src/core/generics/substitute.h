@@ -25,6 +25,11 @@ binding binding_for(phlat_session *s, ref variable, ref type);
 /* The first binding of `type`, or NULL if it has none or is no variable. */
 const binding *binding_find(const phlat_session *s, binding_span bindings, ref type);
 
+/* The public handle of `result`, which the bindings made of `original`. It keeps the flags and the
+ * meta byte, and gains the flags of the binding if `original` is just that variable. */
+phlat_type handle_bound(const phlat_session *s, phlat_type original, ref result,
+                        binding_span bindings);
+
 /* `type` with all the bindings applied at once; the same ref if none applies. `(T of B)` is T
  * intersected with B, and so is what replaces it. */
 ref substitute_type(phlat_session *s, ref type, const binding *bindings, uint32_t count);

@@ -33,8 +33,8 @@ void ref_map_put(phlat_session *s, ref_map *map, ref from, ref to) {
     map->count++;
 }
 
-part *copy_parts(phlat_session *s, const element *original, uint32_t extra) {
-    part *copy = SCRATCH(s, part, original->head.count + extra);
+static part *copy_parts(phlat_session *s, const element *original) {
+    part *copy = SCRATCH(s, part, original->head.count);
     for (uint32_t i = 0; i < original->head.count; i++)
         copy[i] = original->parts[i];
     return copy;
@@ -65,7 +65,7 @@ ref rewrite_parts(rewriter *self, ref type) {
         if (to.type == from->type && to.key == from->key && to.flow == from->flow)
             continue;
         if (!parts)
-            parts = copy_parts(self->s, original, 0);
+            parts = copy_parts(self->s, original);
         parts[i] = to;
     }
     return parts ? remake_element(self->s, type, parts, original->head.count) : type;

@@ -42,8 +42,10 @@ ref rewrite_members(rewriter *self, ref type);
 /* The element with each of its written parts rewritten. */
 ref rewrite_parts(rewriter *self, ref type);
 
-/* A copy of an element's parts in scratch memory, with room for `extra` more. */
-part *copy_parts(phlat_session *s, const element *original, uint32_t extra);
+/* A public handle with the flags and meta byte of `original`, and new content. */
+static inline phlat_type handle_like(phlat_type original, ref content) {
+    return type_handle(content) | (uint32_t)original;
+}
 
 /* Whether a part is there only because its kind has the slot: the key of a list, the rest of a
  * sealed shape, or what a callable throws when that is unstated. */
