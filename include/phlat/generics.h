@@ -88,35 +88,34 @@ typedef struct phlat_inference phlat_inference;
 
 /* Returns NULL when out of memory. */
 PHLAT_MUST_CHECK phlat_inference *phlat_inference_new(phlat_session *session);
-PHLAT_API void phlat_inference_free(phlat_inference *inference);
+PHLAT_API void phlat_inference_free(phlat_inference *call);
 
 /* Forgets everything, ready for the next call. */
-PHLAT_API void phlat_inference_clear(phlat_inference *inference);
+PHLAT_API void phlat_inference_clear(phlat_inference *call);
 
 /* Names a template to infer, before any bound is added. If none is named, all are inferred. */
-PHLAT_MUST_CHECK phlat_status phlat_inference_declare(phlat_inference *inference,
+PHLAT_MUST_CHECK phlat_status phlat_inference_declare(phlat_inference *call,
                                                       phlat_element variable);
 
 /* Adds the bounds that passing `argument` for `parameter` implies. */
-PHLAT_MUST_CHECK phlat_status phlat_standin(phlat_inference *inference, phlat_type parameter,
+PHLAT_MUST_CHECK phlat_status phlat_standin(phlat_inference *call, phlat_type parameter,
                                             phlat_type argument);
 
 /* Adds a bound that the caller knows from elsewhere. */
-PHLAT_MUST_CHECK phlat_status phlat_inference_add(phlat_inference *inference, phlat_bound bound);
+PHLAT_MUST_CHECK phlat_status phlat_inference_add(phlat_inference *call, phlat_bound bound);
 
 /* Solves the bounds so far, checks them under `options` (NULL for the defaults), and applies the
  * solution to `type`. A violated bound is not a failure. It may be called again, for other types.
  */
-PHLAT_MUST_CHECK phlat_status phlat_infer(phlat_inference *inference, phlat_type type,
+PHLAT_MUST_CHECK phlat_status phlat_infer(phlat_inference *call, phlat_type type,
                                           const phlat_options *options, phlat_type *out);
 
 /* Item `index` of the bounds so far, and of the bindings and violations that the last phlat_infer()
  * found. Each returns false, past the end. */
-PHLAT_API bool phlat_inference_bound(const phlat_inference *inference, size_t index,
-                                     phlat_bound *out);
-PHLAT_API bool phlat_inference_binding(const phlat_inference *inference, size_t index,
+PHLAT_API bool phlat_inference_bound(const phlat_inference *call, size_t index, phlat_bound *out);
+PHLAT_API bool phlat_inference_binding(const phlat_inference *call, size_t index,
                                        phlat_binding *out);
-PHLAT_API bool phlat_inference_violation(const phlat_inference *inference, size_t index,
+PHLAT_API bool phlat_inference_violation(const phlat_inference *call, size_t index,
                                          phlat_violation *out);
 
 /* ---- Predicates ------------------------------------------------------------------------------

@@ -39,6 +39,17 @@ typedef struct {
 /* Names a template to infer. Once one is named, only those named are inferred. */
 void infer_declare(phlat_session *s, inference *call, ref variable);
 
+/* The index of a template among `variables`, or their count if it is not inferred. */
+uint32_t infer_variable(const phlat_session *s, const inference *call, ref type);
+
+/* Unless the inference is closed, adds the templates in `type` to its variables. */
+void infer_notice(phlat_session *s, inference *call, ref type);
+
+/* The bound that a template states, else the world's, as written. */
+ref infer_declared_bound(phlat_session *s, ref variable);
+
+void infer_add(phlat_session *s, inference *call, inferred_bound bound);
+
 /* Adds the bounds that passing `argument` for `parameter` implies. */
 void infer_standin(phlat_session *s, inference *call, ref parameter, ref argument);
 
