@@ -34,7 +34,7 @@ def choose_faults(project: Path, seed: int, quota: int) -> list[Record]:
 
 
 def plant(copy: Path, faults: list[Record]) -> None:
-    for fault in sorted(faults, key=lambda fault: -fault["offset"]):
+    for fault in sorted(faults, key=lambda fault: -int(fault["offset"])):
         path, start = copy / fault["file"], fault["offset"]
         code = path.read_bytes()
         path.write_bytes(code[:start] + fault["text"].encode() + code[start + fault["length"]:])

@@ -20,6 +20,8 @@ final class Declared
         'object|stdclass' => ['object', 'instance'],
         'self|static|parent|\$this' => ['instance'],
     ];
+    /** What leaves only the outline of a docblock type. */
+    private const OUTLINE = ['/<[^<>]*>|\{[^{}]*\}/' => '', '/([\w\\\\]+|\([^()]*\))\[\]/' => 'array'];
 
     /** @var list<string> Of null, scalar, array, instance (of a named class) and object (a stdClass). */
     public array $families = [];
@@ -41,8 +43,8 @@ final class Declared
         $declared = new self('');
         $flat = $docblock ?? 'mixed';
         do {
-            $flat = preg_replace(['/<[^<>]*>|\{[^{}]*\}/', '/([\w\\\\]+|\([^()]*\))\[\]/'], ['', 'array'], $flat, -1, $n);
-        } while ($n > 0);
+            $flat = preg_replace(array_keys(self::OUTLINE), self::OUTLINE, $flat, -1, $changes);
+        } while ($changes > 0);
         foreach (explode('|', str_replace('?', 'null|', $flat)) as $member) {
             $declared->add($member, $names);
         }

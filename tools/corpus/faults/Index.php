@@ -34,7 +34,8 @@ final class Index
         }
         foreach ($finder->findInstanceOf($tree, Stmt\ClassLike::class) as $class) {
             $name = strtolower((string) $class->namespacedName);
-            $this->classes[$name] = $name === '' || array_key_exists($name, $this->classes) ? null : self::entry($class);
+            $unknown = $name === '' || array_key_exists($name, $this->classes);
+            $this->classes[$name] = $unknown ? null : self::entry($class);
         }
     }
 

@@ -118,7 +118,8 @@ final class Planter
             $reduction = $this->reduction($program, $type, $value);
             $kind .= $type->native === '' ? ', docblock' : ', native';
             $group = 'values ' . ($scope->function ?? $site)->getStartFilePos();
-            $this->add($kind, $group, $this->span($site), $text, [$site->getStartLine(), $site->getEndLine()], $reduction);
+            $lines = [$site->getStartLine(), $site->getEndLine()];
+            $this->add($kind, $group, $this->span($site), $text, $lines, $reduction);
         }
     }
 
@@ -131,17 +132,20 @@ final class Planter
         foreach ($function->getParams() as $position => $parameter) {
             $type = $parameter->getAttribute('declared');
             if ($parameter->default) {
-                $this->plantValue('default', $parameter->default, $type, 'class C { function f(TYPE $x = VALUE) {} }', null);
+                $program = 'class C { function f(TYPE $x = VALUE) {} }';
+                $this->plantValue('default', $parameter->default, $type, $program, null);
             } elseif ($parameter->type) {
                 $program = 'class P { function f(TYPE $x) {} } class C extends P { function f(VALUE $x) {} }';
                 $inherited = $parent->parameters[$position] ?? null;
-                $this->plantType('override of a parameter', $function, $this->span($parameter->type), $inherited, $program);
+                $span = $this->span($parameter->type);
+                $this->plantType('override of a parameter', $function, $span, $inherited, $program);
             }
             $tag = Annotator::tag($function, 'param', $parameter->var->name);
             $this->plantType('@param against native', $function, $parameter->variadic ? null : $tag, $type);
         }
         $program = 'class P { function f() :TYPE { exit; } } class C extends P { function f(): VALUE { exit; } }';
-        $this->plantType('override of a return', $function, $this->span($function->getReturnType()), $parent?->type, $program);
+        $span = $this->span($function->getReturnType());
+        $this->plantType('override of a return', $function, $span, $parent?->type, $program);
         $tag = Annotator::tag($function, 'return');
         $this->plantType('@return against native', $function, $tag, $function->getAttribute('declared'));
     }
@@ -156,7 +160,8 @@ final class Planter
             $this->plantType('@var against native', $property, Annotator::tag($property, 'var'), $type);
             $parent = $this->index->inherited((string) $class->namespacedName, '$' . $first->name);
             $program = 'class P { public TYPE $p; } class C extends P { public VALUE $p; }';
-            $this->plantType('override of a property', $property, $this->span($property->type), $parent?->type, $program);
+            $span = $this->span($property->type);
+            $this->plantType('override of a property', $property, $span, $parent?->type, $program);
         }
         foreach ($class->getConstants() as $constant) {
             $this->plantValue('constant', $constant->consts[0]->value, $constant->getAttribute('declared'), '', null);
@@ -178,7 +183,8 @@ final class Planter
         $type = self::pick(array_keys($choices));
         // A finding may stand anywhere from the docblock to the start of the body.
         $first = $owner->getDocComment()?->getStartLine() ?? $owner->getStartLine();
-        $last = isset($owner->stmts[0]) ? max($owner->getStartLine(), $owner->stmts[0]->getStartLine() - 1) : $owner->getEndLine();
+        $body = $owner->stmts[0] ?? null;
+        $last = $body ? max($owner->getStartLine(), $body->getStartLine() - 1) : $owner->getEndLine();
         $this->add($kind, 'declarations 0', $span, $type, [$first, $last], $this->reduction($program, $against, $type));
     }
 
@@ -188,7 +194,8 @@ final class Planter
     private function reduction(string $program, Declared $type, string $value): string
     {
         $native = $type->native;
-        $program = strtr($program, [':TYPE' => $native === '' ? '' : ": $native", 'TYPE' => $native, 'VALUE' => $value]);
+        $returns = $native === '' ? '' : ": $native";
+        $program = strtr($program, [':TYPE' => $returns, 'TYPE' => $native, 'VALUE' => $value]);
         return $this->prologue . $type->stubs() . "namespace { $program }";
     }
 

@@ -11,6 +11,8 @@ use PhpParser\Node\Stmt;
 /** One function body, and the classes of the expressions in it that declarations alone settle. */
 final class Scope
 {
+    private const WRITERS = '/Assign|Foreach|Catch|Global|Stmt_Static|Unset|(Pre|Post)(Inc|Dec)/';
+
     /** @var list<Node> Those of nested functions and classes are left out. */
     public array $nodes = [];
     /** @var array<string, Declared> The parameters that are never written. */
@@ -56,7 +58,7 @@ final class Scope
             if ($written && ($name = self::variable($node)) !== null) {
                 $this->writes[$name] = ($this->writes[$name] ?? 0) + 1;
             }
-            $writes = preg_match('/Assign|Foreach|Catch|Global|Stmt_Static|Unset|(Pre|Post)(Inc|Dec)/', $node->getType());
+            $writes = preg_match(self::WRITERS, $node->getType());
             foreach ($node->getSubNodeNames() as $part) {
                 $target = $writes && in_array($part, ['var', 'vars', 'keyVar', 'valueVar'], true);
                 $this->walk($node->$part, ($written && !$node instanceof Expr\PropertyFetch) || $target);

@@ -30,7 +30,8 @@ $parser = (new ParserFactory())->create(ParserFactory::ONLY_PHP7, $lexer);
 $sources = [];
 $walk = new \RecursiveIteratorIterator(new \RecursiveDirectoryIterator($folder, \FilesystemIterator::SKIP_DOTS));
 foreach ($walk as $path => $file) {
-    if ($file->getExtension() === 'php' && preg_match('/\b(function|class|interface)\b/', $code = file_get_contents($path))) {
+    $code = $file->getExtension() === 'php' ? file_get_contents($path) : '';
+    if (preg_match('/\b(function|class|interface)\b/', $code)) {
         $sources[$walk->getSubPathname()] = $code;
     }
 }
