@@ -10,7 +10,7 @@
 
 /* ---- Reading ---- */
 
-enum { MP_MAX_HEAD = 9 };
+enum { MP_MAX_HEAD = 9, MP_FIRST_TAG = 0xC0, MP_FIRST_NEGATIVE = 0xE0 };
 
 /* The start of one item. Scalars are all head. */
 typedef struct {
@@ -22,8 +22,27 @@ typedef struct {
 
 typedef enum { MP_WHOLE, MP_CUT, MP_INVALID } mp_outcome;
 
+mp_outcome mp_read_tagged_head(const unsigned char *bytes, size_t length, mp_head *out);
+
 /* Reads only a head, so that a stream can measure or skip what it has not yet received. */
-mp_outcome mp_read_head(const char *bytes, size_t length, mp_head *out);
+static inline mp_outcome mp_read_head(const char *bytes, size_t length, mp_head *out) {
+    if (length == 0)
+        return MP_CUT;
+    uint64_t tag = (unsigned char)bytes[0];
+    if (tag >= MP_FIRST_NEGATIVE)
+        *out = (mp_head){MSGPACK_OBJECT_NEGATIVE_INTEGER, 1};
+    else if (tag >= MP_FIRST_TAG)
+        return mp_read_tagged_head((const unsigned char *)bytes, length, out);
+    else if (tag >= 0xA0)
+        *out = (mp_head){MSGPACK_OBJECT_STR, 1, .body = tag - 0xA0};
+    else if (tag >= 0x90)
+        *out = (mp_head){MSGPACK_OBJECT_ARRAY, 1, .items = tag - 0x90};
+    else if (tag >= 0x80)
+        *out = (mp_head){MSGPACK_OBJECT_MAP, 1, .items = 2 * (tag - 0x80)};
+    else
+        *out = (mp_head){MSGPACK_OBJECT_POSITIVE_INTEGER, 1};
+    return MP_WHOLE;
+}
 
 /* Waits for the head that starts `offset` bytes into the window. False if it is cut or invalid. */
 bool mp_await_head(input *in, size_t offset, mp_head *out);

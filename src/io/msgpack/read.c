@@ -1,8 +1,6 @@
 #include "io/input/failure.h"
 #include "io/msgpack/mp.h"
 
-enum { FIRST_TAG = 0xC0, FIRST_NEGATIVE = 0xE0 };
-
 /* The tags from 0xC0 to 0xDF: the size of the head, and how many of its bytes give a length. */
 static const struct {
     uint8_t type, size, length_size, fixed_body;
@@ -41,10 +39,10 @@ static const struct {
     {MSGPACK_OBJECT_MAP, 5, 4},
 };
 
-_Static_assert(sizeof tags / sizeof *tags == FIRST_NEGATIVE - FIRST_TAG, "one row for each tag");
+_Static_assert(sizeof tags / sizeof *tags == MP_FIRST_NEGATIVE - MP_FIRST_TAG, "one row for each tag");
 
-static mp_outcome read_tagged_head(const unsigned char *bytes, size_t length, mp_head *out) {
-    unsigned row = bytes[0] - FIRST_TAG;
+mp_outcome mp_read_tagged_head(const unsigned char *bytes, size_t length, mp_head *out) {
+    unsigned row = bytes[0] - MP_FIRST_TAG;
     if (tags[row].size == 0)
         return MP_INVALID;
     if (tags[row].size > length)
@@ -62,33 +60,10 @@ static mp_outcome read_tagged_head(const unsigned char *bytes, size_t length, mp
     return MP_WHOLE;
 }
 
-static inline mp_outcome read_head(const char *bytes, size_t length, mp_head *out) {
-    if (length == 0)
-        return MP_CUT;
-    uint64_t tag = (unsigned char)bytes[0];
-    if (tag >= FIRST_NEGATIVE)
-        *out = (mp_head){MSGPACK_OBJECT_NEGATIVE_INTEGER, 1};
-    else if (tag >= FIRST_TAG)
-        return read_tagged_head((const unsigned char *)bytes, length, out);
-    else if (tag >= 0xA0)
-        *out = (mp_head){MSGPACK_OBJECT_STR, 1, .body = tag - 0xA0};
-    else if (tag >= 0x90)
-        *out = (mp_head){MSGPACK_OBJECT_ARRAY, 1, .items = tag - 0x90};
-    else if (tag >= 0x80)
-        *out = (mp_head){MSGPACK_OBJECT_MAP, 1, .items = 2 * (tag - 0x80)};
-    else
-        *out = (mp_head){MSGPACK_OBJECT_POSITIVE_INTEGER, 1};
-    return MP_WHOLE;
-}
-
-mp_outcome mp_read_head(const char *bytes, size_t length, mp_head *out) {
-    return read_head(bytes, length, out);
-}
-
 bool mp_await_head(input *in, size_t offset, mp_head *out) {
     mp_outcome outcome = MP_CUT;
     for (size_t wanted = offset + 1; outcome == MP_CUT && input_need(in, wanted); wanted++)
-        outcome = read_head(input_window(in) + offset, input_available(in) - offset, out);
+        outcome = mp_read_head(input_window(in) + offset, input_available(in) - offset, out);
     return outcome == MP_WHOLE;
 }
 
@@ -99,7 +74,7 @@ static phlat_status measure(const char *bytes, size_t length, size_t *items, phl
     size_t at = 0;
     for (left[0] = 1; left[depth] > 0;) {
         mp_head head;
-        mp_outcome outcome = read_head(bytes + at, length - at, &head);
+        mp_outcome outcome = mp_read_head(bytes + at, length - at, &head);
         if (outcome == MP_INVALID)
             return io_fail(error, PHLAT_ERR_SYNTAX, at, "the byte 0xC1 is not msgpack");
         if (outcome == MP_CUT || head.body + head.items > length - at - head.size)

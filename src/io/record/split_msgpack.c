@@ -44,7 +44,7 @@ static inline walk_outcome reach(walk *w, size_t extra) {
     return w->at + extra <= w->available ? WALK_WHOLE : extend(w, extra);
 }
 
-static inline walk_outcome peek_head(walk *w, mp_head *head) {
+static walk_outcome await_head(walk *w, mp_head *head) {
     for (size_t wanted = 1;; wanted++) {
         walk_outcome reached = reach(w, wanted);
         if (reached != WALK_WHOLE)
@@ -55,13 +55,19 @@ static inline walk_outcome peek_head(walk *w, mp_head *head) {
     }
 }
 
-/* Moves past the item whose head this is, and all that is within it. */
-static inline walk_outcome pass_item(walk *w, mp_head head) {
-    for (uint64_t left = head.items;; left += head.items - 1) {
-        w->at += head.size + head.body;
+static inline walk_outcome peek_head(walk *w, mp_head *head) {
+    bool here = w->at < w->available &&
+                mp_read_head(w->window + w->at, w->available - w->at, head) == MP_WHOLE;
+    return here ? WALK_WHOLE : await_head(w, head);
+}
+
+/* Moves past the item whose head this is, and all that is within it. Overwrites the head. */
+static inline walk_outcome pass_item(walk *w, mp_head *head) {
+    for (uint64_t left = head->items;; left += head->items - 1) {
+        w->at += head->size + head->body;
         if (left == 0)
             return WALK_WHOLE;
-        walk_outcome outcome = peek_head(w, &head);
+        walk_outcome outcome = peek_head(w, head);
         if (outcome != WALK_WHOLE)
             return outcome;
     }
@@ -78,19 +84,19 @@ static walk_outcome pass_fields(walk *w, uint64_t items) {
         after_world_key = i % 2 == 0 && head.body == strlen("world") &&
                           head.type != MSGPACK_OBJECT_EXT &&
                           reach(w, head.size + head.body) == WALK_WHOLE &&
-                          memcmp(w->window + w->at + head.size, "world", head.body) == 0;
-        outcome = pass_item(w, head);
+                          memcmp(w->window + w->at + head.size, "world", strlen("world")) == 0;
+        outcome = pass_item(w, &head);
         if (outcome != WALK_WHOLE)
             return outcome;
     }
     return WALK_WHOLE;
 }
 
-static walk_outcome pass_record(walk *w, mp_head head) {
-    bool is_map = head.type == MSGPACK_OBJECT_MAP;
+static walk_outcome pass_record(walk *w, mp_head *head) {
+    bool is_map = head->type == MSGPACK_OBJECT_MAP;
     if (is_map)
-        w->at += head.size;
-    walk_outcome outcome = is_map ? pass_fields(w, head.items) : pass_item(w, head);
+        w->at += head->size;
+    walk_outcome outcome = is_map ? pass_fields(w, head->items) : pass_item(w, head);
     w->too_large |= w->at > split_size_limit(w->is_world);
     return outcome == WALK_WHOLE ? reach(w, 0) : outcome;
 }
@@ -134,7 +140,7 @@ split_step split_msgpack(plain_splitter *splitter, plain_chunk *chunk, phlat_err
     if (outcome == WALK_WHOLE && pass_separator(&w, head))
         return SPLIT_GO_ON;
     if (outcome == WALK_WHOLE)
-        outcome = pass_record(&w, head);
+        outcome = pass_record(&w, &head);
     if (outcome == WALK_WAITING || (w.is_world && chunk->frame_count > 0))
         return SPLIT_STOP;
     if (outcome != WALK_WHOLE)
