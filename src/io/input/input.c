@@ -10,7 +10,7 @@
 #include "io/input/failure.h"
 #include "io/input/layer.h"
 
-enum { READ_BYTES = 256 << 10, PIPE_BYTES = 1 << 20 };
+enum { FIRST_READ = 4 << 10, LARGEST_READ = 256 << 10, PIPE_BYTES = 1 << 20 };
 
 static const input *lowest(const input *in) {
     while (in->inner)
@@ -150,11 +150,11 @@ size_t layer_fail(input *layer, phlat_status status, const char *what) {
 }
 
 /* Moves the window to the start of the buffer, and makes room after it. */
-static bool make_room(input *in) {
+static bool make_room(input *in, size_t size) {
     if (in->available > 0 && in->window != in->buffer.bytes)
         memmove(in->buffer.bytes, in->window, in->available);
     in->buffer.length = in->available;
-    bool made = text_reserve(&in->buffer, READ_BYTES);
+    bool made = text_reserve(&in->buffer, size);
     if (in->buffer.bytes)
         in->window = in->buffer.bytes;
     if (!made) {
@@ -167,9 +167,11 @@ static bool make_room(input *in) {
 bool input_more(input *in) {
     if (in->ended)
         return false;
-    size_t count = 0;
-    if (make_room(in))
-        count = in->produce(in, in->buffer.bytes + in->available, READ_BYTES);
+    /* Reads grow with the stream, so that a small one stays cheap. */
+    uint64_t seen = in->offset + in->available;
+    size_t size = seen < LARGEST_READ - FIRST_READ ? FIRST_READ + (size_t)seen : LARGEST_READ;
+    size_t count =
+        make_room(in, size) ? in->produce(in, in->buffer.bytes + in->available, size) : 0;
     in->available += count;
     in->ended = count == 0;
     if (in->ended && in->inner && !input_error(in))

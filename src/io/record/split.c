@@ -3,7 +3,7 @@
 #include "core/base/memory.h"
 #include "io/input/failure.h"
 
-enum { FIRST_FRAMES = 4096 };
+enum { FIRST_FRAMES = 64 };
 
 void plain_chunk_free(plain_chunk *chunk) {
     text_free(&chunk->bytes);
