@@ -49,14 +49,16 @@ ref world_builder_class(const phlat_world_builder *builder);
 
 /* ---- What was declared, without anything that linking adds ---- */
 
-typedef struct {
-    ref name;
+typedef struct class_declaration {
+    ref name, folded;
     ref backing;
     uint8_t kinds, flags; /* As for world_begin_class(). */
     uint16_t template_count;
     uint32_t starts[LIST_COUNT + 1]; /* Of each list in `members`. */
+    uint32_t index_mask;
+    const uint32_t *index; /* If a list is long: a hash table of places in `members`, from 1. */
     const template_info *templates;
-    const member_info *members;
+    const member_info *members; /* A method or inheritor has its folded name in `type`. */
 } class_declaration;
 
 static inline member_span declared_members(const class_declaration *declared, member_list list) {

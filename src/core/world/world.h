@@ -8,6 +8,10 @@
 #define PHLAT_CORE_WORLD_WORLD_H
 
 #include "core/types/types.h"
+#include "core/world/table.h"
+
+/* Of one class-like, itself included; one with more has a fault. */
+enum { WORLD_MAX_ANCESTORS = 2048 };
 
 typedef enum { VARIANCE_INVARIANT, VARIANCE_COVARIANT, VARIANCE_CONTRAVARIANT } variance;
 
@@ -56,6 +60,7 @@ struct class_info {
     const char *fault; /* Why it cannot be used, such as a cycle of parents; or NULL. */
 
     uint32_t ancestor_count;   /* All of them, itself first. */
+    uint32_t sieve;            /* The sieve_bit() of each. */
     const ref *ancestor_names; /* Folded. */
     const ancestor_info *ancestors;
 
@@ -69,23 +74,96 @@ struct class_info {
     ref backing; /* PHLAT_INT or PHLAT_STRING for a backed enum, else 0. */
     uint32_t case_count;
     const member_info *cases; /* As declared. */
+
+    const struct class_declaration *declared;
 };
+
+typedef struct {
+    const member_info *at;
+    uint32_t count;
+} member_span;
+
+/* Names that PHP itself gives a meaning, folded. */
+typedef enum {
+    KNOWN_CLOSURE,
+    KNOWN_TRAVERSABLE,
+    KNOWN_STRINGABLE,
+    KNOWN_UNIT_ENUM,
+    KNOWN_BACKED_ENUM,
+    KNOWN_CLASS_COUNT,
+    KNOWN_INVOKE = KNOWN_CLASS_COUNT,
+    KNOWN_TO_STRING,
+    KNOWN_CASES,
+    KNOWN_FROM,
+    KNOWN_TRY_FROM,
+    KNOWN_COUNT
+} known_name;
+
+/* Global aliases, or global constants. */
+typedef struct {
+    name_table by_name; /* To a member_info. */
+    member_span all;
+} global_scope;
+
+struct phlat_world {
+    name_table classes;          /* From a folded name to a class_info. */
+    struct world_source *source; /* The caller's callback, or NULL. */
+    const class_info *closure, *traversable;
+    bool hollow;
+    uint64_t serial; /* No other world of this process has it, alive or freed. */
+    ref known[KNOWN_COUNT];
+    global_scope aliases, constants;
+    uint32_t declared_count;
+    const struct class_declaration **declared;
+    arena memory;
+};
+
+/* What the inline functions below leave to their slow paths. */
+const class_info *world_class_slowly(phlat_session *s, ref folded);
+const ancestor_info *class_ancestor_among_many(const class_info *descendant, ref folded);
 
 /* The class-like with this folded name, or NULL if the world has never heard of it. Fails with
  * PHLAT_ERR_WORLD if it has a fault. Every world knows `Closure`, a final class with `__invoke`,
  * and `Traversable`, an interface with two covariant templates. */
-const class_info *world_class(phlat_session *s, ref folded);
+static inline const class_info *world_class(phlat_session *s, ref folded) {
+    const name_slot *slot = name_table_find(&s->world->classes, folded);
+    const class_info *info = slot ? slot->value : NULL;
+    bool settled = info ? !info->fault : slot || !s->world->source;
+    return settled ? info : world_class_slowly(s, folded);
+}
 
-const class_info *world_closure(const phlat_session *s);
-const class_info *world_traversable(const phlat_session *s);
+static inline const class_info *world_closure(const phlat_session *s) {
+    return s->world->closure;
+}
+
+static inline const class_info *world_traversable(const phlat_session *s) {
+    return s->world->traversable;
+}
 
 /* Whether some class-like may have no instances at all: an enum with no cases, a sealed type with
  * no inheritors or one that has a fault. The lattice then distrusts its shortcuts for objects. */
-bool world_has_hollow_classes(const phlat_session *s);
+static inline bool world_has_hollow_classes(const phlat_session *s) {
+    return s->world->hollow;
+}
+
+/* Like a class's `bit`, but made from the handle, so that it costs no load. */
+static inline uint32_t sieve_bit(ref folded) {
+    return 1U << (name_hash(folded) >> 27);
+}
 
 /* How `descendant` inherits from the class-like with this folded name, or NULL if it does not.
  * A class-like is its own ancestor. */
-const ancestor_info *class_ancestor(const class_info *descendant, ref folded);
+static inline const ancestor_info *class_ancestor(const class_info *descendant, ref folded) {
+    enum { FEW_ANCESTORS = 8 };
+    if (!(descendant->sieve & sieve_bit(folded)))
+        return NULL;
+    if (descendant->ancestor_count > FEW_ANCESTORS)
+        return class_ancestor_among_many(descendant, folded);
+    for (uint32_t i = 0; i < descendant->ancestor_count; i++)
+        if (descendant->ancestor_names[i] == folded)
+            return &descendant->ancestors[i];
+    return NULL;
+}
 
 /* These three include what is inherited. `owner`, unless NULL, gets the declaring class. */
 bool class_has_method(phlat_session *s, const class_info *info, ref folded_method);
@@ -97,11 +175,6 @@ const member_info *class_constant(phlat_session *s, const class_info *info, ref 
 const member_info *class_alias(phlat_session *s, const class_info *info, ref name,
                                const class_info **owner);
 const member_info *class_case(const class_info *info, ref name);
-
-typedef struct {
-    const member_info *at;
-    uint32_t count;
-} member_span;
 
 /* What the class-like itself declares, in the order declared. */
 member_span class_own_properties(const class_info *info);

@@ -15,6 +15,9 @@ ref notation_parse(phlat_session *s, const char *bytes, size_t length);
 void notation_print(phlat_session *s, ref type, text *out);
 void notation_print_multiline(phlat_session *s, ref type, size_t width, size_t indent, text *out);
 
+/* The session's `printed` with its final NUL, for a public function to lend. */
+const char *notation_lend(phlat_session *s);
+
 /* A PHP string literal: single quotes, or double quotes if a byte needs an escape. */
 void notation_print_string(const char *bytes, size_t length, text *out);
 

@@ -1,0 +1,209 @@
+/* A class-like's ancestors, with what it supplies to their templates, from those of its parents. */
+#include "core/generics/substitute.h"
+#include "core/world/making.h"
+#include "simd/scan.h"
+
+enum { MOST_SCANNED = 64 }; /* More ancestors get a hash table, which follows their names. */
+
+typedef struct {
+    linker *link;
+    phlat_session *s;
+    class_record *record;
+    uint32_t count; /* Of link->gathered. */
+} gathering;
+
+static part *keep_parts(const gathering *g, uint32_t count) {
+    return KEEP(g->s, &g->link->world->memory, part, count);
+}
+
+static bool is_unchosen(const part *argument) {
+    return argument->flow & PHLAT_FLOW_TEMPLATE_DEFAULT;
+}
+
+/* ---- Template arguments ---- */
+
+/* What a child gives to its parent's templates. A missing argument is the default or else the
+ * bound, in which earlier templates have their arguments and later ones are `mixed`. */
+static const binding *bind_parent(phlat_session *s, const class_edge *edge) {
+    const class_info *parent = &edge->to->info;
+    uint32_t count = parent->template_count;
+    binding *bindings = SCRATCH(s, binding, count);
+    for (uint32_t i = 0; i < count; i++) {
+        bool given = edge->written && i < edge->written->head.count &&
+                     !is_unchosen(&edge->written->parts[i]);
+        bindings[i] = (binding){.name = parent->templates[i].name,
+                                .owner = parent->folded,
+                                .type = given ? edge->written->parts[i].type : PHLAT_MIXED,
+                                .flow = given ? 0 : PHLAT_FLOW_TEMPLATE_DEFAULT};
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const template_info *declared = &parent->templates[i];
+        if (bindings[i].flow)
+            bindings[i].type = substitute_type(
+                s, declared->fallback ? declared->fallback : declared->bound, bindings, count);
+    }
+    return bindings;
+}
+
+/* An ancestor's arguments, put from the parent's terms into the child's. */
+static const part *compose(const gathering *g, const ancestor_info *ancestor,
+                           binding_span bindings) {
+    uint32_t count = ancestor->info->template_count;
+    bool depends = false;
+    for (uint32_t i = 0; i < count && bindings.count > 0; i++)
+        depends = depends || type_has(g->s, ancestor->arguments[i].type, HAS_TEMPLATE);
+    if (!depends)
+        return ancestor->arguments;
+    part *composed = keep_parts(g, count);
+    for (uint32_t i = 0; i < count; i++) {
+        part argument = ancestor->arguments[i];
+        const binding *whole = binding_find(g->s, bindings, argument.type);
+        argument.flow |= whole ? whole->flow : 0;
+        argument.type = substitute_type(g->s, argument.type, bindings.at, bindings.count);
+        composed[i] = argument;
+    }
+    return composed;
+}
+
+/* Both paths hold, so a covariant argument is within both, and a contravariant one holds both. */
+static part reconcile(phlat_session *s, part first, part second, variance direction) {
+    if (is_unchosen(&second))
+        return first;
+    if (is_unchosen(&first))
+        return second;
+    if (direction == VARIANCE_COVARIANT)
+        first.type = make_both(s, first.type, second.type);
+    else if (direction == VARIANCE_CONTRAVARIANT)
+        first.type = make_either(s, first.type, second.type);
+    return first;
+}
+
+static void add_second_path(const gathering *g, ancestor_info *known, const part *arguments) {
+    const class_info *info = known->info;
+    if (arguments == known->arguments)
+        return;
+    part *both = keep_parts(g, info->template_count);
+    for (uint32_t i = 0; i < info->template_count; i++)
+        both[i] = reconcile(g->s, known->arguments[i], arguments[i], info->templates[i].variance);
+    known->arguments = both;
+}
+
+/* ---- Gathering ---- */
+
+static void add_ancestor(gathering *g, const class_info *info, const part *arguments) {
+    class_record *ancestor = record_of(info);
+    if (ancestor->seen_by == g->record) {
+        add_second_path(g, &g->link->gathered[ancestor->place], arguments);
+        return;
+    }
+    if (g->count == WORLD_MAX_ANCESTORS)
+        session_fail(g->s, PHLAT_ERR_LIMIT, "more than %d ancestors", WORLD_MAX_ANCESTORS - 1);
+    ancestor->seen_by = g->record;
+    ancestor->place = g->count;
+    g->link->gathered[g->count++] = (ancestor_info){info, arguments};
+}
+
+static bool gives_arguments(const class_edge *edge) {
+    return edge->written && edge->written->head.count > 0;
+}
+
+static void add_parent(gathering *g, const class_edge *edge) {
+    const class_info *parent = &edge->to->info;
+    if (edge->to->seen_by == g->record && !gives_arguments(edge))
+        return;
+    binding_span bindings = {bind_parent(g->s, edge), parent->template_count};
+    for (uint32_t i = 0; i < parent->ancestor_count; i++)
+        add_ancestor(g, parent->ancestors[i].info, compose(g, &parent->ancestors[i], bindings));
+}
+
+/* A generic parent without arguments comes last, so that any other path to it is preferred. */
+static phlat_status gather_parents(gathering *g) {
+    SESSION_TRY(g->s);
+    for (int last = 0; last < 2; last++)
+        for (const class_edge *edge = g->record->parents; edge; edge = edge->next)
+            if ((edge->to->info.template_count > 0 && !gives_arguments(edge)) == last)
+                add_parent(g, edge);
+    return SESSION_DONE(g->s);
+}
+
+/* ---- The lasting form ---- */
+
+static uint32_t index_capacity(uint32_t count) {
+    return count > MOST_SCANNED ? 4U << (31 - __builtin_clz(count)) : 0;
+}
+
+const ancestor_info *class_ancestor_among_many(const class_info *descendant, ref folded) {
+    uint32_t count = descendant->ancestor_count;
+    if (count <= MOST_SCANNED) {
+        size_t place = scan_position(descendant->ancestor_names, count, folded);
+        return place < count ? &descendant->ancestors[place] : NULL;
+    }
+    const uint16_t *index = (const void *)(descendant->ancestor_names + count);
+    for (uint32_t probe = name_hash(folded);; probe++) {
+        uint32_t place = index[probe & (index_capacity(count) - 1)];
+        if (place == 0)
+            return NULL;
+        if (descendant->ancestor_names[place - 1] == folded)
+            return &descendant->ancestors[place - 1];
+    }
+}
+
+static void keep_ancestors(const gathering *g) {
+    class_info *info = &g->record->info;
+    arena *memory = &g->link->world->memory;
+    uint32_t capacity = index_capacity(g->count);
+    ref *names = arena_zeroed(g->s, memory, g->count * sizeof(ref) + capacity * sizeof(uint16_t));
+    uint16_t *index = (void *)(names + g->count);
+    ancestor_info *ancestors = KEEP(g->s, memory, ancestor_info, g->count);
+    for (uint32_t i = 0; i < g->count; i++) {
+        ancestors[i] = g->link->gathered[i];
+        const class_info *ancestor = ancestors[i].info;
+        names[i] = ancestor->folded;
+        info->lineage |= ancestor->bit;
+        info->sieve |= sieve_bit(ancestor->folded);
+        info->flags |= ancestor->flags & CLASS_SEALED ? CLASS_UNDER_SEALED : 0;
+    }
+    for (uint32_t i = 0; capacity > 0 && i < g->count; i++) {
+        uint32_t probe = name_hash(names[i]);
+        while (index[probe & (capacity - 1)] != 0)
+            probe++;
+        index[probe & (capacity - 1)] = (uint16_t)(i + 1);
+    }
+    info->ancestor_count = g->count;
+    info->ancestor_names = names;
+    info->ancestors = ancestors;
+}
+
+static const class_info *find_base(const class_record *record) {
+    const class_info *info = &record->info;
+    if (info->kinds == PHLAT_NAMES_CLASS || info->kinds == PHLAT_NAMES_ENUM)
+        return info;
+    const class_info *base = NULL;
+    for (const class_edge *edge = record->parents; edge && !info->fault; edge = edge->next) {
+        const class_info *other = edge->to->info.base;
+        if (other && (!base || class_ancestor(other, base->folded)))
+            base = other;
+    }
+    return base;
+}
+
+/* A limit that is passed here is the fault of this class-like, and spares the rest. */
+void link_ancestry(linker *self, class_record *record) {
+    gathering g = {self, self->s, record};
+    class_info *info = &record->info;
+    part *own = info->template_count > 0 ? keep_parts(&g, info->template_count) : NULL;
+    for (uint32_t i = 0; i < info->template_count; i++)
+        own[i].type = info->templates[i].type;
+    add_ancestor(&g, info, own);
+
+    phlat_status status = info->fault || !record->parents ? PHLAT_OK : gather_parents(&g);
+    if (status == PHLAT_ERR_LIMIT) {
+        info->fault = linker_fault(self, "the parents of %s pass a limit: %s",
+                                   name_text(self->s, info->name), self->s->error.message);
+        g.count = 1;
+    } else if (status != PHLAT_OK) {
+        session_fail_again(self->s);
+    }
+    keep_ancestors(&g);
+    info->base = find_base(record);
+}
