@@ -218,7 +218,9 @@ static bool match_target(void *user, phlat_element type) {
 
 ref infer_result(phlat_session *s, inference *call, ref returns, const expand_scope *scope,
                  const phlat_options *options) {
-    solver state = {s, call, scope ? *scope : (expand_scope){0}, options};
+    solver state = {s, call, .options = options};
+    if (scope)
+        state.scope = *scope;
     state.scope.tidy = true;
     infer_notice(s, call, returns);
     solve(&state, state.scope.bindings);

@@ -52,8 +52,8 @@ static ref string_to_int(phlat_session *s, ref literal) {
     php_number number = number_in_string(s, literal);
     if (number.is_integer)
         return make_int(s, number.integer);
-    if (float_fits_int(number.real))
-        return make_int(s, (int64_t)number.real);
+    if (float_fits_int(number.real) || isinf(number.real))
+        return float_to_int(s, number.real);
     return make_int(s, number.real > 0 ? INT64_MAX : INT64_MIN);
 }
 
