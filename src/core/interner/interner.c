@@ -1,31 +1,34 @@
 #include "core/interner/interner.h"
 
 #include <ck_hs.h>
-#include <ck_pr.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <urcu/urcu-bp.h>
 
 #include "core/base/memory.h"
+#include "core/interner/fence.h"
 
 enum {
     CHUNK_UNITS = 1 << INTERNER_OFFSET_BITS,
     CHUNKS_PER_KIND = 1 << (INTERNER_SLOT_BITS - INTERNER_OFFSET_BITS),
     LEASE_UNITS = 256,
     FIRST_CAPACITY = 64,
-    /* Outgrown tables wait until there are this many bytes of them, to share one grace period. */
-    RECLAIM_BYTES = 1 << 20
+    /* Outgrown tables share a grace period, which may sleep for milliseconds. They wait until they
+     * come to this many bytes and this share of the records', so there are few such periods. */
+    RECLAIM_BYTES = 1 << 20,
+    RECLAIM_DIVISOR = 8
 };
 
 /* An entry of a set is no pointer but [1][hash: 31][handle: 32], so that probing and growing never
- * touch a record. The top bit tells it from the address of a probe. */
+ * touch a record. The top bit tells it from the address of a probe, and from ck's 0 for an empty
+ * place. ck's other reserved value, all ones, would need kind 63. */
 #define ENTRY_TAG (UINT64_C(1) << 63)
 _Static_assert(sizeof(uintptr_t) == 8, "an entry needs 64 bits");
 
 typedef struct {
-    ck_hs_t set;
-    pthread_mutex_t lock;
-    char apart[64]; /* Readers of the next shard's set do not share a line with this lock. */
+    _Alignas(CACHE_LINE) ck_hs_t set;
+    /* On a line of its own, so that a writer does not take the set's line from its readers. */
+    _Alignas(CACHE_LINE) pthread_mutex_t lock;
+    uint64_t lock_waits;
 } shard;
 
 /* The header of a table's memory. */
@@ -44,13 +47,11 @@ struct interner {
     char **chunks;
     shard *shards;
     uint32_t shard_count;
-    char apart[64];
-    pthread_mutex_t lock; /* Guards all below but the counters. */
+    _Alignas(CACHE_LINE) pthread_mutex_t lock; /* Guards all below. Taken after a shard's. */
     slot_space spaces[INTERNER_KINDS];
     table_block *retired;
     size_t retired_bytes;
-    uint64_t bytes, resizes;
-    _Atomic uint64_t lock_waits, grace_periods;
+    uint64_t bytes, resizes, grace_periods;
 };
 
 typedef struct {
@@ -96,9 +97,12 @@ static bool entry_matches(const void *entry, const void *key) {
     if ((uintptr_t)key & ENTRY_TAG)
         return false; /* A new entry, which the lock holder already knows to be absent. */
     const probe *wanted = key;
-    return (uintptr_t)entry >> INTERNER_SLOT_BITS == wanted->prefix &&
-           wanted->request->matches(wanted->request,
-                                    interner_record(wanted->chunks, (uint32_t)(uintptr_t)entry));
+    if ((uintptr_t)entry >> INTERNER_SLOT_BITS != wanted->prefix)
+        return false;
+    uint32_t handle = (uint32_t)(uintptr_t)entry;
+    /* Pairs with the fence in insert_locked(). ck loads the entry with no ordering. */
+    fence_acquire(&wanted->chunks[handle >> INTERNER_OFFSET_BITS]);
+    return wanted->request->matches(wanted->request, interner_record(wanted->chunks, handle));
 }
 
 static shard *shard_of(const interner *table, uint32_t hash) {
@@ -183,10 +187,26 @@ static void free_blocks(table_block *block) {
     }
 }
 
-/* Frees outgrown tables once no reader can still be in them. A thread inside a read-side section
- * would wait for itself, so it leaves them to a later insert, or to interner_free(). */
-static void retire_outgrown(interner *table) {
+void interner_reclaim(interner *table) {
+    if (urcu_bp_read_ongoing())
+        return; /* The grace period would wait for this very thread. */
     table_block *due = NULL;
+    pthread_mutex_lock(&table->lock);
+    if (table->retired_bytes >= RECLAIM_BYTES &&
+        table->retired_bytes >= table->bytes / RECLAIM_DIVISOR) {
+        due = table->retired;
+        table->retired = NULL;
+        table->retired_bytes = 0;
+        table->grace_periods++;
+    }
+    pthread_mutex_unlock(&table->lock);
+    /* With no lock held: a reader that is being waited for may be about to insert. */
+    if (due)
+        urcu_bp_synchronize_rcu();
+    free_blocks(due);
+}
+
+static void retire_outgrown(interner *table) {
     pthread_mutex_lock(&table->lock);
     while (outgrown) {
         table_block *block = outgrown;
@@ -196,17 +216,8 @@ static void retire_outgrown(interner *table) {
         table->retired_bytes += block->size;
         table->resizes++;
     }
-    if (table->retired_bytes >= RECLAIM_BYTES && !urcu_bp_read_ongoing()) {
-        due = table->retired;
-        table->retired = NULL;
-        table->retired_bytes = 0;
-    }
     pthread_mutex_unlock(&table->lock);
-    if (due) {
-        urcu_bp_synchronize_rcu();
-        atomic_fetch_add_explicit(&table->grace_periods, 1, memory_order_relaxed);
-        free_blocks(due);
-    }
+    interner_reclaim(table);
 }
 
 static interner_status insert_locked(interner *table, interner_writer *writer,
@@ -227,9 +238,9 @@ static interner_status insert_locked(interner *table, interner_writer *writer,
     uint32_t slot = writer->lease[kind].next;
     request->fill(request, interner_record(table->chunks, slot), slot);
 
-    /* Pairs with the dependent loads in look_up(): a reader that sees the entry must see the whole
+    /* Pairs with the fence in entry_matches(): a reader that sees the entry must see the whole
      * record and its chunk, and ck_hs_put_unique() publishes with a plain store. */
-    ck_pr_fence_store();
+    fence_release(&table->chunks[slot >> INTERNER_OFFSET_BITS]);
     const void *entry = (const void *)(uintptr_t)entry_of(request->hash, slot);
     if (!ck_hs_put_unique(&shard_of(table, request->hash)->set, entry_hash(entry, 0), entry))
         return INTERNER_NO_MEMORY;
@@ -242,8 +253,8 @@ interner_status interner_insert(interner *table, interner_writer *writer,
                                 const interner_request *request, uint32_t *handle) {
     shard *home = shard_of(table, request->hash);
     if (pthread_mutex_trylock(&home->lock) != 0) {
-        atomic_fetch_add_explicit(&table->lock_waits, 1, memory_order_relaxed);
         pthread_mutex_lock(&home->lock);
+        home->lock_waits++;
     }
     interner_status status = insert_locked(table, writer, request, handle);
     pthread_mutex_unlock(&home->lock);
@@ -254,13 +265,24 @@ interner_status interner_insert(interner *table, interner_writer *writer,
 
 /* ---- The table ---- */
 
+static bool fork_is_handled;
+
+/* A forked child has only one thread. Unless liburcu forgets the others, the child's first grace
+ * period waits for ever on any that was reading. */
+static void handle_fork(void) {
+    fork_is_handled = pthread_atfork(urcu_bp_before_fork, urcu_bp_after_fork_parent,
+                                     urcu_bp_after_fork_child) == 0;
+}
+
 interner *interner_new(uint32_t shards) {
-    interner *table = mem_zalloc(sizeof *table);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, handle_fork);
+    interner *table = fork_is_handled ? mem_zalloc_lines(sizeof *table) : NULL;
     if (!table)
         return NULL;
     pthread_mutex_init(&table->lock, NULL);
     table->chunks = mem_zalloc(sizeof *table->chunks * INTERNER_KINDS * CHUNKS_PER_KIND);
-    table->shards = mem_zalloc(sizeof *table->shards * shards);
+    table->shards = mem_zalloc_lines(sizeof *table->shards * shards);
     while (table->chunks && table->shards && table->shard_count < shards) {
         shard *next = &table->shards[table->shard_count];
         if (!ck_hs_init(&next->set, CK_HS_MODE_SPMC | CK_HS_MODE_DIRECT, entry_hash, entry_matches,
@@ -294,17 +316,17 @@ void interner_free(interner *table) {
 }
 
 interner_stats interner_read_stats(interner *table) {
-    interner_stats stats = {
-        .lock_waits = atomic_load_explicit(&table->lock_waits, memory_order_relaxed),
-        .grace_periods = atomic_load_explicit(&table->grace_periods, memory_order_relaxed)};
+    interner_stats stats = {0};
     for (uint32_t i = 0; i < table->shard_count; i++) {
         pthread_mutex_lock(&table->shards[i].lock);
         stats.records += ck_hs_count(&table->shards[i].set);
+        stats.lock_waits += table->shards[i].lock_waits;
         pthread_mutex_unlock(&table->shards[i].lock);
     }
     pthread_mutex_lock(&table->lock);
     stats.bytes = table->bytes;
     stats.resizes = table->resizes;
+    stats.grace_periods = table->grace_periods;
     pthread_mutex_unlock(&table->lock);
     return stats;
 }

@@ -6,7 +6,9 @@
  *
  *   handle  [kind: 6][chunk: 12][offset in units of 16 bytes: 14]
  *
- * The slot is thus an address, and finding a record costs one load from a small table. */
+ * The slot is thus an address, and finding a record costs one load from a small table.
+ *
+ * A forked child may make interners, and use those that no other thread was in at the fork. */
 #ifndef PHLAT_CORE_INTERNER_INTERNER_H
 #define PHLAT_CORE_INTERNER_INTERNER_H
 
@@ -35,7 +37,7 @@ typedef struct {
 /* A record to look up, and to make if it is absent. */
 typedef struct interner_request {
     uint32_t hash;
-    uint32_t kind; /* From 1. */
+    uint32_t kind; /* From 1 to 62. */
     size_t size;
     /* Whether `record`, of the same kind and hash, is the one wanted. */
     bool (*matches)(const struct interner_request *request, const void *record);
@@ -62,6 +64,11 @@ uint32_t interner_find(interner *table, const interner_request *request);
 /* Makes the record unless another thread just has, and gives its handle either way. */
 interner_status interner_insert(interner *table, interner_writer *writer,
                                 const interner_request *request, uint32_t *handle);
+
+/* Frees outgrown tables after a grace period, if enough of them wait. An insert does this itself,
+ * but not inside an RCU read-side section: whoever holds one across inserts calls this after it.
+ * Such a section must never wait for another thread that interns, or each waits for the other. */
+void interner_reclaim(interner *table);
 
 /* Gives back what the writer has not used, for the next writer. */
 void interner_release(interner *table, interner_writer *writer);
