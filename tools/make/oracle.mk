@@ -1,0 +1,14 @@
+# The value oracle, which docs/testing.md describes. The laws and the book's examples share its code.
+
+ORACLE := $(BUILD)/tests/oracle/oracle
+ORACLE_OBJECTS := $(call objects,$(filter-out %_test.c %/main.c,$(call sources,tests/oracle)))
+ORACLE_OPTIONS ?= --count 10000000
+
+$(filter $(BUILD)/tests/oracle/% $(BUILD)/tests/laws/% $(BUILD)/tests/book/%,$(TESTS)): $(ORACLE_OBJECTS)
+
+$(ORACLE): $(BUILD)/tests/oracle/main.o $(ORACLE_OBJECTS) $(BUILD)/internal.a
+	$(call show,LINK) $(link) -o $@
+
+.PHONY: oracle
+oracle: $(ORACLE)
+	$(ORACLE) $(ORACLE_OPTIONS)
