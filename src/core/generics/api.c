@@ -47,9 +47,8 @@ phlat_status phlat_substitute(phlat_session *session, phlat_type type,
     SESSION_TRY(session);
     ref written = ref_checked(session, type);
     binding_span checked = bindings_checked(session, bindings, count);
-    ref result = expand_substituting(session, written, checked);
-    bool unchanged = result == expand_operand(session, written);
-    *out = unchanged ? type : handle_bound(session, type, result, checked);
+    expansion result = expand_noting(session, written, &(expand_scope){checked, .tidy = true});
+    *out = result.bound ? handle_bound(session, type, result.type, checked) : type;
     return SESSION_DONE(session);
 }
 

@@ -212,9 +212,9 @@ static void prepare_scope(phlat_session *s, expand_scope *scope) {
     scope->kinds = scope->kinds ? scope->kinds : PHLAT_EXPAND_ALL;
 }
 
-ref expand_in(phlat_session *s, ref type, const expand_scope *scope) {
+expansion expand_noting(phlat_session *s, ref type, const expand_scope *scope) {
     if (!type_has(s, type, EXPAND_TRAITS))
-        return type;
+        return (expansion){type, false};
     if (s->nesting >= MAX_NESTING)
         session_fail(s, PHLAT_ERR_LIMIT,
                      "types that are computed from one another nest more than %d deep",
@@ -227,7 +227,7 @@ ref expand_in(phlat_session *s, ref type, const expand_scope *scope) {
     ref result = rewrite_type(&x.walk, type);
     s->nesting--;
     arena_restore(&s->scratch, mark);
-    return result;
+    return (expansion){result, x.bound};
 }
 
 /* The nesting is all that an expansion inherits from its caller. One type has a different slot at

@@ -33,9 +33,18 @@ typedef struct {
     bool tidy;      /* Simplify, exactly, the unions and intersections that a binding changed. */
 } expand_scope;
 
+typedef struct {
+    ref type;
+    bool bound; /* Some binding applied. */
+} expansion;
+
+expansion expand_noting(phlat_session *s, ref type, const expand_scope *scope);
+
 /* Give `type` as written: expanding it first would settle `key-of<T>` and conditionals while T is
  * still free. */
-ref expand_in(phlat_session *s, ref type, const expand_scope *scope);
+static inline ref expand_in(phlat_session *s, ref type, const expand_scope *scope) {
+    return expand_noting(s, type, scope).type;
+}
 
 /* The operation `substitute`, likewise on the type as written. */
 static inline ref expand_substituting(phlat_session *s, ref type, binding_span bindings) {

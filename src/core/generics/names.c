@@ -121,20 +121,26 @@ ref expand_class(expander *x, ref type) {
     return info && info->name != is.name ? make_enum(s, info->name, written->is.member) : type;
 }
 
-ref expand_class_string(expander *x, ref type) {
-    phlat_session *s = x->walk.s;
-    const payload *is = &element_of(s, type)->is;
-    if (!is->name || !expander_wants(x, PHLAT_EXPAND_CLASSES))
-        return rewrite_parts(&x->walk, type);
-    ref late = is_word(s, is->name, "static") ? relative_class(x, is->name, &(uint32_t){0}) : 0;
-    if (late)
-        return make_element(s, PHLAT_KIND_CLASS_STRING, (payload){.flags = PHLAT_NAMES_ANY},
-                            &(part){.type = late}, 1);
-    ref name = owner_name(x, is->name);
+static ref make_class_name(phlat_session *s, ref name) {
     const class_info *info = class_named(s, name);
-    payload spelled = {.flags = is->flags, .name = info ? info->name : name};
-    return spelled.name == is->name ? type
-                                    : make_element(s, PHLAT_KIND_CLASS_STRING, spelled, NULL, 0);
+    return make_element(s, PHLAT_KIND_CLASS_STRING, (payload){.name = info ? info->name : name},
+                        NULL, 0);
+}
+
+ref expand_class_string(expander *x, ref type) {
+    ref name = element_of(x->walk.s, type)->is.name;
+    return name && expander_wants(x, PHLAT_EXPAND_CLASSES) ? make_class_name(x->walk.s, name)
+                                                           : rewrite_parts(&x->walk, type);
+}
+
+/* `self::class` and `parent::class` are one name each, and `static::class` any descendant's. */
+static ref expand_relative_name(const expander *x, ref name) {
+    phlat_session *s = x->walk.s;
+    ref late = is_word(s, name, "static") ? relative_class(x, name, &(uint32_t){0}) : 0;
+    if (!late)
+        return make_class_name(s, owner_name(x, name));
+    return make_element(s, PHLAT_KIND_CLASS_STRING, (payload){.flags = PHLAT_NAMES_ANY},
+                        &(part){.type = late}, 1);
 }
 
 ref respell_template(phlat_session *s, ref type) {
@@ -250,6 +256,8 @@ static ref expand_one_member(expander *x, ref type, const class_info *info, ref 
 ref expand_member(expander *x, ref type) {
     phlat_session *s = x->walk.s;
     const payload *is = &element_of(s, type)->is;
+    if (is_word(s, is->member, "class"))
+        return expander_wants(x, PHLAT_EXPAND_CLASSES) ? expand_relative_name(x, is->name) : type;
     ref name = owner_name(x, is->name);
     const class_info *info = class_named(s, name);
     bool wants_constants = expander_wants(x, PHLAT_EXPAND_CONSTANTS);
