@@ -45,13 +45,13 @@ typedef struct {
 
 struct interner {
     char **chunks;
-    shard *shards;
     uint32_t shard_count;
     _Alignas(CACHE_LINE) pthread_mutex_t lock; /* Guards all below. Taken after a shard's. */
     slot_space spaces[INTERNER_KINDS];
     table_block *retired;
     size_t retired_bytes;
     uint64_t bytes, resizes, grace_periods;
+    shard shards[];
 };
 
 typedef struct {
@@ -105,7 +105,7 @@ static bool entry_matches(const void *entry, const void *key) {
     return wanted->request->matches(wanted->request, interner_record(wanted->chunks, handle));
 }
 
-static shard *shard_of(const interner *table, uint32_t hash) {
+static shard *shard_of(interner *table, uint32_t hash) {
     return &table->shards[hash & (table->shard_count - 1)];
 }
 
@@ -277,23 +277,24 @@ static void handle_fork(void) {
 interner *interner_new(uint32_t shards) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, handle_fork);
-    interner *table = fork_is_handled ? mem_zalloc_lines(sizeof *table) : NULL;
-    if (!table)
+    interner *table = mem_zalloc_lines(sizeof *table + sizeof *table->shards * shards);
+    char **chunks = mem_zalloc(sizeof *chunks * INTERNER_KINDS * CHUNKS_PER_KIND);
+    if (!fork_is_handled || !table || !chunks) {
+        mem_free(chunks);
+        mem_free(table);
         return NULL;
+    }
+    table->chunks = chunks;
     pthread_mutex_init(&table->lock, NULL);
-    table->chunks = mem_zalloc(sizeof *table->chunks * INTERNER_KINDS * CHUNKS_PER_KIND);
-    table->shards = mem_zalloc_lines(sizeof *table->shards * shards);
-    while (table->chunks && table->shards && table->shard_count < shards) {
+    while (table->shard_count < shards) {
         shard *next = &table->shards[table->shard_count];
         if (!ck_hs_init(&next->set, CK_HS_MODE_SPMC | CK_HS_MODE_DIRECT, entry_hash, entry_matches,
-                        &table_allocator, FIRST_CAPACITY, 0))
-            break;
+                        &table_allocator, FIRST_CAPACITY, 0)) {
+            interner_free(table);
+            return NULL;
+        }
         pthread_mutex_init(&next->lock, NULL);
         table->shard_count++;
-    }
-    if (table->shard_count < shards) {
-        interner_free(table);
-        return NULL;
     }
     return table;
 }
@@ -310,7 +311,6 @@ void interner_free(interner *table) {
             mem_free(table->chunks[kind * CHUNKS_PER_KIND + i]);
     free_blocks(table->retired);
     pthread_mutex_destroy(&table->lock);
-    mem_free(table->shards);
     mem_free(table->chunks);
     mem_free(table);
 }
