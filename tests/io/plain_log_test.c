@@ -192,6 +192,11 @@ static void large_records_are_refused(void **state) {
     text_add(&log, "\"}\n{\"op\":\"y\"}");
     check_text(&log, expected);
 
+    text_add(&log, "{\"op\":\"x\"}\n{\"a\":");
+    repeat(&log, ' ', size);
+    text_add(&log, "\n{\"op\":\"y\"}");
+    check_text(&log, expected);
+
     text_add(&log, MP_X "\x81\xA1k");
     mp_write_bin_head(&log, size);
     repeat(&log, 'a', size);

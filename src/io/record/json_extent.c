@@ -6,16 +6,17 @@
 
 static const char world_key[] = "\"world\":";
 
-void json_extent_give_up(json_extent *extent) {
-    if (extent->fallback > 0 && extent->depth > 0) {
-        extent->length = extent->fallback;
-        extent->is_world = extent->fallback_is_world;
-    }
+bool json_extent_fall_back(json_extent *extent) {
+    if (extent->fallback == 0 || extent->depth == 0)
+        return false;
+    extent->length = extent->fallback;
+    extent->is_world = extent->fallback_is_world;
+    return true;
 }
 
 static void match_world_key(json_extent *extent, char byte) {
     if (extent->world_matched == sizeof world_key - 1) {
-        extent->is_world |= byte != 'n';
+        extent->is_world |= byte != 'n' && !extent->too_large;
         extent->world_matched = 0;
     } else if (byte == world_key[extent->world_matched] &&
                (extent->world_matched > 0 ||
@@ -48,10 +49,8 @@ static bool take_opener(json_extent *extent, char byte) {
             extent->fallback = extent->length;
             extent->fallback_is_world = extent->is_world;
         }
-        if (!awaits_value(extent) || extent->depth >= VALUE_MAX_DEPTH) {
-            json_extent_give_up(extent);
-            return true;
-        }
+        if (!awaits_value(extent) || extent->depth >= VALUE_MAX_DEPTH || extent->too_large)
+            return json_extent_fall_back(extent);
     }
     extent->depth++;
     extent->maps = extent->maps << 1 | (byte == '{');

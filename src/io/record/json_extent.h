@@ -19,6 +19,7 @@
 typedef struct {
     bool in_array;
     size_t indent;
+    bool too_large; /* Set on the way by a caller who keeps no more bytes, and cannot fall back. */
 
     bool is_world; /* It has the key "world", with a value that is not null. */
     size_t length; /* Up to its last byte that is not white space. */
@@ -39,7 +40,8 @@ typedef struct {
 /* Scans the next bytes of the record, and returns whether its end is now known. */
 bool json_extent_feed(json_extent *extent, const char *bytes, size_t length);
 
-/* Ends a record whose rest cannot be had. */
-void json_extent_give_up(json_extent *extent);
+/* For a record whose rest cannot be had: ends it before the first line that could start another,
+ * and returns whether there was one. */
+bool json_extent_fall_back(json_extent *extent);
 
 #endif

@@ -76,35 +76,48 @@ static bool settle_line(plain_splitter *splitter, const plain_chunk *chunk) {
 
 /* ---- Any record ---- */
 
+/* Scans what has arrived, stopping at the size limit. `dropped` bytes have left the window. */
+static bool scan(json_extent *extent, const input *in, size_t dropped) {
+    for (size_t fresh; (fresh = input_available(in) - (extent->at - dropped)) > 0;) {
+        size_t room =
+            extent->too_large ? fresh : split_size_limit(extent->is_world) + 1 - extent->at;
+        if (json_extent_feed(extent, input_window(in) + (extent->at - dropped),
+                             fresh < room ? fresh : room))
+            return true;
+        if (!extent->too_large && extent->at > split_size_limit(extent->is_world)) {
+            if (json_extent_fall_back(extent))
+                return true;
+            extent->too_large = true;
+        }
+    }
+    return false;
+}
+
 static split_step take_record(plain_splitter *splitter, plain_chunk *chunk) {
     input *in = splitter->in;
     json_place place = splitter->place;
     json_extent extent = {splitter->layout == LOG_ARRAY, splitter->indent};
-    size_t dropped = 0; /* The start of a record that is too large is not kept. */
-    while (!json_extent_feed(&extent, input_window(in) + extent.at - dropped,
-                             input_available(in) - (extent.at - dropped))) {
-        if (extent.is_world && chunk->frame_count > 0)
+    size_t dropped = 0;
+    while (!scan(&extent, in, dropped)) {
+        if ((extent.is_world || extent.too_large) && chunk->frame_count > 0)
             return SPLIT_STOP;
-        if (extent.length > split_size_limit(extent.is_world) || dropped > 0) {
-            if (chunk->frame_count > 0)
-                return SPLIT_STOP;
+        if (extent.too_large) {
             advance(splitter, extent.at - dropped);
             dropped = extent.at;
         }
         if (!settle(splitter, chunk, extent.at - dropped + 1))
             return SPLIT_STOP;
         if (input_available(in) == extent.at - dropped) {
-            json_extent_give_up(&extent);
+            json_extent_fall_back(&extent);
             break;
         }
     }
     if (extent.is_world && chunk->frame_count > 0)
         return SPLIT_STOP;
-    bool too_large = dropped > 0 || extent.length > split_size_limit(extent.is_world);
     chunk->is_world = extent.is_world;
     chunk_add_record(chunk, place, input_window(in), extent.length,
-                     too_large ? FRAME_TOO_LARGE : FRAME_WHOLE);
-    advance(splitter, extent.length > dropped ? extent.length - dropped : 0);
+                     extent.too_large ? FRAME_TOO_LARGE : FRAME_WHOLE);
+    advance(splitter, extent.too_large ? extent.at - dropped : extent.length);
     if (splitter->layout == LOG_START)
         splitter->layout = LOG_STREAM;
     return SPLIT_GO_ON;

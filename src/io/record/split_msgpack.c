@@ -21,6 +21,7 @@ typedef struct {
 /* Makes the window reach `extra` bytes beyond the walk. */
 static walk_outcome extend(walk *w, size_t extra) {
     input *in = w->splitter->in;
+    w->available = 0; /* The window is about to move. */
     w->too_large |= w->at > split_size_limit(w->is_world);
     if (w->too_large) {
         if (w->chunk->frame_count > 0)
@@ -80,7 +81,8 @@ static walk_outcome pass_fields(walk *w, uint64_t items) {
         walk_outcome outcome = peek_head(w, &head);
         if (outcome != WALK_WHOLE)
             return outcome;
-        w->is_world |= after_world_key && head.type != MSGPACK_OBJECT_NIL;
+        w->too_large |= w->at > split_size_limit(w->is_world);
+        w->is_world |= after_world_key && !w->too_large && head.type != MSGPACK_OBJECT_NIL;
         after_world_key = i % 2 == 0 && head.body == strlen("world") &&
                           head.type != MSGPACK_OBJECT_EXT &&
                           reach(w, head.size + head.body) == WALK_WHOLE &&
