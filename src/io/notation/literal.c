@@ -7,25 +7,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "io/input/utf8.h"
+
 /* ---- Strings ---- */
 
 size_t printable_length(const char *bytes, size_t length) {
-    /* By size: anything lower is overlong or, for two bytes, a control. */
-    static const uint32_t LEAST[] = {0, 0, 0xA0, 0x800, 0x10000};
     unsigned char lead = (unsigned char)bytes[0];
     if (lead < 0x80)
         return lead >= ' ' && lead != 0x7F;
-    size_t size = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-    if (lead < 0xC0 || lead > 0xF4 || size > length)
-        return 0;
-    uint32_t code = lead & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if (((unsigned char)bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | ((unsigned char)bytes[i] & 0x3F);
-    }
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < LEAST[size] || code > 0x10FFFF || surrogate ? 0 : size;
+    size_t size = utf8_sequence_length(bytes, length);
+    bool control = size == 2 && lead == 0xC2 && (unsigned char)bytes[1] < 0xA0;
+    return control ? 0 : size;
 }
 
 bool all_printable(const char *bytes, size_t length) {

@@ -2,9 +2,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "io/input/utf8.h"
 #include "io/notation/scanner.h"
 
-enum { NOT_A_DIGIT = 99, EXPONENT_CEILING = 1000000000, LAST_CODE_POINT = 0x10FFFF };
+enum { NOT_A_DIGIT = 99, EXPONENT_CEILING = 1000000000 };
 
 static unsigned digit_value(char byte) {
     if (is_digit(byte))
@@ -124,17 +125,9 @@ typedef struct {
 static uint32_t take_digits(decoder *d, unsigned base, size_t most) {
     uint32_t value = 0;
     for (; most > 0 && d->at < d->end && digit_value(*d->at) < base; most--)
-        if (value <= LAST_CODE_POINT)
+        if (value <= UNICODE_MAX)
             value = value * base + digit_value(*d->at++);
     return value;
-}
-
-static void put_utf8(decoder *d, uint32_t code) {
-    static const unsigned char LEADS[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int rest = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *d->out++ = (char)(LEADS[rest] | code >> (6 * rest));
-    while (rest-- > 0)
-        *d->out++ = (char)(0x80 | ((code >> (6 * rest)) & 0x3F));
 }
 
 static void decode_code_point(const scanner *in, decoder *d) {
@@ -143,11 +136,11 @@ static void decode_code_point(const scanner *in, decoder *d) {
     d->at += 2;
     const char *digits = d->at;
     uint32_t code = take_digits(d, 16, MOST_DIGITS);
-    if (d->at == digits || code > LAST_CODE_POINT || *d->at != '}')
+    if (d->at == digits || code > UNICODE_MAX || *d->at != '}')
         scanner_reject(in, "", (token){escape, (size_t)(d->at - escape)},
                        " does not start a code point such as \\u{20AC}");
     d->at++;
-    put_utf8(d, code);
+    d->out += utf8_encode(code, d->out);
 }
 
 /* `d` stands after a backslash in double quotes. An unknown escape keeps its backslash. */
