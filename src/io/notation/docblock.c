@@ -1,9 +1,11 @@
 /* Where a docblock's type ends, and where PHP's analysers read it in their own way. */
 #include "io/notation/parser.h"
 
-/* Whether the `<` that stands next opens an HTML element that is later closed. */
+/* Whether the `<` that stands next opens an HTML element that is soon closed. */
 static bool sees_html(const scanner *in) {
+    enum { LONGEST_ELEMENT = 512 };
     size_t left = (size_t)(in->end - in->at);
+    left = left < LONGEST_ELEMENT ? left : LONGEST_ELEMENT;
     size_t length = name_length(in->at + 1, left - 1, false);
     if (length == 0 || scanner_peek(in, length + 1) != '>')
         return false;

@@ -21,10 +21,15 @@ bool signature_follows(const parser *p) {
 }
 
 local_name *parse_local_name(parser *p) {
+    enum { MOST_LOCALS = 256 };
     local_name *local = SCRATCH(p->s, local_name, 1);
     *local = (local_name){parse_word_or_string(p, "the name of a template"), PHLAT_MIXED};
     if (scanner_accept_word(&p->in, "of") || scanner_accept_word(&p->in, "as"))
         local->type = parse_type(p);
+    local->count = p->locals ? p->locals->count + 1 : 1;
+    if (local->count > MOST_LOCALS)
+        session_fail(p->s, PHLAT_ERR_LIMIT, "the type declares more than %d templates",
+                     MOST_LOCALS);
     local->outer = p->locals;
     p->locals = local;
     return local;
@@ -32,13 +37,8 @@ local_name *parse_local_name(parser *p) {
 
 /* After the `<` of `callable<T>(T): T`. Such a template belongs to the function `callable()`. */
 static void parse_own_templates(parser *p) {
-    enum { MOST_LOCALS = 256 };
     ref owner = make_name(p->s, "callable()");
-    uint32_t count = 0;
     do {
-        if (++count > MOST_LOCALS)
-            session_fail(p->s, PHLAT_ERR_LIMIT, "a callable has more than %d templates",
-                         MOST_LOCALS);
         local_name *local = parse_local_name(p);
         local->type =
             make_element(p->s, PHLAT_KIND_TEMPLATE, (payload){.name = local->name, .member = owner},

@@ -14,6 +14,7 @@
 /* A name that the text itself declares, as in `callable<T>(T): T`. */
 typedef struct local_name {
     ref name, type;
+    uint32_t count; /* Of the names in force, with this one. */
     const struct local_name *outer;
 } local_name;
 

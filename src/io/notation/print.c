@@ -81,9 +81,10 @@ static void print_template(printer *p, const element *variable) {
     bool bounded = variable->head.count > 0;
     token name = token_of(p, variable->is.name);
     token owner = token_of(p, variable->is.member);
+    bool plain = is_plain(name, false) && !token_is(name, "not");
     text_add(p->out, bounded ? "(" : "");
-    text_add(p->out, is_plain(name, false) ? "" : "\\");
-    print_word(p, variable->is.name);
+    text_add(p->out, plain ? "" : "\\");
+    print_token(p, name, plain);
     text_put(p->out, '@');
     print_token(p, owner, is_plain_owner(owner));
     if (bounded) {
