@@ -115,10 +115,9 @@ const part *find_entry(const phlat_session *s, const element *shape, ref key) {
 }
 
 uint32_t type_find(const phlat_session *s, const ref *sorted, uint32_t count, ref wanted) {
-    enum { LINEAR_MAX = 64 };
     uint32_t low = 0;
     uint32_t high = count;
-    while (high - low > LINEAR_MAX) {
+    while (high - low > TYPE_FIND_SCANS) {
         uint32_t middle = low + (high - low) / 2;
         if (type_compare(s, wanted, sorted[middle]) < 0)
             high = middle;

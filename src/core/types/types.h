@@ -178,7 +178,9 @@ int type_compare(const phlat_session *s, ref a, ref b);
 /* Sorts by type_compare(), drops repeats and returns how many are left. */
 uint32_t type_sort(phlat_session *s, ref *types, uint32_t count);
 
-/* The index of `wanted` among `count` sorted types, or `count` if it is absent. */
+/* The index of `wanted` among `count` types, or `count` if it is absent. More than TYPE_FIND_SCANS
+ * must be sorted. */
+enum { TYPE_FIND_SCANS = 64 };
 uint32_t type_find(const phlat_session *s, const ref *sorted, uint32_t count, ref wanted);
 
 /* The cells that strings with these PHLAT_STRING_* axes lie in. */

@@ -1,0 +1,217 @@
+/* Template arguments. An instance of `C<A>` has an actual argument that is within A if the template
+ * is covariant, around A if it is contravariant, and equal to A otherwise. An argument that nobody
+ * chose may be anything within the template's bound. */
+#include "core/generics/expand.h"
+#include "core/lattice/objects.h"
+
+/* What an included ancestor says about template `index` of `info`, which passes it on unchanged.
+ * A descendant may vary a variant argument, so that says something only if there can be none. */
+static ref argument_from_ancestor(const class_use *use, const class_info *info, uint32_t index) {
+    const ancestor_info *line =
+        info && use->info && use->info != info && index < info->template_count
+            ? class_ancestor(info, use->folded)
+            : NULL;
+    for (uint32_t i = 0; line && i < use->info->template_count; i++) {
+        variance theirs = variance_of(use->info, i);
+        if (line->arguments[i].type == info->templates[index].type && chosen_argument(use, i) &&
+            (theirs == VARIANCE_INVARIANT ||
+             ((info->flags & CLASS_FINAL) && theirs == variance_of(info, index))))
+            return chosen_argument(use, i);
+    }
+    return 0;
+}
+
+/* Stands for an argument that nobody chose: a template that no type outside the solver mentions.
+ * Its number is the depth of the search, so that objects nested in one another never share one. */
+static ref unknown_argument(solver *sv, const template_info *declared) {
+    payload is = element_of(sv->s, declared->type)->is;
+    is.lo = 1 + sv->depth;
+    return make_element(sv->s, PHLAT_KIND_TEMPLATE, is, NULL, 0);
+}
+
+static ref own_argument(solver *sv, const class_use *included, const class_use *use,
+                        uint32_t index) {
+    ref argument = chosen_argument(use, index);
+    for (; included && !argument; included = included->next)
+        argument = included->info == use->info ? chosen_argument(included, index)
+                                               : argument_from_ancestor(included, use->info, index);
+    return argument ? argument : unknown_argument(sv, &use->info->templates[index]);
+}
+
+/* `declared` with the templates of `owner` replaced. Parents such as `A<A<T>>` can make a type grow
+ * without end; one that would pass the limits is not made, and gives 0. */
+static ref instantiate(solver *sv, ref declared, const class_info *owner, const ref *arguments) {
+    phlat_session *s = sv->s;
+    const node *head = node_of(s, declared);
+    binding *bindings = SCRATCH(s, binding, owner->template_count);
+    for (uint32_t i = 0; i < owner->template_count; i++) {
+        const node *argument = node_of(s, arguments[i]);
+        if (head->size > 1 && (head->depth + argument->depth >= TYPE_MAX_DEPTH ||
+                               (uint64_t)head->size * argument->size > TYPE_MAX_SIZE)) {
+            sv->exhausted = true;
+            return 0;
+        }
+        bindings[i] = binding_for(s, owner->templates[i].type, arguments[i]);
+    }
+    (void)spend(sv, head->size);
+    return expand_type(s, substitute_type(s, declared, bindings, owner->template_count));
+}
+
+ref inherited_argument(solver *sv, const class_use *included, const class_use *use, ref ancestor,
+                       uint32_t index) {
+    if (use->folded == ancestor)
+        return chosen_argument(use, index);
+    const ancestor_info *line = use->info ? class_ancestor(use->info, ancestor) : NULL;
+    if (!line || index >= line->info->template_count ||
+        (line->arguments[index].flow & PHLAT_FLOW_TEMPLATE_DEFAULT))
+        return 0;
+    ref declared = line->arguments[index].type;
+    if (!type_has(sv->s, declared, HAS_TEMPLATE))
+        return expand_type(sv->s, declared);
+    ref *own = SCRATCH(sv->s, ref, use->info->template_count);
+    for (uint32_t i = 0; i < use->info->template_count; i++)
+        own[i] = own_argument(sv, included, use, i);
+    ref argument = instantiate(sv, declared, use->info, own);
+    return argument ? argument : unknown_argument(sv, &line->info->templates[index]);
+}
+
+ref member_type(solver *sv, const class_use *included, const class_use *use,
+                const class_info *owner, ref declared) {
+    if (!type_has(sv->s, declared, HAS_TEMPLATE) || owner->template_count == 0)
+        return expand_type(sv->s, declared);
+    ref *arguments = SCRATCH(sv->s, ref, owner->template_count);
+    for (uint32_t i = 0; i < owner->template_count; i++) {
+        ref argument = use->info == owner ? own_argument(sv, included, use, i)
+                                          : inherited_argument(sv, included, use, owner->folded, i);
+        arguments[i] = argument ? argument : unknown_argument(sv, &owner->templates[i]);
+    }
+    ref type = instantiate(sv, declared, owner, arguments);
+    return type ? type : unknown_argument(sv, &owner->templates[0]);
+}
+
+/* Whether two types are different sets. */
+static verdict solve_unequal(solver *sv, ref a, ref b) {
+    verdict answer = solve_outside(sv, a, b);
+    return answer == YES ? YES : either(answer, solve_outside(sv, b, a));
+}
+
+/* Whether the actual argument, which all of `given` describe, can fail to fit `wanted`. */
+static verdict solve_misfit(solver *sv, variance direction, const ref_list *given, ref wanted) {
+    if (direction == VARIANCE_INVARIANT) {
+        verdict answer = YES;
+        for (uint32_t i = 0; i < given->count && answer != NO; i++)
+            answer = both(answer, solve_unequal(sv, given->at[i], wanted));
+        return answer;
+    }
+    bool covariant = direction == VARIANCE_COVARIANT;
+    const demand *goal = push_demand(sv, (demand){wanted, covariant}, NULL);
+    for (uint32_t i = 0; i < given->count; i++)
+        goal = push_demand(sv, (demand){given->at[i], !covariant}, goal);
+    return solve(sv, goal);
+}
+
+static ref_list given_arguments(solver *sv, const class_use *included, const class_use *target,
+                                uint32_t index) {
+    ref_list given = {0};
+    for (const class_use *use = included; use; use = use->next) {
+        ref argument = use_descends(use, target->folded)
+                           ? inherited_argument(sv, included, use, target->folded, index)
+                           : argument_from_ancestor(use, target->info, index);
+        if (argument)
+            ref_list_push(sv->s, &given, argument);
+    }
+    return given;
+}
+
+verdict arguments_escape(solver *sv, const class_use *included, const class_use *excluded,
+                         bool *unchosen) {
+    verdict answer = NO;
+    for (uint32_t i = 0; i < excluded->argument_count && answer != YES; i++) {
+        ref wanted = chosen_argument(excluded, i);
+        if (!wanted || wanted == PHLAT_PLACEHOLDER)
+            continue;
+        variance direction = variance_of(excluded->info, i);
+        ref_list given = given_arguments(sv, included, excluded, i);
+        if (given.count == 0 && (sv->lenient & LENIENT_DEFAULTS))
+            continue;
+        bool nobody_chose = given.count == 0;
+        if (nobody_chose && direction == VARIANCE_COVARIANT) {
+            ref bound = excluded->info->templates[i].bound;
+            if (!type_has(sv->s, bound, HAS_TEMPLATE))
+                ref_list_push(sv->s, &given, expand_type(sv->s, bound));
+        }
+        verdict misfit = solve_misfit(sv, direction, &given, wanted);
+        *unchosen |= nobody_chose && misfit != NO;
+        answer = either(answer, misfit);
+    }
+    bool described = excluded->info && excluded->info->template_count > 0;
+    return described ? answer : both(answer, MAYBE);
+}
+
+/* Whether what `use` gives to this template is the actual argument, and not just a bound on it. A
+ * variant template of its own may be passed on even to an invariant one. */
+static bool pins(const solver *sv, const object_goal *goal, const class_use *use,
+                 const class_info *ancestor, uint32_t index) {
+    if (variance_of(ancestor, index) != VARIANCE_INVARIANT && use->info != goal->exact)
+        return false;
+    if (!type_has(sv->s, class_ancestor(use->info, ancestor->folded)->arguments[index].type,
+                  HAS_TEMPLATE))
+        return true;
+    if (use->info == ancestor)
+        return variance_of(ancestor, index) == VARIANCE_INVARIANT;
+    for (uint32_t i = 0; i < use->info->template_count; i++)
+        if (variance_of(use->info, i) != VARIANCE_INVARIANT)
+            return false;
+    return true;
+}
+
+/* Whether the arguments that `use` pins for an ancestor fit what `other` says of them. Where either
+ * only bounds them, that the two fit together is taken on trust. */
+static verdict agree_on(solver *sv, const object_goal *goal, const class_use *use,
+                        const class_use *other, const class_info *ancestor) {
+    verdict answer = YES;
+    for (uint32_t i = 0; i < ancestor->template_count && answer != NO; i++) {
+        ref actual = inherited_argument(sv, goal->included, use, ancestor->folded, i);
+        ref wanted = inherited_argument(sv, goal->included, other, ancestor->folded, i);
+        variance direction = variance_of(ancestor, i);
+        if (!actual || !wanted || actual == wanted)
+            continue;
+        if (!pins(sv, goal, use, ancestor, i) ||
+            (direction == VARIANCE_INVARIANT && !pins(sv, goal, other, ancestor, i))) {
+            answer = MAYBE;
+            continue;
+        }
+        verdict misfit = solve_misfit(sv, direction, &(ref_list){&actual, 1}, wanted);
+        answer = both(answer, misfit == YES ? NO : misfit == NO ? YES : MAYBE);
+    }
+    return answer;
+}
+
+static verdict pair_agrees(solver *sv, const object_goal *goal, const class_use *use,
+                           const class_use *other) {
+    if (!use->info || !other->info)
+        return use->folded == other->folded && use->argument_count && other->argument_count ? MAYBE
+                                                                                            : YES;
+    if (other->info == goal->exact && use->info != goal->exact)
+        return pair_agrees(sv, goal, other, use);
+    verdict answer = YES;
+    for (uint32_t i = 0; i < other->info->ancestor_count && answer != NO; i++) {
+        const class_info *ancestor = other->info->ancestors[i].info;
+        if (ancestor->template_count > 0 && class_ancestor(use->info, ancestor->folded))
+            answer = both(answer, agree_on(sv, goal, use, other, ancestor));
+    }
+    return answer;
+}
+
+verdict arguments_agree(solver *sv, const object_goal *goal) {
+    verdict answer = YES;
+    for (const class_use *use = goal->included; use; use = use->next) {
+        for (const class_use *other = use->next; other; other = other->next) {
+            answer = both(answer, spend(sv, 1) ? pair_agrees(sv, goal, use, other) : MAYBE);
+            /* A class's name has no arguments, so different ones cannot rule it out. */
+            if (answer == NO || sv->fuel < 0)
+                return answer == NO && !goal->naming ? NO : MAYBE;
+        }
+    }
+    return answer;
+}

@@ -1,0 +1,131 @@
+/* Samples of objects: a case, a closure, `new Foo()` or an anonymous class, whichever is plainest.
+ * Where no expression is certain to meet the goal, there is no sample. */
+#include "core/generics/expand.h"
+#include "core/lattice/family.h"
+#include "core/lattice/objects.h"
+
+/* Whether another included class already makes the object an instance of this one. */
+static bool is_implied(const class_use *included, const class_use *use) {
+    bool earlier = true;
+    for (; included; included = included->next) {
+        earlier &= included != use;
+        if (included == use || !use_descends(included, use->folded))
+            continue;
+        if (included->folded != use->folded || included->argument_count > use->argument_count ||
+            (included->argument_count == use->argument_count && earlier))
+            return true;
+    }
+    return false;
+}
+
+/* `use` with every argument chosen. One that nobody chose is the bound, or with `least`, `never`.
+ */
+static class_use completed(solver *sv, const class_use *use, bool least) {
+    class_use whole = *use;
+    if (!use->info || use->info->template_count == 0)
+        return whole;
+    part *arguments = SCRATCH(sv->s, part, use->info->template_count);
+    for (uint32_t i = 0; i < use->info->template_count; i++) {
+        const template_info *declared = &use->info->templates[i];
+        bool lowest = declared->variance == VARIANCE_CONTRAVARIANT ||
+                      (least && declared->variance == VARIANCE_INVARIANT) ||
+                      type_has(sv->s, declared->bound, HAS_TEMPLATE);
+        ref chosen = chosen_argument(use, i);
+        arguments[i] = (part){chosen   ? chosen
+                              : lowest ? PHLAT_NEVER
+                                       : expand_type(sv->s, declared->bound)};
+    }
+    whole.arguments = arguments;
+    whole.argument_count = use->info->template_count;
+    return whole;
+}
+
+/* Whether an object with exactly these parents is in all the goal's classes and outside the others.
+ */
+static bool parents_fit(solver *sv, const object_goal *goal, const class_use *parents) {
+    bool unchosen = false;
+    for (const class_use *use = goal->included; use; use = use->next)
+        if (arguments_escape(sv, parents, use, &unchosen) != NO)
+            return false;
+    for (const class_use *use = goal->excluded; use; use = use->next)
+        if (!use->case_name && any_descends(parents, use->folded) &&
+            arguments_escape(sv, parents, use, &unchosen) != YES)
+            return false;
+    return !unchosen;
+}
+
+static bool choose_parents(solver *sv, const object_goal *goal, bool least, ref_list *out) {
+    const class_use *parents = NULL;
+    for (const class_use *use = goal->included; use; use = use->next) {
+        if (is_implied(goal->included, use))
+            continue;
+        class_use *parent = SCRATCH(sv->s, class_use, 1);
+        *parent = completed(sv, use, least);
+        parent->next = parents;
+        parents = parent;
+    }
+    if (!parents_fit(sv, goal, parents))
+        return false;
+    for (; parents; parents = parents->next)
+        ref_list_push(
+            sv->s, out,
+            make_object(sv->s, parents->name, parents->arguments, parents->argument_count));
+    return true;
+}
+
+static bool mentions_signature(const solver *sv, const object_goal *goal) {
+    for (const demand *atom = goal->members; atom; atom = atom->next)
+        if (kind_of(atom->type) == PHLAT_KIND_CALLABLE && element_of(sv->s, atom->type)->is.flags)
+            return true;
+    return false;
+}
+
+/* Whether the goal asks for a callable and for nothing that a closure is not. */
+static bool closure_will_do(const object_goal *goal) {
+    if (goal->included || goal->excluded || !goal->members)
+        return false;
+    bool wanted = false;
+    for (const demand *atom = goal->members; atom; atom = atom->next) {
+        if (kind_of(atom->type) != PHLAT_KIND_CALLABLE)
+            return false;
+        wanted |= !atom->negated;
+    }
+    return wanted;
+}
+
+static bool is_invocable(solver *sv, const object_goal *goal, const sample *anonymous) {
+    ref invoke = make_name(sv->s, "__invoke");
+    for (uint32_t i = 0; i < anonymous->methods.count; i++)
+        if (anonymous->methods.at[i] == invoke)
+            return true;
+    for (const class_use *use = goal->included; use; use = use->next)
+        if (use->info && class_has_method(sv->s, use->info, invoke))
+            return true;
+    return false;
+}
+
+const sample *object_sample(solver *sv, const object_goal *goal, sample *anonymous) {
+    phlat_session *s = sv->s;
+    if (goal->exact == world_closure(s) || closure_will_do(goal))
+        return closure_sample(sv, goal->members);
+    if (mentions_signature(sv, goal) && is_invocable(sv, goal, anonymous))
+        return NULL;
+    if (!choose_parents(sv, goal, false, &anonymous->parents) &&
+        !choose_parents(sv, goal, true, &anonymous->parents))
+        return NULL;
+    if (goal->case_name)
+        return goal->exact
+                   ? sample_new(s, SAMPLE_LITERAL, make_enum(s, goal->exact->name, goal->case_name))
+                   : NULL;
+
+    const class_info *only =
+        anonymous->parents.count == 1
+            ? world_class(s, element_of(s, anonymous->parents.at[0])->is.folded)
+            : NULL;
+    bool plain = only && only->kinds == PHLAT_NAMES_CLASS && !(only->flags & CLASS_ABSTRACT) &&
+                 anonymous->entry_count + anonymous->methods.count == 0;
+    if (plain)
+        return sample_new(s, SAMPLE_INSTANCE, anonymous->parents.at[0]);
+    anonymous->methods.count = type_sort(s, anonymous->methods.at, anonymous->methods.count);
+    return goal->exact ? NULL : anonymous;
+}

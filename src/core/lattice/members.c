@@ -1,0 +1,172 @@
+/* The methods and properties of an object. It has those that its classes declare, and unless its
+ * class is settled, any others that the goal asks for. */
+#include "core/generics/expand.h"
+#include "core/lattice/family.h"
+#include "core/lattice/objects.h"
+#include "core/lattice/record.h"
+
+static ref method_wanted(solver *sv, ref atom) {
+    uint32_t kind = kind_of(atom);
+    return kind == PHLAT_KIND_CALLABLE     ? make_name(sv->s, "__invoke")
+           : kind == PHLAT_KIND_HAS_METHOD ? element_of(sv->s, atom)->is.folded
+                                           : 0;
+}
+
+static bool declares_method(solver *sv, const object_goal *goal, ref method) {
+    for (const class_use *use = goal->included; use; use = use->next)
+        if (use->info && class_has_method(sv->s, use->info, method))
+            return true;
+    return false;
+}
+
+static bool has_method(solver *sv, const object_goal *goal, ref method) {
+    for (const demand *atom = goal->members; atom; atom = atom->next)
+        if (!atom->negated && method_wanted(sv, atom->type) == method)
+            return true;
+    return declares_method(sv, goal, method);
+}
+
+/* The methods that have to be added go into `added`. */
+static verdict solve_methods(solver *sv, const object_goal *goal, ref_list *added) {
+    ref invoke = 0;
+    for (const demand *atom = goal->members; atom; atom = atom->next) {
+        ref method = method_wanted(sv, atom->type);
+        bool call = kind_of(atom->type) == PHLAT_KIND_CALLABLE;
+        invoke = call ? method : invoke;
+        if (method && atom->negated && !call && has_method(sv, goal, method))
+            return NO;
+        if (!method || atom->negated || declares_method(sv, goal, method))
+            continue;
+        if (goal->exact)
+            return NO;
+        ref_list_push(sv->s, added, method);
+    }
+    return invoke && has_method(sv, goal, invoke)
+               ? solve_calls(sv, goal->members, goal->exact == world_closure(sv->s))
+               : YES;
+}
+
+static bool is_enum(const object_goal *goal) {
+    return goal->exact && goal->exact->kinds == PHLAT_NAMES_ENUM;
+}
+
+/* The type of an enum's `name` or `value`; 0 for any other property. */
+static ref enum_property(solver *sv, const object_goal *goal, ref name) {
+    phlat_session *s = sv->s;
+    if (name == make_name(s, "name"))
+        return goal->case_name
+                   ? goal->case_name
+                   : make_both(s, PHLAT_NON_EMPTY_STRING, make_not(s, PHLAT_NUMERIC_STRING));
+    if (name != make_name(s, "value") || !goal->exact->backing)
+        return 0;
+    const member_info *known = goal->case_name ? class_case(goal->exact, goal->case_name) : NULL;
+    return known && known->type ? expand_type(s, known->type) : goal->exact->backing;
+}
+
+static slot property_slot(solver *sv, const object_goal *goal, ref name) {
+    slot place = slot_new(sv, name);
+    ref own = is_enum(goal) ? enum_property(sv, goal, name) : 0;
+    if (own)
+        slot_obey(sv, &place, (rule){PHLAT_MIXED, own, false});
+    for (const class_use *use = goal->included; use && !own; use = use->next) {
+        const class_info *owner = NULL;
+        const member_info *declared =
+            use->info ? class_property(sv->s, use->info, name, &owner) : NULL;
+        if (declared)
+            slot_obey(sv, &place,
+                      (rule){PHLAT_MIXED,
+                             member_type(sv, goal->included, use, owner, declared->type), false});
+    }
+    if (goal->exact && place.may_lack)
+        place.present = NO;
+    return place;
+}
+
+static void push_declared_properties(solver *sv, const object_goal *goal, ref_list *names) {
+    if (is_enum(goal)) {
+        ref_list_push(sv->s, names, make_name(sv->s, "name"));
+        ref_list_push(sv->s, names, make_name(sv->s, "value"));
+    }
+    for (const class_use *use = goal->included; use; use = use->next) {
+        for (uint32_t i = 0; use->info && i < use->info->ancestor_count; i++) {
+            member_span own = class_own_properties(use->info->ancestors[i].info);
+            for (uint32_t j = 0; j < own.count; j++)
+                ref_list_push(sv->s, names, own.at[j].name);
+        }
+    }
+}
+
+/* A name that is none of these, which are sorted. It stands for all such. */
+static ref fresh_name(phlat_session *s, const ref_list *names) {
+    char *bytes = SCRATCH(s, char, names->count + 1);
+    memset(bytes, 'x', names->count + 1);
+    for (size_t length = 1;; length++) {
+        ref name = make_string(s, bytes, length);
+        if (type_find(s, names->at, names->count, name) == names->count)
+            return name;
+    }
+}
+
+/* The shapes of a goal, and the properties that they tell apart. */
+typedef struct {
+    ref_list included, excluded, names;
+} shapes;
+
+static shapes read_shapes(solver *sv, const object_goal *goal) {
+    shapes all = {0};
+    bool sealed = false;
+    for (const demand *atom = goal->members; atom; atom = atom->next) {
+        const element *shape = element_of(sv->s, atom->type);
+        uint32_t kind = kind_of(atom->type);
+        if (kind != PHLAT_KIND_OBJECT_SHAPE && kind != PHLAT_KIND_HAS_PROPERTY)
+            continue;
+        ref_list_push(sv->s, atom->negated ? &all.excluded : &all.included, atom->type);
+        push_keys(sv->s, shape, &all.names);
+        sealed |= (shape->is.flags & PHLAT_SHAPE_SEALED) != 0;
+    }
+    if (sealed)
+        push_declared_properties(sv, goal, &all.names);
+    all.names.count = type_sort(sv->s, all.names.at, all.names.count);
+    if (sealed)
+        ref_list_push(sv->s, &all.names, fresh_name(sv->s, &all.names));
+    return all;
+}
+
+/* The properties go into `object`, which becomes NULL if one cannot be written. */
+static verdict solve_properties(solver *sv, const object_goal *goal, sample **object) {
+    shapes all = read_shapes(sv, goal);
+    if (all.included.count + all.excluded.count == 0)
+        return YES;
+    if (!spend(sv, (int64_t)all.names.count * (1 + all.included.count)))
+        return MAYBE;
+    slot *slots = SCRATCH(sv->s, slot, all.names.count);
+    for (uint32_t i = 0; i < all.names.count; i++) {
+        slots[i] = property_slot(sv, goal, all.names.at[i]);
+        for (uint32_t j = 0; j < all.included.count; j++)
+            slot_obey(sv, &slots[i],
+                      rule_for(sv->s, element_of(sv->s, all.included.at[j]), all.names.at[i]));
+        slot_settle(sv, &slots[i]);
+    }
+    verdict answer =
+        record_escape(sv, slots, all.names.count, (ref_span){all.excluded.at, all.excluded.count});
+    if (answer == YES && *object) {
+        (*object)->entries = SCRATCH(sv->s, sample_entry, all.names.count);
+        if (!record_sample(sv, slots, all.names.count, *object))
+            *object = NULL;
+    }
+    return answer;
+}
+
+verdict solve_members(solver *sv, const object_goal *goal) {
+    ref_list added = {0};
+    sample *object = sv->sampling ? sample_new(sv->s, SAMPLE_ANONYMOUS, 0) : NULL;
+    verdict answer = solve_methods(sv, goal, &added);
+    if (answer != NO)
+        answer = both(answer, solve_properties(sv, goal, &object));
+    if (answer == YES && sv->sampling) {
+        if (object)
+            object->methods = added;
+        sv->found = object ? object_sample(sv, goal, object) : NULL;
+    }
+    return answer;
+}

@@ -1,0 +1,154 @@
+/* The intersection of two atoms of one family as a single element, where the notation has one. */
+#include "core/lattice/lattice.h"
+#include "core/lattice/objects.h"
+#include "core/lattice/record.h"
+#include "core/lattice/simplify.h"
+
+static ref meet_parts(solver *sv, ref a, ref b) {
+    return a == b || b == PHLAT_MIXED ? a : a == PHLAT_MIXED ? b : meet_types(sv, a, b);
+}
+
+/* What a rule allows under a literal key; 0 if that hangs on a template. */
+static ref allowed_at(solver *sv, rule obeyed, ref key) {
+    if (is_within(sv, key, obeyed.keys))
+        return obeyed.value;
+    return solve_both(sv, key, obeyed.keys) == NO ? PHLAT_NEVER : 0;
+}
+
+/* Appends the entries of both shapes to `parts`, which may hold a rest already. An entry that can
+ * only be absent is left out if the rest would not let it in. */
+static bool merge_entries(solver *sv, const element *a, const element *b, rule rest, part *parts,
+                          uint32_t *count) {
+    ref_list keys = {0};
+    push_keys(sv->s, a, &keys);
+    push_keys(sv->s, b, &keys);
+    keys.count = type_sort(sv->s, keys.at, keys.count);
+    bool list =
+        kind_of(a->head.self) == PHLAT_KIND_LIST || kind_of(b->head.self) == PHLAT_KIND_LIST;
+    for (uint32_t i = 0; i < keys.count; i++) {
+        ref key = keys.at[i];
+        rule first = rule_for(sv->s, a, key);
+        rule second = rule_for(sv->s, b, key);
+        ref own = allowed_at(sv, first, key);
+        ref other = allowed_at(sv, second, key);
+        if (!own || !other)
+            return false;
+        bool optional = first.optional && second.optional;
+        ref value = list && !is_within(sv, key, PHLAT_NON_NEGATIVE_INT)
+                        ? PHLAT_NEVER
+                        : meet_parts(sv, own, other);
+        if (!optional || value != PHLAT_NEVER || allowed_at(sv, rest, key) != PHLAT_NEVER)
+            parts[(*count)++] = (part){value, key, optional ? PHLAT_PART_OPTIONAL : 0};
+    }
+    return true;
+}
+
+static ref merge_arrays(solver *sv, const element *a, const element *b) {
+    bool list =
+        kind_of(a->head.self) == PHLAT_KIND_LIST || kind_of(b->head.self) == PHLAT_KIND_LIST;
+    rule rest = {meet_parts(sv, a->parts[PART_KEY].type, b->parts[PART_KEY].type),
+                 meet_parts(sv, a->parts[PART_VALUE].type, b->parts[PART_VALUE].type), true};
+    if (rest.keys == PHLAT_NEVER)
+        rest.value = PHLAT_NEVER;
+    /* A list has no way to say that it is short. */
+    if (list && rest.value != PHLAT_NEVER && !is_within(sv, PHLAT_NON_NEGATIVE_INT, rest.keys))
+        return 0;
+    part *parts = SCRATCH(sv->s, part, a->head.count + b->head.count);
+    parts[PART_KEY] = (part){rest.keys};
+    parts[PART_VALUE] = (part){rest.value};
+    uint32_t count = PART_FIRST_ENTRY;
+    if (!merge_entries(sv, a, b, rest, parts, &count))
+        return 0;
+    return make_element(sv->s, list ? PHLAT_KIND_LIST : PHLAT_KIND_ARRAY,
+                        (payload){a->is.flags | b->is.flags}, parts, count);
+}
+
+static ref merge_shapes(solver *sv, const element *a, const element *b) {
+    payload is = {a->is.flags | b->is.flags};
+    part *parts = SCRATCH(sv->s, part, a->head.count + b->head.count + 1);
+    uint32_t count = 0;
+    rule rest = {PHLAT_MIXED, is.flags & PHLAT_SHAPE_SEALED ? PHLAT_NEVER : PHLAT_MIXED, true};
+    return merge_entries(sv, a, b, rest, parts, &count)
+               ? make_element(sv->s, PHLAT_KIND_OBJECT_SHAPE, is, parts, count)
+               : 0;
+}
+
+static part merge_arguments(solver *sv, variance direction, ref a, ref b) {
+    if (!a || !b || a == b)
+        return a || b ? (part){a ? a : b}
+                      : (part){PHLAT_MIXED, .flow = PHLAT_FLOW_TEMPLATE_DEFAULT};
+    if (direction == VARIANCE_COVARIANT)
+        return (part){meet_parts(sv, a, b)};
+    if (direction == VARIANCE_CONTRAVARIANT)
+        return (part){join_types(sv, a, b, &LATTICE_EXACT)};
+    return (part){is_within(sv, a, b) && is_within(sv, b, a) ? a : 0};
+}
+
+static ref merge_objects(solver *sv, const element *a, const element *b) {
+    class_use first = class_use_of(sv->s, a->head.self);
+    class_use second = class_use_of(sv->s, b->head.self);
+    uint32_t count =
+        first.argument_count > second.argument_count ? first.argument_count : second.argument_count;
+    part *arguments = SCRATCH(sv->s, part, count);
+    for (uint32_t i = 0; i < count; i++) {
+        arguments[i] = merge_arguments(sv, variance_of(first.info, i), chosen_argument(&first, i),
+                                       chosen_argument(&second, i));
+        if (!arguments[i].type)
+            return 0;
+    }
+    payload is = a->is;
+    is.flags |= b->is.flags;
+    return make_element(sv->s, PHLAT_KIND_OBJECT, is, arguments, count);
+}
+
+/* Bounds are not simplified: an interface has a name, even where it has no instances of its own. */
+static ref merge_class_strings(solver *sv, const element *a, const element *b) {
+    if (a->is.name || b->is.name)
+        return 0;
+    ref bound = make_both(sv->s, a->head.count ? a->parts[0].type : PHLAT_MIXED,
+                          b->head.count ? b->parts[0].type : PHLAT_MIXED);
+    return make_element(sv->s, PHLAT_KIND_CLASS_STRING, (payload){a->is.flags & b->is.flags},
+                        &(part){bound}, bound != PHLAT_MIXED);
+}
+
+/* `a` is a string that is not a literal. */
+static ref merge_strings(solver *sv, const element *a, const element *b) {
+    if (b->head.self == PHLAT_CALLABLE)
+        return make_flagged(sv->s, PHLAT_KIND_STRING, a->is.flags | PHLAT_STRING_CALLABLE);
+    if (kind_of(b->head.self) != PHLAT_KIND_STRING || (b->is.flags & PHLAT_HAS_VALUE))
+        return 0;
+    return make_flagged(sv->s, PHLAT_KIND_STRING, a->is.flags | b->is.flags);
+}
+
+ref merge_atoms(solver *sv, ref first, ref second) {
+    bool ordered = kind_of(first) <= kind_of(second);
+    const element *a = element_of(sv->s, ordered ? first : second);
+    const element *b = element_of(sv->s, ordered ? second : first);
+    uint32_t other = kind_of(b->head.self);
+    switch (kind_of(a->head.self)) {
+    case PHLAT_KIND_STRING:
+        return a->is.flags & PHLAT_HAS_VALUE ? 0 : merge_strings(sv, a, b);
+    case PHLAT_KIND_CLASS_STRING:
+        return other == PHLAT_KIND_CLASS_STRING ? merge_class_strings(sv, a, b) : 0;
+    case PHLAT_KIND_ARRAY:
+    case PHLAT_KIND_LIST:
+        return is_array_kind(b->head.self) ? merge_arrays(sv, a, b) : 0;
+    case PHLAT_KIND_ITERABLE:
+        return other != PHLAT_KIND_ITERABLE
+                   ? 0
+                   : make_collection(
+                         sv->s, PHLAT_KIND_ITERABLE, 0,
+                         meet_parts(sv, a->parts[PART_KEY].type, b->parts[PART_KEY].type),
+                         meet_parts(sv, a->parts[PART_VALUE].type, b->parts[PART_VALUE].type));
+    case PHLAT_KIND_OBJECT:
+        return other == PHLAT_KIND_OBJECT && a->is.folded == b->is.folded ? merge_objects(sv, a, b)
+                                                                          : 0;
+    case PHLAT_KIND_OBJECT_SHAPE:
+        return other == PHLAT_KIND_OBJECT_SHAPE ||
+                       (other == PHLAT_KIND_HAS_PROPERTY && find_entry(sv->s, a, b->is.name))
+                   ? merge_shapes(sv, a, b)
+                   : 0;
+    default:
+        return 0;
+    }
+}

@@ -1,0 +1,211 @@
+/* Follows a failed `refines` inwards for as long as one member of each side is clearly the one
+ * meant. It is a second pass, so other queries pay nothing for it. */
+#include "core/lattice/mismatch.h"
+
+#include "core/lattice/objects.h"
+#include "core/lattice/record.h"
+#include "core/lattice/relations.h"
+
+typedef struct {
+    solver *sv;
+    phlat_options options; /* For nested types. */
+    mismatch *out;
+} tracer;
+
+static void trace(tracer *t, ref given, ref wanted);
+
+static bool fits(tracer *t, ref given, ref wanted) {
+    phlat_report report;
+    bool holds = !spend(t->sv, FUEL_BASE / 2000) ||
+                 lattice_refines(t->sv->s, given, wanted, &t->options, &report);
+    if (!holds && report.approximate)
+        (void)spend(t->sv, FUEL_BASE / 2);
+    return holds;
+}
+
+static bool end_at(tracer *t, step last, misfit kind, ref given, ref wanted) {
+    t->out->path[t->out->length++] = last;
+    t->out->kind = kind;
+    t->out->given = given;
+    t->out->wanted = wanted;
+    return true;
+}
+
+/* Each of these returns whether it found the place. */
+
+static bool trace_part(tracer *t, step next, ref given, ref wanted) {
+    if (fits(t, given, wanted))
+        return false;
+    t->out->path[t->out->length++] = next;
+    trace(t, given, wanted);
+    return true;
+}
+
+static bool trace_entry(tracer *t, step next, rule own, rule other) {
+    phlat_report report;
+    if (own.optional && !other.optional)
+        return end_at(t, next, MISFIT_MISSING, own.value, other.value);
+    if (own.value == PHLAT_NEVER ||
+        !lattice_overlaps(t->sv->s, next.key, own.keys, &t->options, &report))
+        return false;
+    if (other.value == PHLAT_NEVER || !fits(t, next.key, other.keys))
+        return end_at(t, next, MISFIT_UNEXPECTED, own.value, PHLAT_NEVER);
+    return trace_part(t, next, own.value, other.value);
+}
+
+static bool trace_record(tracer *t, const element *given, const element *wanted, step_kind kind) {
+    phlat_session *s = t->sv->s;
+    ref_list keys = {0};
+    push_keys(s, wanted, &keys);
+    push_keys(s, given, &keys);
+    for (uint32_t i = 0; i < keys.count; i++)
+        if (trace_entry(t, (step){kind, keys.at[i]}, rule_for(s, given, keys.at[i]),
+                        rule_for(s, wanted, keys.at[i])))
+            return true;
+    rule own = rule_for(s, given, 0);
+    rule other = rule_for(s, wanted, 0);
+    if (kind != STEP_ENTRY || own.value == PHLAT_NEVER || other.value == PHLAT_NEVER)
+        return false;
+    bool keyed = is_array_kind(given->head.self) && kind_of(wanted->head.self) != PHLAT_KIND_LIST;
+    return trace_part(t, (step){STEP_ANY_VALUE}, own.value, other.value) ||
+           ((keyed || !is_array_kind(wanted->head.self)) &&
+            !(keyed && fits(t, make_both(s, own.keys, PHLAT_ARRAY_KEY), other.keys)) &&
+            trace_part(t, (step){STEP_ANY_KEY}, own.keys, other.keys));
+}
+
+static bool trace_arguments(tracer *t, ref given, ref wanted) {
+    class_use own = class_use_of(t->sv->s, given);
+    class_use other = class_use_of(t->sv->s, wanted);
+    phlat_report report;
+    for (uint32_t i = 0; other.info && i < other.info->template_count; i++) {
+        ref have = inherited_argument(t->sv, &own, &own, other.folded, i);
+        ref want = chosen_argument(&other, i);
+        step next = {STEP_ARGUMENT, other.info->templates[i].type};
+        variance direction = variance_of(other.info, i);
+        if (!have || !want || type_has(t->sv->s, have, HAS_TEMPLATE))
+            continue;
+        if (direction == VARIANCE_COVARIANT && trace_part(t, next, have, want))
+            return true;
+        if (direction == VARIANCE_CONTRAVARIANT &&
+            !lattice_refines(t->sv->s, want, have, &LATTICE_EXACT, &report))
+            return end_at(t, next, MISFIT_REVERSED, have, want);
+        if (direction == VARIANCE_INVARIANT &&
+            !lattice_equivalent(t->sv->s, want, have, &LATTICE_EXACT, &report))
+            return end_at(t, next, MISFIT_UNEQUAL, have, want);
+    }
+    return false;
+}
+
+static bool trace_signature(tracer *t, const element *given, const element *wanted) {
+    phlat_report report;
+    if (!(given->is.flags & wanted->is.flags & PHLAT_CALLABLE_SIGNATURE))
+        return false;
+    for (uint32_t i = PART_FIRST_PARAMETER; i < given->head.count && i < wanted->head.count; i++)
+        if (!lattice_refines(t->sv->s, wanted->parts[i].type, given->parts[i].type, &LATTICE_EXACT,
+                             &report))
+            return end_at(t, (step){STEP_PARAMETER, .index = i - PART_FIRST_PARAMETER},
+                          MISFIT_REVERSED, given->parts[i].type, wanted->parts[i].type);
+    return trace_part(t, (step){STEP_RETURN}, given->parts[PART_RETURN].type,
+                      wanted->parts[PART_RETURN].type);
+}
+
+static bool trace_property(tracer *t, ref given, const element *shape) {
+    class_use own = class_use_of(t->sv->s, given);
+    for (uint32_t i = 0; own.info && i < shape->head.count; i++) {
+        const class_info *owner = NULL;
+        const member_info *declared =
+            class_property(t->sv->s, own.info, shape->parts[i].key, &owner);
+        step next = {STEP_PROPERTY, shape->parts[i].key};
+        if (declared && trace_part(t, next, member_type(t->sv, &own, &own, owner, declared->type),
+                                   shape->parts[i].type))
+            return true;
+        if (!declared && !(shape->parts[i].flags & PHLAT_PART_OPTIONAL))
+            return end_at(t, next, MISFIT_MISSING, PHLAT_NEVER, shape->parts[i].type);
+    }
+    return false;
+}
+
+static bool trace_inside(tracer *t, ref given, ref wanted) {
+    const element *own = element_of(t->sv->s, given);
+    const element *other = element_of(t->sv->s, wanted);
+    uint32_t kind = kind_of(wanted);
+    bool iterable = kind == PHLAT_KIND_ITERABLE;
+    if ((is_array_kind(given) && (is_array_kind(wanted) || iterable)) ||
+        (kind_of(given) == kind && iterable))
+        return trace_record(t, own, other, STEP_ENTRY);
+    if (kind_of(given) == PHLAT_KIND_OBJECT)
+        return kind == PHLAT_KIND_OBJECT_SHAPE
+                   ? trace_property(t, given, other)
+                   : (kind == PHLAT_KIND_OBJECT || iterable) && trace_arguments(t, given, wanted);
+    if (kind_of(given) != kind)
+        return false;
+    return kind == PHLAT_KIND_OBJECT_SHAPE
+               ? trace_record(t, own, other, STEP_PROPERTY)
+               : kind == PHLAT_KIND_CALLABLE && trace_signature(t, own, other);
+}
+
+/* The one member of `wanted` that is of the same family as `given`, or 0. */
+static ref counterpart(tracer *t, ref given, ref wanted) {
+    phlat_session *s = t->sv->s;
+    cells family =
+        node_of(s, given)->may & CELLS_ARRAY ? CELLS_NON_EMPTY_ARRAY : node_of(s, given)->may;
+    ref_span members = members_of(s, wanted);
+    ref found = 0;
+    for (uint32_t i = 0; i < members.count; i++) {
+        if (kind_of(given) == PHLAT_KIND_OBJECT && is_class_kind(members.at[i])) {
+            class_use own = class_use_of(s, given);
+            if (!use_descends(&own, element_of(s, members.at[i])->is.folded))
+                continue;
+        }
+        if (!(node_of(s, members.at[i])->may & family))
+            continue;
+        if (found)
+            return 0;
+        found = members.at[i];
+    }
+    return found;
+}
+
+static void trace(tracer *t, ref given, ref wanted) {
+    phlat_session *s = t->sv->s;
+    ref_span members = members_of(s, given);
+    for (uint32_t i = 0; members.count > 1 && i < members.count; i++) {
+        if (!fits(t, members.at[i], wanted)) {
+            given = members.at[i];
+            break;
+        }
+    }
+    for (uint32_t i = 0; kind_of(wanted) == PHLAT_KIND_INTERSECTED && i < node_of(s, wanted)->count;
+         i++) {
+        if (!fits(t, given, element_of(s, wanted)->parts[i].type)) {
+            trace(t, given, element_of(s, wanted)->parts[i].type);
+            return;
+        }
+    }
+    t->out->kind = MISFIT_TYPE;
+    t->out->given = given;
+    t->out->wanted = wanted;
+    /* Null and false are ignored at the top only. */
+    t->options.ignore_null = t->options.ignore_false = false;
+    ref other = kind_of(given) == KIND_UNION ? 0 : counterpart(t, given, wanted);
+    if (other && t->out->length < MISMATCH_MAX_STEPS)
+        (void)trace_inside(t, given, other);
+}
+
+mismatch lattice_mismatch(phlat_session *s, ref a, ref b, const phlat_options *options) {
+    mismatch found = {.path = SCRATCH(s, step, MISMATCH_MAX_STEPS)};
+    solver tracing = solver_for(s, a, b);
+    trace(&(tracer){&tracing, *options, &found}, a, b);
+
+    /* The witness is best taken from the member that the path starts in. */
+    ref first = found.length == 0 ? found.given : a;
+    solver sv = lenient_solver(s, a, &b, allowances_for(s, a, b, options));
+    found.witness =
+        solve_sample(&sv, outside(&sv, b, inside(&sv, first, NULL)), (scope){CELLS_ALL}, NULL);
+    ref_span members = members_of(s, a);
+    for (uint32_t i = 0; !found.witness && members.count > 1 && i < members.count && !sv.exhausted;
+         i++)
+        found.witness = solve_sample(&sv, outside(&sv, b, inside(&sv, members.at[i], NULL)),
+                                     (scope){CELLS_ALL}, NULL);
+    return found;
+}

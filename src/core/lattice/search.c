@@ -1,0 +1,232 @@
+/* The Boolean layer of the solver: a depth-first search for one branch of a goal that has a value.
+ *
+ * Scalars, arrays and objects are searched apart, since masks then settle most demands.
+ * Conjunctions are taken apart at once; disjunctions wait until nothing else is left, so the
+ * product of several unions is never built. A template is a variable that a value is in or not, and
+ * implies its bound. */
+#include "core/lattice/family.h"
+#include "core/lattice/lattice.h"
+
+/* One line of the search. */
+typedef struct {
+    scope range;
+    const demand *atoms, *variables, *choices;
+    bool comparing; /* The goal has a negation, so a placeholder fits whatever it is compared to. */
+    bool by_member; /* Where a value came from matters, and only single members say that. */
+} branch;
+
+static bool is_scalar_branch(const branch *line) {
+    return (line->range.within & CELLS_ATOMIC) != 0;
+}
+
+static bool has_variable(const solver *sv, const demand *list, const element *variable,
+                         bool negated) {
+    for (; list; list = list->next)
+        if (list->negated == negated && kind_of(list->type) == PHLAT_KIND_TEMPLATE &&
+            same_variable(element_of(sv->s, list->type), variable))
+            return true;
+    return false;
+}
+
+static bool is_placeholder(const solver *sv, const element *atom) {
+    uint32_t kind = kind_of(atom->head.self);
+    return kind == PHLAT_KIND_PLACEHOLDER ||
+           (kind == PHLAT_KIND_TEMPLATE && atom->is.lo && (sv->lenient & LENIENT_DEFAULTS));
+}
+
+/* These return false if the branch is seen to have no value. */
+
+static bool take_variable(solver *sv, branch *line, demand wanted, const demand **todo) {
+    const element *variable = element_of(sv->s, wanted.type);
+    if (has_variable(sv, line->variables, variable, !wanted.negated))
+        return false;
+    /* The world's bound may mention the variable again; a stated one is finite. */
+    if (!wanted.negated &&
+        (variable->head.count > 0 || !has_variable(sv, line->variables, variable, false)))
+        *todo = inside(sv, template_bound(sv->s, variable), *todo);
+    line->variables = push_demand(sv, wanted, line->variables);
+    return true;
+}
+
+static bool is_choice(const solver *sv, const demand *wanted) {
+    switch (kind_of(wanted->type)) {
+    case KIND_UNION:
+        return !wanted->negated;
+    case PHLAT_KIND_INTERSECTED:
+        return wanted->negated;
+    case PHLAT_KIND_TEMPLATE:
+        return wanted->negated && node_of(sv->s, wanted->type)->count > 0;
+    default:
+        return false;
+    }
+}
+
+static void take_negated_union(solver *sv, branch *line, ref type, const demand **todo) {
+    bool scalar = is_scalar_branch(line);
+    if (scalar)
+        line->atoms =
+            push_demand(sv, (demand){type, .negated = true, .plain_only = true}, line->atoms);
+    ref_span members = members_of(sv->s, type);
+    (void)spend(sv, members.count / 8);
+    for (uint32_t i = 0; i < members.count; i++) {
+        const node *member = node_of(sv->s, members.at[i]);
+        if ((member->may & line->range.within) &&
+            !(scalar && (member->traits & IS_PLAIN_IN_SCALARS)))
+            *todo = outside(sv, member->self, *todo);
+    }
+}
+
+static bool is_plain(const solver *sv, const branch *line, const demand *wanted) {
+    if (!is_scalar_branch(line))
+        return false;
+    const node *head = node_of(sv->s, wanted->type);
+    bool single = kind_of(wanted->type) != KIND_UNION && (head->traits & IS_FLAT);
+    return wanted->plain_only || ((head->traits & IS_PLAIN_IN_SCALARS) &&
+                                  (single || wanted->negated || !line->by_member));
+}
+
+static bool take(solver *sv, branch *line, demand wanted, const demand **todo) {
+    const node *head = node_of(sv->s, wanted.type);
+    line->range.within &= demand_cells(sv->s, &wanted);
+    if (!line->range.within)
+        return false;
+    bool met = !(line->range.within & (wanted.negated ? head->may : ~head->must));
+    if (met && !wanted.plain_only && (wanted.negated || !line->by_member))
+        return true;
+
+    uint32_t kind = kind_of(wanted.type);
+    const element *atom = (const element *)head;
+    if (is_plain(sv, line, &wanted)) {
+        line->atoms = push_demand(sv, wanted, line->atoms);
+    } else if (kind != KIND_UNION && is_placeholder(sv, atom)) {
+        return !wanted.negated && !line->comparing;
+    } else if (is_choice(sv, &wanted)) {
+        line->choices = push_demand(sv, wanted, line->choices);
+    } else if (kind == KIND_UNION) {
+        take_negated_union(sv, line, wanted.type, todo);
+    } else if (kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_INTERSECTED) {
+        bool negated = kind == PHLAT_KIND_NEGATED && !wanted.negated;
+        for (uint32_t i = 0; i < head->count; i++)
+            *todo = push_demand(sv, (demand){atom->parts[i].type, negated}, *todo);
+    } else if (kind == PHLAT_KIND_TEMPLATE) {
+        return take_variable(sv, line, wanted, todo);
+    } else {
+        const demand **list = kind == PHLAT_KIND_MIXED ? &line->variables : &line->atoms;
+        *list = push_demand(sv, wanted, *list);
+    }
+    return true;
+}
+
+/* A value that came through a loop is in every `mixed` that asks for that, where its cells allow.
+ */
+static cells cells_left_by_origin(const solver *sv, const demand *variables) {
+    cells left = CELLS_ALL;
+    bool from_loop = false;
+    for (; variables; variables = variables->next) {
+        if (kind_of(variables->type) != PHLAT_KIND_MIXED ||
+            !type_has(sv->s, variables->type, HAS_ORIGIN))
+            continue;
+        if (variables->negated)
+            left &= ~node_of(sv->s, variables->type)->may;
+        else
+            from_loop = true;
+    }
+    return from_loop ? left : CELLS_ALL;
+}
+
+static verdict solve_atoms(solver *sv, const branch *line) {
+    scope range = line->range;
+    range.within &= cells_left_by_origin(sv, line->variables);
+    verdict answer = range.within & CELLS_ATOMIC  ? solve_scalars(sv, line->atoms, range)
+                     : range.within & CELLS_ARRAY ? solve_arrays(sv, line->atoms, range)
+                     : range.within               ? solve_objects(sv, line->atoms, range)
+                                                  : NO;
+    return line->variables ? both(answer, MAYBE) : answer;
+}
+
+static verdict explore(solver *sv, branch line, const demand *todo);
+
+static verdict try_demand(solver *sv, const branch *line, demand wanted) {
+    return line->range.within & demand_cells(sv->s, &wanted) ? explore(sv, *line, &wanted) : NO;
+}
+
+static verdict choose_member(solver *sv, const branch *line, ref type) {
+    bool grouped = is_scalar_branch(line) && !line->by_member;
+    verdict answer = grouped ? try_demand(sv, line, (demand){type, .plain_only = true}) : NO;
+    ref_span members = members_of(sv->s, type);
+    (void)spend(sv, members.count / 16);
+    for (uint32_t i = 0; i < members.count && answer != YES; i++)
+        if (!grouped || !type_has(sv->s, members.at[i], IS_PLAIN_IN_SCALARS))
+            answer = either(answer, try_demand(sv, line, (demand){members.at[i]}));
+    return answer;
+}
+
+static verdict choose(solver *sv, const branch *line, const demand *choice) {
+    if (kind_of(choice->type) == KIND_UNION)
+        return choose_member(sv, line, choice->type);
+    const element *whole = element_of(sv->s, choice->type);
+    verdict answer = NO;
+    for (uint32_t i = 0; i < whole->head.count && answer != YES; i++)
+        answer = either(answer, try_demand(sv, line, (demand){whole->parts[i].type, true}));
+    if (answer == NO && kind_of(choice->type) == PHLAT_KIND_TEMPLATE)
+        answer = try_demand(sv, line, (demand){remake_element(sv->s, choice->type, NULL, 0), true});
+    return answer;
+}
+
+/* Whether one of the choices fails by itself, which spares trying all the others around it. */
+static bool has_hopeless_choice(solver *sv, branch line) {
+    const demand *choices = line.choices;
+    line.choices = NULL;
+    for (; choices; choices = choices->next)
+        if (choose(sv, &line, choices) == NO)
+            return true;
+    return false;
+}
+
+static verdict explore_choices(solver *sv, branch line) {
+    if (!line.choices)
+        return solve_atoms(sv, &line);
+    const demand *choice = line.choices;
+    if (choice->next && choice->next->next && has_hopeless_choice(sv, line))
+        return NO;
+    line.choices = choice->next;
+    return choose(sv, &line, choice);
+}
+
+static verdict explore(solver *sv, branch line, const demand *todo) {
+    if (!descend(sv))
+        return MAYBE;
+    bool open = true;
+    uint32_t taken = 0;
+    for (; open && todo; taken++) {
+        demand wanted = *todo;
+        todo = wanted.next;
+        open = take(sv, &line, wanted, &todo);
+    }
+    (void)spend(sv, taken / 4);
+    verdict answer = open ? explore_choices(sv, line) : NO;
+    ascend(sv);
+    return answer;
+}
+
+verdict solve_in(solver *sv, const demand *goal, scope range) {
+    static const cells DOMAINS[] = {CELLS_ATOMIC, CELLS_ARRAY, CELL_OBJECT};
+    branch line = {.range = range};
+    unsigned in_all = IS_PLAIN;
+    for (const demand *wanted = goal; wanted; wanted = wanted->next) {
+        unsigned traits = node_of(sv->s, wanted->type)->traits;
+        range.within &= demand_cells(sv->s, wanted);
+        line.comparing |= wanted->negated;
+        line.by_member |= (traits & HAS_ORIGIN) != 0;
+        in_all &= traits;
+    }
+    verdict answer = NO;
+    for (size_t i = 0; i < sizeof DOMAINS / sizeof *DOMAINS && answer != YES; i++) {
+        line.range.within = range.within & DOMAINS[i];
+        if (line.range.within == CELL_OBJECT && (in_all & IS_PLAIN_IN_OBJECTS) && !range.naming)
+            answer = either(answer, solve_enums(sv, goal));
+        else if (line.range.within)
+            answer = either(answer, explore(sv, line, goal));
+    }
+    return answer;
+}

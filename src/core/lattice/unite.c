@@ -1,0 +1,199 @@
+/* Unions: members are gathered, those that complete one another are fused, and those that another
+ * holds are dropped. */
+#include "core/lattice/simplify.h"
+#include "simd/scan.h"
+
+static void add_pure_members(solver *sv, union_parts *parts, ref type) {
+    parts->values = set_or(sv->s, parts->values, set_of_type(sv->s, type, IS_PURE));
+    parts->spellings |= spellings_in(sv->s, type);
+}
+
+void parts_add(solver *sv, union_parts *parts, ref type) {
+    ref_span members = members_of(sv->s, type);
+    uint32_t before = parts->others.count;
+    for (uint32_t i = 0; i < members.count; i++)
+        if (!type_has(sv->s, members.at[i], IS_PURE))
+            ref_list_push(sv->s, &parts->others, members.at[i]);
+    if (parts->others.count - before < members.count)
+        add_pure_members(sv, parts, type);
+}
+
+/* A wrapper is taken apart, and an atom only checked for values. */
+static void add_tidied_member(solver *sv, union_parts *parts, const node *member) {
+    if (member->traits & IS_FLAT) {
+        if ((member->some & sv->trusted) || solve(sv, inside(sv, member->self, NULL)) != NO)
+            ref_list_push(sv->s, &parts->others, member->self);
+        return;
+    }
+    union_parts before = *parts;
+    collect(sv, inside(sv, member->self, NULL), parts);
+    if (sv->exhausted) {
+        *parts = before;
+        ref_list_push(sv->s, &parts->others, member->self);
+    }
+}
+
+void parts_add_tidied(solver *sv, union_parts *parts, ref type) {
+    ref_span members = members_of(sv->s, type);
+    bool has_pure = false;
+    for (uint32_t i = 0; i < members.count; i++) {
+        const node *member = node_of(sv->s, members.at[i]);
+        if (member->traits & IS_PURE)
+            has_pure = true;
+        else
+            add_tidied_member(sv, parts, member);
+    }
+    if (has_pure)
+        add_pure_members(sv, parts, type);
+}
+
+/* ---- Fusing ---- */
+
+/* Beside `array{}`, `non-empty-list<V>` is `list<V>`. */
+static void fuse_empty_array(phlat_session *s, ref_list *others) {
+    for (uint32_t i = 0; i < others->count; i++) {
+        const element *array = element_of(s, others->at[i]);
+        if (is_array_kind(others->at[i]) && array->is.flags)
+            others->at[i] = make_element(s, (phlat_kind)kind_of(others->at[i]), (payload){0},
+                                         array->parts, array->head.count);
+    }
+}
+
+/* All the cases of an enum are the enum, which is added here and then absorbs them. */
+static void fuse_cases(phlat_session *s, ref_list *others) {
+    uint32_t count = others->count;
+    ref_list enums = {0};
+    for (uint32_t i = 0; i < count; i++)
+        if (kind_of(others->at[i]) == PHLAT_KIND_ENUM && element_of(s, others->at[i])->is.member)
+            ref_list_push(s, &enums, element_of(s, others->at[i])->is.folded);
+    enums.count = type_sort(s, enums.at, enums.count);
+    for (uint32_t i = 0; i < enums.count; i++) {
+        const class_info *info = world_class(s, enums.at[i]);
+        bool whole = info && (info->flags & CLASS_CASES_KNOWN) && info->case_count > 1 &&
+                     info->case_count <= count;
+        for (uint32_t j = 0; whole && j < info->case_count; j++)
+            whole = type_find(s, others->at, count, make_enum(s, info->name, info->cases[j].name)) <
+                    count;
+        if (whole)
+            ref_list_push(s, others, info->type);
+    }
+    if (others->count > count)
+        others->count = type_sort(s, others->at, others->count);
+}
+
+/* ---- Absorbing. A member that is dropped becomes 0. ---- */
+
+/* Whether only an ancestor among the plain classes can hold this member, as far as those go. */
+static bool is_plain_class(const element *member, const class_info *info) {
+    return is_class_kind(member->head.self) && !member->head.count && !member->is.flags &&
+           (member->is.member || !info || !(info->flags & CLASS_UNDER_SEALED));
+}
+
+/* Drops the plain classes that have an ancestor among the others, without comparing every pair.
+ * Returns the indexes of the members that are not plain classes. */
+static ref_list absorb_classes(phlat_session *s, ref_list *members) {
+    const class_info **infos = SCRATCH(s, const class_info *, members->count);
+    ref_list rest = {0};
+    ref_list names = {0};
+    ref_list plain = {0};
+    for (uint32_t i = 0; i < members->count; i++) {
+        const element *member = element_of(s, members->at[i]);
+        infos[i] = is_class_kind(members->at[i]) ? world_class(s, member->is.folded) : NULL;
+        bool respelled = is_class_kind(members->at[i]) && !member->is.member &&
+                         names.count < TYPE_FIND_SCANS &&
+                         scan_contains(names.at, names.count, member->is.folded);
+        if (!is_plain_class(member, infos[i]) || respelled) {
+            ref_list_push(s, &rest, i);
+            continue;
+        }
+        ref_list_push(s, &plain, i);
+        if (!member->is.member)
+            ref_list_push(s, &names, member->is.folded);
+    }
+    if (names.count > TYPE_FIND_SCANS)
+        names.count = type_sort(s, names.at, names.count);
+    for (uint32_t i = 0; i < plain.count && names.count > 0; i++) {
+        ref *member = &members->at[plain.at[i]];
+        const class_info *info = infos[plain.at[i]];
+        uint32_t first = element_of(s, *member)->is.member ? 0 : 1;
+        for (uint32_t j = first; info && *member && j < info->ancestor_count; j++)
+            if (type_find(s, names.at, names.count, info->ancestor_names[j]) < names.count)
+                *member = 0;
+    }
+    return rest;
+}
+
+/* Drops whichever of the two the other holds; of equals, the second. */
+static void absorb_pair(solver *sv, ref *a, ref *b) {
+    if (!*a || !*b || !(node_of(sv->s, *a)->may & node_of(sv->s, *b)->may))
+        return;
+    if (is_within(sv, *b, *a))
+        *b = 0;
+    else if (is_within(sv, *a, *b))
+        *a = 0;
+}
+
+static void absorb(solver *sv, ref_list *others, ref_list *pure) {
+    ref_list rest = {0};
+    if (others->count > 1)
+        rest = absorb_classes(sv->s, others);
+    else if (others->count == 1 && !is_class_kind(others->at[0]))
+        ref_list_push(sv->s, &rest, 0);
+
+    for (uint32_t i = 0; i < rest.count && spend(sv, (others->count + pure->count) / 16); i++) {
+        ref *member = &others->at[rest.at[i]];
+        for (uint32_t j = 0; j < pure->count; j++)
+            absorb_pair(sv, &pure->at[j], member);
+        for (uint32_t j = 0, later = i + 1; j < others->count; j++) {
+            /* A pair of such members is left for the later of the two. */
+            if (later < rest.count && rest.at[later] == j)
+                later++;
+            else if (j != rest.at[i])
+                absorb_pair(sv, &others->at[j], member);
+        }
+    }
+}
+
+ref unite(solver *sv, union_parts *parts) {
+    phlat_session *s = sv->s;
+    ref_list members = {0};
+    set_spell(s, parts->values, parts->spellings, &members);
+    ref_list *others = &parts->others;
+    if (others->count > 0) {
+        if (parts->values.filled & CELL_ARRAY_EMPTY)
+            fuse_empty_array(s, others);
+        cells whole = set_whole(s, parts->values);
+        uint32_t kept = 0;
+        for (uint32_t i = 0; i < others->count; i++)
+            if (node_of(s, others->at[i])->may & ~whole)
+                others->at[kept++] = others->at[i];
+        others->count = type_sort(s, others->at, kept);
+        if (scan_count_of_kind(others->at, others->count, PHLAT_KIND_ENUM) > 1)
+            fuse_cases(s, others);
+        absorb(sv, others, &members);
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < members.count; i++)
+        if (members.at[i])
+            members.at[kept++] = members.at[i];
+    members.count = kept;
+    for (uint32_t i = 0; i < others->count; i++)
+        if (others->at[i])
+            ref_list_push(s, &members, others->at[i]);
+    return make_sorted_union(s, members.at, type_sort(s, members.at, members.count));
+}
+
+ref negation_if_shorter(solver *sv, ref type) {
+    /* Only a type that reaches into most families can have a short complement. */
+    const node *head = node_of(sv->s, type);
+    int rare = ((head->may & CELLS_RESOURCE) != 0) + ((head->may & CELL_OBJECT) != 0) +
+               ((head->may & CELLS_ARRAY) != 0) + ((head->must & CELLS_SCALAR) == CELLS_SCALAR);
+    if (kind_of(type) != KIND_UNION || head->count < 3 || rare < 3 || sv->exhausted ||
+        (head->traits & HAS_PLACEHOLDER))
+        return type;
+    union_parts parts = {0};
+    collect(sv, outside(sv, type, NULL), &parts);
+    ref complement = unite(sv, &parts);
+    bool shorter = !sv->exhausted && node_of(sv->s, complement)->size + 1 < head->size;
+    return shorter ? make_not(sv->s, complement) : type;
+}
