@@ -59,7 +59,7 @@ static verdict solve_shapes(solver *sv, const demand *atoms, cells within) {
     return answer;
 }
 
-verdict solve_arrays(solver *sv, const demand *atoms, scope range) {
+verdict solve_arrays(solver *sv, const demand *atoms, domain range) {
     if (range.within & CELL_ARRAY_EMPTY) {
         if (sv->sampling)
             sv->found = sample_new(sv->s, SAMPLE_ARRAY, 0);

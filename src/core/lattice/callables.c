@@ -123,7 +123,7 @@ const sample *closure_sample(solver *sv, const demand *atoms) {
             result =
                 push_demand(sv, (demand){atom->parts[PART_RETURN].type, atoms->negated}, result);
     }
-    const sample *value = solve_sample(sv, result, (scope){CELLS_ALL}, NULL);
+    const sample *value = solve_sample(sv, result, (domain){CELLS_ALL}, NULL);
     if (!value)
         return NULL;
     sample *closure = sample_new(sv->s, SAMPLE_CLOSURE, 0);

@@ -5,7 +5,7 @@
 
 #include "core/lattice/solver.h"
 
-typedef verdict family_solver(solver *sv, const demand *atoms, scope range);
+typedef verdict family_solver(solver *sv, const demand *atoms, domain range);
 
 family_solver solve_scalars, solve_arrays, solve_objects;
 

@@ -70,7 +70,7 @@ static bool escapes_for_free(solver *sv, map_search *map, const element *shape) 
 /* Gives an extra entry a key that is not `taken`; one that reads as a word, if it may be. */
 static bool name_extra(solver *sv, slot *extra, ref_list *taken) {
     const demand *goal = outside_all(sv, taken, extra->key);
-    const sample *key = solve_sample(sv, goal, (scope){CELLS_WORD, .as_key = true}, NULL);
+    const sample *key = solve_sample(sv, goal, (domain){CELLS_WORD, .as_key = true}, NULL);
     key = key ? key : solve_sample(sv, goal, ARRAY_KEYS, NULL);
     if (key) {
         extra->literal = key->literal;

@@ -201,11 +201,11 @@ mismatch lattice_mismatch(phlat_session *s, ref a, ref b, const phlat_options *o
     ref first = found.length == 0 ? found.given : a;
     solver sv = lenient_solver(s, a, &b, allowances_for(s, a, b, options));
     found.witness =
-        solve_sample(&sv, outside(&sv, b, inside(&sv, first, NULL)), (scope){CELLS_ALL}, NULL);
+        solve_sample(&sv, outside(&sv, b, inside(&sv, first, NULL)), (domain){CELLS_ALL}, NULL);
     ref_span members = members_of(s, a);
     for (uint32_t i = 0; !found.witness && members.count > 1 && i < members.count && !sv.exhausted;
          i++)
         found.witness = solve_sample(&sv, outside(&sv, b, inside(&sv, members.at[i], NULL)),
-                                     (scope){CELLS_ALL}, NULL);
+                                     (domain){CELLS_ALL}, NULL);
     return found;
 }

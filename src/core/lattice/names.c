@@ -46,7 +46,7 @@ static verdict solve_function_name(solver *sv, const demand *atoms, ref literal,
 
 /* Whether a class-like of one kind can be within every bound that holds the string, and outside
  * every other. */
-static verdict solve_class_of_kind(solver *sv, const demand *atoms, scope range) {
+static verdict solve_class_of_kind(solver *sv, const demand *atoms, domain range) {
     const demand *goal = NULL;
     for (; atoms; atoms = atoms->next) {
         const element *atom = element_of(sv->s, atoms->type);
@@ -92,7 +92,7 @@ static verdict solve_class_name(solver *sv, const demand *atoms, ref literal, ce
     for (uint8_t kind = 1; kind < PHLAT_NAMES_ANY && answer != YES; kind *= 2)
         if (!named || (named->kinds & kind))
             answer = either(
-                answer, solve_class_of_kind(sv, atoms, (scope){CELL_OBJECT, false, kind, named}));
+                answer, solve_class_of_kind(sv, atoms, (domain){CELL_OBJECT, false, kind, named}));
     /* Any name with letters can be spelled in either case, but not every name lacks them. */
     bool certain = literal ? named && named->kinds != PHLAT_NAMES_ANY : cell != CELL_WORD_CASELESS;
     return both(answer, certain ? YES : MAYBE);

@@ -41,7 +41,7 @@ static const class_use *push_class(solver *sv, const class_info *info, const cla
     return push_use(sv, (class_use){info, info->name, info->folded}, rest);
 }
 
-static object_goal read_atoms(solver *sv, const demand *atoms, scope range) {
+static object_goal read_atoms(solver *sv, const demand *atoms, domain range) {
     object_goal goal = {.naming = range.naming};
     for (; atoms; atoms = atoms->next) {
         uint32_t kind = kind_of(atoms->type);
@@ -198,6 +198,6 @@ static verdict solve_class(solver *sv, object_goal goal) {
     return answer == NO ? NO : both(answer, solve_members(sv, &goal));
 }
 
-verdict solve_objects(solver *sv, const demand *atoms, scope range) {
+verdict solve_objects(solver *sv, const demand *atoms, domain range) {
     return solve_class(sv, read_atoms(sv, atoms, range));
 }

@@ -20,7 +20,7 @@ typedef struct {
     const demand *members;   /* The atoms about methods, properties and calls. */
     const class_info *exact; /* The object's very class, if that is settled. */
     ref case_name;           /* Its case, if that class is an enum and the case is known. */
-    uint8_t naming;          /* As in `scope`. */
+    uint8_t naming;          /* As in `domain`. */
 } object_goal;
 
 /* `atom` is an object, an enum or an iterable. */

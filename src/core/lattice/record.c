@@ -172,7 +172,7 @@ bool record_sample(solver *sv, const slot *slots, uint32_t count, sample *out) {
     for (uint32_t i = 0; i < count; i++) {
         if (slots[i].may_lack)
             continue;
-        const sample *value = solve_sample(sv, slots[i].value, (scope){CELLS_ALL}, NULL);
+        const sample *value = solve_sample(sv, slots[i].value, (domain){CELLS_ALL}, NULL);
         if (!value)
             return false;
         out->entries[out->entry_count++] = (sample_entry){slots[i].literal, value};

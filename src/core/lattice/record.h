@@ -16,7 +16,7 @@ typedef struct {
  * for the keys that it does not name. */
 rule rule_for(const phlat_session *s, const element *shape, ref key);
 
-#define ARRAY_KEYS ((scope){CELLS_ARRAY_KEY & ~CELL_STRING_ZERO, .as_key = true})
+#define ARRAY_KEYS ((domain){CELLS_ARRAY_KEY & ~CELL_STRING_ZERO, .as_key = true})
 
 typedef struct {
     ref literal;

@@ -189,7 +189,7 @@ static verdict solve_exceptions(solver *sv, const scalar_goal *goal, bool as_key
     return answer;
 }
 
-verdict solve_scalars(solver *sv, const demand *atoms, scope range) {
+verdict solve_scalars(solver *sv, const demand *atoms, domain range) {
     /* In the order in which a reader would like to meet a witness. */
     static const cells ORDER[] = {CELL_NULL,
                                   CELL_FALSE,

@@ -9,7 +9,7 @@
 
 /* One line of the search. */
 typedef struct {
-    scope range;
+    domain range;
     const demand *atoms, *variables, *choices;
     bool comparing; /* The goal has a negation, so a placeholder fits whatever it is compared to. */
     bool by_member; /* Where a value came from matters, and only single members say that. */
@@ -135,7 +135,7 @@ static cells cells_left_by_origin(const solver *sv, const demand *variables) {
 }
 
 static verdict solve_atoms(solver *sv, const branch *line) {
-    scope range = line->range;
+    domain range = line->range;
     range.within &= cells_left_by_origin(sv, line->variables);
     verdict answer = range.within & CELLS_ATOMIC  ? solve_scalars(sv, line->atoms, range)
                      : range.within & CELLS_ARRAY ? solve_arrays(sv, line->atoms, range)
@@ -209,7 +209,7 @@ static verdict explore(solver *sv, branch line, const demand *todo) {
     return answer;
 }
 
-verdict solve_in(solver *sv, const demand *goal, scope range) {
+verdict solve_in(solver *sv, const demand *goal, domain range) {
     static const cells DOMAINS[] = {CELLS_ATOMIC, CELLS_ARRAY, CELL_OBJECT};
     branch line = {.range = range};
     unsigned in_all = IS_PLAIN;

@@ -42,7 +42,7 @@ static verdict shortcut(solver *sv, const demand *goal) {
 static verdict search(solver *sv, const demand *goal) {
     bool sampling = sv->sampling;
     sv->sampling = false;
-    verdict answer = solve_in(sv, goal, (scope){CELLS_ALL});
+    verdict answer = solve_in(sv, goal, (domain){CELLS_ALL});
     sv->sampling = sampling;
     return answer;
 }
@@ -108,7 +108,7 @@ verdict solve_both(solver *sv, ref a, ref b) {
     return solve_pair(sv, a, b, false);
 }
 
-const sample *solve_sample(solver *sv, const demand *goal, scope range, verdict *answer) {
+const sample *solve_sample(solver *sv, const demand *goal, domain range, verdict *answer) {
     bool sampling = sv->sampling;
     sv->sampling = true;
     sv->found = NULL;

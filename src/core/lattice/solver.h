@@ -40,7 +40,7 @@ typedef struct {
     /* If set, one PHLAT_NAMES_* kind: class-likes stand in for their instances. */
     uint8_t naming;
     const class_info *named; /* The very class-like, if that is known. */
-} scope;
+} domain;
 
 enum { LENIENT_DEFAULTS = 1 << 0, LENIENT_ARITY = 1 << 1 };
 
@@ -120,7 +120,7 @@ static inline cells demand_cells(const phlat_session *s, const demand *wanted) {
 }
 
 verdict solve(solver *sv, const demand *goal);
-verdict solve_in(solver *sv, const demand *goal, scope range);
+verdict solve_in(solver *sv, const demand *goal, domain range);
 
 /* Whether `a` has a value outside `b`; NO means that it refines `b`. */
 verdict solve_outside(solver *sv, ref a, ref b);
@@ -129,7 +129,7 @@ verdict solve_outside(solver *sv, ref a, ref b);
 verdict solve_both(solver *sv, ref a, ref b);
 
 /* A value that certainly meets the goal, or NULL. `answer`, unless NULL, gets the verdict. */
-const sample *solve_sample(solver *sv, const demand *goal, scope range, verdict *answer);
+const sample *solve_sample(solver *sv, const demand *goal, domain range, verdict *answer);
 
 /* Whether two template elements are the same variable, whatever bounds they state. */
 static inline bool same_variable(const element *a, const element *b) {
