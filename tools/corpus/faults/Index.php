@@ -114,7 +114,8 @@ final class Index
         foreach ($classes as $class) {
             $entry = $this->classes[strtolower($class)] ?? null;
             if (self::isBuiltIn($class)) {
-                $found = method_exists($class, $name) ? self::reflected(new \ReflectionMethod($class, $name)) : null;
+                $declared = $name !== '__invoke' && method_exists($class, $name);
+                $found = $declared ? self::reflected(new \ReflectionMethod($class, $name)) : null;
             } elseif ($entry === null || $depth > 32) {
                 return false;
             } else {
