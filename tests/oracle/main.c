@@ -8,7 +8,7 @@
 static const char usage[] =
     "usage: oracle [--seed N] [--count N] [--show N] [--vague] [--stop]\n"
     "  --seed N   the first world (1); a failure names the seed that repeats it\n"
-    "  --count N  answers to check, rounded up to whole worlds (100000)\n"
+    "  --count N  answers to check, rounded up to whole worlds (those of the quick run)\n"
     "  --show N   failures to shrink and print, for each operation and reason (2)\n"
     "  --vague    also print vague answers outside the scalars\n"
     "  --stop     end at the first failure\n";
@@ -28,7 +28,7 @@ int main(int argc, char **argv) {
         {"show", required_argument, NULL, 'n'}, {"vague", no_argument, NULL, 'v'},
         {"stop", no_argument, NULL, 'x'},       {0},
     };
-    trial_plan plan = {.seed = 1, .answers = 100000, .shown = 2};
+    trial_plan plan = {.seed = 1, .answers = QUICK_ANSWERS, .shown = 2};
     for (int option; (option = getopt_long(argc, argv, "", options, NULL)) != -1;) {
         if (option == '?') {
             fputs(usage, stderr);

@@ -108,7 +108,7 @@ bool allows(const tree *signature, const call *arguments) {
 
 static bool holds_unlisted_calls(const tree *signature, const behaviour *calls) {
     for (int i = 0; i < required_parameters(signature); i++) {
-        if (is_within(parameter_at(signature, i)->type, nothing())) {
+        if (is_within(signature->parts[i + 1].type, nothing())) {
             return true; /* It allows no call at all. */
         }
     }
@@ -285,14 +285,14 @@ bool members_are_possible(const object *instance) {
 
 static bool holds_converted(const tree *type, const value *v) {
     if (v->family == INTS) {
-        return holds(type, float_value((double)v->integer));
+        return holds(type, real_value((double)v->integer));
     }
     if (!(v->traits & NUMERIC)) {
         return false;
     }
     double real = strtod(v->text, NULL);
     int64_t nearest = real < 0 ? INT64_MIN : INT64_MAX;
-    return holds(type, float_value(real)) ||
+    return holds(type, real_value(real)) ||
            holds(type, int_value(fabs(real) < 0x1p63 ? (int64_t)real : nearest));
 }
 

@@ -146,7 +146,7 @@ struct value {
 
 value *new_value(unsigned family);
 value *int_value(int64_t integer);
-value *float_value(double real);
+value *real_value(double real);
 
 /* Names the class that it spells if the world declares one, and is not callable. */
 value *string_value(const char *bytes);

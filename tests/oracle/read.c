@@ -85,7 +85,7 @@ const value *take_constant(cursor *in) {
     char *end;
     const value *number = int_value(strtoll(in->at, &end, 10));
     if ((*end == '.' && end[1] != '.') || *end == 'E' || *end == 'e') {
-        number = float_value(strtod(in->at, &end));
+        number = real_value(strtod(in->at, &end));
     }
     in->at = end;
     return number;

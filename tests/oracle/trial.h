@@ -5,6 +5,9 @@
 #include "oracle/generate.h"
 #include "oracle/judge.h"
 
+/* The quick run, which starts at seed 1. */
+enum { QUICK_ANSWERS = 150000 };
+
 typedef struct {
     uint64_t seed; /* Of the first world; the others count up from it. */
     uint64_t answers;

@@ -83,7 +83,7 @@ value *int_value(int64_t integer) {
     return v;
 }
 
-value *float_value(double real) {
+value *real_value(double real) {
     value *v = new_value(FLOATS);
     v->real = real;
     return v;
