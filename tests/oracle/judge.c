@@ -105,12 +105,20 @@ static uint32_t allowed_causes(const phlat_options *options) {
     return causes | (options->ignore_false ? PHLAT_CAUSE_IGNORE_FALSE : 0);
 }
 
-/* The least that the options must excuse: the scalars that convert to a family which b holds. */
+static bool has_member(const tree *type, const char *word) {
+    bool found = type == keyword(word);
+    for (int i = 0; type->form == IS_OR && i < type->count; i++) {
+        found |= has_member(type->parts[i].type, word);
+    }
+    return found;
+}
+
+/* The least that the options must excuse: the scalars that convert to a member of b. */
 static const tree *unexcused(const question *q) {
     const tree *rest = minus(q->a, q->b);
     if (q->options.php_runtime_coerce) {
-        bool floats = !is_inhabited(minus(keyword("float"), q->b));
-        bool ints = !is_inhabited(minus(keyword("int"), q->b));
+        bool floats = has_member(q->b, "float");
+        bool ints = has_member(q->b, "int");
         rest = minus(rest, floats ? keyword("int") : NULL);
         rest = minus(rest, floats || ints ? strings_with(NUMERIC) : NULL);
     }

@@ -120,7 +120,7 @@ static bool holds_unlisted_calls(const tree *signature, const behaviour *calls) 
             return false;
         }
     }
-    return !calls->otherwise || is_within(calls->otherwise, signature->parts[0].type);
+    return !calls->otherwise || holds(signature->parts[0].type, calls->otherwise);
 }
 
 static bool holds_callable(const tree *type, const value *v) {
@@ -236,6 +236,9 @@ bool lineage_is_possible(const object *instance) {
     if (has(instance->methods, TO_STRING) != has(ancestors, STRINGABLE)) {
         return false;
     }
+    if (has(ancestors, UNIT_ENUM) && classes) {
+        return false;
+    }
     if (instance->declared != NO_CLASS) {
         return matches_declaration(instance);
     }
@@ -244,7 +247,7 @@ bool lineage_is_possible(const object *instance) {
     case TRAIT:
         return !(ancestors & ~classes_of_kind(instance->kind) & ~UNKNOWN_NAMES);
     case ENUM:
-        return !classes && has(ancestors, UNIT_ENUM);
+        return has(ancestors, UNIT_ENUM);
     default:
         return true;
     }

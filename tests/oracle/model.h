@@ -102,13 +102,14 @@ typedef struct {
     const value *result;
 } call;
 
-/* What a callable does. Calls that are not listed give one of `otherwise`, or never return if that
+/* What a callable does. Calls that are not listed give `otherwise`, or never return if that
  * is NULL; with a `sole_parameter`, they are refused unless they pass just that. */
 typedef struct {
     bool pure;
     int count;
     call *calls;
-    const tree *otherwise, *sole_parameter;
+    const value *otherwise;
+    const tree *sole_parameter;
 } behaviour;
 
 typedef struct {

@@ -83,18 +83,19 @@ static object *choose_class(const clause *wanted, class_kind kind, unsigned like
 const object *propose_class(const clause *wanted, unsigned kinds) {
     class_kind kind = (class_kind)any_of(kinds);
     unsigned likely = one_in(2) ? classes_of_kind(kind) : 0;
-    return choose_class(wanted, kind, one_in(8) ? ~0U : likely, true);
+    const object *named = choose_class(wanted, kind, one_in(8) ? ~0U : likely, true);
+    return named && named->kind == CLASS && has(named->ancestors, UNIT_ENUM) ? NULL : named;
 }
 
 /* ---- Type arguments -------------------------------------------------------------------------- */
 
-/* What the ancestors below `index` pass for its parameter `which`, combined by `combine`. */
-static const tree *inherited(const object *instance, int index, int which,
+/* What `children` pass for parameter `which` of their parent `index`, combined by `combine`. */
+static const tree *inherited(const object *instance, unsigned children, int index, int which,
                              const tree *(*combine)(const tree *, const tree *)) {
     const tree *all = NULL;
     for (int child = index + 1; child < the_world.count; child++) {
         const class_like *declaration = &the_world.classes[child];
-        for (int i = 0; has(instance->ancestors, child) && i < declaration->parent_count; i++) {
+        for (int i = 0; has(children, child) && i < declaration->parent_count; i++) {
             const tree *parent = declaration->parents[i];
             if (parent->index == index && which < parent->count) {
                 all = combine(all, as_seen_by(parent->parts[which].type, instance));
@@ -130,10 +131,12 @@ static const tree *choose_argument(const object *instance, const clause *wanted,
     const class_like *declaration = &the_world.classes[index];
     variance direction = declaration->variances[which];
     const tree *(*const combiners[])(const tree *, const tree *) = {first, both, either};
-    const tree *actual = inherited(instance, index, which, combiners[direction]);
-    if (actual && instance->declared != NO_CLASS) {
+    unsigned lineage = instance->declared == NO_CLASS ? 0 : ancestors_of(1U << instance->declared);
+    const tree *actual = inherited(instance, lineage, index, which, first);
+    if (actual) {
         return actual;
     }
+    actual = inherited(instance, instance->ancestors, index, which, combiners[direction]);
     for (int i = 0; i < wanted->in.count; i++) {
         const tree *atom = wanted->in.at[i];
         if (subject(atom) == index && atom->form != IS_CALLABLE && which < atom->count) {

@@ -30,16 +30,22 @@ static const behaviour *unknown_behaviour(void) {
     return calls;
 }
 
-static const behaviour *known_behaviour(const tree *sole_parameter, const tree *result) {
+static const behaviour *always_returning(const value *result) {
     behaviour *calls = scratch(sizeof *calls);
-    *calls = (behaviour){true, .otherwise = result, .sole_parameter = sole_parameter};
+    *calls = (behaviour){true, .otherwise = result};
+    return calls;
+}
+
+static const behaviour *like_strlen(void) {
+    behaviour *calls = scratch(sizeof *calls);
+    *calls = (behaviour){true, .otherwise = int_value(roll(100)), .sole_parameter = keyword("string")};
     return calls;
 }
 
 static const value *any_meaning_of(const char *bytes) {
     value *v = string_value(bytes);
     if (strcmp(bytes, "strlen") == 0) {
-        v->calls = known_behaviour(keyword("string"), range(0, INT64_MAX));
+        v->calls = like_strlen();
     } else if (v->traits & LIKE_A_FUNCTION && one_in(2)) {
         v->calls = unknown_behaviour();
     }
@@ -144,7 +150,7 @@ static const value *take_anonymous(reader *r) {
     instance->methods = own | methods_of(instance->ancestors);
     instance->ancestors |= (unsigned)has(own, TO_STRING) << STRINGABLE;
     return finish(r, instance,
-                  has(own, INVOKE) ? known_behaviour(NULL, keyword("null")) : unknown_behaviour());
+                  has(own, INVOKE) ? always_returning(new_value(NULLS)) : unknown_behaviour());
 }
 
 static const value *take_new(reader *r) {
@@ -206,8 +212,8 @@ static const value *take_value(reader *r) {
     if (take(&r->in, "[")) {
         return take_array(r);
     }
-    if (take(&r->in, "fn () => null")) {
-        return finish(r, declared_object(CLOSURE), known_behaviour(NULL, keyword("null")));
+    if (take(&r->in, "fn () => ")) {
+        return finish(r, declared_object(CLOSURE), always_returning(take_value(r)));
     }
     if (take(&r->in, "new ")) {
         return take(&r->in, "class ") ? take_anonymous(r) : take_new(r);
