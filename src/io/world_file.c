@@ -50,49 +50,70 @@ static phlat_status decode(input *in, arena *pool, value *out, phlat_error *erro
 
 /* A file may hold a `world` record in place of the bare map. Since unknown keys are ignored, any
  * other map, such as composer.json, would pass for an empty world; that is refused. */
-static phlat_status build(phlat_session *s, const value *root, phlat_world **out) {
+static phlat_status declare_root(phlat_world_builder *builder, const value *root,
+                                 phlat_error *error) {
     const value *wrapped = value_find(root, "world");
     if (wrapped)
-        return world_from_value(s, wrapped, out);
+        return world_declare_value(builder, wrapped);
     bool known = root->type != MSGPACK_OBJECT_MAP || root->via.map.size == 0;
     for (uint32_t i = 0; !known && i < root->via.map.size; i++) {
         const value *key = &root->via.map.ptr[i].key;
         known = value_equals(key, "classes") || value_equals(key, "aliases") ||
                 value_equals(key, "constants") || value_equals(key, "version");
     }
-    return known ? world_from_value(s, root, out)
-                 : io_fail(&s->error, PHLAT_ERR_SYNTAX, 0,
+    return known ? world_declare_value(builder, root)
+                 : io_fail(error, PHLAT_ERR_SYNTAX, 0,
                            "this is not a world: it has no 'classes', 'aliases' or 'constants'");
 }
 
-/* Closes `in`, which is NULL if it could not be opened. */
-static phlat_status read_world(phlat_session *s, input *in, bool named, phlat_world **out) {
-    if (!in)
-        return s->error.status;
-    phlat_status status = PHLAT_OK;
-    if (!input_need(in, (size_t)WORLD_MAX_BYTES + 1) && input_error(in)) {
-        s->error = *input_error(in);
-        status = s->error.status;
-    } else {
-        arena pool = {0};
-        value root = {0};
-        status = decode(in, &pool, &root, &s->error);
-        if (status == PHLAT_OK)
-            status = build(s, &root, out);
-        if (status != PHLAT_OK && named)
-            io_fail_within(&s->error, "%s", input_name(in));
-        arena_free(&pool);
-    }
-    input_close(in);
+static phlat_status declare_input(phlat_world_builder *builder, input *in, phlat_error *error) {
+    arena pool = {0};
+    value root = {0};
+    phlat_status status = decode(in, &pool, &root, error);
+    if (status == PHLAT_OK)
+        status = declare_root(builder, &root, error);
+    arena_free(&pool);
     return status;
 }
 
+/* Links the world unless `status` is a failure, and frees the builder. */
+static phlat_status finish(phlat_world_builder *builder, phlat_status status, phlat_world **out) {
+    if (status == PHLAT_OK)
+        status = phlat_world_build(builder, out);
+    phlat_world_builder_free(builder);
+    return status;
+}
+
+/* Closes `in`, which is NULL if it could not be opened. The bytes and their tree are freed before
+ * linking starts, which then takes their memory. */
+static phlat_status read_world(phlat_session *s, input *in, const char *name, phlat_world **out) {
+    if (in && !input_need(in, (size_t)WORLD_MAX_BYTES + 1) && input_error(in)) {
+        s->error = *input_error(in);
+        input_close(in);
+        in = NULL;
+    }
+    if (!in)
+        return s->error.status;
+    phlat_world_builder *builder = phlat_world_builder_new(s);
+    phlat_status status =
+        builder ? declare_input(builder, in, &s->error) : io_fail_memory(&s->error);
+    input_close(in);
+    status = finish(builder, status, out);
+    return status != PHLAT_OK && name ? io_fail_within(&s->error, "%s", name) : status;
+}
+
+phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **out) {
+    phlat_world_builder *builder = phlat_world_builder_new(s);
+    return builder ? finish(builder, world_declare_value(builder, map), out)
+                   : io_fail_memory(&s->error);
+}
+
 phlat_status phlat_world_load(phlat_session *session, const char *path, phlat_world **out) {
-    return read_world(session, input_open(path, &session->error), true, out);
+    return read_world(session, input_open(path, &session->error), path, out);
 }
 
 phlat_status phlat_world_parse(phlat_session *session, const char *bytes, size_t length,
                                phlat_world **out) {
-    return read_world(session, input_open_memory("world", bytes, length, &session->error), false,
+    return read_world(session, input_open_memory("world", bytes, length, &session->error), NULL,
                       out);
 }

@@ -18,6 +18,9 @@ static inline bool world_list_is_map(member_list list) {
  * the session's error names the place within the map. */
 phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **out);
 
+/* Its first half, after which `map` is no longer needed. */
+phlat_status world_declare_value(phlat_world_builder *builder, const value *map);
+
 /* Each appends one map, which reads back as the same world. One from a callback is empty. */
 phlat_status world_write_msgpack(phlat_session *s, const phlat_world *world, text *out);
 phlat_status world_write_json(phlat_session *s, const phlat_world *world, text *out);

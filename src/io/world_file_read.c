@@ -175,7 +175,8 @@ static void check_version(const reader *r, const value *version) {
                      version->via.u64, WORLD_FILE_VERSION);
 }
 
-static phlat_status read_world(const reader *r, const value *map, phlat_world **out) {
+phlat_status world_declare_value(phlat_world_builder *builder, const value *map) {
+    const reader *r = &(reader){world_builder_session(builder), builder};
     SESSION_TRY(r->s);
     need_map(r, "world", map);
     check_version(r, value_find(map, "version"));
@@ -184,15 +185,5 @@ static phlat_status read_world(const reader *r, const value *map, phlat_world **
         read_class(*r, i, &classes.ptr[i]);
     read_typed_members(r, LIST_ALIASES, value_find(map, "aliases"));
     read_typed_members(r, LIST_CONSTANTS, value_find(map, "constants"));
-    *out = world_build(r->builder);
     return SESSION_DONE(r->s);
-}
-
-phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **out) {
-    reader r = {s, phlat_world_builder_new(s)};
-    if (!r.builder)
-        return io_fail_memory(&s->error);
-    phlat_status status = read_world(&r, map, out);
-    phlat_world_builder_free(r.builder);
-    return status;
 }

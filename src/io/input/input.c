@@ -149,6 +149,12 @@ size_t layer_fail(input *layer, phlat_status status, const char *what) {
     return 0;
 }
 
+/* How much of a plain file lies beyond the window; 0 for any other input. */
+static uint64_t unread(const input *in) {
+    bool known = !in->inner && !in->ended && in->file.position < in->file.size;
+    return known ? in->file.size - in->file.position : 0;
+}
+
 /* Moves the window to the start of the buffer, and makes room after it. */
 static bool make_room(input *in, size_t size) {
     if (in->available > 0 && in->window != in->buffer.bytes)
@@ -158,6 +164,7 @@ static bool make_room(input *in, size_t size) {
     if (in->buffer.bytes)
         in->window = in->buffer.bytes;
     if (!made) {
+        in->ended = true;
         io_fail_memory(&in->error);
         io_fail_within(&in->error, "%s", input_name(in));
     }
@@ -180,6 +187,11 @@ bool input_more(input *in) {
 }
 
 bool input_need(input *in, size_t length) {
+    /* The size of a file says how much can come, so the buffer need not grow step by step. */
+    if (length > in->available + LARGEST_READ && unread(in) > 0) {
+        size_t missing = length - in->available;
+        make_room(in, (missing < unread(in) ? missing : (size_t)unread(in)) + LARGEST_READ);
+    }
     while (in->available < length)
         if (!input_more(in))
             return false;
@@ -195,11 +207,9 @@ bool input_would_wait(const input *in) {
 
 /* Seeks over as many of `length` bytes as the file has, and returns how many that was. */
 static uint64_t seek_forward(input *in, uint64_t length) {
-    if (in->inner || in->ended || in->file.position >= in->file.size)
-        return 0;
-    if (length > in->file.size - in->file.position)
-        length = in->file.size - in->file.position;
-    if (lseek(in->file.descriptor, (off_t)length, SEEK_CUR) < 0)
+    if (length > unread(in))
+        length = unread(in);
+    if (length == 0 || lseek(in->file.descriptor, (off_t)length, SEEK_CUR) < 0)
         return 0;
     in->file.position += length;
     in->offset += length;

@@ -39,7 +39,8 @@ static const struct {
     {MSGPACK_OBJECT_MAP, 5, 4},
 };
 
-_Static_assert(sizeof tags / sizeof *tags == MP_FIRST_NEGATIVE - MP_FIRST_TAG, "one row for each tag");
+_Static_assert(sizeof tags / sizeof *tags == MP_FIRST_NEGATIVE - MP_FIRST_TAG,
+               "one row for each tag");
 
 mp_outcome mp_read_tagged_head(const unsigned char *bytes, size_t length, mp_head *out) {
     unsigned row = bytes[0] - MP_FIRST_TAG;

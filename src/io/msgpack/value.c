@@ -3,17 +3,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-const value *value_find(const value *map, const char *key) {
-    if (map->type != MSGPACK_OBJECT_MAP)
-        return NULL;
-    for (uint32_t i = map->via.map.size; i-- > 0;) {
-        const value_pair *pair = &map->via.map.ptr[i];
-        if (value_equals(&pair->key, key))
-            return pair->val.type == MSGPACK_OBJECT_NIL ? NULL : &pair->val;
-    }
-    return NULL;
-}
-
 bool value_key_text(const value *key, char digits[VALUE_KEY_ROOM], msgpack_object_str *out) {
     if (value_is_string(key)) {
         *out = key->via.str;

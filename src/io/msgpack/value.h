@@ -46,7 +46,16 @@ static inline bool value_equals(const value *item, const char *string) {
 }
 
 /* What the last pair with this key holds; NULL if that is null, or there is none, or no map. */
-const value *value_find(const value *map, const char *key);
+static inline const value *value_find(const value *map, const char *key) {
+    if (map->type != MSGPACK_OBJECT_MAP)
+        return NULL;
+    for (uint32_t i = map->via.map.size; i-- > 0;) {
+        const value_pair *pair = &map->via.map.ptr[i];
+        if (value_equals(&pair->key, key))
+            return pair->val.type == MSGPACK_OBJECT_NIL ? NULL : &pair->val;
+    }
+    return NULL;
+}
 
 /* The text of a key: a string's own, or an integer's digits, since PHP turns the key "7" into 7.
  * False for any other value. */
