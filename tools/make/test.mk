@@ -11,8 +11,9 @@ CHOSEN_TESTS := $(filter-out $(call matching,$(SKIP),$(ALL_TESTS)), \
 test: $(CHOSEN_TESTS) $(BUILD)/phlat
 	@PHLAT=$(or $(PHLAT),$(BUILD)/phlat) BUILD=$(BUILD) tests/run.sh $(CHOSEN_TESTS)
 
-# These tests load the library into programs that are built without sanitizers, or for the host.
+# These tests load libphlat into the host's own programs, so they cannot be sanitized or emulated.
 HOST_TESTS := tests/packaging/ tests/ffi/
+test: $(if $(call matching,$(HOST_TESTS),$(CHOSEN_TESTS)),all)
 
 # A test counts as concurrent if its source speaks of threads.
 CONCURRENT_TESTS = $(basename $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*'))
