@@ -79,6 +79,24 @@ static bool name_extra(solver *sv, slot *extra, ref_list *taken) {
     return key != NULL;
 }
 
+/* Integers by value, then strings by their bytes. */
+static bool key_precedes(const phlat_session *s, ref a, ref b) {
+    if (kind_of(a) == PHLAT_KIND_STRING && kind_of(b) == PHLAT_KIND_STRING)
+        return strcmp(string_bytes(s, a).at, string_bytes(s, b).at) < 0;
+    return type_compare(s, a, b) < 0;
+}
+
+static void order_entries(const phlat_session *s, sample *array) {
+    enum { MOST_SORTED = 256 }; /* Nobody reads a longer one in order. */
+    for (uint32_t i = 1; i < array->entry_count && i < MOST_SORTED; i++) {
+        sample_entry moved = array->entries[i];
+        uint32_t at = i;
+        for (; at > 0 && key_precedes(s, moved.key, array->entries[at - 1].key); at--)
+            array->entries[at] = array->entries[at - 1];
+        array->entries[at] = moved;
+    }
+}
+
 static const sample *map_sample(solver *sv, map_search *map, const slot *slots, uint32_t count,
                                 bool unlisted) {
     sample *array = sample_new(sv->s, SAMPLE_ARRAY, 0);
@@ -91,6 +109,7 @@ static const sample *map_sample(solver *sv, map_search *map, const slot *slots, 
         if (!name_extra(sv, &map->extras[i], &map->named) ||
             !record_sample(sv, &map->extras[i], 1, array))
             return NULL;
+    order_entries(sv->s, array);
     if (unlisted && sample_is_list(sv->s, array)) {
         sample_entry first = array->entries[0];
         array->entries[0] = array->entries[1];

@@ -146,6 +146,18 @@ static verdict solve_atoms(solver *sv, const branch *line) {
 
 static verdict explore(solver *sv, branch line, const demand *todo);
 
+/* The answer so far, with that of one more alternative. */
+static verdict add_alternative(solver *sv, verdict answer, verdict next) {
+    if (next != YES)
+        sv->found = NULL;
+    return either(answer, next);
+}
+
+/* A search for a sample goes on past a value that cannot be written. */
+static bool is_settled(const solver *sv, verdict answer) {
+    return answer == YES && (!sv->sampling || sv->found);
+}
+
 static verdict try_demand(solver *sv, const branch *line, demand wanted) {
     return line->range.within & demand_cells(sv->s, &wanted) ? explore(sv, *line, &wanted) : NO;
 }
@@ -155,9 +167,9 @@ static verdict choose_member(solver *sv, const branch *line, ref type) {
     verdict answer = grouped ? try_demand(sv, line, (demand){type, .plain_only = true}) : NO;
     ref_span members = members_of(sv->s, type);
     (void)spend(sv, members.count / 16);
-    for (uint32_t i = 0; i < members.count && answer != YES; i++)
+    for (uint32_t i = 0; i < members.count && !is_settled(sv, answer); i++)
         if (!grouped || !type_has(sv->s, members.at[i], IS_PLAIN_IN_SCALARS))
-            answer = either(answer, try_demand(sv, line, (demand){members.at[i]}));
+            answer = add_alternative(sv, answer, try_demand(sv, line, (demand){members.at[i]}));
     return answer;
 }
 
@@ -166,8 +178,9 @@ static verdict choose(solver *sv, const branch *line, const demand *choice) {
         return choose_member(sv, line, choice->type);
     const element *whole = element_of(sv->s, choice->type);
     verdict answer = NO;
-    for (uint32_t i = 0; i < whole->head.count && answer != YES; i++)
-        answer = either(answer, try_demand(sv, line, (demand){whole->parts[i].type, true}));
+    for (uint32_t i = 0; i < whole->head.count && !is_settled(sv, answer); i++)
+        answer =
+            add_alternative(sv, answer, try_demand(sv, line, (demand){whole->parts[i].type, true}));
     if (answer == NO && kind_of(choice->type) == PHLAT_KIND_TEMPLATE)
         answer = try_demand(sv, line, (demand){remake_element(sv->s, choice->type, NULL, 0), true});
     return answer;
@@ -221,12 +234,12 @@ verdict solve_in(solver *sv, const demand *goal, domain range) {
         in_all &= traits;
     }
     verdict answer = NO;
-    for (size_t i = 0; i < sizeof DOMAINS / sizeof *DOMAINS && answer != YES; i++) {
+    for (size_t i = 0; i < sizeof DOMAINS / sizeof *DOMAINS && !is_settled(sv, answer); i++) {
         line.range.within = range.within & DOMAINS[i];
         if (line.range.within == CELL_OBJECT && (in_all & IS_PLAIN_IN_OBJECTS) && !range.naming)
-            answer = either(answer, solve_enums(sv, goal));
+            answer = add_alternative(sv, answer, solve_enums(sv, goal));
         else if (line.range.within)
-            answer = either(answer, explore(sv, line, goal));
+            answer = add_alternative(sv, answer, explore(sv, line, goal));
     }
     return answer;
 }

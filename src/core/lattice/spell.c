@@ -123,24 +123,33 @@ static cells named_hull(const family *kin, cells some) {
     return hull;
 }
 
-/* Pushes the negations of names that hold all of `unwanted` and none of `wanted`. */
-static void push_negations(phlat_session *s, const family *kin, cells unwanted, cells wanted,
-                           ref_list *conjuncts) {
-    while (unwanted) {
-        const named_cells *best = NULL;
+enum { MOST_NEGATIONS = 9 };
+
+/* A member of the result: a name, less some narrower names. */
+typedef struct {
+    const named_cells *name;
+    cells held;
+    int negation_count;
+    const named_cells *negations[MOST_NEGATIONS];
+} term;
+
+/* As much of `name` as lies in `allowed` and can be had by taking names away. */
+static term term_within(const family *kin, const named_cells *name, cells allowed) {
+    term made = {name, name->all & ~named_hull(kin, name->all & ~allowed)};
+    for (cells unwanted = made.held ? name->all & ~made.held : 0; unwanted;) {
+        const named_cells *best = kin->names;
         int most = 0;
         for (size_t i = 0; i < kin->count; i++) {
-            int held = __builtin_popcount(kin->names[i].all & unwanted);
-            if (!(kin->names[i].all & wanted) && held > 0 && held >= most) {
+            int taken = __builtin_popcount(kin->names[i].all & unwanted);
+            if (!(kin->names[i].all & made.held) && taken > most) {
                 best = &kin->names[i];
-                most = held;
+                most = taken;
             }
         }
-        if (!best)
-            return;
-        ref_list_push(s, conjuncts, make_not(s, type_named(s, best)));
+        made.negations[made.negation_count++] = best;
         unwanted &= ~best->all;
     }
+    return made;
 }
 
 /* `resource<curl>` for a kind that is an exception in both states, as the open one comes by; 0 as
@@ -170,47 +179,53 @@ static void push_exceptions(phlat_session *s, value_set set, cells within, bool 
     }
 }
 
-/* A member of the result: a name, less some narrower names. */
-typedef struct {
-    const named_cells *name;
-    cells held;
-} term;
-
-/* The term that holds most of `needed` and nothing outside `allowed`; of equals, the one that
- * takes least away. */
+/* The term that holds most of `needed`; of equals, the one with the fewest negations. */
 static term best_term(const family *kin, cells needed, cells allowed) {
-    term best = {kin->names, 0};
+    term best = {kin->names};
     int best_score = 0;
     for (size_t i = 0; i < kin->count; i++) {
-        cells all = kin->names[i].all;
-        if (!(all & needed))
-            continue;
-        cells held = all & ~(all & ~allowed ? named_hull(kin, all & ~allowed) : 0);
-        int score = __builtin_popcount(held & needed) * 32 - __builtin_popcount(all & ~held);
+        term next = term_within(kin, &kin->names[i], allowed);
+        int score = __builtin_popcount(next.held & needed) * 16 - next.negation_count;
         if (score > best_score) {
-            best = (term){&kin->names[i], held};
+            best = next;
             best_score = score;
         }
-        if (held == all && (held & needed) == needed)
-            break;
     }
     return best;
 }
 
+static void push_term(phlat_session *s, const term *next, value_set set, cells holed,
+                      ref_list *out) {
+    ref type = type_named(s, next->name);
+    if (next->negation_count > 0 || (next->held & holed)) {
+        ref_list conjuncts = {0};
+        ref_list_push(s, &conjuncts, type);
+        for (int i = 0; i < next->negation_count; i++)
+            ref_list_push(s, &conjuncts, make_not(s, type_named(s, next->negations[i])));
+        push_exceptions(s, set, next->held, true, &conjuncts);
+        type = make_intersection(s, conjuncts.at, conjuncts.count);
+    }
+    ref_list_push(s, out, type);
+}
+
+/* First the cells that no name within the set holds, and then names for whatever they leave. */
 static void spell_family(phlat_session *s, const family *kin, value_set set, cells needed,
                          cells holed, ref_list *out) {
-    while (needed) {
-        term next = best_term(kin, needed, set.filled);
+    cells nameless = needed;
+    for (size_t i = 0; i < kin->count && nameless; i++)
+        if (!(kin->names[i].all & ~set.filled))
+            nameless &= ~kin->names[i].all;
+    while (needed & nameless) {
+        term next = best_term(kin, needed & nameless, set.filled);
+        push_term(s, &next, set, holed, out);
         needed &= ~next.held;
-        if (next.held == next.name->all && !(next.held & holed)) {
-            ref_list_push(s, out, type_named(s, next.name));
-            continue;
+    }
+    for (size_t i = 0; i < kin->count && needed; i++) {
+        const named_cells *name = &kin->names[i];
+        if ((name->all & needed) && !(name->all & ~set.filled)) {
+            push_term(s, &(term){name, name->all}, set, holed, out);
+            needed &= ~name->all;
         }
-        ref_list conjuncts = {0};
-        ref_list_push(s, &conjuncts, type_named(s, next.name));
-        push_negations(s, kin, next.name->all & ~next.held, next.held, &conjuncts);
-        push_exceptions(s, set, next.held, true, &conjuncts);
-        ref_list_push(s, out, make_intersection(s, conjuncts.at, conjuncts.count));
     }
 }
 
@@ -231,6 +246,8 @@ static void spell_integers(phlat_session *s, value_set set, cells written, ref_l
 void set_spell(phlat_session *s, value_set set, unsigned spellings, ref_list *out) {
     cells whole = set_whole(s, set);
     cells written = 0;
+    if ((whole & CELLS_FALSY) == CELLS_FALSY && !(whole & CELLS_TRUTHY & ~CELL_OBJECT))
+        spellings |= SPELL_FALSY;
     for (size_t i = 0; i < sizeof WIDE_NAMES / sizeof *WIDE_NAMES; i++) {
         const wide_name *wide = &WIDE_NAMES[i];
         if (!(wide->name.all & ~whole) && (wide->name.all & ~written) &&

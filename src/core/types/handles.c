@@ -31,7 +31,7 @@ bool phlat_type_same_content(phlat_type a, phlat_type b) {
     return ref_of(a) == ref_of(b);
 }
 
-static bool is_handle(const phlat_session *s, ref type) {
+bool is_handle(const phlat_session *s, ref type) {
     return s->chunks[type >> INTERNER_OFFSET_BITS] && node_of(s, type)->self == type;
 }
 

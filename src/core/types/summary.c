@@ -313,8 +313,8 @@ node summarize_element(phlat_session *s, phlat_kind kind, const payload *is, con
         bool unstated =
             kind == PHLAT_KIND_CALLABLE && i == PART_THROWS && child->self == PHLAT_MIXED;
         traits |= unstated ? 0 : child->traits & HAS_ANYWHERE;
-        if (parts[i].key)
-            traits |= node_of(s, parts[i].key)->traits & HAS_UNRESOLVED;
+        if (kind_of(parts[i].key) > PHLAT_KIND_STRING) /* A constant, or `Foo::class`. */
+            traits |= HAS_UNRESOLVED;
         in_every_part &= child->traits;
         size += child->size;
         depth = child->depth > depth ? child->depth : depth;

@@ -199,6 +199,9 @@ static inline phlat_type type_handle(ref type) {
     return (phlat_type)type << 32;
 }
 
+/* Whether a caller's handle looks like one of this store's; 0 does not. */
+bool is_handle(const phlat_session *s, ref type);
+
 /* ref_of() for a caller's handle: fails with PHLAT_ERR_ARGUMENT on 0 and other plain non-handles.
  */
 ref ref_checked(phlat_session *s, phlat_type type);
