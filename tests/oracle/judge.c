@@ -76,6 +76,10 @@ static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
     if (any_arguments && type->form == IS_CLASS) {
         return class_tree(type->index);
     }
+    if (causes & PHLAT_CAUSE_TEMPLATE_DEFAULT && type->form == IS_CLASS &&
+        type->count < the_world.classes[type->index].parameter_count) {
+        return nothing();
+    }
     for (int i = 0; i < type->count && type->form != IS_TEMPLATE; i++) {
         if (!is_invariant(type, i)) {
             const tree *part = type->parts[i].type;

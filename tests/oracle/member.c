@@ -210,15 +210,14 @@ static bool may_descend_from(const object *instance, int index) {
             (!ancestor->inheritors || ancestor->inheritors & instance->ancestors));
 }
 
-/* A declared class has more interfaces only by way of an ancestor that the world does not know,
- * and so has a final one more methods. */
+/* A declared class has more interfaces or methods only by way of an ancestor that the world does
+ * not know. */
 static bool matches_declaration(const object *instance) {
     const class_like *own = &the_world.classes[instance->declared];
     if (own->ancestors & UNKNOWN_NAMES) {
         return !(instance->ancestors & ~own->ancestors & classes_of_kind(CLASS));
     }
-    return instance->ancestors == own->ancestors &&
-           (!own->final || instance->methods == own->methods);
+    return instance->ancestors == own->ancestors && instance->methods == own->methods;
 }
 
 bool lineage_is_possible(const object *instance) {

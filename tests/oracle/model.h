@@ -193,7 +193,7 @@ typedef enum {
 } form;
 
 enum { CALLS = 1 << 8, LIST = 1 << 1, SEALED = 1, PURE = 1, CLOSURES = 2, OPEN = 1, CLOSED = 2 };
-enum { BOUND_UNSTATED = 1, ANY_KIND = (1 << KIND_COUNT) - 1, FIRST_ENTRY = 2 };
+enum { ANY_KIND = (1 << KIND_COUNT) - 1, FIRST_ENTRY = 2 };
 enum { OPTIONAL = 1, VARIADIC = 2, BY_REFERENCE = 4 };
 
 /* What a type mentions at any depth. With no STRUCTURE, phlat's answers must be complete. */

@@ -202,8 +202,9 @@ static const tree *any_meaning(const tree *nearby) {
 
 static void choose_within(const tree *type, const tree *whole, template_choice *choice) {
     if (type->form == IS_TEMPLATE) {
-        choice->of[type->index == NO_CLASS ? MAX_CLASSES : type->index][type->min] =
-            any_meaning(whole);
+        bool owned = type->index != NO_CLASS;
+        const tree *bound = owned ? the_world.classes[type->index].bounds[type->min] : NULL;
+        choice->of[owned ? type->index : MAX_CLASSES][type->min] = both(any_meaning(whole), bound);
     }
     for (int i = 0; type->mentions & TEMPLATES && i < type->count; i++) {
         choose_within(type->parts[i].type, whole, choice);

@@ -171,8 +171,7 @@ static const tree *declared_type(const object *instance, int property) {
 }
 
 static bool has_only_listed_members(const object *instance) {
-    return instance->declared != NO_CLASS && the_world.classes[instance->declared].final &&
-           !(instance->ancestors & UNKNOWN_NAMES);
+    return instance->declared != NO_CLASS && !(instance->ancestors & UNKNOWN_NAMES);
 }
 
 static const tree_part *shape_part(const tree *atom, int property) {

@@ -41,7 +41,6 @@ static const tree *step_at(const tree *type, int step) {
 static bool is_fixed(const tree *type, int index) {
     return (type->form == IS_ARRAY && type->flags & LIST && index == 0) ||
            (type->form == IS_CLASS && the_world.classes[type->index].bounds[index]) ||
-           (type->form == IS_TEMPLATE && type->flags & BOUND_UNSTATED) ||
            type->form == IS_CLASS_STRING;
 }
 

@@ -181,16 +181,9 @@ const tree *class_tree(int index) {
     return grow((tree){IS_CLASS, .index = index});
 }
 
-/* Where no bound is stated, a class's template has the one that the world gives it. */
 const tree *template_tree(int owner, int which, const tree *bound) {
-    tree fields = {IS_TEMPLATE, .index = owner, .min = which};
-    if (!bound && owner != NO_CLASS) {
-        fields.flags = BOUND_UNSTATED;
-        bound = the_world.classes[owner].bounds[which];
-    }
-    fields.count = bound != NULL;
-    fields.parts = &(tree_part){bound};
-    return grow(fields);
+    return grow((tree){IS_TEMPLATE, .index = owner, .min = which, .count = bound != NULL,
+                       .parts = &(tree_part){bound}});
 }
 
 static tree with_own_parts(const tree *type, tree_part *parts) {
@@ -206,7 +199,6 @@ const tree *with_part(const tree *type, int index, const tree *replacement) {
     tree_part parts[MAX_PARTS];
     tree fields = with_own_parts(type, parts);
     parts[index].type = replacement;
-    fields.flags = type->form == IS_TEMPLATE ? 0 : type->flags;
     return grow(fields);
 }
 
@@ -248,29 +240,27 @@ const tree *any_subtree(const tree *type) {
     return type;
 }
 
-/* An object's arguments are within their bounds already; a query's templates are cut to theirs. */
-static const tree *substitute(const tree *type, const tree *const table[][MAX_PARAMETERS],
-                              bool cut) {
+static const tree *substitute(const tree *type, const tree *const table[][MAX_PARAMETERS]) {
     if (!(type->mentions & TEMPLATES)) {
         return type;
     }
     tree_part parts[MAX_PARTS];
     tree fields = with_own_parts(type, parts);
     for (int i = 0; i < type->count; i++) {
-        parts[i].type = substitute(parts[i].type, table, cut);
+        parts[i].type = substitute(parts[i].type, table);
     }
     if (type->form != IS_TEMPLATE) {
         return grow(fields);
     }
     const tree *chosen = table[type->index == NO_CLASS ? MAX_CLASSES : type->index][type->min];
     chosen = chosen ? chosen : anything();
-    return cut && type->count ? both(chosen, parts[0].type) : chosen;
+    return type->count ? both(chosen, parts[0].type) : chosen;
 }
 
 const tree *instantiate(const tree *type, const template_choice *choice) {
-    return substitute(type, choice->of, true);
+    return substitute(type, choice->of);
 }
 
 const tree *as_seen_by(const tree *type, const object *instance) {
-    return substitute(type, instance->arguments, false);
+    return substitute(type, instance->arguments);
 }

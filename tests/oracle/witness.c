@@ -2,6 +2,7 @@
  * whether 'f' is a function, is chosen at random: a witness must be one whatever the choice. */
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "oracle/search.h"
 #include "oracle/spell.h"
@@ -38,7 +39,8 @@ static const behaviour *always_returning(const value *result) {
 
 static const behaviour *like_strlen(void) {
     behaviour *calls = scratch(sizeof *calls);
-    *calls = (behaviour){true, .otherwise = int_value(roll(100)), .sole_parameter = keyword("string")};
+    *calls =
+        (behaviour){true, .otherwise = int_value(roll(100)), .sole_parameter = keyword("string")};
     return calls;
 }
 
@@ -100,7 +102,15 @@ static void take_ancestors(reader *r, object *instance, class_kind kind) {
     } while (kind != CLASS && take(&r->in, ","));
 }
 
-/* Returns the methods that the body defines. Names that no type mentions count as one. */
+static unsigned method_named(const char *name) {
+    unsigned methods = 0;
+    for (int i = 0; i < METHOD_COUNT; i++) {
+        methods |= (unsigned)(strcasecmp(name, method_names[i]) == 0) << i;
+    }
+    return methods;
+}
+
+/* Returns the methods that the body defines. Properties that no type mentions count as one. */
 static unsigned take_body(reader *r, object *instance) {
     cursor *in = &r->in;
     unsigned methods = 0;
@@ -110,7 +120,7 @@ static unsigned take_body(reader *r, object *instance) {
             take_ancestors(r, instance, TRAIT);
             demand(in, ";");
         } else if (take(in, "public function ")) {
-            methods |= 1U << one_of(in, take_word(in), method_names, METHOD_COUNT);
+            methods |= method_named(take_word(in));
             demand(in, "() {}");
         } else {
             demand(in, "public $");

@@ -126,7 +126,7 @@ static void put_callable(prose *out, const tree *type) {
 }
 
 static void put_template(prose *out, const tree *type) {
-    bool bounded = type->count && !(type->flags & BOUND_UNSTATED);
+    bool bounded = type->count > 0;
     put_format(out, "%s%s@%s", bounded ? "(" : "", parameter_names[type->min],
                type->index == NO_CLASS ? "f()" : the_world.classes[type->index].name);
     if (bounded) {

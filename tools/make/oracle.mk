@@ -9,6 +9,9 @@ $(filter $(BUILD)/tests/oracle/% $(BUILD)/tests/laws/% $(BUILD)/tests/book/%,$(T
 $(ORACLE): $(BUILD)/tests/oracle/main.o $(ORACLE_OBJECTS) $(BUILD)/internal.a
 	$(call show,LINK) $(link) -o $@
 
-.PHONY: oracle
+.PHONY: oracle mutants
 oracle: $(ORACLE)
 	$(ORACLE) $(ORACLE_OPTIONS)
+
+mutants:
+	+tests/oracle/mutants.py $(FAULTS)
