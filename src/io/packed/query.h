@@ -54,8 +54,14 @@ typedef struct {
 query_form form_of(query_op op);
 bool form_equals(const query_form *a, const query_form *b);
 
-/* Fails with a message that names no place. */
+/* Gives the index of `form` in an array of forms, at whose end it is put if it is new. */
+uint32_t form_index(text *forms, const query_form *form);
+
+/* Fails with a message that names no place. An irregular operation's form is only its op. */
 phlat_status form_from_record(const record *from, query_form *out, phlat_error *error);
+
+/* The field that holds an operation's parameter, or FIELD_COUNT if it has none. */
+record_field op_parameter_field(query_op op);
 
 /* Appends the msgpack map of the keys that say the same, leaving out the defaults. */
 void form_write(const query_form *form, text *out);
@@ -78,9 +84,8 @@ enum {
     CODE_CAUSES_SHIFT = 4,
     CODE_CAUSES = 0x1FF << CODE_CAUSES_SHIFT, /* PHLAT_CAUSE_* */
     CODE_ANSWER = CODE_OUTCOME | CODE_APPROXIMATE | CODE_CAUSES,
-    CODE_MAY_HOLD = 1 << 13,     /* For reports: the operands of a false refines overlap. */
-    CODE_CAUSES_KNOWN = 1 << 14, /* Of an expected answer: it lists its causes, even if none. */
-    CODE_STORED = 1 << 15        /* Never in a file: the type is an entry of the cache. */
+    CODE_MAY_HOLD = 1 << 13,    /* For reports: the operands of a false refines overlap. */
+    CODE_CAUSES_KNOWN = 1 << 14 /* Of an expected answer: it lists its causes, even if none. */
 };
 
 static inline answer_outcome outcome_of(uint32_t code) {
@@ -103,5 +108,8 @@ const char *cause_name(unsigned bit);
 
 /* "true", "sometimes", "error". */
 const char *outcome_name(answer_outcome outcome);
+
+/* Appends the names of `causes` as a JSON list. */
+void causes_write_json(uint32_t causes, text *out);
 
 #endif

@@ -1,0 +1,121 @@
+#include "io/packed/dictionary.h"
+
+#include <stdlib.h>
+
+#include "io/notation/notation.h"
+
+enum { SHORT_SORT = 48 };
+
+typedef struct {
+    slice spelling;
+    uint32_t index;
+} newcomer;
+
+static int compare_numbers(const void *a, const void *b) {
+    uint32_t x = *(const uint32_t *)a;
+    uint32_t y = *(const uint32_t *)b;
+    return (x > y) - (x < y);
+}
+
+static int compare_newcomers(const void *a, const void *b) {
+    return slice_compare(((const newcomer *)a)->spelling, ((const newcomer *)b)->spelling);
+}
+
+/* A short list is sorted by counting the smaller numbers, which takes no unforeseeable branch. */
+static void sort_into(const uint32_t *numbers, uint32_t count, uint32_t *sorted) {
+    if (count > SHORT_SORT) {
+        memcpy(sorted, numbers, count * sizeof *numbers);
+        qsort(sorted, count, sizeof *sorted, compare_numbers);
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t place = 0;
+        for (uint32_t k = 0; k < count; k++)
+            place += numbers[k] < numbers[i] + (k < i);
+        sorted[place] = numbers[i];
+    }
+}
+
+slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count) {
+    uint32_t *words = SCRATCH(s, uint32_t, count + 1);
+    words[0] = 0; /* Its last byte is the mark of a union. */
+    sort_into(numbers, count, words + 1);
+    return (slice){(const char *)(words + 1) - 1, count * sizeof *words + 1};
+}
+
+/* In scratch memory or in `table`. An entry that was lost is copied as an empty text. */
+static slice spell(phlat_session *s, dictionary *types, const type_table *table, type_cell cell) {
+    if (is_entry(cell))
+        return TABLE_SLOT(table, bytes, cell);
+    text_clear(&types->spelling);
+    notation_print(s, cell, &types->spelling);
+    text_check(s, &types->spelling);
+    char *copy = scratch_alloc(s, types->spelling.length);
+    memcpy(copy, types->spelling.bytes, types->spelling.length);
+    return (slice){copy, types->spelling.length};
+}
+
+static uint32_t enter(phlat_session *s, dictionary *types, const type_table *table, type_cell cell,
+                      slice bytes) {
+    uint32_t number = string_set_add(s, &types->entries, bytes);
+    if (number > TABLE_MAX_ENTRIES)
+        session_fail(s, PHLAT_ERR_LIMIT, "a packed file holds at most %d types", TABLE_MAX_ENTRIES);
+    if (!is_entry(cell))
+        handle_map_put(s, &types->numbers, cell, number);
+    else if (bytes.at)
+        TABLE_SLOT(table, written, cell) = number;
+    return number;
+}
+
+/* A union's new members are numbered in the order of their text, since the order in which it lists
+ * them depends on where it came from. */
+static void enter_members(phlat_session *s, dictionary *types, const type_table *table,
+                          ref_span members, uint32_t *numbers) {
+    newcomer *fresh = SCRATCH(s, newcomer, members.count);
+    size_t count = 0;
+    for (uint32_t i = 0; i < members.count; i++)
+        if (!numbers[i])
+            fresh[count++] = (newcomer){spell(s, types, table, members.at[i]), i};
+    qsort(fresh, count, sizeof *fresh, compare_newcomers);
+    for (const newcomer *one = fresh; one < fresh + count; one++)
+        numbers[one->index] = enter(s, types, table, members.at[one->index], one->spelling);
+}
+
+static slice spell_union(phlat_session *s, dictionary *types, const type_table *table,
+                         ref_span members) {
+    uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
+    bool all_known = true;
+    for (uint32_t i = 0; i < members.count; i++) {
+        numbers[i] = dictionary_known(types, table, members.at[i]);
+        all_known &= numbers[i] != 0;
+    }
+    if (!all_known)
+        enter_members(s, types, table, members, numbers);
+    return dictionary_union(s, numbers, members.count);
+}
+
+uint32_t dictionary_add(phlat_session *s, dictionary *types, const type_table *table,
+                        type_cell cell) {
+    uint32_t number = dictionary_known(types, table, cell);
+    if (number)
+        return number;
+    arena_mark mark = arena_save(&s->scratch);
+    slice bytes;
+    if (kind_of(cell) == KIND_UNION) {
+        bytes = spell_union(s, types, table, members_of(s, cell));
+    } else if (is_entry(cell) && entry_is_union(TABLE_SLOT(table, bytes, cell))) {
+        ref_list members = type_table_members(s, table, cell);
+        bytes = spell_union(s, types, table, (ref_span){members.at, members.count});
+    } else {
+        bytes = spell(s, types, table, cell);
+    }
+    number = enter(s, types, table, cell, bytes);
+    arena_restore(&s->scratch, mark);
+    return number;
+}
+
+void dictionary_free(dictionary *types) {
+    string_set_free(&types->entries);
+    handle_map_free(&types->numbers);
+    text_free(&types->spelling);
+}

@@ -1,0 +1,32 @@
+/* The types of a packed file that is being written, each once, numbered as they are first added.
+ * Numbers and bytes depend on the spelling of the types and on their order alone, whether a type
+ * comes as a ref or as an entry of another file. All zeroes is an empty dictionary. */
+#ifndef PHLAT_IO_PACKED_DICTIONARY_H
+#define PHLAT_IO_PACKED_DICTIONARY_H
+
+#include "io/packed/handle_map.h"
+#include "io/packed/type_table.h"
+
+typedef struct {
+    string_set entries; /* As files hold them. */
+    handle_map numbers;
+    text spelling;
+} dictionary;
+
+/* The number that `cell` was given before, or 0. */
+static inline uint32_t dictionary_known(const dictionary *types, const type_table *table,
+                                        type_cell cell) {
+    return is_entry(cell) ? TABLE_SLOT(table, written, cell)
+                          : handle_map_get(&types->numbers, cell);
+}
+
+/* The number of `cell`. If that is an entry, it belongs to `table`. */
+uint32_t dictionary_add(phlat_session *s, dictionary *types, const type_table *table,
+                        type_cell cell);
+
+/* The bytes of the union of these entries, in scratch memory. */
+slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count);
+
+void dictionary_free(dictionary *types);
+
+#endif

@@ -1,0 +1,126 @@
+#include "io/packed/rows.h"
+
+#include "core/base/memory.h"
+#include "io/json/json.h"
+#include "io/msgpack/mp.h"
+
+/* Keeps the columns from falling on the same lines of the processor's cache. */
+enum { COLUMN_PADDING = 80 };
+
+void rows_clear(row_block *rows) {
+    for (column_name name = 0; name < COLUMN_COUNT; name++)
+        if (rows_have(rows, name) && rows->count > 0)
+            memset(rows->column[name], 0, rows->count * sizeof(uint32_t));
+    for (size_t i = 0; i < LIST_COUNT; i++)
+        string_list_clear(&rows->lists[i]);
+    text_clear(&rows->forms);
+    rows->count = 0;
+    rows->used = 0;
+    rows->table = NULL;
+    rows->result_table = NULL;
+}
+
+void rows_free(row_block *rows) {
+    mem_free(rows->column[0]);
+    text_free(&rows->forms);
+    for (size_t i = 0; i < LIST_COUNT; i++)
+        string_list_free(&rows->lists[i]);
+    *rows = (row_block){0};
+}
+
+static void grow(phlat_session *s, row_block *rows, uint32_t needed) {
+    uint32_t capacity = rows->capacity * 2 < needed ? needed : rows->capacity * 2;
+    size_t stride = (size_t)capacity + COLUMN_PADDING;
+    uint32_t *cells = mem_zalloc(COLUMN_COUNT * stride * sizeof *cells);
+    if (!cells)
+        session_fail_memory(s);
+    uint32_t *old = rows->column[0];
+    for (column_name name = 0; name < COLUMN_COUNT; name++) {
+        if (rows_have(rows, name) && rows->count > 0)
+            memcpy(cells + name * stride, rows->column[name], rows->count * sizeof *cells);
+        rows->column[name] = cells + name * stride;
+    }
+    mem_free(old);
+    rows->capacity = capacity;
+}
+
+uint32_t rows_extend(phlat_session *s, row_block *rows, uint32_t extra) {
+    if (rows->count + extra > rows->capacity)
+        grow(s, rows, rows->count + extra);
+    rows->count += extra;
+    return rows->count - extra;
+}
+
+uint32_t rows_add(phlat_session *s, row_block *rows, const query_form *form, uint64_t line) {
+    uint32_t index = form_index(&rows->forms, form);
+    text_check(s, &rows->forms);
+    uint32_t row = rows_extend(s, rows, 1);
+    if (row == 0)
+        rows->first_line = line;
+    rows_column(rows, COLUMN_FORM)[row] = index;
+    if (line != rows->first_line + row)
+        rows_column(rows, COLUMN_SKIP)[row] = (uint32_t)(line - rows->first_line - row);
+    return row;
+}
+
+void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, slice file, uint32_t line,
+                    uint32_t column) {
+    string_list *files = rows_list(rows, COLUMN_FILE);
+    if (files->count == 0 || !slice_equals(string_list_get(files, files->count), file))
+        string_list_push(s, files, file);
+    rows_column(rows, COLUMN_FILE)[row] = files->count;
+    rows_column(rows, COLUMN_AT_LINE)[row] = line;
+    rows_column(rows, COLUMN_AT_COLUMN)[row] = line ? column : 0;
+}
+
+void place_write(slice file, uint32_t line, uint32_t column, text *out) {
+    text_append(out, file.at, file.length);
+    if (line) {
+        text_put(out, ':');
+        json_write_uint(out, line);
+    }
+    if (line && column) {
+        text_put(out, ':');
+        json_write_uint(out, column);
+    }
+}
+
+void rows_set_message(phlat_session *s, row_block *rows, column_name name, uint32_t row,
+                      const char *key, const char *message) {
+    string_list *list = rows_list(rows, name);
+    string_list_abandon(list);
+    mp_write_map(&list->bytes, 1);
+    mp_write_name(&list->bytes, key);
+    mp_write_name(&list->bytes, message);
+    rows_close_string(s, rows, name, row);
+}
+
+void rows_fill_unreadable(phlat_session *s, row_block *rows, uint32_t count, const char *message) {
+    query_form invalid = form_of(OP_INVALID);
+    rows_clear(rows);
+    rows_add(s, rows, &invalid, 0);
+    rows_extend(s, rows, count - 1);
+    rows_set_message(s, rows, COLUMN_EXTRA, 0, KEY_UNREADABLE, message);
+    for (uint32_t row = 1; row < count; row++)
+        rows->column[COLUMN_EXTRA][row] = 1;
+}
+
+uint64_t shard_next_row(shard_choice shard, uint64_t row) {
+    if (shard.count == 0)
+        return row;
+    uint64_t stripe = row / STRIPE_ROWS;
+    uint64_t ahead = (shard.index + shard.count - stripe % shard.count) % shard.count;
+    return ahead == 0 ? row : (stripe + ahead) * STRIPE_ROWS;
+}
+
+bool rows_next_range(const row_block *rows, shard_choice shard, row_range *range) {
+    uint64_t from = shard_next_row(shard, rows->first + range->to);
+    uint64_t end = rows->first + rows->count;
+    uint64_t stripe_end = (from / STRIPE_ROWS + 1) * STRIPE_ROWS;
+    if (from >= end)
+        return false;
+    if (shard.count > 0 && end > stripe_end)
+        end = stripe_end;
+    *range = (row_range){(uint32_t)(from - rows->first), (uint32_t)(end - rows->first)};
+    return true;
+}

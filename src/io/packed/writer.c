@@ -1,0 +1,276 @@
+#include "io/packed/writer.h"
+
+#include "io/msgpack/mp.h"
+#include "io/packed/column.h"
+#include "io/packed/frame.h"
+#include "io/world_file.h"
+
+enum { TYPE_BLOCK_BYTES = 1 << 20, PREFETCH_DISTANCE = 8 };
+
+const char *const CONTENT_NAMES[CONTENT_KINDS] = {"log", "results", "shard", "cache"};
+
+void output_write_all(phlat_session *s, output *out, const text *bytes) {
+    text_check(s, bytes);
+    if (!output_write(out, bytes->bytes, bytes->length)) {
+        s->error = *output_error(out);
+        session_fail_again(s);
+    }
+}
+
+/* ---- Blocks ---- */
+
+static text *begin_block(packed_writer *writer, const char *kind, size_t other_keys) {
+    frame_begin(&writer->frame);
+    mp_write_map(&writer->frame, other_keys + 1);
+    mp_write_name(&writer->frame, "block");
+    mp_write_name(&writer->frame, kind);
+    return &writer->frame;
+}
+
+static void put_number(text *body, const char *key, uint64_t number) {
+    mp_write_name(body, key);
+    mp_write_uint(body, number);
+}
+
+static void end_block(phlat_session *s, packed_writer *writer, uint64_t first, uint32_t count) {
+    frame_end(s, &writer->frame, first, count);
+    output_write_all(s, writer->out, &writer->frame);
+}
+
+static void write_some_types(phlat_session *s, packed_writer *writer) {
+    const string_list *entries = &writer->types.entries.list;
+    uint32_t first = writer->types_written + 1;
+    uint32_t *sizes = SCRATCH(s, uint32_t, entries->count - writer->types_written);
+    uint32_t count = 0;
+    size_t total = 0;
+    while (first + count <= entries->count && total < TYPE_BLOCK_BYTES) {
+        sizes[count] = (uint32_t)string_list_get(entries, first + count).length;
+        total += sizes[count++];
+    }
+    size_t width = column_width(sizes, count);
+    text *body = begin_block(writer, "types", 4);
+    put_number(body, "first", first);
+    put_number(body, "count", count);
+    mp_write_name(body, "sizes");
+    column_write(sizes, count, width ? width : 1, body);
+    mp_write_name(body, "data");
+    mp_write_bin(body, string_list_get(entries, first).at, total);
+    end_block(s, writer, 0, 0);
+    writer->types_written += count;
+}
+
+static void flush(phlat_session *s, packed_writer *writer) {
+    row_block *rows = &writer->pending;
+    if (rows->count == 0)
+        return;
+    while (writer->types_written < writer->types.entries.list.count)
+        write_some_types(s, writer);
+    frame_begin(&writer->frame);
+    rows_encode(rows, writer->lists, writer->world, &writer->frame);
+    end_block(s, writer, rows->first, rows->count);
+    rows_clear(rows);
+    for (size_t i = 0; i < LIST_COUNT; i++)
+        string_set_clear(&writer->lists[i]);
+}
+
+/* ---- Copying rows ---- */
+
+/* Rows on their way from a block to the end of the pending ones. */
+typedef struct {
+    const row_block *from;
+    uint32_t row, count;
+    uint32_t to;
+} transfer;
+
+/* Forms are numbered in the order of their first use. */
+static void copy_forms(phlat_session *s, packed_writer *writer, transfer move) {
+    uint32_t form_count = rows_form_count(move.from);
+    uint32_t *renumbered = SCRATCH(s, uint32_t, form_count);
+    memset(renumbered, 0xFF, form_count * sizeof *renumbered);
+    const uint32_t *from = move.from->column[COLUMN_FORM] + move.row;
+    uint32_t *to = rows_column(&writer->pending, COLUMN_FORM) + move.to;
+    for (uint32_t i = 0; i < move.count; i++) {
+        if (renumbered[from[i]] == UINT32_MAX)
+            renumbered[from[i]] =
+                form_index(&writer->pending.forms, &rows_forms(move.from)[from[i]]);
+        to[i] = renumbered[from[i]];
+    }
+    text_check(s, &writer->pending.forms);
+}
+
+static void copy_lines(packed_writer *writer, transfer move) {
+    row_block *rows = &writer->pending;
+    if (move.to == 0)
+        rows->first_line = rows_line(move.from, move.row);
+    uint32_t *skips = rows_column(rows, COLUMN_SKIP);
+    for (uint32_t i = 0; i < move.count; i++)
+        skips[move.to + i] =
+            (uint32_t)(rows_line(move.from, move.row + i) - rows->first_line - move.to - i);
+}
+
+static void copy_column(phlat_session *s, packed_writer *writer, transfer move, column_name name) {
+    const uint32_t *from = move.from->column[name] + move.row;
+    uint32_t *to = rows_column(&writer->pending, name) + move.to;
+    if (name >= COLUMN_FIRST_LIST) {
+        string_set *list = &writer->lists[name - COLUMN_FIRST_LIST];
+        for (uint32_t i = 0; i < move.count; i++) {
+            if (i > 0 && from[i] == from[i - 1])
+                to[i] = to[i - 1];
+            else if (from[i])
+                to[i] = string_set_add(s, list, rows_string(move.from, name, move.row + i));
+        }
+    } else if (name == COLUMN_ANSWER) {
+        column_mask(from, move.count, writer->code_mask, to);
+    } else {
+        memcpy(to, from, move.count * sizeof *to);
+    }
+}
+
+typedef struct {
+    uint32_t *cell;
+    const type_table *table;
+} unnumbered;
+
+/* Replaces the cells that were copied by their numbers. Those seen before take no branch that could
+ * be mispredicted; the rest are then numbered row by row, so that where the rows were cut into
+ * blocks has no effect. */
+static void number_types(phlat_session *s, packed_writer *writer, transfer move, uint32_t columns) {
+    unnumbered *cells = SCRATCH(s, unnumbered, move.count * __builtin_popcount(columns) + 1);
+    unnumbered starts[COLUMN_COUNT];
+    size_t width = 0;
+    for (column_name name = COLUMN_FIRST_TYPE; name < COLUMN_FIRST_LIST; name++)
+        if (columns >> name & 1)
+            starts[width++] =
+                (unnumbered){writer->pending.column[name] + move.to, rows_table(move.from, name)};
+    size_t count = 0;
+    for (uint32_t i = 0; i < move.count; i++) {
+        for (size_t k = 0; k < width; k++) {
+            cells[count] = (unnumbered){starts[k].cell + i, starts[k].table};
+            count += starts[k].cell[i] != 0;
+        }
+    }
+    size_t fresh = 0;
+    for (size_t i = 0; i < count; i++) {
+        unnumbered one = cells[i];
+        uint32_t number = dictionary_known(&writer->types, one.table, *one.cell);
+        *one.cell = number ? number : *one.cell;
+        cells[fresh] = one;
+        fresh += number == 0;
+    }
+    for (size_t i = 0; i < fresh; i++) {
+        if (i + PREFETCH_DISTANCE < fresh && !is_entry(*cells[i + PREFETCH_DISTANCE].cell))
+            __builtin_prefetch(node_of(s, *cells[i + PREFETCH_DISTANCE].cell));
+        *cells[i].cell = dictionary_add(s, &writer->types, cells[i].table, *cells[i].cell);
+    }
+}
+
+static void copy_rows(phlat_session *s, packed_writer *writer, transfer move) {
+    uint32_t columns = writer->columns & move.from->used;
+    if (writer->columns >> COLUMN_FORM & 1)
+        copy_forms(s, writer, move);
+    if (writer->columns >> COLUMN_SKIP & 1)
+        copy_lines(writer, move);
+    for (column_name name = COLUMN_SKIP + 1; name < COLUMN_COUNT; name++)
+        if (columns >> name & 1)
+            copy_column(s, writer, move, name);
+    number_types(s, writer, move, columns & COLUMNS_TYPES);
+}
+
+void packed_add_rows(phlat_session *s, packed_writer *writer, const row_block *rows,
+                     row_range range) {
+    row_block *pending = &writer->pending;
+    while (range.from < range.to) {
+        arena_mark mark = arena_save(&s->scratch);
+        uint64_t number = rows->first + range.from;
+        if (number != pending->first + pending->count)
+            flush(s, writer);
+        if (pending->count == 0)
+            pending->first = number;
+        uint32_t room = (uint32_t)(STRIPE_ROWS - number % STRIPE_ROWS);
+        uint32_t count = range.to - range.from < room ? range.to - range.from : room;
+        copy_rows(s, writer, (transfer){rows, range.from, count, rows_extend(s, pending, count)});
+        if (count == room)
+            flush(s, writer);
+        range.from += count;
+        arena_restore(&s->scratch, mark);
+    }
+}
+
+/* ---- The file ---- */
+
+static uint32_t columns_of(const packed_header *header) {
+    switch (header->content) {
+    case CONTENT_LOG:
+        return COLUMNS_LOG;
+    case CONTENT_CACHE:
+        return COLUMNS_QUESTION | COLUMNS_EXPECT;
+    case CONTENT_SHARD:
+        return COLUMNS_RESULTS | (header->lean ? 0 : COLUMNS_QUESTION | COLUMNS_PLACE);
+    default:
+        return COLUMNS_RESULTS;
+    }
+}
+
+void packed_start(phlat_session *s, packed_writer *writer, output *out,
+                  const packed_header *header) {
+    bool is_shard = header->content == CONTENT_SHARD;
+    bool is_cache = header->content == CONTENT_CACHE;
+    writer->out = out;
+    writer->columns = columns_of(header);
+    writer->code_mask = CODE_ANSWER | (is_shard && !header->lean ? CODE_MAY_HOLD : 0);
+
+    text *body = begin_block(writer, "header", 2 + is_shard * 4U + is_cache * 2U);
+    put_number(body, "version", PACKED_VERSION);
+    mp_write_name(body, "content");
+    mp_write_name(body, CONTENT_NAMES[header->content]);
+    if (is_shard || is_cache)
+        put_number(body, "rules", header->rules);
+    if (is_shard) {
+        put_number(body, "shard", header->shard.index + 1);
+        put_number(body, "shards", header->shard.count);
+        put_number(body, "lean", header->lean);
+    }
+    if (is_cache)
+        put_number(body, "base_world", header->base_world);
+    end_block(s, writer, 0, 0);
+}
+
+static text *begin_world(phlat_session *s, packed_writer *writer, uint64_t line) {
+    flush(s, writer);
+    text *body = begin_block(writer, "world", 3);
+    put_number(body, "number", ++writer->world);
+    put_number(body, "line", line);
+    mp_write_name(body, "world");
+    return body;
+}
+
+void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line) {
+    text_append(begin_world(s, writer, line), world.at, world.length);
+    end_block(s, writer, 0, 0);
+}
+
+void packed_add_built_world(phlat_session *s, packed_writer *writer, const phlat_world *world,
+                            uint64_t line) {
+    if (world_write_msgpack(s, world, begin_world(s, writer, line)) != PHLAT_OK)
+        session_fail_again(s);
+    end_block(s, writer, 0, 0);
+}
+
+void packed_finish(phlat_session *s, packed_writer *writer, const packed_footer *footer) {
+    flush(s, writer);
+    text *body = begin_block(writer, "end", footer->source ? 3 : 1);
+    put_number(body, "rows", footer->rows);
+    if (footer->source) {
+        put_number(body, "source", footer->source);
+        put_number(body, "damage", footer->damage);
+    }
+    end_block(s, writer, 0, 0);
+}
+
+void packed_writer_free(packed_writer *writer) {
+    dictionary_free(&writer->types);
+    rows_free(&writer->pending);
+    for (size_t i = 0; i < LIST_COUNT; i++)
+        string_set_free(&writer->lists[i]);
+    text_free(&writer->frame);
+}
