@@ -44,6 +44,7 @@ typedef struct {
     uint64_t approximate; /* Queries that ran out of fuel. */
     uint64_t damage;      /* Worlds, blocks and ends of logs that could not be read. */
     uint64_t memo_lookups, memo_hits, cache_hits;
+    uint64_t worlds, world_grace_periods; /* World records, and waits to free old worlds. */
 } phlat_run_summary;
 
 /* Answers the queries of `count` logs in order, starting in the session's world, which stays as it

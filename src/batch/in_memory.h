@@ -2,9 +2,8 @@
 #ifndef PHLAT_BATCH_IN_MEMORY_H
 #define PHLAT_BATCH_IN_MEMORY_H
 
+#include "batch/evaluate.h"
 #include "batch/report.h"
-#include "core/types/types.h"
-#include "io/packed/query.h"
 
 typedef struct {
     query_form form;  /* Of a regular operation. Start from form_of(). */
@@ -13,12 +12,8 @@ typedef struct {
     uint32_t line, column;
 } batch_query;
 
-typedef struct {
-    uint32_t code; /* See outcome_of(). A query that fails has OUTCOME_ERROR. */
-    ref type;
-} batch_answer;
-
-/* Answers the queries in the session's world, and adds them to `report` unless that is NULL. */
+/* Answers the queries in the session's world, and adds them to `report` unless that is NULL. One
+ * that fails has OUTCOME_ERROR. */
 phlat_status batch_answer_all(phlat_session *s, const batch_query *queries, size_t count,
                               unsigned threads, batch_answer *answers, coercion_report *report);
 

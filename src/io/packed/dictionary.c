@@ -49,10 +49,7 @@ static slice spell(phlat_session *s, dictionary *types, const type_table *table,
         return TABLE_SLOT(table, bytes, cell);
     text_clear(&types->spelling);
     notation_print(s, cell, &types->spelling);
-    text_check(s, &types->spelling);
-    char *copy = scratch_alloc(s, types->spelling.length);
-    memcpy(copy, types->spelling.bytes, types->spelling.length);
-    return (slice){copy, types->spelling.length};
+    return scratch_copy(s, &types->spelling);
 }
 
 static uint32_t enter(phlat_session *s, dictionary *types, const type_table *table, type_cell cell,

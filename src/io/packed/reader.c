@@ -149,6 +149,9 @@ static void read_block(phlat_session *s, packed_reader *reader, slice bytes, pac
         *event = (packed_event){.kind = PACKED_WORLD, .line = line};
         if (world)
             event->world = *world;
+        const value *fingerprint = value_find(&body, "fingerprint");
+        if (fingerprint && value_is_string(fingerprint))
+            event->fingerprint = slice_of_value(fingerprint);
     }
 }
 

@@ -11,7 +11,7 @@ void rows_clear(row_block *rows) {
     for (column_name name = 0; name < COLUMN_COUNT; name++)
         if (rows_have(rows, name) && rows->count > 0)
             memset(rows->column[name], 0, rows->count * sizeof(uint32_t));
-    for (size_t i = 0; i < LIST_COUNT; i++)
+    for (size_t i = 0; i < COLUMN_LISTS; i++)
         string_list_clear(&rows->lists[i]);
     text_clear(&rows->forms);
     rows->count = 0;
@@ -23,7 +23,7 @@ void rows_clear(row_block *rows) {
 void rows_free(row_block *rows) {
     mem_free(rows->column[0]);
     text_free(&rows->forms);
-    for (size_t i = 0; i < LIST_COUNT; i++)
+    for (size_t i = 0; i < COLUMN_LISTS; i++)
         string_list_free(&rows->lists[i]);
     *rows = (row_block){0};
 }
@@ -31,14 +31,14 @@ void rows_free(row_block *rows) {
 static void grow(phlat_session *s, row_block *rows, uint32_t needed) {
     uint32_t capacity = rows->capacity * 2 < needed ? needed : rows->capacity * 2;
     size_t stride = (size_t)capacity + COLUMN_PADDING;
-    uint32_t *cells = mem_zalloc(COLUMN_COUNT * stride * sizeof *cells);
-    if (!cells)
+    uint32_t *numbers = mem_zalloc(COLUMN_COUNT * stride * sizeof *numbers);
+    if (!numbers)
         session_fail_memory(s);
     uint32_t *old = rows->column[0];
     for (column_name name = 0; name < COLUMN_COUNT; name++) {
         if (rows_have(rows, name) && rows->count > 0)
-            memcpy(cells + name * stride, rows->column[name], rows->count * sizeof *cells);
-        rows->column[name] = cells + name * stride;
+            memcpy(numbers + name * stride, rows->column[name], rows->count * sizeof *numbers);
+        rows->column[name] = numbers + name * stride;
     }
     mem_free(old);
     rows->capacity = capacity;
@@ -85,6 +85,14 @@ void place_write(slice file, uint32_t line, uint32_t column, text *out) {
     }
 }
 
+bool rows_write_place(const row_block *rows, uint32_t row, text *out) {
+    slice file = rows_string(rows, COLUMN_FILE, row);
+    if (file.at)
+        place_write(file, rows->column[COLUMN_AT_LINE][row], rows->column[COLUMN_AT_COLUMN][row],
+                    out);
+    return file.at != NULL;
+}
+
 void rows_set_message(phlat_session *s, row_block *rows, column_name name, uint32_t row,
                       const char *key, const char *message) {
     string_list *list = rows_list(rows, name);
@@ -95,14 +103,18 @@ void rows_set_message(phlat_session *s, row_block *rows, column_name name, uint3
     rows_close_string(s, rows, name, row);
 }
 
-void rows_fill_unreadable(phlat_session *s, row_block *rows, uint32_t count, const char *message) {
+void rows_fill_lost(phlat_session *s, row_block *rows, uint32_t count, bool answers,
+                    const char *message) {
     query_form invalid = form_of(OP_INVALID);
+    column_name name = answers ? COLUMN_NOTE : COLUMN_EXTRA;
     rows_clear(rows);
     rows_add(s, rows, &invalid, 0);
     rows_extend(s, rows, count - 1);
-    rows_set_message(s, rows, COLUMN_EXTRA, 0, KEY_UNREADABLE, message);
-    for (uint32_t row = 1; row < count; row++)
-        rows->column[COLUMN_EXTRA][row] = 1;
+    rows_set_message(s, rows, name, 0, answers ? "error" : KEY_UNREADABLE, message);
+    for (uint32_t row = 0; row < count; row++) {
+        rows->column[name][row] = 1;
+        rows_column(rows, COLUMN_ANSWER)[row] = answers ? OUTCOME_ERROR : OUTCOME_NONE;
+    }
 }
 
 uint64_t shard_next_row(shard_choice shard, uint64_t row) {

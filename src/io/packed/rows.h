@@ -29,7 +29,7 @@ typedef enum {
 
     COLUMN_FIRST_TYPE = COLUMN_A,
     COLUMN_FIRST_LIST = COLUMN_FILE,
-    LIST_COUNT = COLUMN_COUNT - COLUMN_FIRST_LIST
+    COLUMN_LISTS = COLUMN_COUNT - COLUMN_FIRST_LIST
 } column_name;
 
 /* Sets of columns. */
@@ -58,7 +58,7 @@ typedef struct {
     uint32_t used; /* The columns that may hold anything but zeroes. */
     uint32_t *column[COLUMN_COUNT];
     text forms; /* An array of query_form. */
-    string_list lists[LIST_COUNT];
+    string_list lists[COLUMN_LISTS];
     const type_table *table;        /* Of the entries in the query's columns. */
     const type_table *result_table; /* Of those in COLUMN_RESULT. */
 } row_block;
@@ -135,12 +135,16 @@ void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, slice file,
 /* Appends "file", "file:line" or "file:line:column". */
 void place_write(slice file, uint32_t line, uint32_t column, text *out);
 
+/* The same for a row; false if it has no place. */
+bool rows_write_place(const row_block *rows, uint32_t row, text *out);
+
 /* Gives a row the map {key: message} in COLUMN_EXTRA or COLUMN_NOTE. */
 void rows_set_message(phlat_session *s, row_block *rows, column_name name, uint32_t row,
                       const char *key, const char *message);
 
-/* Makes the block `count` rows that stand for records that could not be read. */
-void rows_fill_unreadable(phlat_session *s, row_block *rows, uint32_t count, const char *message);
+/* Makes the block `count` rows that stand for queries, or answers, that were lost. */
+void rows_fill_lost(phlat_session *s, row_block *rows, uint32_t count, bool answers,
+                    const char *message);
 
 /* ---- Shards ---- */
 
@@ -161,7 +165,7 @@ bool rows_next_range(const row_block *rows, shard_choice shard, row_range *range
 
 /* Appends the body, with those of the block's columns that are not all zeroes. Its strings
  * are in `lists`. */
-void rows_encode(const row_block *rows, const string_set lists[LIST_COUNT], uint32_t world,
+void rows_encode(const row_block *rows, const string_set lists[COLUMN_LISTS], uint32_t world,
                  text *out);
 
 typedef struct {

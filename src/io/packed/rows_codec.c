@@ -7,11 +7,11 @@
 static const char *const COLUMN_KEYS[COLUMN_COUNT] = {
     "form", "skip",        "at_line", "at_column", "expect", "answer", "a",
     "b",    "expect_type", "result",  "file",      "id",     "extra",  "note"};
-static const char *const LIST_KEYS[LIST_COUNT] = {"files", "ids", "extras", "notes"};
+static const char *const LIST_KEYS[COLUMN_LISTS] = {"files", "ids", "extras", "notes"};
 
 /* ---- Writing ---- */
 
-static void write_list(const string_set lists[LIST_COUNT], size_t index, text *out) {
+static void write_list(const string_set lists[COLUMN_LISTS], size_t index, text *out) {
     const string_list *list = &lists[index].list;
     mp_write_name(out, LIST_KEYS[index]);
     mp_write_array(out, list->count);
@@ -21,7 +21,7 @@ static void write_list(const string_set lists[LIST_COUNT], size_t index, text *o
     }
 }
 
-void rows_encode(const row_block *rows, const string_set lists[LIST_COUNT], uint32_t world,
+void rows_encode(const row_block *rows, const string_set lists[COLUMN_LISTS], uint32_t world,
                  text *out) {
     size_t widths[COLUMN_COUNT];
     uint32_t forms = rows_form_count(rows);

@@ -13,6 +13,14 @@ int slice_compare(slice a, slice b) {
     return order != 0 ? order : (a.length > b.length) - (a.length < b.length);
 }
 
+slice scratch_copy(phlat_session *s, const text *written) {
+    text_check(s, written);
+    char *copy = scratch_alloc(s, written->length);
+    if (written->length > 0)
+        memcpy(copy, written->bytes, written->length);
+    return (slice){copy, written->length};
+}
+
 uint32_t string_list_close(phlat_session *s, string_list *list) {
     text_reserve(&list->bytes, 0);
     text_check(s, &list->bytes);

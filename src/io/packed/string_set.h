@@ -26,6 +26,8 @@ static inline void text_check(phlat_session *s, const text *written) {
         session_fail_memory(s);
 }
 
+slice scratch_copy(phlat_session *s, const text *written);
+
 typedef struct {
     text bytes;
     text ends; /* A size_t for each string. */

@@ -3,7 +3,6 @@
 #include "io/msgpack/mp.h"
 #include "io/packed/column.h"
 #include "io/packed/frame.h"
-#include "io/world_file.h"
 
 enum { TYPE_BLOCK_BYTES = 1 << 20, PREFETCH_DISTANCE = 8 };
 
@@ -69,7 +68,7 @@ static void flush(phlat_session *s, packed_writer *writer) {
     rows_encode(rows, writer->lists, writer->world, &writer->frame);
     end_block(s, writer, rows->first, rows->count);
     rows_clear(rows);
-    for (size_t i = 0; i < LIST_COUNT; i++)
+    for (size_t i = 0; i < COLUMN_LISTS; i++)
         string_set_clear(&writer->lists[i]);
 }
 
@@ -135,7 +134,7 @@ typedef struct {
  * be mispredicted; the rest are then numbered row by row, so that where the rows were cut into
  * blocks has no effect. */
 static void number_types(phlat_session *s, packed_writer *writer, transfer move, uint32_t columns) {
-    unnumbered *cells = SCRATCH(s, unnumbered, move.count * __builtin_popcount(columns) + 1);
+    unnumbered *todo = SCRATCH(s, unnumbered, move.count * __builtin_popcount(columns) + 1);
     unnumbered starts[COLUMN_COUNT];
     size_t width = 0;
     for (column_name name = COLUMN_FIRST_TYPE; name < COLUMN_FIRST_LIST; name++)
@@ -145,22 +144,22 @@ static void number_types(phlat_session *s, packed_writer *writer, transfer move,
     size_t count = 0;
     for (uint32_t i = 0; i < move.count; i++) {
         for (size_t k = 0; k < width; k++) {
-            cells[count] = (unnumbered){starts[k].cell + i, starts[k].table};
+            todo[count] = (unnumbered){starts[k].cell + i, starts[k].table};
             count += starts[k].cell[i] != 0;
         }
     }
     size_t fresh = 0;
     for (size_t i = 0; i < count; i++) {
-        unnumbered one = cells[i];
+        unnumbered one = todo[i];
         uint32_t number = dictionary_known(&writer->types, one.table, *one.cell);
         *one.cell = number ? number : *one.cell;
-        cells[fresh] = one;
+        todo[fresh] = one;
         fresh += number == 0;
     }
     for (size_t i = 0; i < fresh; i++) {
-        if (i + PREFETCH_DISTANCE < fresh && !is_entry(*cells[i + PREFETCH_DISTANCE].cell))
-            __builtin_prefetch(node_of(s, *cells[i + PREFETCH_DISTANCE].cell));
-        *cells[i].cell = dictionary_add(s, &writer->types, cells[i].table, *cells[i].cell);
+        if (i + PREFETCH_DISTANCE < fresh && !is_entry(*todo[i + PREFETCH_DISTANCE].cell))
+            __builtin_prefetch(node_of(s, *todo[i + PREFETCH_DISTANCE].cell));
+        *todo[i].cell = dictionary_add(s, &writer->types, todo[i].table, *todo[i].cell);
     }
 }
 
@@ -235,24 +234,18 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
     end_block(s, writer, 0, 0);
 }
 
-static text *begin_world(phlat_session *s, packed_writer *writer, uint64_t line) {
+void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line,
+                      slice fingerprint) {
     flush(s, writer);
-    text *body = begin_block(writer, "world", 3);
+    text *body = begin_block(writer, "world", fingerprint.at ? 4 : 3);
     put_number(body, "number", ++writer->world);
     put_number(body, "line", line);
+    if (fingerprint.at) {
+        mp_write_name(body, "fingerprint");
+        mp_write_bin(body, fingerprint.at, fingerprint.length);
+    }
     mp_write_name(body, "world");
-    return body;
-}
-
-void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line) {
-    text_append(begin_world(s, writer, line), world.at, world.length);
-    end_block(s, writer, 0, 0);
-}
-
-void packed_add_built_world(phlat_session *s, packed_writer *writer, const phlat_world *world,
-                            uint64_t line) {
-    if (world_write_msgpack(s, world, begin_world(s, writer, line)) != PHLAT_OK)
-        session_fail_again(s);
+    text_append(body, world.at, world.length);
     end_block(s, writer, 0, 0);
 }
 
@@ -270,7 +263,7 @@ void packed_finish(phlat_session *s, packed_writer *writer, const packed_footer 
 void packed_writer_free(packed_writer *writer) {
     dictionary_free(&writer->types);
     rows_free(&writer->pending);
-    for (size_t i = 0; i < LIST_COUNT; i++)
+    for (size_t i = 0; i < COLUMN_LISTS; i++)
         string_set_free(&writer->lists[i]);
     text_free(&writer->frame);
 }

@@ -15,7 +15,7 @@ typedef struct {
     uint32_t types_written;
     uint32_t world; /* How many were written. */
     row_block pending;
-    string_set lists[LIST_COUNT]; /* Of the pending rows. */
+    string_set lists[COLUMN_LISTS]; /* Of the pending rows. */
     text frame;
 } packed_writer;
 
@@ -26,10 +26,9 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
 void packed_add_rows(phlat_session *s, packed_writer *writer, const row_block *rows,
                      row_range range);
 
-/* `world` is a msgpack value. */
-void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line);
-void packed_add_built_world(phlat_session *s, packed_writer *writer, const phlat_world *world,
-                            uint64_t line);
+/* `world` is a msgpack value. Only a cache has a fingerprint. */
+void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line,
+                      slice fingerprint);
 
 void packed_finish(phlat_session *s, packed_writer *writer, const packed_footer *footer);
 void packed_writer_free(packed_writer *writer);

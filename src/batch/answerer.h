@@ -1,0 +1,30 @@
+/* One thread's way of answering blocks. Each pass runs over the whole block and leaves fewer rows
+ * for the next: the cache, the operands, the memo, the lattice. */
+#ifndef PHLAT_BATCH_ANSWERER_H
+#define PHLAT_BATCH_ANSWERER_H
+
+#include "batch/cache.h"
+#include "batch/memo.h"
+#include "batch/worlds.h"
+
+/* Set the first four fields, and leave the rest zero. */
+typedef struct {
+    phlat_session *s; /* Borrowed. The answerer sets its world. */
+    bool use_memo;
+    bool for_report;
+    cache_view cache;
+
+    uint32_t epoch; /* Of the session's world; 0 if that may have been freed. */
+    handle_map expanded;
+    memo recent;
+} answerer;
+
+void answerer_free(answerer *self);
+
+/* Leaves the session in the empty world. */
+void answerer_leave_world(answerer *self);
+
+/* Fills in the answers of the rows, in that world. Only a lack of memory fails. */
+void answer_rows(answerer *self, const published_world *world, row_block *rows, row_range range);
+
+#endif
