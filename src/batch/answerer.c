@@ -211,7 +211,8 @@ static void answer_open_rows(answerer *self, row_block *rows, const uint32_t *op
         memo_end(s, &self->recent, count, count - work.count + work.late_hits);
 }
 
-void answer_rows(answerer *self, const published_world *world, row_block *rows, row_range range) {
+static void answer_range(answerer *self, const published_world *world, row_block *rows,
+                         row_range range) {
     phlat_session *s = self->s;
     if (self->epoch != world->epoch)
         enter_world(self, world);
@@ -219,7 +220,6 @@ void answer_rows(answerer *self, const published_world *world, row_block *rows, 
         refuse_rows(s, world->line, rows, range);
         return;
     }
-    arena_mark mark = arena_save(&s->scratch);
     rows_column(rows, COLUMN_ANSWER);
     rows_column(rows, COLUMN_RESULT);
     uint32_t count = range.to - range.from;
@@ -229,5 +229,11 @@ void answer_rows(answerer *self, const published_world *world, row_block *rows, 
     count = cache_answer_rows(s, &self->cache, rows, open_rows, count);
     if (count > 0)
         answer_open_rows(self, rows, open_rows, count);
-    arena_restore(&s->scratch, mark);
+}
+
+phlat_status answer_rows(answerer *self, const published_world *world, row_block *rows,
+                         row_range range) {
+    SESSION_TRY(self->s);
+    answer_range(self, world, rows, range);
+    return SESSION_DONE(self->s);
 }

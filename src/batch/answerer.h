@@ -25,6 +25,7 @@ void answerer_free(answerer *self);
 void answerer_leave_world(answerer *self);
 
 /* Fills in the answers of the rows, in that world. Only a lack of memory fails. */
-void answer_rows(answerer *self, const published_world *world, row_block *rows, row_range range);
+phlat_status answer_rows(answerer *self, const published_world *world, row_block *rows,
+                         row_range range);
 
 #endif

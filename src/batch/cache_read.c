@@ -28,6 +28,7 @@ static void open_cache(phlat_session *s, log_reader *reader) {
 static void count_answers(phlat_session *s, loading *load) {
     log_reader *reader = &load->reader;
     open_cache(s, reader);
+    load->cache->is_base = reader->packed.header.base_world;
     if (packed_find_footer(s, &reader->packed) &&
         reader->packed.footer.rows <= input_offset(reader->in))
         load->room = reader->packed.footer.rows;
@@ -50,7 +51,6 @@ static void read_world(phlat_session *s, loading *load) {
     if (load->reader.packed.world == 1 && cache->first_world.length == 0) {
         mp_write_value(&cache->first_world, &next->world);
         text_check(s, &cache->first_world);
-        cache->is_base = load->reader.packed.header.base_world;
     }
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     bool keeps_worlds;
     size_t worker_count, job_count;
     worker **workers;
-    job **jobs;
+    engine_job **jobs;
     world_series worlds;
     uint64_t rows; /* Committed. */
 
@@ -51,20 +51,20 @@ static void note_damage(engine *run, const phlat_error *error) {
 /* ---- Taking ---- */
 
 /* The world of a record. A broken one is damage. */
-static published_world build_world(engine *run, worker *self, const piece *input) {
+static published_world build_world(engine *run, worker *self, const piece *from) {
     phlat_session *s = self->s;
-    published_world next = {.line = input->line};
+    published_world next = {.line = from->line};
     answerer_leave_world(&self->main);
-    if (input->broken) {
-        s->error = input->error;
-        io_fail_within(&s->error, "%s", input->file);
-    } else if (!run->task->answers || world_from_value(s, &input->world, &next.owned) == PHLAT_OK) {
+    if (from->broken) {
+        s->error = from->error;
+        io_fail_within(&s->error, "%s", from->file);
+    } else if (!run->task->answers || world_from_value(s, &from->world, &next.owned) == PHLAT_OK) {
         next.world = next.owned;
         return next;
     } else if (s->error.status == PHLAT_ERR_MEMORY) {
         session_fail_again(s);
     } else {
-        io_fail_within(&s->error, "%s: line %" PRIu64, input->file, input->line);
+        io_fail_within(&s->error, "%s: line %" PRIu64, from->file, from->line);
     }
     note_damage(run, &s->error);
     next.is_broken = true;
@@ -79,7 +79,7 @@ static void publish(engine *run, phlat_session *s, published_world next) {
         current->has_fingerprint = world_fingerprint(s, current->world, &current->fingerprint);
 }
 
-static void take_world(engine *run, worker *self, job *one) {
+static void take_world(engine *run, worker *self, engine_job *one) {
     publish(run, self->s, build_world(run, self, &one->input));
     if (run->keeps_worlds) {
         one->fingerprint = run->worlds.current->fingerprint;
@@ -89,7 +89,7 @@ static void take_world(engine *run, worker *self, job *one) {
     }
 }
 
-static phlat_status try_take(engine *run, worker *self, job *one) {
+static phlat_status try_take(engine *run, worker *self, engine_job *one) {
     phlat_session *s = self->s;
     const engine_task *task = run->task;
     SESSION_TRY(s);
@@ -105,7 +105,7 @@ static phlat_status try_take(engine *run, worker *self, job *one) {
 
 static pool_taking take(void *state, size_t worker_index, size_t job_index) {
     engine *run = state;
-    job *one = run->jobs[job_index];
+    engine_job *one = run->jobs[job_index];
     do {
         if (try_take(run, run->workers[worker_index], one) != PHLAT_OK)
             return POOL_FAILED;
@@ -118,7 +118,7 @@ static pool_taking take(void *state, size_t worker_index, size_t job_index) {
 
 /* ---- Working ---- */
 
-static void count_answers(job *one, row_range range) {
+static void count_answers(engine_job *one, row_range range) {
     const uint32_t *codes = one->input.rows.column[COLUMN_ANSWER];
     uint32_t errors = 0;
     uint32_t approximate = 0;
@@ -131,17 +131,17 @@ static void count_answers(job *one, row_range range) {
     one->approximate += approximate;
 }
 
-static phlat_status try_work(engine *run, worker *self, job *one) {
+static phlat_status try_work(engine *run, worker *self, engine_job *one) {
     const engine_task *task = run->task;
     row_block *rows = &one->input.rows;
     SESSION_TRY(self->s);
-    one->is_sound = piece_decode(self->s, &self->plain, &one->input, task->wanted);
+    piece_decode(self->s, &self->plain, &one->input, task->wanted);
     one->queries = one->errors = one->approximate = 0;
     text_clear(&one->json);
     text_clear(&one->marks);
     for (row_range range = {0}; rows_next_range(rows, run->shard, &range);) {
-        if (task->answers)
-            answer_rows(&self->main, one->world, rows, range);
+        if (task->answers && answer_rows(&self->main, one->world, rows, range) != PHLAT_OK)
+            session_fail_again(self->s);
         count_answers(one, range);
         for (const consumer *to = task->consumers; to < task->consumers + task->consumer_count;
              to++)
@@ -153,18 +153,19 @@ static phlat_status try_work(engine *run, worker *self, job *one) {
 
 static bool work(void *state, size_t worker_index, size_t job_index) {
     engine *run = state;
-    job *one = run->jobs[job_index];
+    engine_job *one = run->jobs[job_index];
     bool worked =
         one->kind == PIECE_WORLD || try_work(run, run->workers[worker_index], one) == PHLAT_OK;
     worlds_leave(&run->worlds);
+    interner_reclaim(run->workers[worker_index]->s->store->nodes);
     return worked;
 }
 
 /* ---- Committing ---- */
 
-static void count_job(engine *run, const job *one) {
+static void count_job(engine *run, const engine_job *one) {
     const phlat_run_options *options = &run->task->options;
-    if (!one->is_sound)
+    if (one->input.broken)
         note_damage(run, &one->input.error);
     run->summary.queries += one->queries;
     run->summary.errors += one->errors;
@@ -176,7 +177,7 @@ static void count_job(engine *run, const job *one) {
     }
 }
 
-static phlat_status try_commit(engine *run, phlat_session *s, job *one) {
+static phlat_status try_commit(engine *run, phlat_session *s, engine_job *one) {
     const engine_task *task = run->task;
     SESSION_TRY(s);
     if (one->kind == PIECE_ROWS) {
@@ -187,7 +188,7 @@ static phlat_status try_commit(engine *run, phlat_session *s, job *one) {
     }
     for (const consumer *to = task->consumers; to < task->consumers + task->consumer_count; to++) {
         if (one->kind == PIECE_ROWS && to->accept)
-            to->accept(to->state, s, one, run->shard);
+            to->accept(to->state, s, one);
         if (one->kind == PIECE_WORLD && to->world)
             to->world(to->state, s, one);
     }
@@ -214,10 +215,10 @@ static void set_up(phlat_session *s, engine *run) {
     size_t workers = task->options.threads ? task->options.threads : phlat_default_threads();
     size_t jobs = workers == 1 ? 1 : workers * JOBS_PER_WORKER;
     run->workers = allocate(s, workers * sizeof(worker *));
-    run->jobs = allocate(s, jobs * sizeof(job *));
+    run->jobs = allocate(s, jobs * sizeof(engine_job *));
     while (run->job_count < jobs) {
-        run->jobs[run->job_count] = allocate(s, sizeof(job));
-        run->job_count++;
+        run->jobs[run->job_count] = allocate(s, sizeof(engine_job));
+        run->jobs[run->job_count++]->shard = run->shard;
     }
     while (run->worker_count < workers) {
         worker *self = allocate(s, sizeof *self);
@@ -234,7 +235,7 @@ static void set_up(phlat_session *s, engine *run) {
 
 static void tear_down(engine *run) {
     for (size_t i = 0; i < run->job_count; i++) {
-        job *one = run->jobs[i];
+        engine_job *one = run->jobs[i];
         piece_free(&one->input);
         text_free(&one->world_record);
         text_free(&one->json);

@@ -20,8 +20,9 @@ typedef struct {
 typedef struct {
     piece_kind kind;
     piece input;
+    shard_choice shard;           /* Its other rows are not for this run. */
     const published_world *world; /* Until the consumers have prepared it. */
-    bool is_sound;
+
     uint64_t queries, errors, approximate;
 
     text world_record; /* Of a world: its msgpack. */
@@ -30,16 +31,16 @@ typedef struct {
     /* For consumers; both start empty. */
     text json;
     text marks;
-} job;
+} engine_job;
 
 /* Each function is optional, and fails through the session. */
 typedef struct {
     void *state;
     /* On any thread, after the rows were answered and while the worker is in their world. */
-    void (*prepare)(void *state, worker *self, job *one, row_range range);
+    void (*prepare)(void *state, worker *self, engine_job *one, row_range range);
     /* These two are called in the order of the log, on one thread at a time. */
-    void (*accept)(void *state, phlat_session *s, job *one, shard_choice shard);
-    void (*world)(void *state, phlat_session *s, const job *one);
+    void (*accept)(void *state, phlat_session *s, engine_job *one);
+    void (*world)(void *state, phlat_session *s, const engine_job *one);
 } consumer;
 
 typedef struct {
@@ -47,7 +48,12 @@ typedef struct {
     piece_kind (*next)(void *state, worker *self, piece *out);
 } source;
 
-enum { MAX_CONSUMERS = 3 };
+enum { MAX_CONSUMERS = 2 };
+
+/* The columns without which a log cannot be answered. */
+enum {
+    COLUMNS_TO_ANSWER = COLUMNS_QUESTION | 1 << COLUMN_SKIP | 1 << COLUMN_ID | 1 << COLUMN_EXTRA
+};
 
 typedef struct {
     source from;

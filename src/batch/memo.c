@@ -1,5 +1,7 @@
 #include "batch/memo.h"
 
+#include "io/packed/string_set.h"
+
 enum {
     FIRST_BUCKETS = 1 << 14, /* 1 MB */
     MOST_BUCKETS = 1 << 18,

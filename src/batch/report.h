@@ -18,7 +18,9 @@ void report_free(coercion_report *report);
 phlat_status report_write(phlat_session *s, const coercion_report *report, report_format format,
                           text *out);
 
-/* Saves it as JSON if `path` ends in ".json", as a web page if in ".html", and else as text. */
+/* JSON if `path` ends in ".json", a web page if in ".html", and else text. */
+report_format report_format_of(const char *path);
+
 phlat_status report_save(phlat_session *s, const coercion_report *report, const char *path);
 
 #endif

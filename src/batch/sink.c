@@ -19,7 +19,7 @@ void sink_open(phlat_session *s, file_sink *sink, const char *path, phlat_format
         packed_start(s, &sink->writer, sink->out, header);
 }
 
-static void prepare_json(void *state, worker *self, job *one, row_range range) {
+static void prepare_json(void *state, worker *self, engine_job *one, row_range range) {
     const file_sink *sink = state;
     if (content_has_answers(sink->content) || content_has_answers(one->input.content))
         rows_write_answers(self->s, &self->json, &one->input.rows, range, &one->json);
@@ -28,17 +28,27 @@ static void prepare_json(void *state, worker *self, job *one, row_range range) {
 }
 
 /* A program at the other end of a pipe may be waiting for these lines before it sends more. */
-static void accept_json(void *state, phlat_session *s, job *one, shard_choice shard) {
-    (void)shard;
+static void accept_json(void *state, phlat_session *s, engine_job *one) {
     const file_sink *sink = state;
     output_write_all(s, sink->out, &one->json);
     output_flush(sink->out);
 }
 
-static void accept_packed(void *state, phlat_session *s, job *one, shard_choice shard) {
+static void accept_packed(void *state, phlat_session *s, engine_job *one) {
     file_sink *sink = state;
-    for (row_range range = {0}; rows_next_range(&one->input.rows, shard, &range);)
+    for (row_range range = {0}; rows_next_range(&one->input.rows, one->shard, &range);)
         packed_add_rows(s, &sink->writer, &one->input.rows, range);
+}
+
+void sink_add_queries(phlat_session *s, file_sink *sink, const row_block *rows) {
+    row_range all = {0, rows->count};
+    if (sink->is_json) {
+        text_clear(&sink->line);
+        rows_write_queries(s, &sink->json, rows, all, &sink->line);
+        output_write_all(s, sink->out, &sink->line);
+    } else {
+        packed_add_rows(s, &sink->writer, rows, all);
+    }
 }
 
 static void write_world(phlat_session *s, file_sink *sink, slice world, uint64_t line,
@@ -56,11 +66,11 @@ static void write_world(phlat_session *s, file_sink *sink, slice world, uint64_t
     }
 }
 
-void sink_accept_world(phlat_session *s, file_sink *sink, const job *one) {
+void sink_accept_world(phlat_session *s, file_sink *sink, const engine_job *one) {
     write_world(s, sink, slice_of_text(&one->world_record), one->input.line, &one->fingerprint);
 }
 
-static void accept_world(void *state, phlat_session *s, const job *one) {
+static void accept_world(void *state, phlat_session *s, const engine_job *one) {
     sink_accept_world(s, state, one);
 }
 
@@ -84,15 +94,13 @@ void sink_add_world(phlat_session *s, file_sink *sink, const phlat_world *world)
 void sink_close(phlat_session *s, file_sink *sink, const packed_footer *footer) {
     if (!sink->is_json)
         packed_finish(s, &sink->writer, footer);
-    output *out = sink->out;
-    sink->out = NULL;
-    if (output_commit(out, &s->error) != PHLAT_OK)
-        session_fail_again(s);
+    output_finish(s, &sink->out);
 }
 
 void sink_free(file_sink *sink) {
     output_discard(sink->out);
     packed_writer_free(&sink->writer);
+    json_writer_free(&sink->json);
     text_free(&sink->line);
     text_free(&sink->world);
 }

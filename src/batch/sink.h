@@ -11,6 +11,7 @@ typedef struct {
     bool is_json;
     packed_content content;
     packed_writer writer;
+    json_writer json;
     text line, world;
 } file_sink;
 
@@ -22,8 +23,9 @@ void sink_open(phlat_session *s, file_sink *sink, const char *path, phlat_format
 /* A sink for a log writes each piece's queries, unless the piece has only answers. */
 consumer sink_consumer(file_sink *sink);
 
-/* What that consumer does with a world. */
-void sink_accept_world(phlat_session *s, file_sink *sink, const job *one);
+/* For other consumers, which write a log in their own way. */
+void sink_add_queries(phlat_session *s, file_sink *sink, const row_block *rows);
+void sink_accept_world(phlat_session *s, file_sink *sink, const engine_job *one);
 
 /* Writes a world that is not in the input. */
 void sink_add_world(phlat_session *s, file_sink *sink, const phlat_world *world);

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { HELP_COLUMN = 28 };
 
@@ -98,6 +99,46 @@ unsigned cli_threads(const cli_arguments *arguments) {
     if (!cli_number(arguments, "threads", 1, PHLAT_MAX_THREADS, &threads))
         return 0;
     return threads ? (unsigned)threads : phlat_default_threads();
+}
+
+/* A size is a number of bytes, or of K, M, G or T, with or without a final B or iB. */
+static bool limit_memory(const cli_arguments *arguments) {
+    static const char units[] = "KMGT";
+    const char *word = cli_value(arguments, "max-memory");
+    if (!word)
+        return true;
+    uint64_t size = 0;
+    const char *rest = read_number(word, &size);
+    const char *unit = rest && *rest ? strchr(units, toupper((unsigned char)*rest)) : NULL;
+    unsigned shift = unit ? 10 * (unsigned)(unit - units + 1) : 0;
+    if (unit)
+        rest++;
+    if (!rest || (*rest && strcasecmp(rest, "B") != 0 && strcasecmp(rest, "iB") != 0) ||
+        size == 0 || size > SIZE_MAX >> shift)
+        return !cli_fail_usage(arguments, "--max-memory needs a size such as 512M, not '%s'", word);
+    phlat_memory_set_limit(size << shift);
+    return true;
+}
+
+int cli_with_session(const cli_arguments *arguments,
+                     int (*body)(const cli_arguments *arguments, phlat_session *session)) {
+    const char *path = cli_value(arguments, "world");
+    phlat_store *store = phlat_store_new();
+    phlat_session *session = store ? phlat_session_new(store) : NULL;
+    phlat_world *world = NULL;
+    int status = CLI_FAILED;
+    if (!session) {
+        cli_fail("out of memory");
+    } else if (path && phlat_world_load(session, path, &world) != PHLAT_OK) {
+        cli_fail_with(phlat_session_error(session));
+    } else {
+        phlat_session_set_world(session, world);
+        status = body(arguments, session);
+    }
+    phlat_session_free(session);
+    phlat_world_free(world);
+    phlat_store_free(store);
+    return status;
 }
 
 /* ---- Help ---- */
@@ -192,7 +233,10 @@ static int run_command(const cli_arguments *arguments) {
     if (arguments->operand_count > command->max_operands)
         return cli_fail_usage(arguments, "unexpected argument '%s'",
                               arguments->operands[command->max_operands]);
-    return command->run(arguments);
+    if (!limit_memory(arguments))
+        return CLI_FAILED;
+    return command->run ? command->run(arguments)
+                        : cli_with_session(arguments, command->run_in_session);
 }
 
 int cli_dispatch(const cli_command *command, int count, char **words) {

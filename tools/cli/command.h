@@ -48,7 +48,9 @@ typedef struct cli_command {
     const char *details;  /* More for --help, in lines that each end in a newline; or NULL. */
     const cli_option *options;
     size_t min_operands, max_operands;
-    int (*run)(const cli_arguments *arguments); /* Returns the exit status. */
+    /* One of these two; it returns the exit status. The second is run by cli_with_session(). */
+    int (*run)(const cli_arguments *arguments);
+    int (*run_in_session)(const cli_arguments *arguments, phlat_session *session);
 } cli_command;
 
 /* Reads the words after the command's name, then runs it or shows its help. */

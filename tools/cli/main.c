@@ -5,7 +5,12 @@
 
 #include "cli/command.h"
 
-static const cli_command *const COMMANDS[] = {NULL};
+extern const cli_command cli_run, cli_ask, cli_pack, cli_dump, cli_replay, cli_warm, cli_merge,
+    cli_contention;
+
+static const cli_command *const COMMANDS[] = {&cli_run,   &cli_ask,        &cli_pack,
+                                              &cli_dump,  &cli_replay,     &cli_warm,
+                                              &cli_merge, &cli_contention, NULL};
 
 static void show_help(FILE *out) {
     (void)fputs("Usage: phlat COMMAND [OPTION...] [ARGUMENT...]\n\n"

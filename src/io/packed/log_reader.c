@@ -147,32 +147,34 @@ static phlat_status try_decode(phlat_session *s, piece *one, uint32_t wanted) {
     return SESSION_DONE(s);
 }
 
-bool piece_decode(phlat_session *s, plain_reader *plain, piece *one, uint32_t wanted) {
+void piece_decode(phlat_session *s, plain_reader *plain, piece *one, uint32_t wanted) {
     if (one->state == ROWS_READY)
-        return true;
+        return;
     bool is_plain = one->state == ROWS_IN_CHUNK;
     one->state = ROWS_READY;
     rows_clear(&one->rows);
     if (is_plain) {
         rows_from_plain(s, plain, &one->chunk, wanted, &one->rows);
-        return true;
+        return;
     }
     phlat_status status = try_decode(s, one, wanted);
     if (status == PHLAT_OK)
-        return true;
+        return;
     if (status == PHLAT_ERR_MEMORY)
         session_fail_again(s);
+    one->broken = true;
     one->error = s->error;
     io_fail_within(&one->error, "%s, block at byte %" PRIu64, one->file, one->offset);
     rows_fill_lost(s, &one->rows, one->stored.count, content_has_answers(one->content), LOST);
-    return false;
 }
 
 piece_kind log_next_sound(phlat_session *s, log_reader *reader, plain_reader *plain, piece *out) {
     piece_kind kind = log_next(s, reader, plain, out);
     if (kind == PIECE_DAMAGE)
         session_fail_again(s);
-    if (kind == PIECE_ROWS && !piece_decode(s, plain, out, reader->wanted)) {
+    if (kind == PIECE_ROWS)
+        piece_decode(s, plain, out, reader->wanted);
+    if (kind != PIECE_END && out->broken) {
         s->error = out->error;
         session_fail_again(s);
     }

@@ -28,11 +28,12 @@ typedef struct {
     uint64_t offset;
 
     /* Of a world. What they point to lasts until the nearest trap ends or the next piece is read.
-     * A record that could not be decoded is `broken`, and `world` is the message. */
-    value world;
+     */
+    value world; /* If it is broken, the message. */
     uint64_t line;
     slice fingerprint;
-    bool broken;
+
+    bool broken; /* It could not be decoded, for this reason: */
     phlat_error error;
 } piece;
 
@@ -65,8 +66,8 @@ static inline bool log_is_packed(const log_reader *reader) {
 piece_kind log_next(phlat_session *s, log_reader *reader, plain_reader *plain, piece *out);
 
 /* Makes a piece's rows ready. If its block breaks the format's rules, they become rows that could
- * not be read, and the result is false, with the reason in the piece's error. */
-bool piece_decode(phlat_session *s, plain_reader *plain, piece *one, uint32_t wanted);
+ * not be read, and the piece is broken. */
+void piece_decode(phlat_session *s, plain_reader *plain, piece *one, uint32_t wanted);
 
 /* For files that are of use only when whole: decodes the next rows, and fails on any damage. */
 piece_kind log_next_sound(phlat_session *s, log_reader *reader, plain_reader *plain, piece *out);

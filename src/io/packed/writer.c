@@ -16,6 +16,13 @@ void output_write_all(phlat_session *s, output *out, const text *bytes) {
     }
 }
 
+void output_finish(phlat_session *s, output **out) {
+    phlat_status status = output_commit(*out, &s->error);
+    *out = NULL;
+    if (status != PHLAT_OK)
+        session_fail_again(s);
+}
+
 /* ---- Blocks ---- */
 
 static text *begin_block(packed_writer *writer, const char *kind, size_t other_keys) {

@@ -36,4 +36,7 @@ void packed_writer_free(packed_writer *writer);
 /* output_write(), failing through the session. */
 void output_write_all(phlat_session *s, output *out, const text *bytes);
 
+/* output_commit() likewise. It leaves `*out` NULL. */
+void output_finish(phlat_session *s, output **out);
+
 #endif
