@@ -105,8 +105,8 @@ PHLAT_MUST_CHECK phlat_status phlat_standin(phlat_inference *call, phlat_type pa
 PHLAT_MUST_CHECK phlat_status phlat_inference_add(phlat_inference *call, phlat_bound bound);
 
 /* Solves the bounds so far, checks them under `options` (NULL for the defaults), and applies the
- * solution to `type`. A violated bound is not a failure. It may be called again, for other types.
- */
+ * solution to `type`. A violated bound is not a failure. A template that nothing bound gets
+ * PHLAT_FLOW_TEMPLATE_DEFAULT. It may be called again, for other types. */
 PHLAT_MUST_CHECK phlat_status phlat_infer(phlat_inference *call, phlat_type type,
                                           const phlat_options *options, phlat_type *out);
 

@@ -71,13 +71,13 @@ static ref collection_at(phlat_session *s, ref collection, ref keys) {
     const element *whole = element_of(s, collection);
     ref_list values = {0}, known = {0};
     for (uint32_t i = PART_FIRST_ENTRY; i < whole->head.count; i++) {
-        if (!set_overlaps(s, whole->parts[i].key, keys))
+        if (!exact_overlaps(s, whole->parts[i].key, keys))
             continue;
         ref_list_push(s, &values, whole->parts[i].type);
         ref_list_push(s, &known, whole->parts[i].key);
     }
-    ref other_keys = set_minus(s, keys, make_union(s, known.at, known.count));
-    if (set_overlaps(s, other_keys, whole->parts[PART_KEY].type))
+    ref other_keys = exact_minus(s, keys, make_union(s, known.at, known.count));
+    if (exact_overlaps(s, other_keys, whole->parts[PART_KEY].type))
         ref_list_push(s, &values, whole->parts[PART_VALUE].type);
     return make_union(s, values.at, values.count);
 }

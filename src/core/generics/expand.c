@@ -42,7 +42,7 @@ static ref expand_wholly(expander *x, ref type) {
 static ref tidied(const expander *x, ref from, ref to) {
     phlat_session *s = x->walk.s;
     bool wanted = x->scope.tidy && x->bound && to != from && type_has(s, from, HAS_TEMPLATE);
-    return wanted && !type_has(s, to, HAS_UNRESOLVED) ? set_tidy(s, to) : to;
+    return wanted && !type_has(s, to, HAS_UNRESOLVED) ? exact_tidy(s, to) : to;
 }
 
 /* `(T of B)` is T intersected with B, and so is what replaces it. */
@@ -58,7 +58,7 @@ static ref expand_variable(expander *x, ref type) {
     if (variable->head.count == 0 || found->unbounded)
         return found->type;
     ref bound = expand_wholly(x, variable->parts[0].type);
-    return set_within(s, found->type, bound) ? found->type : set_meet(s, found->type, bound);
+    return exact_within(s, found->type, bound) ? found->type : exact_meet(s, found->type, bound);
 }
 
 static ref choose_branches(expander *x, const element *conditional) {
@@ -67,9 +67,9 @@ static ref choose_branches(expander *x, const element *conditional) {
     ref subject = expand_wholly(x, parts[PART_SUBJECT].type);
     ref target = expand_wholly(x, parts[PART_TARGET].type);
     expander_spend(x, members_of(s, subject).count + members_of(s, target).count);
-    if (set_within(s, subject, target))
+    if (exact_within(s, subject, target))
         return rewrite_type(&x->walk, parts[PART_THEN].type);
-    if (!set_overlaps(s, subject, target))
+    if (!exact_overlaps(s, subject, target))
         return rewrite_type(&x->walk, parts[PART_OTHERWISE].type);
     x->guessed |= type_has(s, subject, HAS_TEMPLATE) || type_has(s, target, HAS_TEMPLATE);
     ref then = rewrite_type(&x->walk, parts[PART_THEN].type);

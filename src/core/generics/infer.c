@@ -121,7 +121,7 @@ static ref declared_bound(const solver *state, uint32_t index) {
 static ref ceiling_of(const solver *state, uint32_t index, const bound_lists *bounds) {
     ref ceiling = declared_bound(state, index);
     for (uint32_t i = 0; i < bounds->upper.count; i++)
-        ceiling = set_meet(state->s, ceiling, bounds->upper.at[i]);
+        ceiling = exact_meet(state->s, ceiling, bounds->upper.at[i]);
     return ceiling;
 }
 
@@ -133,20 +133,22 @@ static void settle(const solver *state, uint32_t index, const bound_lists *bound
     if (bounds->lower.count == 1 && bounds->assumed.count == 0)
         return;
     ref ceiling = ceiling_of(state, index, bounds);
-    ref assumed = set_meet(s, make_union(s, bounds->assumed.at, bounds->assumed.count), ceiling);
+    ref assumed = exact_meet(s, make_union(s, bounds->assumed.at, bounds->assumed.count), ceiling);
     if (bounds->lower.count == 0) {
         chosen->type = assumed == PHLAT_NEVER ? ceiling : assumed;
-        chosen->flow = bounds->upper.count ? 0 : PHLAT_FLOW_TEMPLATE_DEFAULT;
+        if (bounds->upper.count == 0 && state->call->flag_unchosen)
+            chosen->flow = PHLAT_FLOW_TEMPLATE_DEFAULT;
         return;
     }
     ref widened = lattice_join(s, chosen->type, assumed, state->options, &(phlat_report){0});
-    chosen->type = set_within(s, widened, ceiling) ? widened : set_join(s, chosen->type, assumed);
+    chosen->type =
+        exact_within(s, widened, ceiling) ? widened : exact_join(s, chosen->type, assumed);
 }
 
 static void check_bound(const solver *state, uint32_t index, ref bound) {
     inference *call = state->call;
     binding *chosen = &call->bindings[index];
-    if (set_within(state->s, chosen->type, bound))
+    if (exact_within(state->s, chosen->type, bound))
         return;
     chosen->unbounded = true;
     if (!lattice_refines(state->s, chosen->type, bound, state->options, &(phlat_report){0}))

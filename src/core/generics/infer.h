@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     ref_list variables; /* Template elements, in the order met, with any bound that they state. */
     bool closed;        /* Other templates are fixed types. */
+    bool flag_unchosen; /* Give PHLAT_FLOW_TEMPLATE_DEFAULT to a template that nothing bound. */
     inferred_bound *bounds;
     uint32_t bound_count, bound_capacity;
 

@@ -110,6 +110,7 @@ phlat_status phlat_infer(phlat_inference *call, phlat_type type, const phlat_opt
     phlat_session *s = call->session;
     SESSION_TRY(s);
     inference next = working_copy(call);
+    next.flag_unchosen = true;
     ref result =
         infer_result(s, &next, ref_checked(s, type), NULL, options ? options : &LATTICE_DEFAULTS);
     keep(call, next, next.variables.count);

@@ -38,7 +38,7 @@ static void sort_values(value_list *list) {
 
 static ref integers_in(phlat_session *s, const projection *rule, ref type) {
     (void)rule;
-    return kind_of(type) == PHLAT_KIND_INT ? type : set_meet(s, type, PHLAT_INT);
+    return kind_of(type) == PHLAT_KIND_INT ? type : exact_meet(s, type, PHLAT_INT);
 }
 
 static _Noreturn void refuse(phlat_session *s) {

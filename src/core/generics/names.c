@@ -66,10 +66,13 @@ static ref owner_name(const expander *x, ref name) {
     return meant && is_class_kind(meant) ? element_of(x->walk.s, meant)->is.name : name;
 }
 
-/* `self<int>` has its own arguments; a bare `self` has those that the scope gave it. */
+/* A bare `self` has the arguments that the scope gave it. Those of `static<int>` are for the class
+ * in which it is written, and may mean something else to the receiver's. */
 static ref expand_relative(expander *x, ref type, ref meant, uint32_t flags) {
     phlat_session *s = x->walk.s;
     bool has_arguments = element_of(s, type)->head.count > 0;
+    if (has_arguments && meant == x->scope.receiver && x->scope.self)
+        meant = x->scope.self;
     if (kind_of(meant) != PHLAT_KIND_OBJECT || (!has_arguments && !flags))
         return meant;
     const payload *is = &element_of(s, meant)->is;
@@ -112,7 +115,6 @@ ref expand_class(expander *x, ref type) {
     if ((is.flags & PHLAT_OBJECT_STATIC) && x->scope.receiver) {
         if (written->head.count == 0)
             return x->scope.receiver;
-        /* The arguments are the named class's, and may mean something else to the receiver's. */
         is.flags = 0;
     }
     const class_info *info = world_class(s, written->is.folded);

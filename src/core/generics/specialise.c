@@ -75,7 +75,7 @@ static binding *arguments_of_union(search *find, ref_span members) {
         next = next ? next : bind_to_bounds(find);
         for (uint32_t j = 0; all && j < find->ancestor->template_count; j++) {
             bool written = find->ancestor->templates[j].variance == VARIANCE_CONTRAVARIANT;
-            next[j].type = (written ? set_meet : set_join)(s, all[j].type, next[j].type);
+            next[j].type = (written ? exact_meet : exact_join)(s, all[j].type, next[j].type);
             next[j].flow |= all[j].flow;
         }
         all = next;
@@ -91,7 +91,8 @@ static binding *arguments_of_intersection(search *find, const element *conjuncts
         for (uint32_t j = 0; all && next && j < find->ancestor->template_count; j++) {
             bool written = find->ancestor->templates[j].variance == VARIANCE_CONTRAVARIANT;
             if (is_chosen(&all[j]) && is_chosen(&next[j]))
-                all[j].type = (written ? set_join : set_meet)(find->s, all[j].type, next[j].type);
+                all[j].type =
+                    (written ? exact_join : exact_meet)(find->s, all[j].type, next[j].type);
             else if (is_chosen(&next[j]))
                 all[j] = next[j];
         }
@@ -167,7 +168,7 @@ ref specialise_member(phlat_session *s, ref instance, const class_info *owner, r
         expand_scope scope = {specialise_class(s, receiver, owner), .self = owner->type,
                               .receiver = receiver, .tidy = true};
         ref one = expand_in(s, declared, &scope);
-        result = result == PHLAT_NEVER ? one : set_join(s, result, one);
+        result = result == PHLAT_NEVER ? one : exact_join(s, result, one);
     }
     arena_restore(&s->scratch, mark);
     return result;
@@ -175,7 +176,7 @@ ref specialise_member(phlat_session *s, ref instance, const class_info *owner, r
 
 bool instance_descends(phlat_session *s, ref type, const class_info *ancestor) {
     if (!is_class_kind(type))
-        return may_hold(s, type, CELL_OBJECT) && set_within(s, type, ancestor->type);
+        return may_hold(s, type, CELL_OBJECT) && exact_within(s, type, ancestor->type);
     const class_info *info = world_class(s, element_of(s, type)->is.folded);
     return info && class_ancestor(info, ancestor->folded);
 }

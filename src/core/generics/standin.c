@@ -62,7 +62,7 @@ static bool align_collections(standin *w, const element *parameter, ref argument
     for (uint32_t i = PART_FIRST_ENTRY; i < parameter->head.count; i++) {
         const part *entry = &parameter->parts[i];
         const part *found = is_array_kind(collection) ? find_entry(s, given, entry->key) : NULL;
-        if (found || set_overlaps(s, entry->key, given->parts[PART_KEY].type))
+        if (found || exact_overlaps(s, entry->key, given->parts[PART_KEY].type))
             walk(w, entry->type, (found ? found : &given->parts[PART_VALUE])->type, how);
     }
     const element *named = wants_array ? parameter : NULL;
@@ -234,7 +234,7 @@ static void walk_template(standin *w, ref parameter, ref argument, unsigned how)
 
 /* What an opaque argument, such as `mixed` or a bare `callable`, may hold is not known. */
 static void walk_blindly(standin *w, ref parameter, ref argument, unsigned how) {
-    if ((how & LOWER) && !(how & BLIND) && set_overlaps(w->s, argument, parameter))
+    if ((how & LOWER) && !(how & BLIND) && exact_overlaps(w->s, argument, parameter))
         walk(w, parameter, parameter, (how & ~UPPER) | ASSUMED | BLIND);
 }
 
@@ -267,8 +267,8 @@ static void share_leftovers(standin *w, ref_list bare, ref leftovers, unsigned h
         bool bounded = bare.count > 1 && kind_of(bare.at[i]) == PHLAT_KIND_TEMPLATE;
         ref bound = bounded ? template_bound(s, element_of(s, bare.at[i])) : PHLAT_MIXED;
         bool takes_all = bound == PHLAT_MIXED || type_has(s, bound, HAS_TEMPLATE);
-        shares[i] = takes_all ? leftovers : set_meet(s, leftovers, bound);
-        unwanted = set_minus(s, unwanted, shares[i]);
+        shares[i] = takes_all ? leftovers : exact_meet(s, leftovers, bound);
+        unwanted = exact_minus(s, unwanted, shares[i]);
     }
     for (uint32_t i = 0; i < bare.count; i++) {
         ref share = make_either(s, shares[i], unwanted);

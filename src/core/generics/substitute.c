@@ -7,26 +7,11 @@ typedef struct {
     binding_span bindings;
 } substitution;
 
-static bool is_variable(ref type) {
-    return kind_of(type) == PHLAT_KIND_TEMPLATE || kind_of(type) == PHLAT_KIND_VARIABLE;
-}
-
 binding binding_for(phlat_session *s, ref variable, ref type) {
-    if (!is_variable(variable))
+    if (!is_bindable(variable))
         session_fail(s, PHLAT_ERR_ARGUMENT, "only a template, such as T@Box, can be bound");
     const payload *is = &element_of(s, variable)->is;
     return (binding){.name = is->name, .owner = is->folded, .type = type};
-}
-
-const binding *binding_find(const phlat_session *s, binding_span bindings, ref type) {
-    if (!is_variable(type))
-        return NULL;
-    const payload *is = &element_of(s, type)->is;
-    bool is_skolem = is->lo != 0;
-    for (uint32_t i = 0; i < bindings.count && !is_skolem; i++)
-        if (bindings.at[i].name == is->name && bindings.at[i].owner == is->folded)
-            return &bindings.at[i];
-    return NULL;
 }
 
 phlat_type handle_bound(const phlat_session *s, phlat_type original, ref result,

@@ -19,11 +19,24 @@ typedef struct {
     uint32_t count;
 } binding_span;
 
+static inline bool is_bindable(ref type) {
+    return kind_of(type) == PHLAT_KIND_TEMPLATE || kind_of(type) == PHLAT_KIND_VARIABLE;
+}
+
 /* Fails with PHLAT_ERR_ARGUMENT unless `variable` is a template or an inference variable. */
 binding binding_for(phlat_session *s, ref variable, ref type);
 
 /* The first binding of `type`, or NULL if it has none or is no variable. */
-const binding *binding_find(const phlat_session *s, binding_span bindings, ref type);
+static inline const binding *binding_find(const phlat_session *s, binding_span bindings, ref type) {
+    if (!is_bindable(type))
+        return NULL;
+    const payload *is = &element_of(s, type)->is;
+    bool is_skolem = is->lo != 0;
+    for (uint32_t i = 0; i < bindings.count && !is_skolem; i++)
+        if (bindings.at[i].name == is->name && bindings.at[i].owner == is->folded)
+            return &bindings.at[i];
+    return NULL;
+}
 
 /* The public handle of `result`, which the bindings made of `original`. It keeps the flags and the
  * meta byte, and gains the flags of the binding if `original` is just that variable. */

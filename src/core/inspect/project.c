@@ -18,7 +18,7 @@ static ref project_union(phlat_session *s, projection *rule, ref type) {
 static ref project_intersection(phlat_session *s, projection *rule, const element *all) {
     ref result = project(s, rule, all->parts[0].type);
     for (uint32_t i = 1; i < all->head.count; i++)
-        result = set_meet(s, result, project(s, rule, all->parts[i].type));
+        result = exact_meet(s, result, project(s, rule, all->parts[i].type));
     return result;
 }
 

@@ -5,27 +5,27 @@
 
 #include "core/lattice/lattice.h"
 
-static inline bool set_within(phlat_session *s, ref a, ref b) {
+static inline bool exact_within(phlat_session *s, ref a, ref b) {
     return lattice_refines(s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
-static inline bool set_overlaps(phlat_session *s, ref a, ref b) {
+static inline bool exact_overlaps(phlat_session *s, ref a, ref b) {
     return lattice_overlaps(s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
-static inline ref set_meet(phlat_session *s, ref a, ref b) {
+static inline ref exact_meet(phlat_session *s, ref a, ref b) {
     return lattice_meet(s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
-static inline ref set_join(phlat_session *s, ref a, ref b) {
+static inline ref exact_join(phlat_session *s, ref a, ref b) {
     return lattice_join(s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
-static inline ref set_minus(phlat_session *s, ref a, ref b) {
+static inline ref exact_minus(phlat_session *s, ref a, ref b) {
     return lattice_subtract(s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
-static inline ref set_tidy(phlat_session *s, ref a) {
+static inline ref exact_tidy(phlat_session *s, ref a) {
     return lattice_canonical(s, a, &LATTICE_EXACT, &(phlat_report){0});
 }
 

@@ -39,7 +39,7 @@ static ref widen_covariant_parts(rewriter *walk, const element *owner) {
 }
 
 static ref tidy_if_changed(phlat_session *s, ref from, ref to) {
-    return from == to ? to : set_tidy(s, to);
+    return from == to ? to : exact_tidy(s, to);
 }
 
 static ref widen_element(rewriter *walk, ref type) {

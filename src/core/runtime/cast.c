@@ -110,7 +110,7 @@ static ref to_string(phlat_session *s, const projection *rule, ref type) {
     gives(&out, CELL_FLOAT_OTHER, make_name(s, "NAN"));
     gives(&out, CELLS_ARRAY, make_name(s, "Array"));
     gives(&out, CELLS_RESOURCE, make_flagged(s, PHLAT_KIND_STRING, PHLAT_STRING_TRUTHY));
-    if (touches(&out, CELL_OBJECT) && set_overlaps(s, type, runtime_stringable(s)))
+    if (touches(&out, CELL_OBJECT) && exact_overlaps(s, type, runtime_stringable(s)))
         gives(&out, CELL_OBJECT, PHLAT_STRING);
     return gathered(&out);
 }
@@ -133,7 +133,7 @@ static ref list_of_one(phlat_session *s, ref type) {
 static ref object_to_array(phlat_session *s, ref type) {
     if (kind_of(type) == PHLAT_KIND_ENUM)
         return properties_of(s, type, false);
-    return set_within(s, type, world_closure(s)->type) ? list_of_one(s, type) : PHLAT_ARRAY;
+    return exact_within(s, type, world_closure(s)->type) ? list_of_one(s, type) : PHLAT_ARRAY;
 }
 
 static ref to_array(phlat_session *s, const projection *rule, ref type) {
@@ -144,7 +144,7 @@ static ref to_array(phlat_session *s, const projection *rule, ref type) {
     gives(&out, CELL_NULL, PHLAT_EMPTY_ARRAY);
     if (touches(&out, CELLS_SCALAR | CELLS_RESOURCE))
         gives(&out, CELLS_ALL,
-              list_of_one(s, set_minus(s, type, make_either(s, PHLAT_NULL, PHLAT_ARRAY))));
+              list_of_one(s, exact_minus(s, type, make_either(s, PHLAT_NULL, PHLAT_ARRAY))));
     return gathered(&out);
 }
 
@@ -177,11 +177,11 @@ ref runtime_cast(phlat_session *s, ref type, phlat_cast_target target) {
     if (target < PHLAT_CAST_INT || target > PHLAT_CAST_OBJECT)
         session_fail(s, PHLAT_ERR_ARGUMENT, "unknown target of a cast: %d", (int)target);
     ref native = TARGETS[target].type;
-    if (set_within(s, type, native))
+    if (exact_within(s, type, native))
         return type;
     ref converted =
-        project_type(s, (projection){TARGETS[target].convert}, set_minus(s, type, native));
-    return set_join(s, set_meet(s, type, native), converted);
+        project_type(s, (projection){TARGETS[target].convert}, exact_minus(s, type, native));
+    return exact_join(s, exact_meet(s, type, native), converted);
 }
 
 phlat_status phlat_cast(phlat_session *session, phlat_type type, phlat_cast_target target,

@@ -101,25 +101,25 @@ static phlat_acceptance all_fit_int(phlat_session *s, ref numbers) {
 }
 
 phlat_acceptance runtime_accepts(phlat_session *s, ref value, ref declared, bool strict_types) {
-    if (set_within(s, value, declared))
+    if (exact_within(s, value, declared))
         return PHLAT_ACCEPTS_ALWAYS;
     ref native = project_type(s, (projection){declarable}, declared);
     ref taken = native;
     for (unsigned target = PHLAT_CAST_FLOAT; target <= PHLAT_CAST_BOOL; target++)
-        if (set_within(s, SCALAR_TYPES[target], native))
+        if (exact_within(s, SCALAR_TYPES[target], native))
             taken = make_either(s, taken, convertible_to(s, target, strict_types));
-    if (set_within(s, value, taken))
+    if (exact_within(s, value, taken))
         return PHLAT_ACCEPTS_ALWAYS;
 
-    bool some = set_overlaps(s, value, taken);
-    if (strict_types || !set_within(s, PHLAT_INT, native))
+    bool some = exact_overlaps(s, value, taken);
+    if (strict_types || !exact_within(s, PHLAT_INT, native))
         return some ? PHLAT_ACCEPTS_SOMETIMES : PHLAT_ACCEPTS_NEVER;
-    ref rest = set_minus(s, value, taken);
+    ref rest = exact_minus(s, value, taken);
     ref tried = convertible_to(s, PHLAT_CAST_INT, false);
-    ref numbers = set_meet(s, rest, tried);
+    ref numbers = exact_meet(s, rest, tried);
     phlat_acceptance as_int =
         numbers == PHLAT_NEVER ? PHLAT_ACCEPTS_NEVER : all_fit_int(s, numbers);
-    if (as_int == PHLAT_ACCEPTS_ALWAYS && set_within(s, rest, tried))
+    if (as_int == PHLAT_ACCEPTS_ALWAYS && exact_within(s, rest, tried))
         return PHLAT_ACCEPTS_ALWAYS;
     return some || as_int != PHLAT_ACCEPTS_NEVER ? PHLAT_ACCEPTS_SOMETIMES : PHLAT_ACCEPTS_NEVER;
 }
@@ -127,15 +127,15 @@ phlat_acceptance runtime_accepts(phlat_session *s, ref value, ref declared, bool
 /* ---- Compatibility ---- */
 
 static bool coerces_into(phlat_session *s, ref a, ref b, ref native, phlat_cast_target target) {
-    if (!set_within(s, SCALAR_TYPES[target], native))
+    if (!exact_within(s, SCALAR_TYPES[target], native))
         return false;
-    ref_span tried = members_of(s, set_meet(s, a, convertible_to(s, target, false)));
+    ref_span tried = members_of(s, exact_meet(s, a, convertible_to(s, target, false)));
     ref_list converted = {0};
     for (uint32_t i = 0; i < tried.count; i++)
         if (target != PHLAT_CAST_INT || fits_int(s, tried.at[i]) != PHLAT_ACCEPTS_NEVER)
             ref_list_push(s, &converted, tried.at[i]);
-    return set_overlaps(s, runtime_cast(s, make_union(s, converted.at, converted.count), target),
-                        b);
+    return exact_overlaps(s, runtime_cast(s, make_union(s, converted.at, converted.count), target),
+                          b);
 }
 
 static ref named_instances(phlat_session *s, const projection *rule, ref type) {
@@ -146,15 +146,15 @@ static ref named_instances(phlat_session *s, const projection *rule, ref type) {
 }
 
 static bool names_instance(phlat_session *s, ref names, ref instances) {
-    return set_overlaps(s, project_type(s, (projection){named_instances}, names), instances);
+    return exact_overlaps(s, project_type(s, (projection){named_instances}, names), instances);
 }
 
 bool runtime_compatible(phlat_session *s, ref a, ref b) {
-    if (set_overlaps(s, a, b))
+    if (exact_overlaps(s, a, b))
         return true;
     a = project_type(s, (projection){without_arguments}, a);
     b = project_type(s, (projection){without_arguments}, b);
-    bool found = set_overlaps(s, a, b) || names_instance(s, a, b) || names_instance(s, b, a);
+    bool found = exact_overlaps(s, a, b) || names_instance(s, a, b) || names_instance(s, b, a);
     arena_mark mark = arena_save(&s->scratch);
     ref native = project_type(s, (projection){declarable}, b);
     for (unsigned target = PHLAT_CAST_INT; target <= PHLAT_CAST_BOOL && !found; target++)

@@ -1,0 +1,10 @@
+# The recipes of docs/cookbook, which tests/generics/cookbook_test.sh runs. They see only include/.
+
+RECIPES := $(patsubst %.c,$(BUILD)/%,$(wildcard docs/cookbook/*.c))
+
+$(RECIPES:=.o): ALL_CFLAGS := $(filter-out -Isrc -Itools,$(ALL_CFLAGS))
+$(RECIPES:=.o): LTO_CFLAGS :=
+$(RECIPES): %: %.o $(BUILD)/internal.a
+	$(call show,LINK) $(link) -o $@
+
+test: $(RECIPES)
