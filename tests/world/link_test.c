@@ -69,11 +69,14 @@ static void assert_fault(const char *spelling, const char *message) {
 
 static void names_ignore_case_and_order(void **state) {
     (void)state;
-    set_classes("{`name`: `\\\\App\\\\Kid`, `parents`: [`app\\\\BASE`, `Lost`, `Number`]},"
-                "{`name`: `App\\\\Base`, `kind`: `class`, `parents`: [`Root`], `abstract`: true},"
-                "{`name`: `Root`, `kind`: `class`}");
+    set_classes(
+        "{`name`: `\\\\App\\\\Kid`, `parents`: [`app\\\\BASE`, `Lost`, `Number`, `Scalar<1>`]},"
+        "{`name`: `App\\\\Base`, `kind`: `class`, `parents`: [`Root`], `abstract`: true},"
+        "{`name`: `Root`, `kind`: `class`}");
     assert_true(class_of("APP\\kid")->name == name("App\\Kid"));
     assert_true(descends("App\\Kid", "root") && descends("App\\Kid", "Number"));
+    assert_true(descends("App\\Kid", "Scalar"));
+    assert_true(class_of("Root")->type == make_object(fixture_session, name("Root"), NULL, 0));
     assert_false(descends("Root", "App\\Kid"));
     assert_ptr_equal(class_of("App\\Kid")->base, class_of("App\\Base"));
     assert_true(class_of("App\\Kid")->lineage & class_of("Root")->bit);
@@ -149,7 +152,7 @@ static void php_completes_its_own_types(void **state) {
                 "{`name`: `Text`, `methods`: [`__TOSTRING`]}");
     const class_info *closure = world_closure(fixture_session);
     assert_true(closure->kinds == PHLAT_NAMES_CLASS && (closure->flags & CLASS_FINAL));
-    assert_true(has_method("Closure", "__invoke"));
+    assert_true(has_method("Closure", "__invoke") && has_method("Closure", "bindTo"));
     assert_inherits("Traversable", "Traversable", "Traversable<K@Traversable, V@Traversable>");
     assert_int_equal(world_traversable(fixture_session)->templates[0].variance, VARIANCE_COVARIANT);
     assert_true(descends("Suit", "UnitEnum") && !descends("Suit", "BackedEnum"));

@@ -80,7 +80,7 @@ static part reconcile(phlat_session *s, part first, part second, variance direct
 
 static void add_second_path(const gathering *g, ancestor_info *known, const part *arguments) {
     const class_info *info = known->info;
-    if (arguments == known->arguments)
+    if (!arguments || arguments == known->arguments)
         return;
     part *both = keep_parts(g, info->template_count);
     for (uint32_t i = 0; i < info->template_count; i++)
@@ -103,13 +103,9 @@ static void add_ancestor(gathering *g, const class_info *info, const part *argum
     g->link->gathered[g->count++] = (ancestor_info){info, arguments};
 }
 
-static bool gives_arguments(const class_edge *edge) {
-    return edge->written && edge->written->head.count > 0;
-}
-
 static void add_parent(gathering *g, const class_edge *edge) {
     const class_info *parent = &edge->to->info;
-    if (edge->to->seen_by == g->record && !gives_arguments(edge))
+    if (edge->to->seen_by == g->record && !edge->written)
         return;
     binding_span bindings = {bind_parent(g->s, edge), parent->template_count};
     for (uint32_t i = 0; i < parent->ancestor_count; i++)
@@ -121,7 +117,7 @@ static phlat_status gather_parents(gathering *g) {
     SESSION_TRY(g->s);
     for (int last = 0; last < 2; last++)
         for (const class_edge *edge = g->record->parents; edge; edge = edge->next)
-            if ((edge->to->info.template_count > 0 && !gives_arguments(edge)) == last)
+            if ((edge->to->info.template_count > 0 && !edge->written) == last)
                 add_parent(g, edge);
     return SESSION_DONE(g->s);
 }

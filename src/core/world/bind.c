@@ -82,7 +82,8 @@ void bind_declaration(phlat_session *s, const class_declaration *declared, templ
             templates[i].fallback = rewrite_type(&self.walk, templates[i].fallback);
     }
     for (uint32_t i = 0; i < declared->starts[LIST_PARENTS + 1]; i++)
-        members[i].type = rewrite_parts(&self.walk, members[i].type);
+        if (!members[i].name)
+            members[i].type = rewrite_parts(&self.walk, members[i].type);
     for (uint32_t i = declared->starts[LIST_PROPERTIES]; i < declared->starts[LIST_COUNT]; i++)
         if (members[i].type)
             members[i].type = rewrite_type(&self.walk, members[i].type);

@@ -61,7 +61,7 @@ static void push(phlat_world_builder *builder, text *array, const void *item, si
 /* ---- Finishing a declaration ---- */
 
 /* Copies a list to `out`, and returns its length. A repeated name keeps its first place and its
- * last type. Parents have no names, and are all kept. */
+ * last type. Parents are all kept. */
 static uint32_t copy_without_repeats(phlat_session *s, member_list list, const text *array,
                                      member_info *out) {
     arena_mark mark = arena_save(&s->scratch);
@@ -70,7 +70,7 @@ static uint32_t copy_without_repeats(phlat_session *s, member_list list, const t
     ref_map places = {0};
     uint32_t count = 0;
     for (size_t i = 0; i < given_count; i++) {
-        ref key = given_count > 1 ? member_key(list, &given[i]) : 0;
+        ref key = given_count > 1 && list != LIST_PARENTS ? member_key(list, &given[i]) : 0;
         uint32_t place = key ? ref_map_get(&places, key) : 0;
         if (place == 0) {
             place = ++count;
@@ -134,7 +134,8 @@ member_span builder_globals(phlat_world_builder *builder, member_list list) {
 
 static ref without_backslash(phlat_session *s, ref name) {
     byte_span bytes = string_bytes(s, name);
-    return bytes.at[0] == '\\' ? make_string(s, bytes.at + 1, bytes.length - 1) : name;
+    size_t leading = strspn(bytes.at, "\\");
+    return leading > 0 ? make_string(s, bytes.at + leading, bytes.length - leading) : name;
 }
 
 /* Fails unless `holds`, naming the open class-like and the key. */
@@ -182,17 +183,23 @@ void world_set_backing(phlat_world_builder *builder, ref backing) {
     builder->open.backing = backing;
 }
 
+/* Until it is linked, a parent without arguments is kept as its name, like an inheritor. */
+static ref bare_parent_name(phlat_world_builder *builder, ref type) {
+    if (is_string_literal(builder->s, type))
+        return type;
+    require(builder, kind_of(type) == PHLAT_KIND_REFERENCE || kind_of(type) == PHLAT_KIND_OBJECT,
+            MEMBER_LIST_KEYS[LIST_PARENTS],
+            "expected the name of a class-like, with or without arguments");
+    const element *written = element_of(builder->s, type);
+    return written->head.count == 0 ? written->is.name : 0;
+}
+
 void world_add_member(phlat_world_builder *builder, member_list list, ref name, ref type) {
     const char *key = MEMBER_LIST_KEYS[list];
-    member_info added = {name, type};
-    if (list == LIST_PARENTS) {
-        require(builder,
-                kind_of(type) == PHLAT_KIND_REFERENCE || kind_of(type) == PHLAT_KIND_OBJECT, key,
-                "expected the name of a class-like, with or without arguments");
-        added.name = 0;
-    } else if (list == LIST_INHERITORS || list == LIST_METHODS) {
-        added.name = without_backslash(builder->s, name);
-        added.type = name_fold(builder->s, name);
+    member_info added = {list == LIST_PARENTS ? bare_parent_name(builder, type) : name, type};
+    if (added.name && list <= LIST_METHODS) {
+        added.name = without_backslash(builder->s, added.name);
+        added.type = name_fold(builder->s, added.name);
     }
     require(builder, added.name != PHLAT_EMPTY_STRING, key, "a name is empty");
     if (list == LIST_CASES)

@@ -8,7 +8,7 @@
 
 /* What a class-like lists, and the fields of member_info that each list uses. */
 typedef enum {
-    LIST_PARENTS,    /* type: a reference or an object, with its arguments */
+    LIST_PARENTS,    /* type: a class with its arguments; when adding, also just a name */
     LIST_INHERITORS, /* name */
     LIST_METHODS,    /* name */
     LIST_PROPERTIES, /* name, type */

@@ -38,11 +38,15 @@ static void ask(phlat_session *s, world_source *source, phlat_description what, 
     /* A name with a NUL in it cannot be asked for, and is no name in PHP. */
     if (strlen(name_text(s, name)) != string_bytes(s, name).length)
         return;
+    phlat_status earlier = s->error.status;
     s->error.status = PHLAT_OK;
     phlat_status status =
         source->describe(source->user, what, name_text(s, name), &source->builder);
-    if (status == PHLAT_OK)
+    if (status == PHLAT_OK) {
+        s->error.status = s->error.status == PHLAT_OK ? earlier : s->error.status;
         return;
+    }
+    /* A builder's error says more than we could. */
     if (status == s->error.status)
         session_fail_again(s);
     session_fail(s, status, "the world's callback failed to describe '%s'", name_text(s, name));

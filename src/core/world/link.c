@@ -2,6 +2,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "core/types/node.h"
 #include "core/world/making.h"
 
 static const char *const KNOWN_SPELLINGS[KNOWN_COUNT] = {[KNOWN_CLOSURE] = "Closure",
@@ -11,6 +12,10 @@ static const char *const KNOWN_SPELLINGS[KNOWN_COUNT] = {[KNOWN_CLOSURE] = "Clos
                                                          [KNOWN_BACKED_ENUM] = "BackedEnum",
                                                          [KNOWN_INVOKE] = "__invoke",
                                                          [KNOWN_TO_STRING] = "__toString",
+                                                         [KNOWN_BIND] = "bind",
+                                                         [KNOWN_BIND_TO] = "bindTo",
+                                                         [KNOWN_CALL] = "call",
+                                                         [KNOWN_FROM_CALLABLE] = "fromCallable",
                                                          [KNOWN_CASES] = "cases",
                                                          [KNOWN_FROM] = "from",
                                                          [KNOWN_TRY_FROM] = "tryFrom"};
@@ -93,13 +98,14 @@ static class_record *add_record(linker *self, ref name, ref folded,
     known_name which = known_class(self->world, folded);
     if (which != KNOWN_CLASS_COUNT)
         complete_known(self, info, which);
-    if (info->kinds == PHLAT_NAMES_ENUM) {
+    bool is_enum = info->kinds == PHLAT_NAMES_ENUM;
+    if (is_enum)
         complete_enum(info);
-        info->type = make_enum(self->s, info->name, 0);
-    } else {
+    else
         info->flags &= (uint8_t)~CLASS_CASES_KNOWN;
-        info->type = make_object(self->s, info->name, NULL, 0);
-    }
+    /* make_object() would fold the name again, which is a third of the cost of linking. */
+    info->type = node_intern_element(self->s, is_enum ? PHLAT_KIND_ENUM : PHLAT_KIND_OBJECT,
+                                     &(payload){.name = info->name, .folded = folded}, NULL, 0);
     name_table_add(self->s, self->records, self->records_memory, folded, record);
     *(self->last ? &self->last->next : &self->first) = record;
     self->last = record;
@@ -157,16 +163,23 @@ static void add_implied_parents(linker *self, class_record *record) {
         linker_add_edge(self, scratch, &record->parents, known_record(self, KNOWN_STRINGABLE));
 }
 
+/* A parent that was kept as a name gets its type here, where that costs no interning. */
+static void add_declared_parent(linker *self, class_record *record, member_info *declared) {
+    const element *written = declared->name ? NULL : element_of(self->s, declared->type);
+    class_record *parent = written ? linker_record(self, written->is.name, written->is.folded)
+                                   : linker_record(self, declared->name, declared->type);
+    linker_add_edge(self, &self->s->scratch, &record->parents, parent)->written = written;
+    if (!written)
+        *declared = (member_info){0, parent->info.type};
+}
+
 /* Each edge goes in front of the others, so the declared parents are added last, backwards. */
 static void add_edges(linker *self, class_record *record) {
     arena *scratch = &self->s->scratch;
     add_implied_parents(self, record);
     member_span parents = declared_members(record->info.declared, LIST_PARENTS);
-    for (uint32_t i = parents.count; i-- > 0;) {
-        const element *written = element_of(self->s, parents.at[i].type);
-        class_record *parent = linker_record(self, written->is.name, written->is.folded);
-        linker_add_edge(self, scratch, &record->parents, parent)->written = written;
-    }
+    for (uint32_t i = parents.count; i-- > 0;)
+        add_declared_parent(self, record, (member_info *)&parents.at[i]);
     member_span listed = declared_members(record->info.declared, LIST_INHERITORS);
     for (uint32_t i = 0; i < listed.count; i++)
         linker_add_edge(self, scratch, &record->inheritors,

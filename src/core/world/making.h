@@ -50,7 +50,7 @@ typedef struct class_record class_record;
 
 typedef struct class_edge {
     class_record *to;
-    const element *written; /* The parent with its arguments; NULL if it is only implied. */
+    const element *written; /* The parent with its arguments; NULL if it has none. */
     struct class_edge *next;
 } class_edge;
 

@@ -67,10 +67,10 @@ bool class_has_method(phlat_session *s, const class_info *info, ref folded_metho
     /* PHP's own types have these, whatever the world says. */
     static const struct {
         known_name owner, method;
-    } IMPLIED[] = {{KNOWN_CLOSURE, KNOWN_INVOKE},
-                   {KNOWN_STRINGABLE, KNOWN_TO_STRING},
-                   {KNOWN_UNIT_ENUM, KNOWN_CASES},
-                   {KNOWN_BACKED_ENUM, KNOWN_FROM},
+    } IMPLIED[] = {{KNOWN_CLOSURE, KNOWN_INVOKE},        {KNOWN_CLOSURE, KNOWN_BIND},
+                   {KNOWN_CLOSURE, KNOWN_BIND_TO},       {KNOWN_CLOSURE, KNOWN_CALL},
+                   {KNOWN_CLOSURE, KNOWN_FROM_CALLABLE}, {KNOWN_STRINGABLE, KNOWN_TO_STRING},
+                   {KNOWN_UNIT_ENUM, KNOWN_CASES},       {KNOWN_BACKED_ENUM, KNOWN_FROM},
                    {KNOWN_BACKED_ENUM, KNOWN_TRY_FROM}};
     const ref *known = s->world->known;
     for (size_t i = 0; i < sizeof IMPLIED / sizeof *IMPLIED; i++)

@@ -92,6 +92,10 @@ typedef enum {
     KNOWN_BACKED_ENUM,
     KNOWN_CLASS_COUNT,
     KNOWN_INVOKE = KNOWN_CLASS_COUNT,
+    KNOWN_BIND,
+    KNOWN_BIND_TO,
+    KNOWN_CALL,
+    KNOWN_FROM_CALLABLE,
     KNOWN_TO_STRING,
     KNOWN_CASES,
     KNOWN_FROM,
@@ -123,7 +127,7 @@ const class_info *world_class_slowly(phlat_session *s, ref folded);
 const ancestor_info *class_ancestor_among_many(const class_info *descendant, ref folded);
 
 /* The class-like with this folded name, or NULL if the world has never heard of it. Fails with
- * PHLAT_ERR_WORLD if it has a fault. Every world knows `Closure`, a final class with `__invoke`,
+ * PHLAT_ERR_WORLD if it has a fault. Every world knows `Closure`, a final class with its methods,
  * and `Traversable`, an interface with two covariant templates. */
 static inline const class_info *world_class(phlat_session *s, ref folded) {
     const name_slot *slot = name_table_find(&s->world->classes, folded);

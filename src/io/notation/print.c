@@ -284,8 +284,7 @@ static void print_keyword(printer *p, const element *found) {
         print_word(p, found->is.name);
         text_put(p->out, '>');
     }
-    if (found->head.self != PHLAT_ITERABLE)
-        print_arguments(p, found->parts, found->head.count, false);
+    print_arguments(p, found->parts, found->head.count, false);
 }
 
 /* The kinds that have a second form beside their keyword. */

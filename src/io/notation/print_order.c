@@ -75,6 +75,14 @@ static void order_float(printed_item *item, const element *literal) {
     item->second = negative;
 }
 
+/* The first bytes as a number, so that most strings are put in order without being read. */
+static int64_t alphabetical_start(byte_span word) {
+    int64_t start = 0;
+    for (size_t i = 0; i < sizeof start - 1; i++)
+        start = start << 8 | (i < word.length ? (unsigned char)ascii_lower(word.at[i]) : 0);
+    return start;
+}
+
 /* An intersection stands where its first conjunct would. */
 static uint32_t first_group(const phlat_session *s, const element *intersection) {
     uint32_t least = GROUP_NULL;
@@ -102,8 +110,8 @@ printed_item order_of_operand(const phlat_session *s, ref type, size_t printed_l
     } else if (is_float_literal(s, type)) {
         order_float(&item, found);
     } else if (is_string_literal(s, type)) {
-        item.first = 0;
         item.word = string_bytes(s, type);
+        item.first = alphabetical_start(item.word);
     }
     return item;
 }

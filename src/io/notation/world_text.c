@@ -31,21 +31,24 @@ static _Noreturn void fail_in(phlat_session *s, world_place place, phlat_error c
 }
 
 /* A parent can only be a class, so there `Number` is a name and not a keyword. */
-static bool starts_with_soft_keyword(const char *bytes, size_t length) {
-    keyword found;
-    return keyword_find((token){bytes, name_length(bytes, length, false)}, &found) && found.soft;
+static ref read_parent(phlat_session *s, const char *bytes, size_t length) {
+    token name = {bytes, name_length(bytes, length, false)};
+    keyword found = {0};
+    bool reserved =
+        name.length == 0 || (!memchr(bytes, '\\', name.length) && keyword_find(name, &found));
+    if (name.length == length && (!reserved || found.soft))
+        return make_string(s, bytes, length);
+    if (!found.soft)
+        return notation_parse(s, bytes, length);
+    char *qualified = scratch_alloc(s, length + 1);
+    qualified[0] = '\\';
+    memcpy(qualified + 1, bytes, length);
+    return notation_parse(s, qualified, length + 1);
 }
 
 static phlat_status try_read_type(phlat_session *s, bool parent, token written, ref *out) {
     SESSION_TRY(s);
-    token name = written;
-    if (parent && starts_with_soft_keyword(written.at, written.length)) {
-        char *qualified = scratch_alloc(s, written.length + 1);
-        qualified[0] = '\\';
-        memcpy(qualified + 1, written.at, written.length);
-        name = (token){qualified, written.length + 1};
-    }
-    *out = notation_parse(s, name.at, name.length);
+    *out = (parent ? read_parent : notation_parse)(s, written.at, written.length);
     return SESSION_DONE(s);
 }
 

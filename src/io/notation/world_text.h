@@ -13,6 +13,7 @@ typedef struct {
     ref member;
 } world_place;
 
+/* A parent without arguments may come back as just its name, which is cheaper to make. */
 ref world_read_type(phlat_session *s, world_place place, const char *bytes, size_t length);
 
 /* "class", "interface", "enum" or "trait", in any case, as PHLAT_NAMES_*. */
