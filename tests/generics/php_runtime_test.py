@@ -5,10 +5,10 @@ exactly what PHP does with the values in it, so each general type has samples of
 """
 
 import json
-import os
 import subprocess
 import sys
-from typing import Any
+
+from asking import Record, ask, summarize
 
 WORLD = {"classes": [
     {"name": "Stringable", "kind": "interface", "methods": ["__toString"]},
@@ -39,8 +39,8 @@ function notation(mixed $value): string {
     return $value === PHP_INT_MIN ? (string)$value : var_export($value, true);
 }
 
-function attempt(Closure $action): ?string {
-    try { return notation($action()); } catch (Error) { return null; }
+function attempt(string $code, mixed $value): ?string {
+    try { return notation(eval($code)); } catch (Error) { return null; }
 }
 
 $facts = [];
@@ -49,11 +49,11 @@ foreach ($expressions as $expression) {
     $value = eval("return $expression;");
     $fact = ['type' => notation($value)];
     foreach ($targets as $target)
-        $fact[$target] = attempt(fn () => eval("return ($target)\$value;"));
+        $fact[$target] = attempt("return ($target)\$value;", $value);
     foreach ($declared as $type)
         foreach ([0, 1] as $strict)
-            $fact["$type $strict"] = null !== attempt(fn () => eval(
-                "declare(strict_types=$strict); return (fn ($type \$x) => 1)(\$value);"));
+            $fact["$type $strict"] = null !== attempt(
+                "declare(strict_types=$strict); return (fn ($type \$x) => 1)(\$value);", $value);
     $facts[$expression] = $fact;
 }
 echo json_encode($facts);
@@ -87,8 +87,6 @@ DECLARED = ["int", "float", "string", "bool", "true", "false", "null", "array", 
             "Closure", "Plain", "Status", "Stringable", "Traversable&Countable", "Plain|float"]
 TARGETS = ["int", "float", "string", "bool", "array", "object"]
 
-Record = dict[str, Any]
-
 
 def ask_php() -> Record:
     table = json.dumps([VALUES, DECLARED, TARGETS])
@@ -97,16 +95,6 @@ def ask_php() -> Record:
                           stdout=subprocess.PIPE, check=True)
     facts: Record = json.loads(done.stdout)
     return facts
-
-
-def ask_phlat(queries: list[Record]) -> list[Any]:
-    log = "".join(json.dumps(record) + "\n" for record in [{"world": WORLD}, *queries])
-    done = subprocess.run([os.environ.get("PHLAT", "build/phlat"), "run", "-"], input=log,
-                          text=True, capture_output=True, check=False)
-    answers = [json.loads(line) for line in done.stdout.splitlines()]
-    if len(answers) != len(queries):
-        sys.exit(done.stderr)
-    return [answer.get("result", answer) for answer in answers]
 
 
 def check_accepts(types: dict[str, list[Record]]) -> list[tuple[bool, str]]:
@@ -124,14 +112,14 @@ def check_accepts(types: dict[str, list[Record]]) -> list[tuple[bool, str]]:
                                 "strict_types": bool(strict)})
                 allowed.append([truth, "sometimes"] if unknowable else [truth])
     return [(answer in truths, f"{query} is {answer}; PHP says {truths[0]}")
-            for query, answer, truths in zip(queries, ask_phlat(queries), allowed)]
+            for query, answer, truths in zip(queries, ask(WORLD, queries), allowed)]
 
 
 def check_casts(types: dict[str, list[Record]], literals: set[str]) -> list[tuple[bool, str]]:
     """A cast holds each result that PHP gives, and for a scalar literal no other."""
     casts = [{"op": "cast", "a": value, "to": target} for value in types for target in TARGETS]
     queries: list[Record] = []
-    for cast, answer in zip(casts, ask_phlat(casts)):
+    for cast, answer in zip(casts, ask(WORLD, casts)):
         results = [sample[cast["to"]] for sample in types[cast["a"]] if sample[cast["to"]]]
         undefined = cast["to"] == "int" and "E+" in cast["a"]
         exact = not results or (cast["a"] in literals and not undefined)
@@ -139,7 +127,7 @@ def check_casts(types: dict[str, list[Record]], literals: set[str]) -> list[tupl
                         "a": "|".join(results) or "never", "b": answer, "at": json.dumps(cast),
                         "options": {"php_runtime_coerce": False}})
     return [(answer is True, f"{query} is {answer}")
-            for query, answer in zip(queries, ask_phlat(queries))]
+            for query, answer in zip(queries, ask(WORLD, queries))]
 
 
 def main() -> int:
@@ -147,9 +135,7 @@ def main() -> int:
     types = {fact["type"]: [fact] for fact in facts.values()}
     types |= {name: [facts[value] for value in values] for name, values in GENERAL.items()}
     checks = check_accepts(types) + check_casts(types, {facts[v]["type"] for v in SCALARS})
-    failures = [message for passed, message in checks if not passed]
-    print(*failures, f"{len(checks) - len(failures)} passed, {len(failures)} failed", sep="\n")
-    return 1 if failures else 0
+    return summarize(checks)
 
 
 if __name__ == "__main__":

@@ -288,10 +288,11 @@ static void distribute(standin *w, ref_span parameters, ref argument, unsigned h
         ref_list *open = is_bare ? &bare : &shaped;
         ref_list_push(s, mentions_inferred(w, *at) ? open : &fixed, *at);
     }
-    ref rest = lattice_subtract(s, argument, make_union(s, fixed.at, fixed.count),
-                                &LATTICE_DEFAULTS, &(phlat_report){0});
-    ref_span members = members_of(s, rest);
+    ref covered = make_union(s, fixed.at, fixed.count);
+    ref_span members = members_of(s, argument);
     for (uint32_t i = 0; i < members.count; i++) {
+        if (exact_within(s, members.at[i], covered))
+            continue;
         bool aligned = false;
         for (uint32_t j = 0; j < shaped.count; j++)
             aligned |= align(w, shaped.at[j], members.at[i], how);
@@ -300,7 +301,9 @@ static void distribute(standin *w, ref_span parameters, ref argument, unsigned h
         if (!aligned)
             ref_list_push(s, &leftovers, members.at[i]);
     }
-    share_leftovers(w, bare, make_union(s, leftovers.at, leftovers.count), how & ~UPPER);
+    ref rest = lattice_subtract(s, make_union(s, leftovers.at, leftovers.count), covered,
+                                &LATTICE_DEFAULTS, &(phlat_report){0});
+    share_leftovers(w, bare, rest, how & ~UPPER);
 }
 
 /* A union lies within the argument if each of its members does. Under equality distribute() has
