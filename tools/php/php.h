@@ -82,8 +82,8 @@ typedef struct {
     const char *const *paths; /* Files and folders. */
     size_t path_count;
     unsigned threads; /* At least 1. */
-    /* Whether the file with this php_file.path should give declarations only. It is called on the
-     * caller's thread, and may be NULL. */
+    /* Whether the file with this php_file.path should give declarations only. Only one thread
+     * calls it, and it may be NULL. */
     bool (*is_excluded)(void *user, const char *path);
     void *user;
 } php_request;
