@@ -165,14 +165,13 @@ static void read_class(reader r, uint32_t index, const value *class) {
 }
 
 static void check_version(const reader *r, const value *version) {
-    if (!version)
-        return;
-    if (version->type != MSGPACK_OBJECT_POSITIVE_INTEGER || version->via.u64 == 0)
-        refuse(r, "version", 0, "a whole number from 1", version);
-    if (version->via.u64 > WORLD_FILE_VERSION)
+    uint64_t number = WORLD_FILE_VERSION;
+    if (version && !value_whole_number(version, &number))
+        refuse(r, "version", 0, "a whole number", version);
+    if (number > WORLD_FILE_VERSION)
         session_fail(r->s, PHLAT_ERR_SYNTAX,
                      "the world is of version %" PRIu64 ", and this phlat reads up to version %d",
-                     version->via.u64, WORLD_FILE_VERSION);
+                     number, WORLD_FILE_VERSION);
 }
 
 phlat_status world_declare_value(phlat_world_builder *builder, const value *map) {

@@ -127,7 +127,7 @@ static void options_and_ids_are_read(void **state) {
     (void)state;
     static const char json[] =
         "{\"options\": {\"php_runtime_coerce\": false, \"explain\": true, "
-        "\"int_literal_collapse_threshold\": 3}, \"op\": \"x\", \"id\": null}";
+        "\"int_literal_collapse_threshold\": 3.0}, \"op\": \"x\", \"id\": null}";
     arena pool = {0};
     value whole;
     size_t used = 0;

@@ -18,6 +18,18 @@ bool value_key_text(const value *key, char digits[VALUE_KEY_ROOM], msgpack_objec
     return true;
 }
 
+bool value_whole_number(const value *item, uint64_t *out) {
+    if (item->type == MSGPACK_OBJECT_POSITIVE_INTEGER) {
+        *out = item->via.u64;
+        return true;
+    }
+    bool is_float = item->type == MSGPACK_OBJECT_FLOAT64 || item->type == MSGPACK_OBJECT_FLOAT32;
+    if (!is_float || !(item->via.f64 >= 0 && item->via.f64 < 0x1p64))
+        return false;
+    *out = (uint64_t)item->via.f64;
+    return (double)*out == item->via.f64;
+}
+
 const char *value_kind_name(const value *item) {
     switch (item->type) {
     case MSGPACK_OBJECT_NIL:

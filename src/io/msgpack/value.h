@@ -61,6 +61,9 @@ static inline const value *value_find(const value *map, const char *key) {
  * False for any other value. */
 bool value_key_text(const value *key, char digits[VALUE_KEY_ROOM], msgpack_object_str *out);
 
+/* Whether it is a whole number, 0 or more. Some languages write every number as a float. */
+bool value_whole_number(const value *item, uint64_t *out);
+
 /* For messages: "a string", "a list", "null". */
 const char *value_kind_name(const value *item);
 

@@ -114,10 +114,11 @@ static phlat_status read_option(record *out, const value *name, const value *set
     uint32_t *threshold = on ? NULL : threshold_named(out, name);
     if (!on && !threshold)
         return refuse_option(out, name, "unknown option", "");
+    uint64_t number = 0;
     if (on && setting->type == MSGPACK_OBJECT_BOOLEAN)
         *on = setting->via.boolean;
-    else if (threshold && setting->type == MSGPACK_OBJECT_POSITIVE_INTEGER)
-        *threshold = setting->via.u64 < UINT32_MAX ? (uint32_t)setting->via.u64 : UINT32_MAX;
+    else if (threshold && value_whole_number(setting, &number))
+        *threshold = number < UINT32_MAX ? (uint32_t)number : UINT32_MAX;
     else if (setting->type != MSGPACK_OBJECT_NIL)
         return refuse_option(out, name, "the option",
                              on ? " must be true or false" : " must be a whole number, 0 or more");
