@@ -10,7 +10,7 @@ PHP_CLASSES := $(wildcard tools/ffi/*.php)
 MANUAL_PAGES := $(wildcard docs/*.md)
 
 # Each file that is copied as it is, as SOURCE:DESTINATION.
-COPIED := $(BUILD)/$(SHARED):$(LIBDIR)/$(SHARED) $(BUILD)/libphlat.a:$(LIBDIR)/libphlat.a \
+COPIED  = $(BUILD)/$(SHARED):$(LIBDIR)/$(SHARED) $(BUILD)/libphlat.a:$(LIBDIR)/libphlat.a \
           $(BUILD)/phlat.1:$(DATADIR)/man/man1/phlat.1 \
           tools/packaging/completion.bash:$(DATADIR)/bash-completion/completions/phlat \
           LICENSE:$(DATADIR)/doc/phlat/copyright \
@@ -22,7 +22,7 @@ destination_of = $(lastword $(subst :, ,$(1)))
 
 PKG_CONFIG_FILE := $(LIBDIR)/pkgconfig/phlat.pc
 FFI_FILE := $(DATADIR)/php/Phlat/phlat.ffi.h
-INSTALLED := $(foreach pair,$(COPIED),$(call destination_of,$(pair))) $(BINDIR)/phlat \
+INSTALLED  = $(foreach pair,$(COPIED),$(call destination_of,$(pair))) $(BINDIR)/phlat \
              $(LIBDIR)/$(SONAME) $(LIBDIR)/libphlat.so $(PKG_CONFIG_FILE) $(FFI_FILE)
 
 staged = $(foreach path,$(1),'$(DESTDIR)$(path)')

@@ -11,7 +11,7 @@ all: $(BUILD)/libphlat.a $(BUILD)/libphlat.so $(BUILD)/phlat.ffi.h
 # One object whose private functions are local, so that the static library hides them too.
 $(BUILD)/libphlat.o: $(LIB_OBJECTS)
 	$(call show,LINK) $(CC) $(ALL_CFLAGS) $(if $(LTO),$(LTO) -flinker-output=nolto-rel) -r -nostdlib $^ -o $@
-	@$(OBJCOPY) --localize-hidden $@
+	@$(OBJCOPY) --localize-hidden -R '.gnu.lto_*' -R '.gnu.debuglto_*' $@
 
 $(BUILD)/libphlat.a: $(BUILD)/libphlat.o
 	$(call show,AR) rm -f $@ && $(AR) rcs $@ $^
