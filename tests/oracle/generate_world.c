@@ -96,7 +96,7 @@ static bool may_inherit(const class_like *c, int index) {
         properties_of(gained) & (c->kind == ENUM ? ~0U : properties_of(c->ancestors))) {
         return false;
     }
-    if (c->kind == ENUM && gained & (UNKNOWN_NAMES | 1U << STRINGABLE)) {
+    if (c->kind == ENUM && has(gained, STRINGABLE)) {
         return false;
     }
     switch (parent->kind) {

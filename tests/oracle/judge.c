@@ -139,6 +139,7 @@ static verdict judge_causes(const subject *s, const question *q, uint32_t causes
     }
     const tree *a =
         without_ignored(q->a, causes & PHLAT_CAUSE_IGNORE_NULL, causes & PHLAT_CAUSE_IGNORE_FALSE);
+    a = loosened(a, causes & PHLAT_CAUSE_EXTRA_ARGUMENTS, false);
     return must_be_empty(minus(a, loosened(q->b, causes, true)),
                          "its causes do not excuse a value");
 }
@@ -164,6 +165,11 @@ static verdict judge_member(const subject *s, const tree *result, int index) {
     const tree *member = result->parts[index].type;
     if (find(minus(member, without_part(result, index)), BRIEF)) {
         return right;
+    }
+    if (!is_inhabited(member)) {
+        bool known =
+            !subject_ask(s, OVERLAPS, member_handle(s, member), PHLAT_TYPE(PHLAT_MIXED), NULL).yes;
+        return known ? wrong("a member is never") : (verdict){VAGUE, "a member seems to be never"};
     }
     phlat_options strict = strict_options();
     for (int i = 0; i < result->count; i++) {

@@ -210,16 +210,6 @@ static bool may_descend_from(const object *instance, int index) {
             (!ancestor->inheritors || ancestor->inheritors & instance->ancestors));
 }
 
-/* A declared class has more interfaces or methods only by way of an ancestor that the world does
- * not know. */
-static bool matches_declaration(const object *instance) {
-    const class_like *own = &the_world.classes[instance->declared];
-    if (own->ancestors & UNKNOWN_NAMES) {
-        return !(instance->ancestors & ~own->ancestors & classes_of_kind(CLASS));
-    }
-    return instance->ancestors == own->ancestors && instance->methods == own->methods;
-}
-
 bool lineage_is_possible(const object *instance) {
     unsigned ancestors = instance->ancestors;
     unsigned classes = ancestors & classes_of_kind(CLASS);
@@ -239,7 +229,8 @@ bool lineage_is_possible(const object *instance) {
         return false;
     }
     if (instance->declared != NO_CLASS) {
-        return matches_declaration(instance);
+        const class_like *own = &the_world.classes[instance->declared];
+        return ancestors == own->ancestors && instance->methods == own->methods;
     }
     switch (instance->kind) {
     case INTERFACE:

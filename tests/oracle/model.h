@@ -85,7 +85,6 @@ int index_of(const char *name, const char *const *names, int count);
 int class_named(const char *name);
 
 unsigned classes_of_kind(class_kind kind);
-unsigned ancestors_of(unsigned classes);
 unsigned methods_of(unsigned classes);
 
 /* ---- Values ---------------------------------------------------------------------------------- */

@@ -74,7 +74,8 @@ static object *choose_class(const clause *wanted, class_kind kind, unsigned like
     }
     if (instance->declared != NO_CLASS) {
         const class_like *own = &the_world.classes[instance->declared];
-        instance->kind = own->kind_unstated ? kind : own->kind;
+        bool free = own->kind_unstated && (kind == CLASS || (kind == TRAIT && !own->parent_count));
+        instance->kind = free ? kind : own->kind;
     }
     instance->methods |= methods_of(instance->ancestors);
     return lineage_is_possible(instance) ? instance : NULL;
@@ -89,13 +90,13 @@ const object *propose_class(const clause *wanted, unsigned kinds) {
 
 /* ---- Type arguments -------------------------------------------------------------------------- */
 
-/* What `children` pass for parameter `which` of their parent `index`, combined by `combine`. */
-static const tree *inherited(const object *instance, unsigned children, int index, int which,
+/* What the ancestors below `index` pass for its parameter `which`, combined by `combine`. */
+static const tree *inherited(const object *instance, int index, int which,
                              const tree *(*combine)(const tree *, const tree *)) {
     const tree *all = NULL;
     for (int child = index + 1; child < the_world.count; child++) {
         const class_like *declaration = &the_world.classes[child];
-        for (int i = 0; has(children, child) && i < declaration->parent_count; i++) {
+        for (int i = 0; has(instance->ancestors, child) && i < declaration->parent_count; i++) {
             const tree *parent = declaration->parents[i];
             if (parent->index == index && which < parent->count) {
                 all = combine(all, as_seen_by(parent->parts[which].type, instance));
@@ -131,12 +132,10 @@ static const tree *choose_argument(const object *instance, const clause *wanted,
     const class_like *declaration = &the_world.classes[index];
     variance direction = declaration->variances[which];
     const tree *(*const combiners[])(const tree *, const tree *) = {first, both, either};
-    unsigned lineage = instance->declared == NO_CLASS ? 0 : ancestors_of(1U << instance->declared);
-    const tree *actual = inherited(instance, lineage, index, which, first);
-    if (actual) {
+    const tree *actual = inherited(instance, index, which, combiners[direction]);
+    if (actual && instance->declared != NO_CLASS) {
         return actual;
     }
-    actual = inherited(instance, instance->ancestors, index, which, combiners[direction]);
     for (int i = 0; i < wanted->in.count; i++) {
         const tree *atom = wanted->in.at[i];
         if (subject(atom) == index && atom->form != IS_CALLABLE && which < atom->count) {
@@ -170,10 +169,6 @@ static const tree *declared_type(const object *instance, int property) {
     return type;
 }
 
-static bool has_only_listed_members(const object *instance) {
-    return instance->declared != NO_CLASS && !(instance->ancestors & UNKNOWN_NAMES);
-}
-
 static const tree_part *shape_part(const tree *atom, int property) {
     return atom->form == IS_SHAPE ? known_part(atom, &(value){INTS, .integer = property}) : NULL;
 }
@@ -181,7 +176,7 @@ static const tree_part *shape_part(const tree *atom, int property) {
 static const value *choose_property(const object *instance, const clause *wanted, int property) {
     const tree *goal = declared_type(instance, property);
     bool present = goal;
-    if (!present && has_only_listed_members(instance)) {
+    if (!present && instance->declared != NO_CLASS) {
         return NULL;
     }
     for (int i = 0; i < wanted->in.count; i++) {

@@ -46,14 +46,6 @@ unsigned classes_of_kind(class_kind kind) {
     return classes;
 }
 
-unsigned ancestors_of(unsigned classes) {
-    unsigned ancestors = 0;
-    for (; classes; classes &= classes - 1) {
-        ancestors |= the_world.classes[__builtin_ctz(classes)].ancestors;
-    }
-    return ancestors;
-}
-
 unsigned methods_of(unsigned classes) {
     unsigned methods = 0;
     for (; classes; classes &= classes - 1) {
