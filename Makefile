@@ -6,7 +6,6 @@ OPTIMIZE ?= -O2 -g
 VERSION := $(shell sed -n 's/^.define PHLAT_VERSION "\(.*\)"/\1/p' $$(find include -name '*.h'))
 
 .PHONY: all clean
-.SECONDARY:
 .DELETE_ON_ERROR:
 all: $(BUILD)/phlat
 
@@ -40,6 +39,7 @@ CLI_OBJECTS := $(call objects,$(call sources,tools/cli))
 # Each tests/**/*_test.c is a cmocka program.
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(call sources,tests)))
 TEST_SUPPORT := $(call objects,$(call sources,tests/support))
+.SECONDARY: $(TESTS:=.o) $(TEST_SUPPORT)
 
 include $(sort $(wildcard tools/make/*.mk))
 
