@@ -153,11 +153,9 @@ static void finish_variables(solver *sv, clause so_far, union_parts *out) {
     for (const demand *wanted = so_far.variables; wanted; wanted = wanted->next) {
         const element *variable = element_of(sv->s, wanted->type);
         if (wanted->negated && has_variable(sv, &all.included, wanted->type))
-            bounds =
-                push_demand(sv,
-                            (demand){variable->head.count ? variable->parts[0].type : PHLAT_MIXED,
-                                     true, false, wanted->droppable},
-                            bounds);
+            bounds = push_demand(
+                sv, (demand){template_bound(sv->s, variable), true, false, wanted->droppable},
+                bounds);
         else if (wanted->negated && !wanted->droppable)
             all.excluded = push_demand(sv, *wanted, all.excluded);
     }

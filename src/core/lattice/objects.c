@@ -41,6 +41,14 @@ static const class_use *push_class(solver *sv, const class_info *info, const cla
     return push_use(sv, (class_use){info, info->name, info->folded}, rest);
 }
 
+/* PHP makes every class with `__toString` implement Stringable. */
+static const class_use *with_implied_interface(solver *sv, ref method, const class_use *rest) {
+    if (element_of(sv->s, method)->is.folded != make_name(sv->s, "__tostring"))
+        return rest;
+    ref stringable = make_object(sv->s, make_name(sv->s, "Stringable"), NULL, 0);
+    return push_use(sv, class_use_of(sv->s, stringable), rest);
+}
+
 static object_goal read_atoms(solver *sv, const demand *atoms, domain range) {
     object_goal goal = {.naming = range.naming};
     for (; atoms; atoms = atoms->next) {
@@ -55,6 +63,8 @@ static object_goal read_atoms(solver *sv, const demand *atoms, domain range) {
         if (kind == PHLAT_KIND_CALLABLE && !atoms->negated &&
             (element_of(sv->s, atoms->type)->is.flags & PHLAT_CALLABLE_CLOSURE))
             goal.included = push_class(sv, world_closure(sv->s), goal.included);
+        if (kind == PHLAT_KIND_HAS_METHOD && !atoms->negated)
+            goal.included = with_implied_interface(sv, atoms->type, goal.included);
         goal.members = push_demand(sv, *atoms, goal.members);
     }
     if (range.named) {

@@ -173,9 +173,6 @@ static ref tidy_inside(solver *sv, ref type) {
         if (head->traits & IS_FLAT)
             parts[i].type = join_types(sv, parts[i].type, PHLAT_NEVER, &LATTICE_EXACT);
     }
-    /* A stated bound that comes to `mixed` would give way to the world's. */
-    if (kind_of(type) == PHLAT_KIND_TEMPLATE && parts[0].type == PHLAT_MIXED)
-        return type;
     return remake_element(s, type, parts, head->count);
 }
 

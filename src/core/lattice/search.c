@@ -55,7 +55,8 @@ static bool is_choice(const solver *sv, const demand *wanted) {
     case PHLAT_KIND_INTERSECTED:
         return wanted->negated;
     case PHLAT_KIND_TEMPLATE:
-        return wanted->negated && node_of(sv->s, wanted->type)->count > 0;
+        return wanted->negated && !wanted->plain_only &&
+               template_bound(sv->s, element_of(sv->s, wanted->type)) != PHLAT_MIXED;
     default:
         return false;
     }
@@ -77,7 +78,7 @@ static void take_negated_union(solver *sv, branch *line, ref type, const demand 
 }
 
 static bool is_plain(const solver *sv, const branch *line, const demand *wanted) {
-    if (!is_scalar_branch(line))
+    if (!is_scalar_branch(line) || kind_of(wanted->type) == PHLAT_KIND_TEMPLATE)
         return false;
     const node *head = node_of(sv->s, wanted->type);
     bool single = kind_of(wanted->type) != KIND_UNION && (head->traits & IS_FLAT);
@@ -177,12 +178,16 @@ static verdict choose(solver *sv, const branch *line, const demand *choice) {
     if (kind_of(choice->type) == KIND_UNION)
         return choose_member(sv, line, choice->type);
     const element *whole = element_of(sv->s, choice->type);
+    if (kind_of(choice->type) == PHLAT_KIND_TEMPLATE) {
+        verdict answer = try_demand(sv, line, (demand){choice->type, true, .plain_only = true});
+        /* Being outside the bound is the only way to be certain, or to be in the variable too. */
+        return add_alternative(sv, answer,
+                               try_demand(sv, line, (demand){template_bound(sv->s, whole), true}));
+    }
     verdict answer = NO;
     for (uint32_t i = 0; i < whole->head.count && !is_settled(sv, answer); i++)
         answer =
             add_alternative(sv, answer, try_demand(sv, line, (demand){whole->parts[i].type, true}));
-    if (answer == NO && kind_of(choice->type) == PHLAT_KIND_TEMPLATE)
-        answer = try_demand(sv, line, (demand){remake_element(sv->s, choice->type, NULL, 0), true});
     return answer;
 }
 

@@ -28,7 +28,8 @@ static inline verdict either(verdict a, verdict b) {
 typedef struct demand {
     ref type;
     bool negated;
-    bool plain_only; /* Of a union: it is about the plain members alone. */
+    bool plain_only; /* It is about the plain members of a union alone, or about a template without
+                        its bound. */
     bool droppable;  /* An inexact subtraction may ignore it. */
     const struct demand *next;
 } demand;

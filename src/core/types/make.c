@@ -134,8 +134,6 @@ static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part
     case PHLAT_KIND_TEMPLATE:
         is.member = without_leading_backslash(s, is.member);
         is.folded = name_fold(s, is.member);
-        if (count > 0 && parts[0].type == PHLAT_MIXED)
-            count = 0;
         break;
     case PHLAT_KIND_CLASS_STRING:
         if (is.name || is.flags == 0)

@@ -215,7 +215,7 @@ ref ref_checked(phlat_session *s, phlat_type type);
  *  - `!!A` to A, `!never` to `mixed` and `!mixed` to `never`;
  *  - nested intersections to one, without `mixed` or repeats; one with `never`, or with both A and
  *    !A, to `never`; one with a single conjunct to that conjunct;
- *  - a template's bound of `mixed` to no bound; a leading `\` out of a class name. */
+ *  - a leading `\` out of a class name. */
 ref make_element(phlat_session *s, phlat_kind kind, payload is, const part *parts, uint32_t count);
 
 /* make_element() for a description from outside, which fails with PHLAT_ERR_ARGUMENT unless it has
