@@ -57,14 +57,9 @@ static ref instantiate(solver *sv, ref declared, const class_info *owner, const 
     return expand_type(s, substitute_type(s, declared, bindings, owner->template_count));
 }
 
-ref inherited_argument(solver *sv, const class_use *included, const class_use *use, ref ancestor,
-                       uint32_t index) {
-    if (use->folded == ancestor)
-        return chosen_argument(use, index);
-    const ancestor_info *line = use->info ? class_ancestor(use->info, ancestor) : NULL;
-    if (!line || index >= line->info->template_count ||
-        (line->arguments[index].flow & PHLAT_FLOW_TEMPLATE_DEFAULT))
-        return 0;
+/* Argument `index` of `line`, an ancestor of `use`, in the terms of `use`'s own arguments. */
+static ref pass_on(solver *sv, const class_use *included, const class_use *use,
+                   const ancestor_info *line, uint32_t index) {
     ref declared = line->arguments[index].type;
     if (!type_has(sv->s, declared, HAS_TEMPLATE))
         return expand_type(sv->s, declared);
@@ -73,6 +68,44 @@ ref inherited_argument(solver *sv, const class_use *included, const class_use *u
         own[i] = own_argument(sv, included, use, i);
     ref argument = instantiate(sv, declared, use->info, own);
     return argument ? argument : unknown_argument(sv, &line->info->templates[index]);
+}
+
+static bool is_chosen(const ancestor_info *line, uint32_t index) {
+    return !(line->arguments[index].flow & PHLAT_FLOW_TEMPLATE_DEFAULT);
+}
+
+/* An argument that depends on one left out on the way, as `list<U>` does on U, is still partly
+ * known: the ancestor that declares it says how. */
+static ref pass_on_from_between(solver *sv, const class_use *included, const class_use *use,
+                                ref ancestor, uint32_t index) {
+    for (uint32_t i = 1; i < use->info->ancestor_count && spend(sv, 1); i++) {
+        const class_info *between = use->info->ancestors[i].info;
+        const ancestor_info *line = between->template_count && between->folded != ancestor
+                                        ? class_ancestor(between, ancestor)
+                                        : NULL;
+        if (!line || !is_chosen(line, index))
+            continue;
+        part *arguments = SCRATCH(sv->s, part, between->template_count);
+        for (uint32_t j = 0; j < between->template_count; j++)
+            arguments[j] = is_chosen(&use->info->ancestors[i], j)
+                               ? (part){pass_on(sv, included, use, &use->info->ancestors[i], j)}
+                               : use->info->ancestors[i].arguments[j];
+        class_use middle = {between, .folded = between->folded,
+                            .argument_count = between->template_count, .arguments = arguments};
+        return pass_on(sv, included, &middle, line, index);
+    }
+    return 0;
+}
+
+ref inherited_argument(solver *sv, const class_use *included, const class_use *use, ref ancestor,
+                       uint32_t index) {
+    if (use->folded == ancestor)
+        return chosen_argument(use, index);
+    const ancestor_info *line = use->info ? class_ancestor(use->info, ancestor) : NULL;
+    if (!line || index >= line->info->template_count)
+        return 0;
+    return is_chosen(line, index) ? pass_on(sv, included, use, line, index)
+                                  : pass_on_from_between(sv, included, use, ancestor, index);
 }
 
 ref member_type(solver *sv, const class_use *included, const class_use *use,
@@ -154,9 +187,9 @@ static bool pins(const solver *sv, const object_goal *goal, const class_use *use
                  const class_info *ancestor, uint32_t index) {
     if (variance_of(ancestor, index) != VARIANCE_INVARIANT && use->info != goal->exact)
         return false;
-    if (!type_has(sv->s, class_ancestor(use->info, ancestor->folded)->arguments[index].type,
-                  HAS_TEMPLATE))
-        return true;
+    const ancestor_info *line = class_ancestor(use->info, ancestor->folded);
+    if (!is_chosen(line, index) || !type_has(sv->s, line->arguments[index].type, HAS_TEMPLATE))
+        return is_chosen(line, index);
     if (use->info == ancestor)
         return variance_of(ancestor, index) == VARIANCE_INVARIANT;
     for (uint32_t i = 0; i < use->info->template_count; i++)

@@ -7,7 +7,8 @@ typedef struct {
     value_set values;
     value_set kept; /* `values` but for the droppable demands. */
     bool loose;     /* Whether there were any. */
-    cells within;
+    cells within;   /* Where the clause's values lie. */
+    cells reach;    /* Where those of the type written for it may, without what is dropped. */
     const demand *atoms, *variables, *choices;
 } clause;
 
@@ -17,6 +18,7 @@ static void restrict_values(solver *sv, clause *so_far, value_set set, bool drop
     if (!droppable)
         so_far->kept = so_far->loose ? set_and(sv->s, so_far->kept, set) : so_far->values;
     so_far->within &= set_touched(sv->s, so_far->values);
+    so_far->reach &= set_touched(sv->s, so_far->kept);
     (void)spend(sv, (so_far->values.edge_count + so_far->values.exception_count) / 16);
 }
 
@@ -30,7 +32,7 @@ static void take(solver *sv, clause *so_far, demand wanted, const demand **todo)
     uint32_t kind = kind_of(wanted.type);
     if (wanted.plain_only || (head->traits & IS_PURE)) {
         take_pure_members(sv, so_far, &wanted);
-    } else if (wanted.negated && !(head->may & so_far->within)) {
+    } else if (wanted.negated && !(head->may & so_far->reach)) {
         return;
     } else if (kind == PHLAT_KIND_PLACEHOLDER) {
         so_far->within &= wanted.negated ? 0 : CELLS_ALL;
@@ -52,6 +54,8 @@ static void take(solver *sv, clause *so_far, demand wanted, const demand **todo)
         if (wanted.negated && head->must)
             restrict_values(sv, so_far, set_not(set_of_cells(head->must)), wanted.droppable);
         so_far->within &= demand_cells(sv->s, &wanted);
+        if (!wanted.negated && kind != KIND_UNION)
+            so_far->reach &= head->may;
         const demand **list = kind == KIND_UNION            ? &so_far->choices
                               : kind == PHLAT_KIND_TEMPLATE ? &so_far->variables
                                                             : &so_far->atoms;
@@ -71,11 +75,15 @@ static ref_list spelled(solver *sv, value_set values, unsigned spellings) {
     return members;
 }
 
-/* All that the clause has taken, but for its choices. */
-static const demand *clause_goal(solver *sv, const clause *so_far) {
-    ref_list values = spelled(sv, so_far->values, 0);
-    const demand *goal = inside(sv, make_union(sv->s, values.at, values.count), so_far->atoms);
-    return push_all(sv, so_far->variables, goal);
+/* What the clause has taken, but for its choices. With `lasting`, only what cannot be dropped. */
+static const demand *clause_goal(solver *sv, const clause *so_far, bool lasting) {
+    ref_list values = spelled(sv, lasting ? so_far->kept : so_far->values, 0);
+    const demand *goal = inside(sv, make_union(sv->s, values.at, values.count), NULL);
+    for (const demand *atom = push_all(sv, so_far->variables, so_far->atoms); atom;
+         atom = atom->next)
+        if (!lasting || !atom->droppable)
+            goal = push_demand(sv, *atom, goal);
+    return goal;
 }
 
 /* The whole families that these cells belong to. */
@@ -174,7 +182,7 @@ static void split_choice(solver *sv, clause so_far, union_parts *out) {
     demand choice = *so_far.choices;
     so_far.choices = choice.next;
     if (!type_has(sv->s, choice.type, HAS_PLACEHOLDER) &&
-        solve(sv, outside(sv, choice.type, clause_goal(sv, &so_far))) == NO) {
+        solve(sv, outside(sv, choice.type, clause_goal(sv, &so_far, !choice.droppable))) == NO) {
         walk(sv, so_far, NULL, out);
         return;
     }
@@ -194,7 +202,7 @@ static void conclude(solver *sv, const clause *so_far, union_parts *out) {
         in_variable |= !wanted->negated;
     for (const demand *choice = so_far->choices; choice; choice = choice->next)
         in_variable &= !type_has(sv->s, choice->type, HAS_TEMPLATE);
-    if ((in_variable || so_far->choices) && solve(sv, clause_goal(sv, so_far)) == NO)
+    if ((in_variable || so_far->choices) && solve(sv, clause_goal(sv, so_far, false)) == NO)
         return;
     if (in_variable)
         finish_variables(sv, *so_far, out);
@@ -219,5 +227,6 @@ static void walk(solver *sv, clause so_far, const demand *todo, union_parts *out
 
 void collect(solver *sv, const demand *goal, union_parts *out) {
     value_set all = set_of_cells(CELLS_ALL);
-    walk(sv, (clause){.values = all, .kept = all, .within = CELLS_ALL}, goal, out);
+    walk(sv, (clause){.values = all, .kept = all, .within = CELLS_ALL, .reach = CELLS_ALL}, goal,
+         out);
 }

@@ -40,18 +40,36 @@ static class_use completed(solver *sv, const class_use *use, bool least) {
     return whole;
 }
 
+/* Whether every declared property can have a value. */
+static bool has_room_for_properties(solver *sv, const class_use *parents) {
+    for (const class_use *use = parents; use; use = use->next) {
+        for (uint32_t i = 0; use->info && i < use->info->ancestor_count; i++) {
+            const class_info *owner = use->info->ancestors[i].info;
+            member_span own = class_own_properties(owner);
+            for (uint32_t j = 0; j < own.count; j++) {
+                slot place = declared_property(sv, parents, own.at[j].name);
+                slot_settle(sv, &place);
+                if (place.present == NO)
+                    return false;
+            }
+        }
+    }
+    return true;
+}
+
 /* Whether an object with exactly these parents is in all the goal's classes and outside the others.
  */
 static bool parents_fit(solver *sv, const object_goal *goal, const class_use *parents) {
+    solver strict = {.s = sv->s, .fuel = sv->fuel, .depth = sv->depth, .trusted = sv->trusted};
+    bool fit = true;
     bool unchosen = false;
-    for (const class_use *use = goal->included; use; use = use->next)
-        if (arguments_escape(sv, parents, use, &unchosen) != NO)
-            return false;
-    for (const class_use *use = goal->excluded; use; use = use->next)
-        if (!use->case_name && any_descends(parents, use->folded) &&
-            arguments_escape(sv, parents, use, &unchosen) != YES)
-            return false;
-    return !unchosen;
+    for (const class_use *use = goal->included; use && fit; use = use->next)
+        fit = arguments_escape(&strict, parents, use, &unchosen) == NO;
+    for (const class_use *use = goal->excluded; use && fit; use = use->next)
+        fit = use->case_name || !any_descends(parents, use->folded) ||
+              arguments_escape(&strict, parents, use, &unchosen) == YES;
+    sv->fuel = strict.fuel;
+    return fit && !unchosen && has_room_for_properties(sv, parents);
 }
 
 static bool choose_parents(solver *sv, const object_goal *goal, bool least, ref_list *out) {
@@ -108,6 +126,9 @@ const sample *object_sample(solver *sv, const object_goal *goal, sample *anonymo
     phlat_session *s = sv->s;
     if (goal->exact == world_closure(s) || closure_will_do(goal))
         return closure_sample(sv, goal->members);
+    /* PHP lets only enums implement UnitEnum. */
+    if (!goal->case_name && any_descends(goal->included, make_name(s, "unitenum")))
+        return NULL;
     if (mentions_signature(sv, goal) && is_invocable(sv, goal, anonymous))
         return NULL;
     if (!choose_parents(sv, goal, false, &anonymous->parents) &&

@@ -63,20 +63,25 @@ static ref enum_property(solver *sv, const object_goal *goal, ref name) {
     return known && known->type ? expand_type(s, known->type) : goal->exact->backing;
 }
 
-static slot property_slot(solver *sv, const object_goal *goal, ref name) {
+slot declared_property(solver *sv, const class_use *included, ref name) {
     slot place = slot_new(sv, name);
-    ref own = is_enum(goal) ? enum_property(sv, goal, name) : 0;
-    if (own)
-        slot_obey(sv, &place, (rule){PHLAT_MIXED, own, false});
-    for (const class_use *use = goal->included; use && !own; use = use->next) {
+    for (const class_use *use = included; use; use = use->next) {
         const class_info *owner = NULL;
         const member_info *declared =
             use->info ? class_property(sv->s, use->info, name, &owner) : NULL;
         if (declared)
-            slot_obey(sv, &place,
-                      (rule){PHLAT_MIXED,
-                             member_type(sv, goal->included, use, owner, declared->type), false});
+            slot_obey(
+                sv, &place,
+                (rule){PHLAT_MIXED, member_type(sv, included, use, owner, declared->type), false});
     }
+    return place;
+}
+
+static slot property_slot(solver *sv, const object_goal *goal, ref name) {
+    ref own = is_enum(goal) ? enum_property(sv, goal, name) : 0;
+    slot place = declared_property(sv, own ? NULL : goal->included, name);
+    if (own)
+        slot_obey(sv, &place, (rule){PHLAT_MIXED, own, false});
     if (goal->exact && place.may_lack)
         place.present = NO;
     return place;

@@ -3,7 +3,7 @@
 #ifndef PHLAT_CORE_LATTICE_OBJECTS_H
 #define PHLAT_CORE_LATTICE_OBJECTS_H
 
-#include "core/lattice/solver.h"
+#include "core/lattice/record.h"
 
 /* A class-like as one atom mentions it. `iterable<K, V>` mentions `Traversable<K, V>`. */
 typedef struct class_use {
@@ -69,6 +69,9 @@ verdict arguments_escape(solver *sv, const class_use *included, const class_use 
 const class_info *undecided_seal(const class_use *included, const class_info *info);
 
 /* ---- Members ---- */
+
+/* The slot of a property, as the included classes declare it. */
+slot declared_property(solver *sv, const class_use *included, ref name);
 
 /* Whether the object, whose classes are settled, can meet `goal->members`. */
 verdict solve_members(solver *sv, const object_goal *goal);

@@ -4,6 +4,7 @@
 #include "core/lattice/objects.h"
 #include "core/lattice/record.h"
 #include "core/lattice/simplify.h"
+#include "simd/scan.h"
 
 /* More pieces than this are harder to read than the negation. */
 enum { MOST_KEYS_SPLIT = 4 };
@@ -25,10 +26,17 @@ static bool split_negated_intersection(solver *sv, const conjunction *all, const
     for (uint32_t i = 0; i < whole->head.count; i++)
         if (solve(sv, outside(sv, whole->parts[i].type, included)) != NO)
             ref_list_push(sv->s, &open, whole->parts[i].type);
-    if (open.count == whole->head.count)
-        return false;
     demand rest = *atom;
-    rest.type = make_intersection(sv->s, open.at, open.count);
+    if (scan_all_of_kind(open.at, open.count, PHLAT_KIND_NEGATED)) {
+        /* Outside `!A&!B` is inside `A|B`. */
+        for (uint32_t i = 0; i < open.count; i++)
+            open.at[i] = make_not(sv->s, open.at[i]);
+        rest = (demand){make_union(sv->s, open.at, open.count), .droppable = atom->droppable};
+    } else if (open.count < whole->head.count) {
+        rest.type = make_intersection(sv->s, open.at, open.count);
+    } else {
+        return false;
+    }
     collect(sv,
             conjunction_goal(sv, &all->included, push_demand(sv, rest, excluded_but(sv, all, atom)),
                              UINT32_MAX),

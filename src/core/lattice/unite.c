@@ -81,6 +81,29 @@ static void fuse_cases(phlat_session *s, ref_list *others) {
         others->count = type_sort(s, others->at, others->count);
 }
 
+/* The names of all four kinds, with one bound, are `class-like-string`. */
+static void fuse_class_strings(phlat_session *s, ref_list *others) {
+    uint32_t count = others->count;
+    for (uint32_t i = 0; i < count; i++) {
+        const element *names = element_of(s, others->at[i]);
+        if (kind_of(others->at[i]) != PHLAT_KIND_CLASS_STRING ||
+            names->is.flags != PHLAT_NAMES_CLASS)
+            continue;
+        bool whole = true;
+        for (uint32_t kind = PHLAT_NAMES_INTERFACE; whole && kind < PHLAT_NAMES_ANY; kind *= 2) {
+            ref other = make_element(s, PHLAT_KIND_CLASS_STRING, (payload){kind}, names->parts,
+                                     names->head.count);
+            whole = type_find(s, others->at, count, other) < count;
+        }
+        if (whole)
+            ref_list_push(s, others,
+                          make_element(s, PHLAT_KIND_CLASS_STRING, (payload){PHLAT_NAMES_ANY},
+                                       names->parts, names->head.count));
+    }
+    if (others->count > count)
+        others->count = type_sort(s, others->at, others->count);
+}
+
 /* ---- Absorbing. A member that is dropped becomes 0. ---- */
 
 /* Whether only an ancestor among the plain classes can hold this member, as far as those go. */
@@ -170,6 +193,9 @@ ref unite(solver *sv, union_parts *parts) {
         others->count = type_sort(s, others->at, kept);
         if (scan_count_of_kind(others->at, others->count, PHLAT_KIND_ENUM) > 1)
             fuse_cases(s, others);
+        if (others->count > 3 &&
+            scan_count_of_kind(others->at, others->count, PHLAT_KIND_CLASS_STRING) > 3)
+            fuse_class_strings(s, others);
         absorb(sv, others, &members);
     }
     uint32_t kept = 0;
