@@ -114,7 +114,9 @@ const sample *closure_sample(solver *sv, const demand *atoms) {
         if (kind_of(atoms->type) != PHLAT_KIND_CALLABLE)
             continue;
         const element *atom = element_of(sv->s, atoms->type);
-        if (!has_signature(atom) && atoms->negated)
+        if (atoms->negated &&
+            (!has_signature(atom) ||
+             solve(sv, inside(sv, argument_lists(sv->s, atom, PHLAT_NEVER), NULL)) != YES))
             return NULL;
         for (uint32_t i = PART_FIRST_PARAMETER; i < atom->head.count; i++)
             if (atom->parts[i].flags & PHLAT_PART_BY_REFERENCE)
