@@ -193,6 +193,25 @@ static void each_name_is_asked_for_once(void **state) {
     assert_false(world_fingerprint(fixture_session, world, &(world_digest){0}));
 }
 
+static bool refines(const char *a, const char *b) {
+    bool holds = false;
+    assert_ok(
+        phlat_refines(fixture_session, fixture_parse(a), fixture_parse(b), NULL, NULL, &holds));
+    return holds;
+}
+
+static void the_lattice_answers_in_a_callback_world(void **state) {
+    (void)state;
+    code_base code = {0};
+    use_callback(&code);
+    assert_true(refines("list<N12>", "list<n3>"));
+    assert_false(refines("N12", "N2"));
+    assert_true(refines("Kid", "Lost"));
+    assert_false(refines("Lost", "Kid"));
+    assert_true(refines("Kid::class", "class-like-string<Lost>"));
+    assert_true(refines("Id|EOL", "array-key"));
+}
+
 static void a_failed_description_is_asked_for_again(void **state) {
     (void)state;
     code_base code = {.failing = true};
@@ -241,8 +260,8 @@ static void *read_numbered(void *argument) {
         char name[16];
         (void)snprintf(name, sizeof name, "N%d", i * self->stride % NUMBERED);
         const class_info *info = NULL;
-        self->right += find_class(s, name, &info) == PHLAT_OK && class_ancestor(info, root) &&
-                       info->name == make_name(s, name);
+        self->right += find_class(s, name, &info) == PHLAT_OK && info &&
+                       class_ancestor(info, root) && info->name == make_name(s, name);
     }
     phlat_session_free(s);
     return NULL;
@@ -270,6 +289,7 @@ int main(void) {
         cmocka_unit_test(many_members_are_all_found),
         cmocka_unit_test(a_builder_outlives_its_errors),
         cmocka_unit_test(each_name_is_asked_for_once),
+        cmocka_unit_test(the_lattice_answers_in_a_callback_world),
         cmocka_unit_test(a_failed_description_is_asked_for_again),
         cmocka_unit_test(contradictions_are_faults_in_any_order),
         cmocka_unit_test(threads_share_a_callback_world),

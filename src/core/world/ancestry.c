@@ -200,6 +200,10 @@ void link_ancestry(linker *self, class_record *record) {
     } else if (status != PHLAT_OK) {
         session_fail_again(self->s);
     }
+    self->ancestor_count += g.count;
+    if (self->ancestor_count > WORLD_MAX_ALL_ANCESTORS)
+        session_fail(self->s, PHLAT_ERR_LIMIT, "the classes have more than %d ancestors in all",
+                     WORLD_MAX_ALL_ANCESTORS);
     keep_ancestors(&g);
     info->base = find_base(record);
 }

@@ -83,7 +83,7 @@ struct linker {
     const class_declaration *(*describe)(linker *self, ref folded);
 
     class_record *first, *last;
-    uint32_t count;
+    uint32_t count, ancestor_count;
     ancestor_info *gathered; /* Room for WORLD_MAX_ANCESTORS. */
 };
 

@@ -3,8 +3,10 @@
  * already given: the class-like that disagrees has a fault instead. */
 #include "core/world/making.h"
 
+/* A child with more parents than are looked at is past the limit anyway. */
 static bool has_parent(const class_record *child, const class_record *parent) {
-    for (const class_edge *edge = child->parents; edge; edge = edge->next)
+    const class_edge *edge = child->parents;
+    for (int seen = 0; edge && seen < WORLD_MAX_ANCESTORS; edge = edge->next, seen++)
         if (edge->to == parent)
             return true;
     return false;

@@ -13,6 +13,9 @@
 /* Of one class-like, itself included; one with more has a fault. */
 enum { WORLD_MAX_ANCESTORS = 2048 };
 
+/* Summed over all class-likes; a world with more is refused. */
+enum { WORLD_MAX_ALL_ANCESTORS = 1 << 25 };
+
 typedef enum { VARIANCE_INVARIANT, VARIANCE_COVARIANT, VARIANCE_CONTRAVARIANT } variance;
 
 typedef struct {
