@@ -68,11 +68,13 @@ static const tree *type_for(const class_like *c, variance place, const tree *bou
                      : grow((tree){IS_ARRAY, LIST, .count = FIRST_ENTRY, .parts = parts});
 }
 
-/* The ancestors that must not be reached twice, since they have arguments. */
-static unsigned generic_classes(void) {
+/* The ancestors that must not be reached twice, since two invariant arguments would conflict. */
+static unsigned invariant_classes(void) {
     unsigned classes = 0;
     for (int i = 0; i < the_world.count; i++) {
-        classes |= (unsigned)(the_world.classes[i].parameter_count > 0) << i;
+        for (int which = 0; which < the_world.classes[i].parameter_count; which++) {
+            classes |= (unsigned)(the_world.classes[i].variances[which] == INVARIANT) << i;
+        }
     }
     return classes;
 }
@@ -92,7 +94,7 @@ static bool may_inherit(const class_like *c, int index) {
     unsigned gained = parent->ancestors & ~c->ancestors;
     bool has_parent_class = c->ancestors & classes_of_kind(CLASS) & ~(1U << own_index());
     if (parent->final || has(c->ancestors, index) || gained & (1U << UNIT_ENUM) ||
-        c->ancestors & parent->ancestors & generic_classes() ||
+        c->ancestors & parent->ancestors & invariant_classes() ||
         properties_of(gained) & (c->kind == ENUM ? ~0U : properties_of(c->ancestors))) {
         return false;
     }

@@ -73,8 +73,8 @@ static const tree *with_arguments_to_spare(const tree *signature) {
  * narrowed by widening each contravariant one. */
 static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
     bool any_arguments = causes & PHLAT_CAUSE_TEMPLATE_DEFAULT && wider;
-    if (any_arguments && type->form == IS_CLASS) {
-        return class_tree(type->index);
+    if (any_arguments && (type->form == IS_CLASS || type->form == IS_SHAPE)) {
+        return type->form == IS_CLASS ? class_tree(type->index) : keyword("object");
     }
     if (causes & PHLAT_CAUSE_TEMPLATE_DEFAULT && type->form == IS_CLASS &&
         type->count < the_world.classes[type->index].parameter_count) {
@@ -184,19 +184,20 @@ static verdict judge_member(const subject *s, const tree *result, int index) {
     return right;
 }
 
-static verdict judge_tidiness(const subject *s, const tree *result) {
-    if (result->form != IS_OR) {
-        return result == nothing() ? right : should_be_inhabited(result, "it seems to be never");
-    }
+/* Only `canonical` aims to tidy the unions within a member, where a miss is merely vague. */
+static verdict judge_unions(const subject *s, const tree *type, bool at_any_depth) {
     verdict worst = right;
-    for (int i = 0; i < result->count; i++) {
-        worst = worse(worst, judge_member(s, result, i));
+    for (int i = 0; i < type->count; i++) {
+        worst = worse(worst, type->form == IS_OR ? judge_member(s, type, i) : right);
+        if (at_any_depth && judge_unions(s, type->parts[i].type, true).grade != RIGHT) {
+            worst = worse(worst, (verdict){VAGUE, "an inner union is untidy"});
+        }
     }
     return worst;
 }
 
 /* A result must hold `least`, and lie within `most`. */
-static verdict judge_result(const subject *s, const answer *given, const tree *least,
+static verdict judge_result(const subject *s, operation op, const answer *given, const tree *least,
                             const tree *most) {
     const tree *result = read_type(given->printed);
     if (!result) {
@@ -204,32 +205,34 @@ static verdict judge_result(const subject *s, const answer *given, const tree *l
     }
     verdict worst = must_be_empty(minus(least, result), "the result loses a value");
     worst = worse(worst, must_be_empty(minus(result, most), "the result gains a value"));
-    if (worst.grade == RIGHT && given->report.approximate) {
+    if (worst.grade == WRONG || result == nothing()) {
+        return worst;
+    }
+    if (given->report.approximate) {
         return (verdict){VAGUE, "it ran out of fuel"};
     }
-    return worst.grade == RIGHT ? judge_tidiness(s, result) : worst;
+    return worse(should_be_inhabited(result, "it seems to be never"),
+                 judge_unions(s, result, op == CANONICAL));
 }
 
-/* Widening adds only to a family that is there: arrays, and numbers or strings past a threshold. */
+/* Widening adds only to a family that is there: one that has parts, or one past a threshold. */
 static const tree *widest_join(const question *q, const tree *exact) {
-    phlat_options usual = phlat_options_default();
-    const tree *widest = either(exact, exact->may & ARRAYS ? read_type("array") : NULL);
-    if (q->options.int_literal_collapse_threshold < usual.int_literal_collapse_threshold) {
-        widest = either(widest, exact->may & INTS ? keyword("int") : NULL);
-        widest = either(widest, exact->may & STRINGS ? keyword("string") : NULL);
+    unsigned families = exact->mentions & STRUCTURE ? STRINGS | ARRAYS | OBJECTS : 0;
+    if (q->options.int_literal_collapse_threshold <
+        phlat_options_default().int_literal_collapse_threshold) {
+        families |= INTS | STRINGS;
     }
-    /* The arguments of generic objects and callables may be tidied, and so widened. */
-    return exact->mentions & STRUCTURE ? anything() : widest;
+    return either(exact, grow((tree){IS_KEYWORD, families & exact->may}));
 }
 
 static verdict judge_type(const subject *s, const question *q, const answer *given) {
     bool exact = q->options.exact || q->op == MEET;
     if (q->op == JOIN || q->op == CANONICAL) {
         const tree *all = either(q->a, q->op == JOIN ? q->b : NULL);
-        return judge_result(s, given, all, exact ? all : widest_join(q, all));
+        return judge_result(s, q->op, given, all, exact ? all : widest_join(q, all));
     }
     const tree *remaining = q->op == SUBTRACT ? minus(q->a, q->b) : both(q->a, q->b);
-    return judge_result(s, given, remaining, exact ? remaining : q->a);
+    return judge_result(s, q->op, given, remaining, exact ? remaining : q->a);
 }
 
 /* ---- Explanations ---------------------------------------------------------------------------- */

@@ -115,6 +115,7 @@ typedef struct {
     int declared; /* Its very class, or NO_CLASS for a descendant that nobody declared. */
     class_kind kind;
     unsigned ancestors, methods;
+    bool inherits_exactly; /* Though undeclared, it varies no argument that it does not state. */
     const char *case_name;
     const tree *arguments[MAX_CLASSES][MAX_PARAMETERS];
     const value *properties[PROPERTY_COUNT];

@@ -133,7 +133,7 @@ static const tree *choose_argument(const object *instance, const clause *wanted,
     variance direction = declaration->variances[which];
     const tree *(*const combiners[])(const tree *, const tree *) = {first, both, either};
     const tree *actual = inherited(instance, index, which, combiners[direction]);
-    if (actual && instance->declared != NO_CLASS) {
+    if (actual && (instance->declared != NO_CLASS || instance->inherits_exactly)) {
         return actual;
     }
     for (int i = 0; i < wanted->in.count; i++) {
@@ -220,18 +220,19 @@ const value *complete_object(object *instance, const clause *wanted) {
     if (instance->case_name) {
         add_case_properties(instance, wanted);
     }
+    value *v = new_value(instance->case_name ? CASES : INSTANCES);
+    v->object = instance;
+    v->calls = has(instance->methods, INVOKE) ? propose_behaviour(wanted) : NULL;
     for (int i = 0; i < PROPERTY_COUNT; i++) {
         if (!instance->properties[i]) {
             instance->properties[i] = choose_property(instance, wanted, i);
         }
+        if (!instance->properties[i] && declared_type(instance, i)) {
+            instance->properties[i] =
+                v; /* Some types are met only by an object that holds itself. */
+        }
     }
-    if (!members_are_possible(instance)) {
-        return NULL;
-    }
-    value *v = new_value(instance->case_name ? CASES : INSTANCES);
-    v->object = instance;
-    v->calls = has(instance->methods, INVOKE) ? propose_behaviour(wanted) : NULL;
-    return v;
+    return members_are_possible(instance) ? v : NULL;
 }
 
 /* ---- Whole objects --------------------------------------------------------------------------- */

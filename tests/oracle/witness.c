@@ -150,6 +150,7 @@ static const value *finish(reader *r, object *instance, const behaviour *calls) 
 static const value *take_anonymous(reader *r) {
     object *instance = scratch(sizeof *instance);
     instance->declared = NO_CLASS;
+    instance->inherits_exactly = true;
     if (take(&r->in, "extends ")) {
         take_ancestors(r, instance, CLASS);
     }

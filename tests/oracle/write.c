@@ -248,7 +248,11 @@ static void put_lineage(prose *out, const object *instance) {
     for (int i = 0; i < PROPERTY_COUNT; i++) {
         if (instance->properties[i]) {
             put_format(out, ", $%s = ", property_names[i]);
-            put_value(out, instance->properties[i]);
+            if (instance->properties[i]->object == instance) {
+                put(out, "$this");
+            } else {
+                put_value(out, instance->properties[i]);
+            }
         }
     }
 }
