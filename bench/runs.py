@@ -1,0 +1,173 @@
+#!/usr/bin/env python3
+"""Times whole runs of phlat with hyperfine, and prints ratios from this one session.
+
+A peer is called as `PEER LOG.jsonl`, and prints lines `<name> <nanoseconds>`; the line `query` is
+its mean over the log. With no peer, the baseline is phlat's own plain path: one thread, JSON Lines
+in and out, no memo.
+"""
+import argparse
+import json
+import os
+import shlex
+import subprocess
+from pathlib import Path
+
+QUERIES = 2_000_000
+PARTS = ["logs", "cache", "scaling", "memory"]
+Words = list[object]
+
+
+def spelled(words: Words) -> list[str]:
+    return [str(word) for word in words]
+
+
+def show(label: str, figure: str, remark: str = "") -> None:
+    print(f"  {label:<44}{figure:>14}  {remark}".rstrip(), flush=True)
+
+
+def counters(stats: str) -> dict[str, str]:
+    """What `phlat run --stats` wrote."""
+    return dict(line.rsplit(None, 1) for line in stats.splitlines())
+
+
+class Bench:
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.phlat = Path(options.phlat)
+        self.floor = Path(options.floor)
+        self.folder = Path(options.folder)
+        self.peer: str | None = options.peer
+        self.runs: int = options.runs
+        self.out = self.folder / "answers.pack"
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def call(self, *words: object) -> str:
+        """Runs phlat, and gives what it wrote to standard error."""
+        done = subprocess.run(spelled([self.phlat, *words]), stderr=subprocess.PIPE, text=True)
+        if done.returncode != 0:
+            raise SystemExit(f"phlat {shlex.join(spelled(list(words)))} failed: {done.stderr}")
+        return done.stderr
+
+    def generate(self, name: str, kind: str, queries: int, *options: object) -> Path:
+        log = self.folder / f"{name}.pack"
+        self.call("generate", kind, "--queries", queries, *options, "-o", log)
+        return log
+
+    def run(self, log: Path, *options: object, threads: int = 1) -> Words:
+        return [self.phlat, "run", "-q", "-j", threads, "-o", self.out, *options, log]
+
+    def stats(self, log: Path) -> dict[str, str]:
+        return counters(self.call(*self.run(log, "--stats")[1:]))
+
+    def time(self, *commands: Words) -> list[float]:
+        """The median seconds of each. Old answers are removed first, and that is not timed."""
+        export = self.folder / "times.json"
+        remove = shlex.join(spelled(["rm", "-f", self.out]))
+        subprocess.run(
+            spelled(["hyperfine", "--shell=none", "--style=none", "--warmup=1", "--runs", self.runs,
+                     "--prepare", remove, "--export-json", export,
+                     *(shlex.join(spelled(words)) for words in commands)]),
+            check=True, stderr=subprocess.DEVNULL)
+        return [result["median"] for result in json.loads(export.read_text())["results"]]
+
+    def ask_peer(self, plain: Path) -> dict[str, float]:
+        words = [*shlex.split(self.peer or ""), str(plain)]
+        said = subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+        return {line.rsplit(None, 1)[0]: float(line.split()[-1]) for line in said.splitlines()}
+
+    def compare(self, log: Path) -> None:
+        packed, plain = self.folder / "given.pack", log
+        self.call("pack", log, "-o", packed)
+        if log.suffix != ".jsonl":
+            plain = self.folder / "given.jsonl"
+            self.call("dump", log, "-o", plain)
+        count = int(self.stats(packed)["queries"])
+        cpus = len(os.sched_getaffinity(0))
+        commands = {
+            "1 thread": self.run(packed),
+            "1 thread, no memo": self.run(packed, "--no-memo"),
+            "1 thread, with a report": self.run(packed, "--report", self.folder / "report.json"),
+            **{f"{n} threads": self.run(packed, threads=n) for n in sorted({2, max(cpus, 2)})},
+            "the limit: columns in, answers out": [self.floor, packed, self.out],
+            "JSON Lines in": self.run(plain),
+            "JSON Lines in and out, no memo": self.run(plain, "--no-memo", "--format=jsonl"),
+        }
+        cost = {name: seconds * 1e9 / count
+                for name, seconds in zip(commands, self.time(*commands.values()))}
+        peer = self.ask_peer(plain) if self.peer else {}
+        baseline = peer["query"] if self.peer else cost["JSON Lines in and out, no memo"]
+
+        print(f"{log.name}: {count:,} queries; ratios to", "the peer" if peer else "the last row")
+        for name, nanoseconds in cost.items():
+            show(name, f"{nanoseconds:.1f} ns", f"{baseline / nanoseconds:6.1f} times as fast")
+        for name, nanoseconds in peer.items():
+            show(f"peer: {name}", f"{nanoseconds:.1f} ns")
+        show("2 threads against 1", f"{cost['1 thread'] / cost['2 threads']:.2f} times")
+        show("1 thread against the limit",
+             f"{cost['1 thread'] / cost['the limit: columns in, answers out']:.1f} times")
+        speed = plain.stat().st_size / count / cost["JSON Lines in"] * 1e3
+        show("JSON Lines in, answering included", f"{speed:.0f} MB/s")
+
+    def cache(self, log: Path) -> None:
+        cache, unique = self.folder / "cache.pack", self.folder / "unique.pack"
+        self.call("warm", log, "-o", cache)
+        self.call("pack", cache, "-o", unique)
+        cold, warm = self.time(self.run(unique), self.run(unique, "--cache", cache))
+        count = int(self.stats(unique)["queries"])
+        print(f"Cache: the {count:,} different queries of {log.name}, each once")
+        show("cold", f"{cold * 1e9 / count:.1f} ns")
+        show("warm, loading included", f"{warm * 1e9 / count:.1f} ns",
+             f"{cold / warm:6.1f} times as fast")
+
+    def scaling(self) -> None:
+        print("Ten times as much, on one thread")
+        sweeps: list[tuple[str, str, int, str, int]] = [
+            ("queries, repeating", "repeating", 0, "--queries", QUERIES),
+            ("queries, distinct", "distinct", 0, "--queries", QUERIES // 4),
+            ("types, with 20 queries for each pair", "distinct", 20, "--pairs", 10_000),
+            ("classes, with no queries", "distinct", 0, "--classes", 10_000)]
+        for name, kind, per_item, option, size in sweeps:
+            logs = [self.generate(f"scaled{n}", kind, per_item * n, option, n)
+                    for n in (size, 10 * size)]
+            small, large = self.time(*(self.run(log) for log in logs))
+            show(f"{name} ({size:,})", f"{large / small:.1f} times")
+        show("a world of 100,000 classes, whole process", f"{large:.3f} s",
+             f"{int(self.stats(logs[1])['peak memory in kB']) / 1000:.0f} MB")
+
+    def memory(self) -> None:
+        producer = subprocess.Popen(
+            spelled([self.phlat, "generate", "repeating", "-q", "--format=msgpack",
+                     "--queries", 50 * QUERIES]), stdout=subprocess.PIPE)
+        with producer:
+            done = subprocess.run(spelled([self.phlat, "run", "-q", "--stats", "-o", os.devnull, "-"]),
+                                  stdin=producer.stdout, stderr=subprocess.PIPE, text=True, check=True)
+        stats = counters(done.stderr)
+        print("Peak memory")
+        show(f"{int(stats['queries']):,} repeating queries from a pipe",
+             f"{int(stats['peak memory in kB']) / 1000:.0f} MB")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("logs", nargs="*", type=Path, help="in place of generated ones")
+    for name in ("phlat", "floor", "folder"):
+        parser.add_argument(f"--{name}", required=True)
+    parser.add_argument("--peer")
+    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--part", action="append", choices=PARTS)
+    options = parser.parse_args()
+    bench = Bench(options)
+    parts = options.part or PARTS
+    logs = options.logs or [bench.generate(kind, kind, QUERIES)
+                            for kind in ("repeating", "distinct")]
+    for log in logs if "logs" in parts else []:
+        bench.compare(log)
+    if "cache" in parts:
+        bench.cache(max(logs, key=lambda log: log.stat().st_size))
+    if "scaling" in parts:
+        bench.scaling()
+    if "memory" in parts:
+        bench.memory()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,26 @@
+# The batch engine: its demonstration, its benchmark and its trial on Slurm.
+
+.PHONY: demo demo-log bench bench-runs test-slurm
+
+demo: demo-log
+demo-log: $(BUILD)/phlat
+	@mkdir -p $(BUILD)/demo
+	$(BUILD)/phlat generate repeating --queries 5000000 --places -o $(BUILD)/demo/log.pack
+	$(BUILD)/phlat run $(BUILD)/demo/log.pack -o $(BUILD)/demo/answers.pack --report $(BUILD)/demo/report.txt
+	@cat $(BUILD)/demo/report.txt
+
+# LOGS='a.jsonl b.pack' times those logs in place of generated ones. PEER=command times another
+# engine on each. PARTS picks among logs, cache, scaling and memory.
+bench: bench-runs
+bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor
+	@python3 bench/runs.py --phlat $(BUILD)/phlat --floor $(BUILD)/bench/floor --folder $(BUILD)/bench/runs \
+	    $(if $(PEER),--peer '$(PEER)') $(if $(RUNS),--runs $(RUNS)) $(addprefix --part=,$(PARTS)) $(LOGS)
+
+$(BUILD)/bench/floor: $(BUILD)/bench/floor.o $(BUILD)/internal.a
+	$(call show,LINK) $(link) $(LTO) -o $@
+
+test-slurm: $(BUILD)/phlat
+	@tests/batch/slurm_trial.sh $<
+
+$(BUILD)/tests/batch/allocation_test: TEST_LIBS += \
+    $(foreach name,alloc zalloc zalloc_lines realloc,-Wl,--wrap=mem_$(name))
