@@ -16,7 +16,8 @@ script() {
     chmod +x "$scratch/$1"
 }
 
-script bin/dpkg-query 'echo "installed here provided (= 1), other"; echo "config-files removed"'
+script bin/dpkg-query 'seq -f "installed package-%g" 20000
+    echo "installed here provided (= 1), other"; echo "config-files removed"'
 script bin/apt-get 'echo "apt-get $*" | sed "s/ -qq -o [^ ]*//"; [ -z "$APT_FAILS" ]'
 script bin/sudo 'printf "sudo "; exec "$@"'
 script bin/id 'echo "${USER_ID:-0}"'

@@ -17,23 +17,23 @@ wanted() {
         for list in "$lists/$group".*.txt; do
             [ ! -f "$list" ] || awk '{ sub(/#.*/, "") } NF { print $1 }' "$list"
         done
-    done | sort -u
+    done | sort -u | xargs
 }
 
-# Keeps the names on standard input that no installed package has or provides.
+# Keeps those of the names that no installed package has or provides.
 not_installed() {
-    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
-        sed -n 's/^installed //p' | tr -s ', ' '\n')
-    grep -vxF -e "$installed" || true
+    dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' | awk -F '[, ]+' -v names="$1" '
+        $1 == "installed" { for (i = 2; i <= NF; i++) installed[$i] }
+        END { for (i = 1; i <= split(names, name, " "); i++) if (!(name[i] in installed)) print name[i] }'
 }
 
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
     echo "This system has no apt. If the build fails, install what Debian calls:" \
-        "$(wanted "$@" | xargs)"
+        "$(wanted "$@")"
     exit 0
 fi
 
-missing=$(wanted "$@" | not_installed | xargs)
+missing=$(not_installed "$(wanted "$@")" | xargs)
 [ -n "$missing" ] || exit 0
 
 if [ "$install" = no ]; then
