@@ -142,11 +142,11 @@ static void answer_question(block_work *work, const question *one) {
             answer = (batch_answer){answer_code(known), answer_type(known)};
             work->late_hits++;
         } else {
-            answer = evaluate(self->s, form, one->a, one->b, self->for_report);
+            answer = evaluate_query(self->s, form, one->a, one->b, self->for_report);
             bucket_push(bucket, key, answer.code, answer.type);
         }
     } else {
-        answer = evaluate(self->s, form, one->a, one->b, self->for_report);
+        answer = evaluate_query(self->s, form, one->a, one->b, self->for_report);
     }
     rows->column[COLUMN_ANSWER][one->row] = answer.code;
     rows->column[COLUMN_RESULT][one->row] = answer.type;

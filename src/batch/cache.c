@@ -19,6 +19,10 @@ slice cache_tag_key(phlat_session *s, const world_digest *world, const query_for
     return slice_of_text(key);
 }
 
+bool cache_has_world(const phlat_cache *cache, const world_digest *world) {
+    return string_set_find(&cache->worlds, (slice){(const char *)world, sizeof *world}) != 0;
+}
+
 void cache_view_free(cache_view *view) {
     handle_map_free(&view->numbers);
     text_free(&view->spelling);
@@ -26,7 +30,7 @@ void cache_view_free(cache_view *view) {
 
 void cache_view_enter(cache_view *view, const world_digest *world) {
     handle_map_free(&view->numbers);
-    view->in_known_world = view->cache && world;
+    view->in_known_world = view->cache && world && cache_has_world(view->cache, world);
     if (world)
         view->world = *world;
 }

@@ -13,6 +13,7 @@
 struct phlat_cache {
     type_table *types;
     string_set entries; /* The same types under the same numbers, to be found by their bytes. */
+    string_set worlds;  /* The fingerprints of those in which it has answers. */
     string_set tags;    /* Each is a world's fingerprint and a form. */
     answer_table answers;
     text first_world; /* As msgpack; empty if there is none. */
@@ -27,7 +28,9 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache);
 /* Builds `cache->world` from the first world, if there is one. */
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache);
 
-/* The tag of a form in a world, in `key`. */
+bool cache_has_world(const phlat_cache *cache, const world_digest *world);
+
+/* The bytes that stand for a form in a world, in `key`. */
 slice cache_tag_key(phlat_session *s, const world_digest *world, const query_form *form, text *key);
 
 /* One thread's use of a cache. Set `cache`, which may be NULL, and leave the rest zero. */

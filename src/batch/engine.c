@@ -15,7 +15,7 @@ enum { JOBS_PER_WORKER = 4 };
 typedef struct {
     const engine_task *task;
     shard_choice shard;
-    bool keeps_worlds;
+    bool keeps_worlds, cache_was_stale;
     size_t worker_count, job_count;
     worker **workers;
     engine_job **jobs;
@@ -103,6 +103,21 @@ static phlat_status try_take(engine *run, worker *self, engine_job *one) {
     return SESSION_DONE(s);
 }
 
+/* Says once that the cache has nothing for the world of some queries. */
+static void check_cache(engine *run, const char *file) {
+    const published_world *current = run->worlds.current;
+    const phlat_cache *cache = run->task->cache;
+    if (!cache || run->cache_was_stale || cache_has_world(cache, &current->fingerprint))
+        return;
+    phlat_error stale;
+    io_fail(&stale, PHLAT_ERR_WORLD, 0,
+            "the cache is set aside for queries of %s: it is from another world", file);
+    run->cache_was_stale = true;
+    pthread_mutex_lock(&run->telling);
+    task_notice(run->task, stale.message);
+    pthread_mutex_unlock(&run->telling);
+}
+
 static pool_taking take(void *state, size_t worker_index, size_t job_index) {
     engine *run = state;
     engine_job *one = run->jobs[job_index];
@@ -112,6 +127,8 @@ static pool_taking take(void *state, size_t worker_index, size_t job_index) {
         if (one->kind == PIECE_END)
             return POOL_DRAINED;
     } while (one->kind != PIECE_ROWS && !(one->kind == PIECE_WORLD && run->keeps_worlds));
+    if (one->kind == PIECE_ROWS)
+        check_cache(run, one->input.file);
     one->world = worlds_enter(&run->worlds);
     return POOL_TAKEN;
 }

@@ -23,7 +23,8 @@ static batch_answer made(ref type, const phlat_report *report) {
     return (batch_answer){code_of(OUTCOME_TYPE, *report), type};
 }
 
-batch_answer evaluate(phlat_session *s, const query_form *form, ref a, ref b, bool for_report) {
+batch_answer evaluate_query(phlat_session *s, const query_form *form, ref a, ref b,
+                            bool for_report) {
     const phlat_options *options = &form->options;
     phlat_report report = {0};
     switch (form->op) {
@@ -188,7 +189,7 @@ static batch_answer answer_regular(inquiry *q, const query_form *form) {
     ref b = op_has_b(form->op) ? operand(q, form->op, FIELD_B) : 0;
     a = expand(q, "a", a);
     b = b ? expand(q, "b", b) : 0;
-    batch_answer answer = evaluate(q->s, form, a, b, q->for_report);
+    batch_answer answer = evaluate_query(q->s, form, a, b, q->for_report);
     if (form->explain && form->op == OP_REFINES && outcome_of(answer.code) == OUTCOME_FALSE)
         explain_refines(q, form, a, b);
     if (form->explain && form->op == OP_NARROW)

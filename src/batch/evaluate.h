@@ -11,7 +11,8 @@ typedef struct {
 
 /* A regular operation on expanded operands. With `for_report`, a false refines is followed by the
  * test that sets CODE_MAY_HOLD. */
-batch_answer evaluate(phlat_session *s, const query_form *form, ref a, ref b, bool for_report);
+batch_answer evaluate_query(phlat_session *s, const query_form *form, ref a, ref b,
+                            bool for_report);
 
 /* Answers a row of any kind, with its note. It is slow, but a fault becomes an error answer that
  * names line, operand and column. Only a lack of memory fails through the session. */

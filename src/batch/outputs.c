@@ -27,15 +27,17 @@ void outputs_open(phlat_session *s, run_outputs *outputs, engine_task *task,
         task->wanted |= COLUMNS_TALLY;
 }
 
+/* Whatever may fail for lack of memory comes before either file gets its name. */
 void outputs_close(phlat_session *s, run_outputs *outputs, const packed_footer *footer) {
+    if (outputs->report) {
+        if (report_write(s, outputs->report, outputs->format, &outputs->written) != PHLAT_OK)
+            session_fail_again(s);
+        output_write_all(s, outputs->report_file, &outputs->written);
+    }
     if (outputs->answers.out)
         sink_close(s, &outputs->answers, footer);
-    if (!outputs->report)
-        return;
-    if (report_write(s, outputs->report, outputs->format, &outputs->written) != PHLAT_OK)
-        session_fail_again(s);
-    output_write_all(s, outputs->report_file, &outputs->written);
-    output_finish(s, &outputs->report_file);
+    if (outputs->report)
+        output_finish(s, &outputs->report_file);
 }
 
 void outputs_free(run_outputs *outputs) {
