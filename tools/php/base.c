@@ -59,34 +59,34 @@ char *pool_format(phlat_session *s, arena *pool, const char *format, ...) {
     return formatted;
 }
 
-struct table_slot {
+struct map_slot {
     uint64_t key;
     void *value;
 };
 
-static struct table_slot *probe(const table *map, uint64_t key) {
+static struct map_slot *probe(const key_map *map, uint64_t key) {
     uint32_t index = (uint32_t)((key ^ key >> 29) * 0x9E3779B97F4A7C15U >> 32);
     for (;; index++) {
-        struct table_slot *slot = &map->slots[index & (map->capacity - 1)];
+        struct map_slot *slot = &map->slots[index & (map->capacity - 1)];
         if (slot->key == key || slot->key == 0)
             return slot;
     }
 }
 
-void *table_get(const table *map, uint64_t key) {
+void *map_get(const key_map *map, uint64_t key) {
     return map->count ? probe(map, key)->value : NULL;
 }
 
-void **table_place(phlat_session *s, arena *pool, table *map, uint64_t key) {
+void **map_place(phlat_session *s, arena *pool, key_map *map, uint64_t key) {
     if (map->count >= map->capacity / 2) {
-        table larger = {.count = map->count, .capacity = map->capacity ? map->capacity * 2 : 8};
+        key_map larger = {.count = map->count, .capacity = map->capacity ? map->capacity * 2 : 8};
         larger.slots = pool_take(s, pool, larger.capacity * sizeof *larger.slots);
         for (uint32_t i = 0; i < map->capacity; i++)
             if (map->slots[i].key)
                 *probe(&larger, map->slots[i].key) = map->slots[i];
         *map = larger;
     }
-    struct table_slot *slot = probe(map, key);
+    struct map_slot *slot = probe(map, key);
     map->count += slot->key == 0;
     slot->key = key;
     return &slot->value;

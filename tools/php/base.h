@@ -109,14 +109,14 @@ char *pool_format_list(phlat_session *s, arena *pool, const char *format, va_lis
 
 /* A hash table in an arena, from keys other than 0 to pointers. All zeroes is empty. */
 typedef struct {
-    struct table_slot *slots;
+    struct map_slot *slots;
     uint32_t count, capacity;
-} table;
+} key_map;
 
-void *table_get(const table *map, uint64_t key);
+void *map_get(const key_map *map, uint64_t key);
 
 /* Where the key's pointer is kept, until the next call. It is NULL for a new key. */
-void **table_place(phlat_session *s, arena *pool, table *map, uint64_t key);
+void **map_place(phlat_session *s, arena *pool, key_map *map, uint64_t key);
 
 /* Runs `job` under a trap, and frees the scratch memory that it used. */
 phlat_status trapped(phlat_session *s, void (*job)(void *), void *state);

@@ -126,6 +126,8 @@ static value content(const flow *f, ref type, value container, uint32_t doubt) {
 value entry_of(flow *f, value container, value key) {
     if (lies_within(f->w, container.type, CELLS_STRING) && lies_within(f->w, key.type, CELLS_INT))
         return (value){PHLAT_STRING, (container.flags & V_DOCUMENTED) | V_COARSE};
+    if (lies_within(f->w, container.type, CELL_OBJECT) && f->w->project->world)
+        return declared_on_each(f, container, M_METHOD, make_name(f->s, "offsetget"));
     if (!lies_within(f->w, container.type, CELLS_ARRAY | CELL_NULL | CELL_FALSE))
         return UNKNOWN;
     ref exact = literal_key(f, key), keys = PHLAT_NEVER, values = PHLAT_NEVER;
@@ -203,8 +205,6 @@ iteration iterate(flow *f, value subject) {
         values = join_stored(f, values, traversed(chosen.at[1]));
         doubt |= vagueness_of(f->w, type) & (VAGUE_ARGUMENTS | VAGUE_CONTENTS) ? V_LOOSE : 0;
     }
-    /* `Foo[]` says nothing about its keys. */
-    bool any_key = (may_of(f->w, keys) & CELLS_INT) && (may_of(f->w, keys) & CELLS_STRING);
-    return (iteration){content(f, keys, subject, any_key ? V_LOOSE : doubt),
+    return (iteration){content(f, keys, subject, is_any_key(f->w, keys) ? V_LOOSE : doubt),
                        content(f, values, subject, doubt)};
 }

@@ -63,7 +63,7 @@ static reached reach_static(flow *f, call *made) {
 
 static value instance_made(flow *f, const syntax *class) {
     if (class->kind == N_CLASS) {
-        const class_decl *decl = table_get(&f->here.file->declared, (uint64_t) class->start + 1);
+        const class_decl *decl = map_get(&f->here.file->declared, (uint64_t) class->start + 1);
         return decl ? (value){decl->type, V_EXACT} : UNKNOWN;
     }
     value made = class_at(f, class);
@@ -98,11 +98,6 @@ static bool is_builtin(const call *made) {
     return made->callee.found && !made->callee.found->file;
 }
 
-/* Code for another version of PHP calls PHP's functions as that version has them. */
-static bool is_checked(const flow *f, const call *made) {
-    return !(is_builtin(made) && f->version_tests > 0);
-}
-
 static const parameter *parameter_for(flow *f, const call *made, const syntax *name) {
     const signature *types = made->callee.types;
     ref spelled = slice_name(f->s, text_at(f, name));
@@ -112,7 +107,7 @@ static const parameter *parameter_for(flow *f, const call *made, const syntax *n
     const parameter *rest = parameter_at(types, types->parameter_count);
     /* A method's descendants may rename its parameters, and later versions of PHP add some. */
     const member *callee = made->callee.found;
-    if (!rest && callee && callee->file && !made->callee.doubt &&
+    if (!rest && !f->now.foreign && callee && callee->file && !made->callee.doubt &&
         (!callee->owner || made->at->kind == N_NEW || (made->receiver.flags & V_EXACT) ||
          ((callee->flags | callee->owner->flags) & (IS_FINAL | IS_PRIVATE | IS_STATIC))))
         add_remark(f->w, PHP_RULE_ARGUMENT_COUNT, PHP_ERROR, text_at(f, name),
@@ -352,7 +347,7 @@ call evaluate_call(flow *f, const syntax *at) {
         *declaring = (lexical){.templates = types->templates};
         made.callee.use.inside = declaring;
     }
-    if (types && is_checked(f, &made)) {
+    if (types && !f->now.foreign) {
         check_arguments(f, &made);
         if (complete)
             check_count(f, &made);
@@ -361,6 +356,9 @@ call evaluate_call(flow *f, const syntax *at) {
         made.result = construct(f, &made);
     else if (types)
         made.result = through_nullsafe(f, at, made.receiver, result_of(f, &made));
+    else if (at->kind == N_METHOD_CALL)
+        made.result = through_nullsafe(
+            f, at, made.receiver, declared_on_each(f, made.receiver, M_METHOD, member_name(f, at)));
     made.result = read_path(f, path_of(f, at, false), made.result);
     apply_effects(f, &made);
     bool exits = at->kind == N_CALL && is_exit_name(text_at(f, at + 1));

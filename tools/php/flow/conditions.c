@@ -13,8 +13,12 @@ static value narrowed(flow *f, value before, ref type, bool holds) {
     if (!before.type)
         return asserted;
     ref after = holds ? meet(f->w, before.type, type) : subtract(f->w, before.type, type);
+    /* Old docblocks write `string|bool` for `string|false`. */
+    bool stray_true = (before.flags & V_DOCUMENTED) &&
+                      (may_of(f->w, after) & CELLS_BOOL) == CELL_TRUE &&
+                      (may_of(f->w, before.type) & CELL_FALSE) && after != PHLAT_TRUE;
     if (after != PHLAT_NEVER)
-        return (value){after, before.flags};
+        return (value){after, before.flags | (stray_true ? V_LOOSE : 0)};
     /* A test that cannot succeed by a docblock shows that the code knows better. So does one
      * between classes whose ancestors are not all known. */
     bool both_objects = may_of(f->w, before.type) & may_of(f->w, type) & CELL_OBJECT;
@@ -142,13 +146,10 @@ static void narrow_by_truth(flow *f, outcome *ways, const syntax *at) {
 
 static outcome branch_logical(flow *f, const syntax *at) {
     bool is_or = at->op == OP_OR;
-    uint32_t versioned = tests_version(f, at + 1);
     outcome left = branch(f, at + 1);
     left = is_or ? negated(left) : left;
     f->now = left.yes;
-    f->version_tests += versioned;
     outcome right = branch(f, last_child(at));
-    f->version_tests -= versioned;
     right = is_or ? negated(right) : right;
     outcome both = {right.yes, merged(f, left.no, right.no), {PHLAT_BOOL}};
     return is_or ? negated(both) : both;
@@ -193,7 +194,9 @@ static outcome branch_comparison(flow *f, const syntax *at) {
         value a = evaluate(f, left), b = evaluate(f, right);
         if (at->op >= OP_EQUAL) {
             doubt_mentioned(f, &f->now, at);
-            return fork_bool(f);
+            ways = fork_bool(f);
+            test_version(f, at, &ways);
+            return ways;
         }
         ways = fork_bool(f);
         narrow_by_identity(f, &ways, left, a, b);
@@ -263,11 +266,25 @@ static outcome branch_test(flow *f, const syntax *at, slice name) {
     return ways;
 }
 
+/* A test such as is_error($a) may hold for a value that the docblock of $a leaves out. */
+static void distrust_tested(flow *f, state *in, const call *made) {
+    const member *callee = made->callee.found;
+    if ((callee && !callee->file) || !slice_starts(unrooted(called_name(f, made->at)), "is"))
+        return;
+    for (uint32_t i = 0; i < made->count; i++)
+        if (made->arguments[i].given.flags & V_DOCUMENTED)
+            set_fact(f, in, path_of(f, tested_in(made->arguments[i].at), true), UNKNOWN);
+}
+
 static outcome branch_call(flow *f, const syntax *at) {
     call made = evaluate_call(f, at);
-    if (!made.callee.types || !made.callee.types->assertions)
+    bool asserts = made.callee.types && made.callee.types->assertions;
+    if (!asserts)
         doubt_mentioned(f, &f->now, at);
     outcome ways = fork_state(f, made.result);
+    if (!asserts)
+        distrust_tested(f, &ways.yes, &made);
+    ways.no.foreign |= finds_feature(f, &made);
     apply_assertions(f, &ways.yes, &made, TAG_ASSERT_IF_TRUE, true);
     apply_assertions(f, &ways.no, &made, TAG_ASSERT_IF_TRUE, false);
     apply_assertions(f, &ways.no, &made, TAG_ASSERT_IF_FALSE, true);
@@ -311,12 +328,4 @@ value evaluate_condition(flow *f, const syntax *at) {
             ways.yes.facts[i].flags |= V_LOOSE;
     f->now = merged(f, ways.yes, ways.no);
     return (value){PHLAT_BOOL, V_COARSE};
-}
-
-bool tests_version(const flow *f, const syntax *condition) {
-    enum { LONGEST_TEST = 400 };
-    slice written = text_at(f, condition);
-    return written.length < LONGEST_TEST &&
-           (slice_find(written, "PHP_VERSION") || slice_find(written, "PHP_MAJOR_VERSION") ||
-            slice_find(written, "phpversion"));
 }

@@ -35,7 +35,7 @@ void find_references(flow *f, const syntax *code) {
             EACH_CHILD (target, at)
                 untrack_root(f, target->kind == N_DECLARATOR ? target + 1 : target);
         } else if (at->kind == N_VARIABLE && !f->function &&
-                   table_get(&f->w->project->shared_variables, variable_name(f->s, f->tree, at))) {
+                   map_get(&f->w->project->shared_variables, variable_name(f->s, f->tree, at))) {
             untrack_root(f, at);
         }
     }

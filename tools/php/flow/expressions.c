@@ -39,17 +39,16 @@ static value evaluate_way(flow *f, const syntax *at, state entry, state *exits) 
     value result = entry.unreachable ? UNKNOWN : evaluate(f, at);
     if (f->now.unreachable)
         return (value){PHLAT_NEVER};
+    result.flags |= f->now.foreign && result.type ? V_LOOSE : 0;
     merge_state(f, exits, f->now);
     return result;
 }
 
 static value evaluate_ternary(flow *f, const syntax *at) {
     const syntax *then = nth_child(at, 1), *otherwise = last_child(at);
-    uint32_t versioned = tests_version(f, at + 1);
     outcome ways = branch(f, at + 1);
     state exits = UNREACHABLE;
     value first = ways.result;
-    f->version_tests += versioned;
     if (then != otherwise) {
         first = evaluate_way(f, then, ways.yes, &exits);
     } else {
@@ -57,11 +56,8 @@ static value evaluate_ternary(flow *f, const syntax *at) {
         first.type = first.type ? meet(f->w, first.type, PHLAT_TRUTHY_MIXED) : 0;
     }
     value second = evaluate_way(f, otherwise, ways.no, &exits);
-    f->version_tests -= versioned;
     f->now = exits;
-    value either = join_values(f->w, first, second);
-    either.flags |= versioned && either.type ? V_LOOSE : 0;
-    return either;
+    return join_values(f->w, first, second);
 }
 
 state enter_case(flow *f, const syntax *subject, value tested, const syntax *label, bool strict) {
@@ -128,6 +124,13 @@ static value evaluate_literal(flow *f, const syntax *at) {
                                       : number_literal(f->s, written, at->kind == N_FLOAT)};
 }
 
+static value evaluate_clone_call(flow *f, const syntax *list) {
+    value original = evaluate(f, last_child(list + 1));
+    for (const syntax *rest = next_child(list, list + 1); rest; rest = next_child(list, rest))
+        evaluate(f, rest);
+    return original;
+}
+
 /* These need a world, which constants are evaluated without. */
 static value evaluate_dynamic(flow *f, const syntax *at) {
     switch (at->kind) {
@@ -135,10 +138,13 @@ static value evaluate_dynamic(flow *f, const syntax *at) {
     case N_STATIC_PROPERTY:
         return read_property(f, at, evaluate_receiver(f, at));
     case N_CALL:
+        if (at->size > 4 && slice_is(text_at(f, at + 1), "clone"))
+            return evaluate_clone_call(f, arguments_of(at));
+        return is_condition(f, at) ? evaluate_condition(f, at) : evaluate_call(f, at).result;
     case N_METHOD_CALL:
     case N_STATIC_CALL:
     case N_NEW:
-        return is_condition(f, at) ? evaluate_condition(f, at) : evaluate_call(f, at).result;
+        return evaluate_call(f, at).result;
     case N_ASSIGN:
         return evaluate_assignment(f, at);
     case N_UPDATE:

@@ -24,6 +24,7 @@ typedef struct {
     value *facts;
     uint32_t count, capacity;
     bool unreachable;
+    bool foreign; /* It is reached only with another version of PHP or of a library. */
 } state;
 
 typedef struct path_table path_table;
@@ -43,8 +44,8 @@ typedef struct {
     path_table *paths;
     state now;
     jump_target *loop;
-    comment_span hints;     /* The comments before this statement. */
-    uint32_t version_tests; /* How many tests of PHP's version this code stands under. */
+    comment_span hints; /* The comments before this statement. */
+    bool rebinds;       /* A closure here may be given another `$this`. */
 } flow;
 
 static const value UNKNOWN = {0};
@@ -53,6 +54,11 @@ static const state UNREACHABLE = {.unreachable = true};
 
 static inline slice text_at(const flow *f, const syntax *at) {
     return source_of(f->tree, at);
+}
+
+/* The name of the function or method that is called, as written. */
+static inline slice called_name(const flow *f, const syntax *call_at) {
+    return text_at(f, call_at->kind == N_CALL ? call_at + 1 : nth_child(call_at, 1));
 }
 
 /* ---- state.c ---- */
@@ -139,10 +145,15 @@ typedef struct {
     uint32_t doubt; /* What it takes over from the V_* flags of that object. */
 } reached;
 
-/* The class of a type that is just one class, or NULL. */
-const class_decl *declaration_of(flow *f, ref type);
+static inline const class_decl *declaration_of(const flow *f, ref type) {
+    return declaration_in(f->w, f->here.file, type);
+}
 
 reached reach(flow *f, value receiver, member_kind kind, ref name);
+
+/* The type of a property, or of a method's result whatever its arguments, on any of the classes
+ * that the receiver may have. */
+value declared_on_each(flow *f, value receiver, member_kind kind, ref name);
 
 /* The instances of the class that stands before `::` or after `new`; it evaluates an expression. */
 value class_at(flow *f, const syntax *at);
@@ -222,7 +233,13 @@ void doubt_mentioned(flow *f, state *in, const syntax *at);
 /* Applies the callee's assertions of one kind. */
 void apply_assertions(flow *f, state *in, const call *made, tag_kind when, bool holds);
 
-bool tests_version(const flow *f, const syntax *condition);
+/* ---- versions.c ---- */
+
+/* Whether the call is a test such as method_exists() for something that is known to exist. */
+bool finds_feature(flow *f, const call *made);
+
+/* Marks the way that a test of PHP's version does not take with the version that is built in. */
+void test_version(flow *f, const syntax *comparison, outcome *ways);
 
 /* ---- statements.c, functions.c ---- */
 

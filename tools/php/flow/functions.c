@@ -120,6 +120,8 @@ static void capture(flow *inner, flow *outer, const syntax *at) {
     inner->now = copy_state(outer, &outer->now);
     inner->now.unreachable = false;
     forget_objects(inner, 0);
+    if (outer->rebinds)
+        write_path(inner, variable_path(inner, make_name(inner->s, "this")), UNKNOWN);
     if (at->kind == N_ARROW)
         return;
     forget_everything(inner);
@@ -167,8 +169,12 @@ static void check_function(worker *w, member *declared) {
     flow f = flow_new(&here);
     const syntax *body = child_of_kind(declared->at, N_BLOCK);
     f.function = types;
-    if (body)
+    if (body) {
+        slice code = text_at(&f, body);
+        f.rebinds = slice_find(code, "::bind(") || slice_find(code, "->bindTo(") ||
+                    slice_find(code, "->call(") || slice_find(code, "macro(");
         find_references(&f, body);
+    }
     if (declared->owner && !(declared->flags & IS_STATIC))
         write_path(&f, variable_path(&f, make_name(w->s, "this")), (value){declared->owner->type});
     enter_function(&f, types, declared->at);

@@ -4,11 +4,6 @@
 /* In nodes, of all the constants that wait for one another. */
 enum { MAX_CONSTANT_DEPTH = 2 * SYNTAX_MAX_DEPTH };
 
-const class_decl *declaration_of(flow *f, ref type) {
-    return is_class_kind(type) ? find_class(f->w, f->here.file, element_of(f->s, type)->is.name)
-                               : NULL;
-}
-
 /* A member that the code here cannot see leads to __call() or __get(), if anywhere. */
 static bool is_visible(const flow *f, lookup result) {
     const class_decl *inside = f->here.owner;
@@ -62,6 +57,33 @@ reached reach(flow *f, value receiver, member_kind kind, ref name) {
                      receiver.flags & (V_DOCUMENTED | V_INFERRED)};
 }
 
+static value enum_property(flow *f, ref type, ref name) {
+    const class_decl *decl = kind_of(type) == PHLAT_KIND_ENUM ? declaration_of(f, type) : NULL;
+    if (decl && slice_is(name_slice(f->s, name), "name"))
+        return (value){PHLAT_STRING, V_COARSE};
+    return decl && slice_is(name_slice(f->s, name), "value") ? (value){decl->backing, V_COARSE}
+                                                             : UNKNOWN;
+}
+
+value declared_on_each(flow *f, value receiver, member_kind kind, ref name) {
+    if (!receiver.type)
+        return UNKNOWN;
+    ref_span members = members_of(f->s, members_touching(f->w, receiver.type, CELL_OBJECT));
+    value all = {PHLAT_NEVER};
+    for (uint32_t i = 0; i < members.count && all.type; i++) {
+        reached one = reach(f, (value){members.at[i], receiver.flags}, kind, name);
+        value declared = one.found ? type_in_use(f->w, &one.types->result, &one.use) : UNKNOWN;
+        if (kind == M_PROPERTY && !one.found && name)
+            declared = enum_property(f, members.at[i], name);
+        bool vague = members.count > 1 || kind == M_METHOD;
+        declared.flags |= one.doubt | (receiver.flags & V_DOCUMENTED) | (vague ? V_LOOSE : 0);
+        all = join_values(
+            f->w, all,
+            declared.type == PHLAT_VOID ? UNKNOWN : value_of(f->w, declared.type, declared.flags));
+    }
+    return all.type == PHLAT_NEVER ? UNKNOWN : all;
+}
+
 value class_at(flow *f, const syntax *at) {
     if (at->kind == N_NAME) {
         ref name = class_name_at(&f->here, text_at(f, at));
@@ -110,32 +132,8 @@ value through_nullsafe(flow *f, const syntax *access, value receiver, value resu
                : result;
 }
 
-static value enum_property(flow *f, value receiver, ref name) {
-    ref_span members = members_of(f->s, members_touching(f->w, receiver.type, CELL_OBJECT));
-    ref type = PHLAT_NEVER;
-    for (uint32_t i = 0; i < members.count; i++) {
-        const class_decl *decl =
-            kind_of(members.at[i]) == PHLAT_KIND_ENUM ? declaration_of(f, members.at[i]) : NULL;
-        ref own = decl && slice_is(name_slice(f->s, name), "value") ? decl->backing : 0;
-        if (decl && slice_is(name_slice(f->s, name), "name"))
-            own = PHLAT_STRING;
-        if (!own)
-            return UNKNOWN;
-        type = join(f->w, type, own);
-    }
-    return (value){type, (receiver.flags & V_DOCUMENTED) | V_COARSE};
-}
-
 value read_property(flow *f, const syntax *access, value receiver) {
-    ref name = member_name(f, access);
-    reached property = reach(f, receiver, M_PROPERTY, name);
-    value declared = UNKNOWN;
-    if (property.found) {
-        declared = type_in_use(f->w, &property.types->result, &property.use);
-        declared = value_of(f->w, declared.type, declared.flags | property.doubt);
-    } else if (receiver.type && name) {
-        declared = enum_property(f, receiver, name);
-    }
+    value declared = declared_on_each(f, receiver, M_PROPERTY, member_name(f, access));
     return read_path(f, path_of(f, access, false), through_nullsafe(f, access, receiver, declared));
 }
 

@@ -13,7 +13,7 @@ typedef struct {
 } path_info;
 
 struct path_table {
-    table by_key;
+    key_map by_key;
     size_t state_bytes;
     uint32_t count;
     path_info at[MAX_PATHS];
@@ -22,7 +22,7 @@ struct path_table {
 flow flow_new(const lexical *here) {
     phlat_session *s = here->w->s;
     path_table *paths = SCRATCH(s, path_table, 1);
-    paths->by_key = (table){0};
+    paths->by_key = (key_map){0};
     paths->state_bytes = 0;
     paths->count = 1;
     paths->at[0] = (path_info){0};
@@ -36,13 +36,13 @@ path path_step(flow *f, path parent, path_kind kind, ref name, bool create) {
     uint64_t key = (uint64_t)parent << 40 | (uint64_t)kind << 32 | name;
     if (!name || (!parent && kind != PATH_VARIABLE && kind != PATH_CLASS))
         return 0;
-    const path_info *found = table_get(&paths->by_key, key);
+    const path_info *found = map_get(&paths->by_key, key);
     if (found || !create || paths->count == MAX_PATHS)
         return found ? (path)(found - paths->at) : 0;
     const path_info *above = &paths->at[parent];
     paths->at[paths->count] = (path_info){(uint16_t)parent, (uint8_t)kind, above->untracked,
                                           above->shared || kind == PATH_PROPERTY, name};
-    *table_place(f->s, &f->s->scratch, &paths->by_key, key) = &paths->at[paths->count];
+    *map_place(f->s, &f->s->scratch, &paths->by_key, key) = &paths->at[paths->count];
     return paths->count++;
 }
 
@@ -192,6 +192,7 @@ void merge_state(flow *f, state *into, state other) {
         *into = other.unreachable ? *into : other;
         return;
     }
+    into->foreign = other.foreign = into->foreign && other.foreign;
     if (other.count > into->count) {
         state shorter = *into;
         *into = other;

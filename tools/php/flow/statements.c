@@ -5,7 +5,7 @@
 static bool sounds_like_guard(const flow *f, const syntax *call_at) {
     static const char *const STARTS[] = {"assert",   "check",  "ensure",
                                          "validate", "verify", "throw"};
-    slice name = text_at(f, call_at->kind == N_CALL ? call_at + 1 : nth_child(call_at, 1));
+    slice name = called_name(f, call_at);
     for (size_t i = 0; i < COUNT_OF(STARTS); i++)
         if (slice_starts(name, STARTS[i]))
             return true;
@@ -46,7 +46,6 @@ static void run_sequence(flow *f, const syntax *parent, const syntax *first) {
 
 static void run_if(flow *f, const syntax *at) {
     state exits = UNREACHABLE;
-    uint32_t versioned = 0;
     for (const syntax *clause = at; clause;
          clause = clause == at ? nth_child(at, 2) : next_child(at, clause)) {
         if (clause->kind == N_ELSE) {
@@ -54,17 +53,11 @@ static void run_if(flow *f, const syntax *at) {
             break;
         }
         outcome ways = branch(f, clause + 1);
-        uint32_t tests = tests_version(f, clause + 1);
-        versioned += tests;
-        f->version_tests += tests;
         f->now = ways.yes;
         run(f, nth_child(clause, 1));
         merge_state(f, &exits, f->now);
         f->now = ways.no;
     }
-    /* After an early exit, the rest of the function is for one version too. */
-    if (!exits.unreachable)
-        f->version_tests -= versioned;
     merge_state(f, &f->now, exits);
 }
 

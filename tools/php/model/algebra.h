@@ -40,6 +40,11 @@ static inline bool lies_within(const worker *w, ref type, cells allowed) {
     return type && !(may_of(w, type) & ~allowed);
 }
 
+/* Whether a key may be an int or a string, as those of `Foo[]` may. */
+static inline bool is_any_key(const worker *w, ref key) {
+    return (may_of(w, key) & CELLS_INT) && (may_of(w, key) & CELLS_STRING);
+}
+
 /* Every cell of each of PHP's types (int, string, array and so on) that `some` touches. */
 cells whole_families(cells some);
 

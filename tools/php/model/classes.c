@@ -27,7 +27,7 @@ member *new_member(worker *w, class_decl *owner, member_kind kind, ref name) {
         return added;
     added->file = owner->file;
     uint64_t key = member_key(kind, kind == M_METHOD ? name_fold(w->s, name) : name);
-    void **place = table_place(w->s, &w->keep, &owner->members, key);
+    void **place = map_place(w->s, &w->keep, &owner->members, key);
     if (!*place)
         *place = added;
     *(owner->last_member ? &owner->last_member->next : &owner->first_member) = added;
@@ -36,7 +36,7 @@ member *new_member(worker *w, class_decl *owner, member_kind kind, ref name) {
 }
 
 member *own_member(const class_decl *decl, member_kind kind, ref name) {
-    return table_get(&decl->members, member_key(kind, name));
+    return map_get(&decl->members, member_key(kind, name));
 }
 
 lookup find_member(const class_decl *decl, member_kind kind, ref name) {

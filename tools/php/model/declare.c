@@ -27,7 +27,7 @@ static ref declared_name(const collector *c, slice name) {
 }
 
 static void note_declared(const collector *c, const syntax *at, void *declaration) {
-    *table_place(c->w->s, &c->w->keep, &c->file->declared, (uint64_t)at->start + 1) = declaration;
+    *map_place(c->w->s, &c->w->keep, &c->file->declared, (uint64_t)at->start + 1) = declaration;
 }
 
 /* ---- Namespaces ---- */

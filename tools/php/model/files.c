@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <yajl/yajl_tree.h>
 
+#include "php/model/manifest.h"
 #include "php/model/model.h"
 
 enum { LARGEST_FILE = 32 << 20 };
@@ -23,7 +23,7 @@ typedef struct pending {
 typedef struct {
     worker *w;
     const php_request *request;
-    table seen; /* By device and inode. */
+    key_map seen; /* By device and inode. */
     pending *first[WAY_COUNT], **next[WAY_COUNT];
 } finder;
 
@@ -69,38 +69,30 @@ static slice without_bom(slice source) {
 
 /* ---- composer.json ---- */
 
-/* Postpones every path in an `autoload` value: a string, or a list or map of such values. */
-static void add_autoloaded(finder *f, const char *folder, yajl_val paths, int depth) {
-    if (YAJL_IS_STRING(paths))
-        postpone(f, WAY_DEPENDENCY, join_path(f->w, folder, paths->u.string));
-    for (size_t i = 0; depth < 2 && YAJL_IS_ARRAY(paths) && i < paths->u.array.len; i++)
-        add_autoloaded(f, folder, paths->u.array.values[i], depth + 1);
-    for (size_t i = 0; depth < 2 && YAJL_IS_OBJECT(paths) && i < paths->u.object.len; i++)
-        add_autoloaded(f, folder, paths->u.object.values[i], depth + 1);
+static const char *path_in_manifest(worker *w, const char *folder, slice written) {
+    const char *path = pool_format(w->s, &w->keep, "%.*s", SLICE_FORMAT(written));
+    return *path == '/' ? path : join_path(w, folder, path);
+}
+
+typedef struct {
+    finder *f;
+    const char *folder;
+} package;
+
+static void add_autoloaded(void *user, slice path) {
+    package *p = user;
+    postpone(p->f, WAY_DEPENDENCY, path_in_manifest(p->f->w, p->folder, path));
 }
 
 /* Returns the path of the folder's vendor folder, or NULL if it has no composer.json. With
  * `autoload`, the package's own sources are postponed, to give declarations. */
-static const char *read_manifest(finder *f, const char *folder, bool autoload) {
-    static const char *const SECTIONS[] = {"autoload", "autoload-dev"};
-    static const char *const KEYS[] = {"psr-4", "psr-0", "classmap", "files"};
+static const char *open_package(finder *f, const char *folder, bool autoload) {
     slice json = {0};
     if (load(f->w, join_path(f->w, folder, "composer.json"), &json) || !json.at)
         return NULL;
-    /* yajl frees a tree by recursion, and no manifest has this many brackets. */
-    size_t brackets = 0;
-    for (size_t i = 0; i < json.length; i++)
-        brackets += json.at[i] == '[' || json.at[i] == '{';
-    yajl_val root = brackets < 50000 ? yajl_tree_parse(without_bom(json).at, NULL, 0) : NULL;
-    yajl_val set = yajl_tree_get(root, (const char *[]){"config", "vendor-dir", 0}, yajl_t_string);
-    const char *name = set ? set->u.string : "vendor";
-    const char *vendor = join_path(f->w, *name == '/' ? "" : folder, name);
-    for (size_t i = 0; autoload && i < COUNT_OF(SECTIONS) * COUNT_OF(KEYS); i++) {
-        const char *key[] = {SECTIONS[i / COUNT_OF(KEYS)], KEYS[i % COUNT_OF(KEYS)], NULL};
-        add_autoloaded(f, folder, yajl_tree_get(root, key, yajl_t_any), 0);
-    }
-    yajl_tree_free(root);
-    return vendor;
+    slice vendor = read_manifest(without_bom(json), &f->w->keep, autoload ? add_autoloaded : NULL,
+                                 &(package){f, folder});
+    return path_in_manifest(f->w, folder, vendor);
 }
 
 /* A part of a package is checked with the declarations of all of it. */
@@ -110,7 +102,7 @@ static void add_enclosing_package(finder *f, const char *path) {
         return;
     for (char *slash; (slash = strrchr(folder, '/')) && slash > folder;) {
         *slash = '\0';
-        const char *vendor = read_manifest(f, folder, true);
+        const char *vendor = open_package(f, folder, true);
         if (vendor) {
             postpone(f, WAY_DEPENDENCY, vendor);
             return;
@@ -177,7 +169,7 @@ static void visit_folder(finder *f, const char *folder, way how, uint64_t vendor
         return;
     }
     struct stat status, link;
-    const char *named = how == WAY_DEPENDENCY ? NULL : read_manifest(f, folder, false);
+    const char *named = how == WAY_DEPENDENCY ? NULL : open_package(f, folder, false);
     if (named && stat(named, &status) == 0) {
         vendor = identity(&status);
         postpone(f, WAY_DEPENDENCY, named);
@@ -203,7 +195,7 @@ static void visit(finder *f, const char *path, way how, uint64_t vendor) {
     struct stat status;
     if (stat(path, &status) != 0)
         return;
-    void **seen = table_place(f->w->s, &f->w->keep, &f->seen, identity(&status));
+    void **seen = map_place(f->w->s, &f->w->keep, &f->seen, identity(&status));
     if (*seen)
         return;
     *seen = f;

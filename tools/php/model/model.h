@@ -31,7 +31,7 @@ typedef struct {
 /* A namespace and its imports. */
 typedef struct name_scope {
     slice space;
-    table imports;
+    key_map imports;
     uint32_t start; /* In the source. */
     const struct name_scope *earlier;
 } name_scope;
@@ -106,7 +106,7 @@ struct class_decl {
     struct complaint *complaints; /* About that docblock. */
     class_decl *next;             /* In its file. */
 
-    table members;
+    key_map members;
     member *first_member, *last_member;
     template_list templates;
     alias_decl *aliases;
@@ -139,8 +139,8 @@ struct source_file {
     const name_scope *scopes; /* The last one. */
     class_decl *classes;
     member *globals;
-    table declared; /* From the offset of a class or function to its class_decl or member. */
-    table shadowed; /* Its shadowed classes, by folded name. */
+    key_map declared; /* From the offset of a class or function to its class_decl or member. */
+    key_map shadowed; /* Its shadowed classes, by folded name. */
     mention *mentions;
 
     php_site *sites;
@@ -153,9 +153,9 @@ typedef struct {
     VECTOR(source_file) files;
     VECTOR(class_decl *) classes; /* The built-ins, then those of each file. */
     VECTOR(member *) constants;   /* The global ones that have the name to themselves. */
-    table class_names, global_names;
-    table shared_variables; /* Those that some function reaches through `global`. */
-    table references;       /* By folded short name: the by_reference of all functions so called. */
+    key_map class_names, global_names;
+    key_map shared_variables; /* Those that some function reaches through `global`. */
+    key_map references; /* By folded short name: the by_reference of all functions so called. */
     phlat_world *world;
 } project;
 
@@ -239,6 +239,9 @@ ref class_name_at(const lexical *here, slice written);
 
 const class_decl *find_class(worker *w, const source_file *from, ref name);
 member *find_global(const lexical *here, member_kind kind, slice written);
+
+/* The class of a type that is just one class. */
+const class_decl *declaration_in(worker *w, const source_file *from, ref type);
 
 /* The type of the class's instances, known or not. */
 ref class_type(worker *w, const source_file *from, ref name);

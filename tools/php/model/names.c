@@ -28,7 +28,7 @@ static uint64_t import_key(phlat_session *s, import_kind kind, slice alias) {
 
 void add_import(worker *w, name_scope *names, import_kind kind, slice alias, ref name) {
     uint64_t key = import_key(w->s, kind, alias);
-    *table_place(w->s, &w->keep, &names->imports, key) = (void *)(uintptr_t)name;
+    *map_place(w->s, &w->keep, &names->imports, key) = (void *)(uintptr_t)name;
 }
 
 static ref join_names(phlat_session *s, slice space, slice rest) {
@@ -53,7 +53,7 @@ ref qualify(const lexical *here, import_kind kind, slice written) {
     if (rest.length > 0 && slice_is(first, "namespace"))
         return join_names(s, here->names->space, rest);
     uint64_t key = import_key(s, rest.length > 0 ? IMPORT_CLASS : kind, first);
-    ref imported = (ref)(uintptr_t)table_get(&here->names->imports, key);
+    ref imported = (ref)(uintptr_t)map_get(&here->names->imports, key);
     if (!imported)
         return join_names(s, here->names->space, written);
     return rest.length > 0 ? join_names(s, name_slice(s, imported), rest) : imported;
@@ -100,21 +100,21 @@ static void shadow(worker *w, class_decl *decl) {
     if (!decl->file)
         return;
     source_file *file = &w->project->files.at[decl->file->index];
-    void **place = table_place(w->s, &w->keep, &file->shadowed, decl->folded);
+    void **place = map_place(w->s, &w->keep, &file->shadowed, decl->folded);
     *place = *place ? (void *)&contested : decl;
 }
 
 static void note_references(worker *w, slice name, uint32_t by_reference) {
     const char *last = memrchr(name.at, '\\', name.length);
     ref key = fold_slice(w->s, last ? slice_between(last + 1, slice_end(name)) : name);
-    void **place = table_place(w->s, &w->keep, &w->project->references, key);
+    void **place = map_place(w->s, &w->keep, &w->project->references, key);
     if (!*place)
         *place = LASTING(w, uint32_t, 1);
     *(uint32_t *)*place |= by_reference;
 }
 
 uint32_t possible_references(worker *w, slice short_name) {
-    const uint32_t *found = table_get(&w->project->references, fold_slice(w->s, short_name));
+    const uint32_t *found = map_get(&w->project->references, fold_slice(w->s, short_name));
     return found ? *found : UINT32_MAX;
 }
 
@@ -123,7 +123,7 @@ void index_class(worker *w, class_decl *decl) {
     for (const member *m = decl->first_member; m; m = m->next)
         if (m->kind == M_METHOD)
             note_references(w, name_slice(w->s, m->name), m->by_reference);
-    void **place = table_place(w->s, &w->keep, &w->project->class_names, decl->folded);
+    void **place = map_place(w->s, &w->keep, &w->project->class_names, decl->folded);
     class_decl *other = uncontested(*place);
     precedence winner = *place ? NEITHER_WINS : SECOND_WINS;
     if (other)
@@ -144,7 +144,7 @@ void index_global(worker *w, member *global) {
     if (global->kind == M_FUNCTION)
         note_references(w, name_slice(w->s, global->name), global->by_reference);
     uint64_t key = global_key(w->s, global->kind, global->name);
-    void **place = table_place(w->s, &w->keep, &w->project->global_names, key);
+    void **place = map_place(w->s, &w->keep, &w->project->global_names, key);
     const member *other = uncontested(*place);
     precedence winner = *place ? NEITHER_WINS : SECOND_WINS;
     if (other)
@@ -159,10 +159,10 @@ void index_global(worker *w, member *global) {
 static void index_mention(worker *w, const mention *named) {
     project *all = w->project;
     if (named->kind == MENTION_GLOBAL) {
-        *table_place(w->s, &w->keep, &all->shared_variables, named->name) = all;
+        *map_place(w->s, &w->keep, &all->shared_variables, named->name) = all;
         return;
     }
-    void **place = table_place(w->s, &w->keep, &all->class_names, name_fold(w->s, named->name));
+    void **place = map_place(w->s, &w->keep, &all->class_names, name_fold(w->s, named->name));
     if (!*place)
         *place = &contested;
 }
@@ -181,7 +181,7 @@ void index_files(worker *w) {
     }
     for (source_file *file = all->files.at; file < end; file++)
         for (member *global = file->globals; global; global = global->next)
-            if (table_get(&all->global_names, global_key(w->s, M_CONSTANT, global->name)) == global)
+            if (map_get(&all->global_names, global_key(w->s, M_CONSTANT, global->name)) == global)
                 *PUSH(w->s, all->constants) = global;
 }
 
@@ -189,8 +189,12 @@ const class_decl *find_class(worker *w, const source_file *from, ref name) {
     if (!name)
         return NULL;
     ref folded = name_fold(w->s, name);
-    void *own = from ? table_get(&from->shadowed, folded) : NULL;
-    return uncontested(own ? own : table_get(&w->project->class_names, folded));
+    void *own = from ? map_get(&from->shadowed, folded) : NULL;
+    return uncontested(own ? own : map_get(&w->project->class_names, folded));
+}
+
+const class_decl *declaration_in(worker *w, const source_file *from, ref type) {
+    return is_class_kind(type) ? find_class(w, from, element_of(w->s, type)->is.name) : NULL;
 }
 
 ref class_type(worker *w, const source_file *from, ref name) {
@@ -201,11 +205,11 @@ ref class_type(worker *w, const source_file *from, ref name) {
 /* An unqualified function or constant that its namespace lacks is the global one. */
 member *find_global(const lexical *here, member_kind kind, slice written) {
     phlat_session *s = here->w->s;
-    const table *names = &here->w->project->global_names;
+    const key_map *names = &here->w->project->global_names;
     import_kind as = kind == M_FUNCTION ? IMPORT_FUNCTION : IMPORT_CONSTANT;
-    void *found = table_get(names, global_key(s, kind, qualify(here, as, written)));
+    void *found = map_get(names, global_key(s, kind, qualify(here, as, written)));
     if (!found && !slice_find(written, "\\") &&
-        !table_get(&here->names->imports, import_key(s, as, written)))
-        found = table_get(names, global_key(s, kind, slice_name(s, written)));
+        !map_get(&here->names->imports, import_key(s, as, written)))
+        found = map_get(names, global_key(s, kind, slice_name(s, written)));
     return uncontested(found);
 }

@@ -43,7 +43,9 @@ ref combine_types(worker *w, ref documented, ref native) {
 
 static void settle(worker *w, declared_type *declared) {
     declared->documented = expand_documented(w, declared->documented);
-    declared->type = combine_types(w, declared->documented, declared->native);
+    declared->type = declared->whole && declared->documented
+                         ? declared->documented
+                         : combine_types(w, declared->documented, declared->native);
 }
 
 static ref native_of(const lexical *here, const syntax *declaration) {
@@ -137,6 +139,7 @@ static void read_tag(const lexical *here, doc_tag tag, signature *out, uint8_t *
     if (tag.kind != TAG_PARAM && tag.kind != TAG_PARAM_OUT && tag.kind != TAG_RETURN)
         return;
     ref type = take_type(here, &tag.body, &out->complaints);
+    bool spreads = slice_starts(slice_trim(tag.body), "...");
     parameter *about = parameter_named(here->w->s, out, take_variable(&tag.body));
     if (!type || (tag.kind != TAG_RETURN && !about))
         return;
@@ -145,6 +148,9 @@ static void read_tag(const lexical *here, doc_tag tag, signature *out, uint8_t *
         return;
     }
     bool returns = tag.kind == TAG_RETURN;
+    /* Without its `...`, an array type describes all of a variadic parameter's arguments. */
+    if (!returns && (about->flags & IS_VARIADIC) && !spreads && is_array_kind(type))
+        type = PHLAT_MIXED;
     declared_type *declared = returns ? &out->result : &about->declared;
     uint8_t *rank = &ranks[returns ? out->parameter_count : about - out->parameters];
     /* Two tags of one rank describe two ways to call it. */
@@ -181,7 +187,7 @@ uint32_t overridden_members(worker *w, const member *declared, lookup out[MAX_OV
         bool binds = link->how == BY_TRAIT_USE ? next.found->flags & IS_ABSTRACT
                                                : !(next.found->flags & IS_PRIVATE);
         uint32_t seen = 0;
-        while (seen < count && out[seen].found != next.found)
+        while (seen < count && !descends_from(out[seen].found->owner, next.found->owner->folded))
             seen++;
         if (binds && seen == count)
             out[count++] = next;
@@ -268,6 +274,7 @@ static void read_builtin(lexical *here, const member *declared, signature *out) 
     builtin_line line = builtin_fields(declared);
     read_builtin_parameters(here, line.parameters, out);
     out->result.native = native_type(here, line.type);
+    out->result.whole = true;
     read_docblock(here, line.docblock, out);
 }
 

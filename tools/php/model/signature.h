@@ -10,6 +10,7 @@ typedef struct {
     ref native;
     ref documented; /* Expanded, unless it has templates. */
     ref type;       /* The two together. */
+    bool whole;     /* The docblock is one of ours, and leaves nothing out. */
     bool inherited; /* The docblock is an ancestor's. */
 } declared_type;
 
@@ -66,7 +67,8 @@ lexical lexical_of(worker *w, const member *declared, const signature *types);
 /* A property's type as written, for the world; `mixed` if it has none. */
 ref written_property_type(worker *w, const member *property);
 
-/* The nearest members that `declared` overrides: one for each way up. */
+/* The nearest members that `declared` overrides: one for each way up, unless another of them
+ * overrides it in turn. */
 enum { MAX_OVERRIDDEN = 8 };
 uint32_t overridden_members(worker *w, const member *declared, lookup out[MAX_OVERRIDDEN]);
 

@@ -49,9 +49,8 @@ static ref class_argument(user *u, const class_decl *owner, ref variable) {
     const binding *found = binding_find(s, specialise_class(s, receiver, info), variable);
     if (!found || (found->flow & PHLAT_FLOW_TEMPLATE_DEFAULT))
         return 0;
-    const element *object = is_class_kind(receiver) ? element_of(s, receiver) : NULL;
-    const class_decl *own = object ? find_class(u->w, u->use->file, object->is.name) : NULL;
-    if (!own || own->templates.count > object->head.count)
+    const class_decl *own = declaration_in(u->w, u->use->file, receiver);
+    if (!own || own->templates.count > node_of(s, receiver)->count)
         u->flags |= V_LOOSE; /* It may come from a template of the receiver's own. */
     return found->type;
 }
@@ -104,10 +103,7 @@ static ref settle_element(rewriter *self, ref type) {
     const element *object = element_of(self->s, type);
     if (object->is.flags & PHLAT_OBJECT_STATIC)
         type = replace_static(u, type);
-    if (kind_of(type) != PHLAT_KIND_OBJECT)
-        return type;
-    const class_decl *named =
-        u->use->holder ? find_class(u->w, u->use->file, element_of(self->s, type)->is.name) : NULL;
+    const class_decl *named = u->use->holder ? declaration_in(u->w, u->use->file, type) : NULL;
     return named && named->kinds == PHLAT_NAMES_TRAIT ? u->use->holder->type : type;
 }
 
@@ -116,7 +112,7 @@ static void instantiate(void *state) {
     ref type = u->type;
     if (type_has(u->base.s, type, HAS_TEMPLATE | HAS_UNRESOLVED)) {
         /* Which branch of a conditional type applies is seldom certain. */
-        u->flags |= kind_of(type) == PHLAT_KIND_CONDITIONAL ? V_LOOSE : 0;
+        u->flags |= type_has(u->base.s, type, HAS_UNRESOLVED) ? V_LOOSE : 0;
         type = bind_templates(u, type);
     }
     if (type_has(u->base.s, type, HAS_TEMPLATE))
@@ -146,7 +142,8 @@ value type_in_use(worker *w, const declared_type *declared, const use_context *u
     if (type_has(w->s, declared->type, HAS_TEMPLATE)) {
         /* A template that nothing was given for comes out as `never`. */
         bool says_nothing = used.type == PHLAT_NEVER || !value_of(w, used.type, 0).type;
-        used.type = combine_types(w, says_nothing ? 0 : used.type, native);
+        if (says_nothing || !declared->whole)
+            used.type = combine_types(w, says_nothing ? 0 : used.type, native);
     }
     if (used.type && !is_enforced(w, used.type, native))
         used.flags |= V_DOCUMENTED;

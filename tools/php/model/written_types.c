@@ -108,7 +108,7 @@ static ref meaning_of_name(const lexical *here, slice written) {
     if (decl)
         return decl->kinds == PHLAT_NAMES_TRAIT && !here->names_traits ? PHLAT_OBJECT : decl->type;
     bool certain = slice_find(unrooted(written), "\\") ||
-                   table_get(&here->names->imports, fold_slice(s, written));
+                   map_get(&here->names->imports, fold_slice(s, written));
     return certain ? make_object(s, name, NULL, 0) : PHLAT_MIXED;
 }
 
@@ -159,9 +159,30 @@ static ref fit_arguments(tidier *t, ref type) {
     return type;
 }
 
+/* `Collection|Foo[]` is written both for a collection of Foo and for either of the two. */
+static ref with_arrays(phlat_session *s, ref collection) {
+    const element *both = element_of(s, collection);
+    for (uint32_t i = 0; i < both->head.count; i++) {
+        if (kind_of(both->parts[i].type) != PHLAT_KIND_ITERABLE)
+            continue;
+        ref item = element_of(s, both->parts[i].type)->parts[PART_VALUE].type;
+        return make_either(s, collection,
+                           make_collection(s, PHLAT_KIND_ARRAY, 0, PHLAT_ARRAY_KEY, item));
+    }
+    return collection;
+}
+
+/* `string[string]` is an old spelling of a map, and not an entry of a string. */
+static bool indexes_no_array(const phlat_session *s, ref type) {
+    const element *is = element_of(s, type);
+    return kind_of(type) == PHLAT_KIND_DERIVED && is->is.flags == PHLAT_DERIVE_INDEX &&
+           !is_array_kind(is->parts[0].type) && kind_of(is->parts[0].type) != KIND_UNION &&
+           !type_has(s, is->parts[0].type, HAS_UNRESOLVED | HAS_TEMPLATE);
+}
+
 /* Where a value came from is not followed, so `literal-string` is `string`. */
 static ref tidy_element(rewriter *self, ref type) {
-    if (kind_of(type) == PHLAT_KIND_PLACEHOLDER)
+    if (kind_of(type) == PHLAT_KIND_PLACEHOLDER || indexes_no_array(self->s, type))
         return PHLAT_MIXED;
     const element *is = element_of(self->s, type);
     bool scalar = kind_of(type) >= PHLAT_KIND_INT && kind_of(type) <= PHLAT_KIND_STRING;
@@ -173,7 +194,7 @@ static ref tidy_element(rewriter *self, ref type) {
     type = rewrite_parts(self, type);
     if (kind_of(type) == PHLAT_KIND_OBJECT && node_of(self->s, type)->count > 0)
         return fit_arguments((tidier *)self, type);
-    return type;
+    return kind_of(type) == PHLAT_KIND_INTERSECTED ? with_arrays(self->s, type) : type;
 }
 
 static ref tidy_members(rewriter *self, ref type) {

@@ -4,10 +4,6 @@
 #include "core/inspect/rewrite.h"
 #include "php/sites/sites.h"
 
-static const class_decl *class_of(worker *w, ref type) {
-    return find_class(w, w->file, element_of(w->s, type)->is.name);
-}
-
 static uint32_t own_vagueness(worker *w, ref type) {
     const element *is = element_of(w->s, type);
     switch (kind_of(type)) {
@@ -20,15 +16,21 @@ static uint32_t own_vagueness(worker *w, ref type) {
                    ? VAGUE_SCALARS
                    : 0;
     case PHLAT_KIND_ARRAY:
-    case PHLAT_KIND_ITERABLE: {
-        ref key = is->parts[PART_KEY].type;
-        return (may_of(w, key) & CELLS_INT) && (may_of(w, key) & CELLS_STRING) ? VAGUE_KEYS : 0;
-    }
+    case PHLAT_KIND_LIST:
+    case PHLAT_KIND_ITERABLE:
+        /* Values of the type `array-key` were the keys of some `Foo[]`. */
+        return (is_any_key(w, is->parts[PART_KEY].type) ? VAGUE_KEYS : 0) |
+               (is->parts[PART_VALUE].type == PHLAT_ARRAY_KEY ? VAGUE_CONTENTS : 0);
+    case PHLAT_KIND_INTERSECTED:
+        for (uint32_t i = 0; i < is->head.count; i++)
+            if (kind_of(is->parts[i].type) == PHLAT_KIND_ITERABLE)
+                return VAGUE_MEMBERS;
+        return 0;
     case PHLAT_KIND_CALLABLE:
         return is->is.flags & PHLAT_CALLABLE_SIGNATURE ? 0 : VAGUE_CALLABLES;
     case PHLAT_KIND_OBJECT:
     case PHLAT_KIND_ENUM: {
-        const class_decl *decl = class_of(w, type);
+        const class_decl *decl = declaration_in(w, w->file, type);
         if (!decl || decl->incomplete)
             return VAGUE_CLASSES | VAGUE_CALLABLES | VAGUE_CONTENTS;
         /* What a class without templates gives to a generic ancestor is often left unsaid. */
@@ -79,7 +81,7 @@ static bool has_vague_parts(worker *w, const element *is) {
 }
 
 static ref loosen_class(loosener *l, ref type) {
-    const class_decl *decl = class_of(l->w, type);
+    const class_decl *decl = declaration_in(l->w, l->w->file, type);
     if (!decl || decl->shadowed || decl->kinds == PHLAT_NAMES_TRAIT || (l->vague & VAGUE_CLASSES))
         return PHLAT_OBJECT;
     const element *is = element_of(l->base.s, type);

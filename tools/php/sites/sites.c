@@ -43,7 +43,7 @@ demand demand_of(worker *w, php_rule rule, slice source, const declared_type *de
 static bool is_plain_instance(worker *w, value given) {
     if (!(given.flags & V_EXACT) || kind_of(given.type) != PHLAT_KIND_OBJECT)
         return false;
-    const class_decl *decl = find_class(w, w->file, element_of(w->s, given.type)->is.name);
+    const class_decl *decl = declaration_in(w, w->file, given.type);
     return decl && !decl->incomplete && !(decl->flags & IS_BROKEN) &&
            !find_member(decl, M_METHOD, make_name(w->s, "__tostring")).found &&
            !find_member(decl, M_METHOD, make_name(w->s, "__invoke")).found;
@@ -68,6 +68,10 @@ static void set_native(worker *w, php_site *site, const demand *wanted, ref give
         cells scalars = may_of(w, native) & CELLS_SCALAR;
         if ((site->flags & (SITE_BUILTIN | SITE_STRICT)) == SITE_BUILTIN && scalars)
             native = make_either(w->s, native, PHLAT_NULL);
+        /* A float becomes an int unless it is out of all range, which is not worth a warning. */
+        if (!(site->flags & SITE_STRICT) && (scalars & CELLS_INT) &&
+            (may_of(w, given) & CELLS_FLOAT))
+            native = make_either(w->s, native, PHLAT_FLOAT);
     } else if (!(may_of(w, given) & listed) && (listed & CELLS_SCALAR)) {
         native = widen(w, members_touching(w, wanted->expected.type, CELLS_SCALAR));
         site->flags |= SITE_UNENFORCED;
@@ -99,8 +103,27 @@ static void set_value_types(worker *w, php_site *site, const demand *wanted, val
     site->demanded = type_handle(demanded);
     site->possible = type_handle(possible);
     site->flags |= (given.flags & V_DOCUMENTED ? SITE_DOCUMENTED : 0) |
-                   (given.flags & V_LOOSE ? SITE_LOOSE : 0) | (exact ? SITE_EXACT : 0);
+                   ((given.flags & V_LOOSE) || (vague & VAGUE_MEMBERS) ? SITE_LOOSE : 0) |
+                   (exact ? SITE_EXACT : 0);
     set_native(w, site, wanted, given.type, vague);
+}
+
+/* Whether a type has one of the classes, such as CurlHandle, that took the place of resources. */
+static bool has_handle(worker *w, ref type) {
+    ref_span members = members_of(w->s, type);
+    for (uint32_t i = 0; i < members.count; i++) {
+        const class_decl *decl = declaration_in(w, w->file, members.at[i]);
+        if (decl && !decl->file && (decl->flags & IS_FINAL) && !decl->first_member)
+            return true;
+    }
+    return false;
+}
+
+/* Code that also runs on PHP 7 documents those as `resource`. */
+static bool confuses_handles(worker *w, value given, ref expected) {
+    return ((may_of(w, expected) & CELLS_RESOURCE) && has_handle(w, given.type)) ||
+           ((may_of(w, given.type) & CELLS_RESOURCE) && (given.flags & V_DOCUMENTED) &&
+            has_handle(w, expected));
 }
 
 void require(worker *w, demand wanted, value given, const char *format, ...) {
@@ -108,7 +131,7 @@ void require(worker *w, demand wanted, value given, const char *format, ...) {
     if (!expected || expected == PHLAT_NEVER || given.type == PHLAT_NEVER ||
         node_of(w->s, expected)->must == CELLS_ALL)
         return;
-    if (!given.type) {
+    if (!given.type || confuses_handles(w, given, expected)) {
         w->file->unknown_sites++;
         return;
     }

@@ -60,7 +60,8 @@ enum {
     VAGUE_NAMES = 1 << 4,     /* Whether a string names a class. */
     VAGUE_ARGUMENTS = 1 << 5, /* Template arguments. */
     VAGUE_CALLABLES = 1 << 6, /* Whether an object can be called, and how. */
-    ONLY_CLASSES = 1 << 7     /* Not a vagueness: widen nothing but classes. */
+    VAGUE_MEMBERS = 1 << 7,   /* Which members of a union are meant, as in `Collection|Foo[]`. */
+    ONLY_CLASSES = 1 << 8     /* Not a vagueness: widen nothing but classes. */
 };
 
 uint32_t vagueness_of(worker *w, ref given);

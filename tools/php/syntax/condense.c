@@ -234,7 +234,8 @@ static void read_word(lexer *x) {
     uint32_t gap = written(x, 0) == ' ';
     bool member = (written(x, gap) == '>' && written(x, gap + 1) == '-') ||
                   (written(x, gap) == ':' && written(x, gap + 1) == ':');
-    if (qualified || (member && !is_digit(*x->at))) {
+    /* `clone(...)` is a call, and may have two arguments. */
+    if (qualified || (member && !is_digit(*x->at)) || (*end == '(' && slice_is(word, "clone"))) {
         put_stand_in(x, "nn", end);
     } else if (slice_is(word, "b") && (*end == '\'' || *end == '"')) {
         x->at = end;
