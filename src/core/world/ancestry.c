@@ -90,26 +90,42 @@ static void add_second_path(const gathering *g, ancestor_info *known, const part
 
 /* ---- Gathering ---- */
 
-static void add_ancestor(gathering *g, const class_info *info, const part *arguments) {
-    class_record *ancestor = record_of(info);
-    if (ancestor->seen_by == g->record) {
-        add_second_path(g, &g->link->gathered[ancestor->place], arguments);
+/* The slot that holds the name's place, or the free one that would. */
+static uint16_t *slot_of(const gathering *g, ref name) {
+    gathered_ancestors *so_far = g->link->gathered;
+    for (uint32_t probe = name_hash(name);; probe++) {
+        uint16_t *slot = &so_far->places[probe % (2 * WORLD_MAX_ANCESTORS)];
+        if (*slot == 0 || so_far->names[*slot - 1] == name)
+            return slot;
+    }
+}
+
+static void add_ancestor(gathering *g, ref name, ancestor_info ancestor) {
+    gathered_ancestors *so_far = g->link->gathered;
+    uint16_t *slot = slot_of(g, name);
+    if (*slot != 0) {
+        add_second_path(g, &so_far->ancestors[*slot - 1], ancestor.arguments);
         return;
     }
     if (g->count == WORLD_MAX_ANCESTORS)
         session_fail(g->s, PHLAT_ERR_LIMIT, "more than %d ancestors", WORLD_MAX_ANCESTORS - 1);
-    ancestor->seen_by = g->record;
-    ancestor->place = g->count;
-    g->link->gathered[g->count++] = (ancestor_info){info, arguments};
+    so_far->names[g->count] = name;
+    so_far->ancestors[g->count] = ancestor;
+    so_far->used[g->count] = slot;
+    *slot = (uint16_t)++g->count;
 }
 
 static void add_parent(gathering *g, const class_edge *edge) {
     const class_info *parent = &edge->to->info;
-    if (edge->to->seen_by == g->record && !edge->written)
+    if (!edge->written && *slot_of(g, parent->folded) != 0)
         return;
     binding_span bindings = {bind_parent(g->s, edge), parent->template_count};
-    for (uint32_t i = 0; i < parent->ancestor_count; i++)
-        add_ancestor(g, parent->ancestors[i].info, compose(g, &parent->ancestors[i], bindings));
+    for (uint32_t i = 0; i < parent->ancestor_count; i++) {
+        ancestor_info ancestor = parent->ancestors[i];
+        if (ancestor.arguments)
+            ancestor.arguments = compose(g, &ancestor, bindings);
+        add_ancestor(g, parent->ancestor_names[i], ancestor);
+    }
 }
 
 /* A generic parent without arguments comes last, so that any other path to it is preferred. */
@@ -151,14 +167,8 @@ static void keep_ancestors(const gathering *g) {
     ref *names = arena_zeroed(g->s, memory, g->count * sizeof(ref) + capacity * sizeof(uint16_t));
     uint16_t *index = (void *)(names + g->count);
     ancestor_info *ancestors = KEEP(g->s, memory, ancestor_info, g->count);
-    for (uint32_t i = 0; i < g->count; i++) {
-        ancestors[i] = g->link->gathered[i];
-        const class_info *ancestor = ancestors[i].info;
-        names[i] = ancestor->folded;
-        info->lineage |= ancestor->bit;
-        info->sieve |= sieve_bit(ancestor->folded);
-        info->flags |= ancestor->flags & CLASS_SEALED ? CLASS_UNDER_SEALED : 0;
-    }
+    memcpy(names, g->link->gathered->names, g->count * sizeof *names);
+    memcpy(ancestors, g->link->gathered->ancestors, g->count * sizeof *ancestors);
     for (uint32_t i = 0; capacity > 0 && i < g->count; i++) {
         uint32_t probe = name_hash(names[i]);
         while (index[probe & (capacity - 1)] != 0)
@@ -170,17 +180,22 @@ static void keep_ancestors(const gathering *g) {
     info->ancestors = ancestors;
 }
 
-static const class_info *find_base(const class_record *record) {
-    const class_info *info = &record->info;
-    if (info->kinds == PHLAT_NAMES_CLASS || info->kinds == PHLAT_NAMES_ENUM)
-        return info;
-    const class_info *base = NULL;
+/* What a class-like sums up of its ancestors, each parent has summed up of its own. */
+static void summarize_ancestors(class_record *record) {
+    class_info *info = &record->info;
+    info->lineage = info->bit;
+    info->sieve = sieve_bit(info->folded);
+    info->flags |= info->flags & CLASS_SEALED ? CLASS_UNDER_SEALED : 0;
     for (const class_edge *edge = record->parents; edge && !info->fault; edge = edge->next) {
-        const class_info *other = edge->to->info.base;
-        if (other && (!base || class_ancestor(other, base->folded)))
-            base = other;
+        const class_info *parent = &edge->to->info;
+        info->lineage |= parent->lineage;
+        info->sieve |= parent->sieve;
+        info->flags |= parent->flags & CLASS_UNDER_SEALED;
+        if (parent->base && (!info->base || class_ancestor(parent->base, info->base->folded)))
+            info->base = parent->base;
     }
-    return base;
+    if (info->kinds == PHLAT_NAMES_CLASS || info->kinds == PHLAT_NAMES_ENUM)
+        info->base = info;
 }
 
 /* A limit that is passed here is the fault of this class-like, and spares the rest. */
@@ -190,9 +205,11 @@ void link_ancestry(linker *self, class_record *record) {
     part *own = info->template_count > 0 ? keep_parts(&g, info->template_count) : NULL;
     for (uint32_t i = 0; i < info->template_count; i++)
         own[i].type = info->templates[i].type;
-    add_ancestor(&g, info, own);
+    add_ancestor(&g, info->folded, (ancestor_info){info, own});
 
     phlat_status status = info->fault || !record->parents ? PHLAT_OK : gather_parents(&g);
+    for (uint32_t i = 0; i < g.count; i++)
+        *self->gathered->used[i] = 0;
     if (status == PHLAT_ERR_LIMIT) {
         info->fault = linker_fault(self, "the parents of %s pass a limit: %s",
                                    name_text(self->s, info->name), self->s->error.message);
@@ -205,5 +222,5 @@ void link_ancestry(linker *self, class_record *record) {
         session_fail(self->s, PHLAT_ERR_LIMIT, "the classes have more than %d ancestors in all",
                      WORLD_MAX_ALL_ANCESTORS);
     keep_ancestors(&g);
-    info->base = find_base(record);
+    summarize_ancestors(record);
 }

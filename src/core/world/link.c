@@ -265,7 +265,8 @@ void linker_run(linker *self) {
         add_edges(self, record);
     for (class_record *record = self->first; record; record = record->next)
         link_listed_inheritors(self, record);
-    self->gathered = SCRATCH(self->s, ancestor_info, WORLD_MAX_ANCESTORS);
+    self->gathered = SCRATCH(self->s, gathered_ancestors, 1);
+    memset(self->gathered->places, 0, sizeof self->gathered->places);
     step *path = SCRATCH(self->s, step, self->count);
     for (class_record *record = self->first; record; record = record->next)
         if (record->state == UNVISITED)

@@ -63,14 +63,22 @@ struct class_record {
     class_edge *listed_in;  /* The sealed types that list it. */
     class_edge *inheritors; /* In scratch memory, last first, until they are copied to `info`. */
     class_record *next;     /* Of the records made in one run of the linker. */
-    const class_record *seen_by; /* The descendant whose ancestors were last being gathered. */
-    uint32_t place;              /* Among those ancestors, or on the path of the search. */
+    uint32_t place;         /* On the path of the search. */
     uint8_t state;
 };
 
 static inline class_record *record_of(const class_info *info) {
     return (class_record *)info;
 }
+
+/* The ancestors of the class-like being linked. They are told apart by name, in memory that stays
+ * in the cache, since a visit to each one's record would not. */
+typedef struct {
+    ref names[WORLD_MAX_ANCESTORS];
+    ancestor_info ancestors[WORLD_MAX_ANCESTORS];
+    uint16_t places[2 * WORLD_MAX_ANCESTORS]; /* A hash table of places, from 1. */
+    uint16_t *used[WORLD_MAX_ANCESTORS];      /* Its slots to clear for the next class-like. */
+} gathered_ancestors;
 
 typedef struct linker linker;
 struct linker {
@@ -84,7 +92,7 @@ struct linker {
 
     class_record *first, *last;
     uint32_t count, ancestor_count;
-    ancestor_info *gathered; /* Room for WORLD_MAX_ANCESTORS. */
+    gathered_ancestors *gathered;
 };
 
 /* An empty world that has not yet linked `Closure` and `Traversable`. */
