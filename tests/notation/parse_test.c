@@ -110,7 +110,7 @@ static const char *const SYNONYMS[][2] = {
     {"numeric is int ? 1 : A is B ? 2 : 3", "(numeric is int ? 1 : (A is B ? 2 : 3))"},
     {"!!int", "int"},
     {"!A&B|C", "C|(B&!A)"},
-    {"(T@Box of mixed)", "T@Box"},
+    {"(T@Box as mixed)", "(T@Box of mixed)"},
     {"resource (closed)", "closed-resource"},
     /* Reading neither merges nor widens. */
     {"true|false|1|2|int", "true|int|1|2|false"}};

@@ -96,13 +96,16 @@ static void arguments_compose(void **state) {
                 " {`name`: `V`, `default`: `list<K>`}]},"
                 "{`name`: `Half`, `parents`: [`Map<int>`]}, {`name`: `Bare`, `parents`: [`Map`]},"
                 "{`name`: `Pass`, `templates`: [{`name`: `U`}], `parents`: [`Map<self, U>`]},"
-                "{`name`: `Lazy`, `parents`: [`Pass`]}");
+                "{`name`: `Lazy`, `parents`: [`Pass`, `Seq`]}, {`name`: `Keen`, `parents`: [`Seq`, "
+                "`Names`]}");
     assert_inherits("Seq", "Seq", "Seq<T@Seq>");
     assert_inherits("Seq", "Traversable", "Traversable<int, list<T@Seq>>");
     assert_inherits("Names", "Traversable", "Traversable<int, list<string>>");
     assert_inherits("Half", "Map", "Map<int, * = list<int>>");
     assert_inherits("Bare", "Map", "Map<* = array-key, * = list<array-key>>");
     assert_inherits("Lazy", "Map", "Map<Pass, *>");
+    assert_inherits("Lazy", "Traversable", "Traversable<int, * = list<mixed>>");
+    assert_inherits("Keen", "Traversable", "Traversable<int, list<string>>");
     const element *variable = element_of(fixture_session, ref_of(fixture_parse("K@map")));
     assert_true(world_template(fixture_session, variable)->bound == PHLAT_ARRAY_KEY);
 }

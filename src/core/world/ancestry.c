@@ -45,7 +45,15 @@ static const binding *bind_parent(phlat_session *s, const class_edge *edge) {
     return bindings;
 }
 
-/* An ancestor's arguments, put from the parent's terms into the child's. */
+static bool mentions_unchosen(phlat_session *s, ref type, binding_span bindings) {
+    for (const binding *at = bindings.at; at < bindings.at + bindings.count; at++)
+        if (at->flow && substitute_type(s, type, at, 1) != type)
+            return true;
+    return false;
+}
+
+/* An ancestor's arguments, put from the parent's terms into the child's. One that is built on an
+ * argument that nobody chose is not exact, and counts as unchosen too. */
 static const part *compose(const gathering *g, const ancestor_info *ancestor,
                            binding_span bindings) {
     uint32_t count = ancestor->info->template_count;
@@ -57,8 +65,8 @@ static const part *compose(const gathering *g, const ancestor_info *ancestor,
     part *composed = keep_parts(g, count);
     for (uint32_t i = 0; i < count; i++) {
         part argument = ancestor->arguments[i];
-        const binding *whole = binding_find(g->s, bindings, argument.type);
-        argument.flow |= whole ? whole->flow : 0;
+        if (mentions_unchosen(g->s, argument.type, bindings))
+            argument.flow |= PHLAT_FLOW_TEMPLATE_DEFAULT;
         argument.type = substitute_type(g->s, argument.type, bindings.at, bindings.count);
         composed[i] = argument;
     }
@@ -128,13 +136,10 @@ static void add_parent(gathering *g, const class_edge *edge) {
     }
 }
 
-/* A generic parent without arguments comes last, so that any other path to it is preferred. */
 static phlat_status gather_parents(gathering *g) {
     SESSION_TRY(g->s);
-    for (int last = 0; last < 2; last++)
-        for (const class_edge *edge = g->record->parents; edge; edge = edge->next)
-            if ((edge->to->info.template_count > 0 && !edge->written) == last)
-                add_parent(g, edge);
+    for (const class_edge *edge = g->record->parents; edge; edge = edge->next)
+        add_parent(g, edge);
     return SESSION_DONE(g->s);
 }
 

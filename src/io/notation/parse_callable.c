@@ -42,7 +42,7 @@ static void parse_own_templates(parser *p) {
         local_name *local = parse_local_name(p);
         local->type =
             make_element(p->s, PHLAT_KIND_TEMPLATE, (payload){.name = local->name, .member = owner},
-                         &(part){local->type}, 1);
+                         &(part){local->type}, local->type != PHLAT_MIXED);
         /* A lower bound and a default say nothing about the values. */
         if (scanner_accept_word(&p->in, "super"))
             (void)parse_type(p);
