@@ -76,10 +76,6 @@ static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
     if (any_arguments && (type->form == IS_CLASS || type->form == IS_SHAPE)) {
         return type->form == IS_CLASS ? class_tree(type->index) : keyword("object");
     }
-    if (causes & PHLAT_CAUSE_TEMPLATE_DEFAULT && type->form == IS_CLASS &&
-        type->count < the_world.classes[type->index].parameter_count) {
-        return nothing();
-    }
     for (int i = 0; i < type->count && type->form != IS_TEMPLATE; i++) {
         if (!is_invariant(type, i)) {
             const tree *part = type->parts[i].type;
@@ -139,7 +135,7 @@ static verdict judge_causes(const subject *s, const question *q, uint32_t causes
     }
     const tree *a =
         without_ignored(q->a, causes & PHLAT_CAUSE_IGNORE_NULL, causes & PHLAT_CAUSE_IGNORE_FALSE);
-    a = loosened(a, causes & PHLAT_CAUSE_EXTRA_ARGUMENTS, false);
+    a = loosened(a, causes & ~PHLAT_CAUSE_PHP_RUNTIME_COERCE, false);
     return must_be_empty(minus(a, loosened(q->b, causes, true)),
                          "its causes do not excuse a value");
 }
@@ -184,10 +180,11 @@ static verdict judge_member(const subject *s, const tree *result, int index) {
     return right;
 }
 
-/* Only `canonical` aims to tidy the unions within a member, where a miss is merely vague. */
+/* Only `canonical` aims to tidy the unions within a member, where a miss is merely vague.
+ * A class string's bound is about names, not instances. */
 static verdict judge_unions(const subject *s, const tree *type, bool at_any_depth) {
     verdict worst = right;
-    for (int i = 0; i < type->count; i++) {
+    for (int i = 0; i < type->count && type->form != IS_CLASS_STRING; i++) {
         worst = worse(worst, type->form == IS_OR ? judge_member(s, type, i) : right);
         if (at_any_depth && judge_unions(s, type->parts[i].type, true).grade != RIGHT) {
             worst = worse(worst, (verdict){VAGUE, "an inner union is untidy"});
