@@ -76,7 +76,7 @@ static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
     if (any_arguments && (type->form == IS_CLASS || type->form == IS_SHAPE)) {
         return type->form == IS_CLASS ? class_tree(type->index) : keyword("object");
     }
-    for (int i = 0; i < type->count && type->form != IS_TEMPLATE; i++) {
+    for (int i = 0; i < type->count; i++) {
         if (!is_invariant(type, i)) {
             const tree *part = type->parts[i].type;
             type = with_part(type, i, loosened(part, causes, wider != is_contravariant(type, i)));

@@ -24,15 +24,19 @@ static uint64_t number(const char *text) {
 
 int main(int argc, char **argv) {
     static const struct option options[] = {
-        {"seed", required_argument, NULL, 's'}, {"count", required_argument, NULL, 'c'},
-        {"show", required_argument, NULL, 'n'}, {"vague", no_argument, NULL, 'v'},
-        {"stop", no_argument, NULL, 'x'},       {0},
+        {"seed", required_argument, NULL, 's'},
+        {"count", required_argument, NULL, 'c'},
+        {"show", required_argument, NULL, 'n'},
+        {"vague", no_argument, NULL, 'v'},
+        {"stop", no_argument, NULL, 'x'},
+        {"help", no_argument, NULL, 'h'},
+        {0},
     };
     trial_plan plan = {.seed = 1, .answers = QUICK_ANSWERS, .shown = 2};
     for (int option; (option = getopt_long(argc, argv, "", options, NULL)) != -1;) {
-        if (option == '?') {
+        if (option == '?' || option == 'h') {
             fputs(usage, stderr);
-            return 2;
+            return option == 'h' ? 0 : 2;
         }
         plan.seed = option == 's' ? number(optarg) : plan.seed;
         plan.answers = option == 'c' ? number(optarg) : plan.answers;
