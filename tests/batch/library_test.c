@@ -6,7 +6,7 @@
 #include "batch/cpus.h"
 #include "batch/in_memory.h"
 #include "batch/replay.h"
-#include "batch/scratch_folder.h"
+#include "support/scratch_folder.h"
 
 enum { THREADS = 8, ROUNDS = 2500 };
 

@@ -9,6 +9,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/heap.h"
+
 enum { HELP_COLUMN = 28 };
 
 static const cli_option COMMON_OPTIONS[] = {
@@ -235,6 +237,8 @@ static int run_command(const cli_arguments *arguments) {
                               arguments->operands[command->max_operands]);
     if (!limit_memory(arguments))
         return CLI_FAILED;
+    if (!cli_flag(arguments, "max-memory"))
+        cli_use_huge_pages();
     return command->run ? command->run(arguments)
                         : cli_with_session(arguments, command->run_in_session);
 }

@@ -21,6 +21,3 @@ $(BUILD)/bench/floor: $(BUILD)/bench/floor.o $(BUILD)/internal.a
 
 test-slurm: $(BUILD)/phlat
 	@tests/batch/slurm_trial.sh $<
-
-$(BUILD)/tests/batch/allocation_test: TEST_LIBS += \
-    $(foreach name,alloc zalloc zalloc_lines realloc,-Wl,--wrap=mem_$(name))

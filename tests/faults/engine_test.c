@@ -1,23 +1,8 @@
 /* Each of the engine's jobs, with each allocation failing in turn. It must either say that memory
  * ran out and leave no file, or write the usual bytes; and it must give back all that it took. */
 #include "batch/replay.h"
-#include "batch/scratch_folder.h"
-#include "core/base/memory.h"
-
-/* The allocation that brings this to zero fails. */
-static _Atomic long countdown = -1;
-
-#define FAILING(name, parameters, arguments)                                                       \
-    void *real_##name parameters __asm__("__real_" #name);                                         \
-    void *failing_##name parameters __asm__("__wrap_" #name);                                      \
-    void *failing_##name parameters {                                                              \
-        return countdown-- == 0 ? NULL : real_##name arguments;                                    \
-    }
-
-FAILING(mem_alloc, (size_t size), (size))
-FAILING(mem_zalloc, (size_t size), (size))
-FAILING(mem_zalloc_lines, (size_t size), (size))
-FAILING(mem_realloc, (void *block, size_t size), (block, size))
+#include "faults/failing_heap.h"
+#include "support/scratch_folder.h"
 
 static const char LOG[] =
     "{\"world\": {\"classes\": [{\"name\": \"B\", \"parents\": [\"A\"]}]}}\n"
@@ -76,20 +61,19 @@ static phlat_status record_query(phlat_session *s, const batch_request *request,
 }
 
 /* Says whether an allocation failed. */
-static bool attempt(batch_command *command, const batch_request *request, long failing,
+static bool attempt(batch_command *command, const batch_request *request, uint64_t failing,
                     phlat_status *status) {
-    size_t before = phlat_memory_used();
+    int64_t before = heap_live_blocks();
     phlat_store *store = phlat_store_new();
     phlat_session *s = phlat_session_new(store);
     phlat_run_summary summary;
     (void)remove(request->options.output);
-    countdown = failing;
+    heap_refuse(failing, 1);
     *status = command(s, request, &summary);
-    bool reached = countdown < 0;
-    countdown = -1;
+    bool reached = heap_recover();
     phlat_session_free(s);
     phlat_store_free(store);
-    assert_int_equal(phlat_memory_used(), before);
+    assert_int_equal(heap_live_blocks(), before);
     return reached;
 }
 
@@ -98,10 +82,10 @@ static void fail_each(batch_command *command, const char *input_path, phlat_run_
     options.threads += options.threads == 0;
     batch_request request = {&input_path, 1, options};
     phlat_status status = PHLAT_OK;
-    attempt(command, &request, -1, &status);
+    attempt(command, &request, UINT32_MAX, &status);
     assert_int_equal(status, PHLAT_OK);
     text right = read_file(options.output);
-    long failing = 0;
+    uint64_t failing = 0;
     for (; attempt(command, &request, failing, &status); failing++) {
         text written = read_file(options.output);
         if (status != PHLAT_OK)
@@ -132,7 +116,7 @@ static void every_job_survives_every_failure(void **state) {
 }
 
 int main(void) {
-    phlat_memory_set_limit(SIZE_MAX);
+
     const struct CMUnitTest tests[] = {cmocka_unit_test(every_job_survives_every_failure)};
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

@@ -1,6 +1,6 @@
 /* A temporary folder as the working directory of a group of tests, with the usual fixture. */
-#ifndef PHLAT_TESTS_BATCH_SCRATCH_FOLDER_H
-#define PHLAT_TESTS_BATCH_SCRATCH_FOLDER_H
+#ifndef PHLAT_TESTS_SUPPORT_SCRATCH_FOLDER_H
+#define PHLAT_TESTS_SUPPORT_SCRATCH_FOLDER_H
 
 #include <ftw.h>
 #include <stdio.h>
