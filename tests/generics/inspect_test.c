@@ -165,6 +165,7 @@ static void widens_without_losing_values(void **state) {
         {"Source<1>", "Source<int>"},
         {"Box<1>|Sink<1>", "Box<1>|Sink<1>"},
         {"!1", "!1"},
+        {"int&!0|non-zero-float", "int|float"},
     };
     for (size_t i = 0; i < COUNT(rows); i++) {
         phlat_type type = fixture_parse(rows[i].input), result = 0;

@@ -18,6 +18,7 @@ static void casts_keep_what_they_can(void **state) {
         {"array", PHLAT_CAST_INT, "int<0, 1>"},
         {"(T@f() of int)", PHLAT_CAST_INT, "(T@f() of int)"},
         {"mixed", PHLAT_CAST_INT, "int"},
+        {"placeholder", PHLAT_CAST_INT, "int"},
         {"never", PHLAT_CAST_INT, "never"},
         {"int", PHLAT_CAST_STRING, "numeric-string"},
         {"?bool", PHLAT_CAST_STRING, "''|'1'"},

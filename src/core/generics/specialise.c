@@ -1,11 +1,9 @@
 #include "core/generics/specialise.h"
 
 #include "core/generics/expand.h"
+#include "core/inspect/project.h"
 #include "core/inspect/rewrite.h"
 #include "core/inspect/sets.h"
-
-/* Bounds may name one another in a cycle. Past this many, a template says nothing. */
-enum { MAX_BOUNDS_OPENED = 64 };
 
 typedef struct {
     phlat_session *s;

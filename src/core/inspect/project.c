@@ -2,9 +2,6 @@
 
 #include "core/inspect/sets.h"
 
-/* Bounds may name one another in a cycle. Past this many, a template is taken as `mixed`. */
-enum { MAX_BOUNDS_OPENED = 64 };
-
 static ref project(phlat_session *s, projection *rule, ref type);
 
 static ref project_union(phlat_session *s, projection *rule, ref type) {

@@ -6,6 +6,9 @@
 
 #include "core/types/types.h"
 
+/* Bounds may name one another in a cycle. Past this many, a template is taken as `mixed`. */
+enum { MAX_BOUNDS_OPENED = 64 };
+
 typedef struct projection projection;
 struct projection {
     /* The result for any other element, negations included. */

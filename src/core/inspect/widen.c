@@ -7,10 +7,9 @@
 #include "core/inspect/sets.h"
 #include "core/world/world.h"
 
-static ref widen_flagged(phlat_session *s, const element *type) {
-    if (type->is.flags & PHLAT_HAS_VALUE)
-        return PHLAT_PRELUDE(kind_of(type->head.self), 0);
-    return make_flagged(s, kind_of(type->head.self), type->is.flags & ~PHLAT_FROM_LITERAL);
+static ref widen_string(phlat_session *s, const element *type) {
+    return make_flagged(s, PHLAT_KIND_STRING,
+                        type->is.flags & ~(PHLAT_HAS_VALUE | PHLAT_FROM_LITERAL));
 }
 
 static ref widen_class_name(phlat_session *s, const element *type) {
@@ -42,6 +41,24 @@ static ref tidy_if_changed(phlat_session *s, ref from, ref to) {
     return from == to ? to : exact_tidy(s, to);
 }
 
+/* `int&!0` is two ranges by another name, so the excluded literals go too. */
+static void drop_exclusion(rewriter *walk, ref *conjunct) {
+    if (kind_of(*conjunct) != PHLAT_KIND_NEGATED)
+        return;
+    ref excluded = element_of(walk->s, *conjunct)->parts[0].type;
+    if (!may_hold(walk->s, excluded, ~CELLS_SCALAR) && rewrite_type(walk, excluded) != excluded)
+        *conjunct = PHLAT_MIXED;
+}
+
+static ref widen_conjuncts(rewriter *walk, const element *all) {
+    ref *conjuncts = SCRATCH(walk->s, ref, all->head.count);
+    for (uint32_t i = 0; i < all->head.count; i++) {
+        conjuncts[i] = rewrite_type(walk, all->parts[i].type);
+        drop_exclusion(walk, &conjuncts[i]);
+    }
+    return make_intersection(walk->s, conjuncts, all->head.count);
+}
+
 static ref widen_element(rewriter *walk, ref type) {
     const element *original = element_of(walk->s, type);
     switch (kind_of(type)) {
@@ -51,8 +68,9 @@ static ref widen_element(rewriter *walk, ref type) {
     case PHLAT_KIND_INT:
         return PHLAT_INT;
     case PHLAT_KIND_FLOAT:
+        return PHLAT_FLOAT;
     case PHLAT_KIND_STRING:
-        return widen_flagged(walk->s, original);
+        return widen_string(walk->s, original);
     case PHLAT_KIND_CLASS_STRING:
         return original->is.name ? widen_class_name(walk->s, original) : type;
     case PHLAT_KIND_OBJECT:
@@ -62,7 +80,7 @@ static ref widen_element(rewriter *walk, ref type) {
     case PHLAT_KIND_TEMPLATE:
         return type;
     case PHLAT_KIND_INTERSECTED:
-        return tidy_if_changed(walk->s, type, rewrite_parts(walk, type));
+        return tidy_if_changed(walk->s, type, widen_conjuncts(walk, original));
     default:
         return rewrite_parts(walk, type);
     }

@@ -177,7 +177,9 @@ ref runtime_cast(phlat_session *s, ref type, phlat_cast_target target) {
     if (target < PHLAT_CAST_INT || target > PHLAT_CAST_OBJECT)
         session_fail(s, PHLAT_ERR_ARGUMENT, "unknown target of a cast: %d", (int)target);
     ref native = TARGETS[target].type;
-    if (exact_within(s, type, native))
+    if (type == PHLAT_PLACEHOLDER)
+        return native;
+    if (!may_hold(s, type, ~node_of(s, native)->may))
         return type;
     ref converted =
         project_type(s, (projection){TARGETS[target].convert}, exact_minus(s, type, native));
