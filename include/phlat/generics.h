@@ -169,7 +169,7 @@ typedef enum {
     PHLAT_IS_FULLY_RESOLVED
 } phlat_predicate;
 
-/* False if `type` is 0 or `predicate` is none of the above. */
+/* False if `type` is no handle, or `predicate` is none of the above. */
 PHLAT_API bool phlat_test(const phlat_session *session, phlat_type type, phlat_predicate predicate);
 
 /* The predicate with a name such as "is_truthy", or 0. */

@@ -21,7 +21,7 @@ bool inspect_any(const phlat_session *s, ref type, unsigned traits, phlat_elemen
 
 bool phlat_any(const phlat_session *session, phlat_type type, phlat_element_test *test,
                void *user) {
-    return ref_of(type) && inspect_any(session, ref_of(type), 0, test, user);
+    return is_handle(session, ref_of(type)) && inspect_any(session, ref_of(type), 0, test, user);
 }
 
 typedef struct {

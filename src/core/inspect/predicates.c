@@ -141,6 +141,6 @@ phlat_predicate phlat_predicate_named(const char *name, size_t length) {
 }
 
 bool phlat_test(const phlat_session *session, phlat_type type, phlat_predicate predicate) {
-    return ref_of(type) && phlat_predicate_name(predicate) &&
+    return is_handle(session, ref_of(type)) && phlat_predicate_name(predicate) &&
            PREDICATES[predicate].ask(session, ref_of(type), PREDICATES[predicate].about);
 }
