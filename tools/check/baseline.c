@@ -13,7 +13,7 @@ static const int PASSES[] = {SAME_MESSAGE | SAME_SOURCE, SAME_MESSAGE, SAME_SOUR
 
 static baseline_entry *entries_of(const findings *list) {
     arena *pool = &list->code->pool;
-    baseline_entry *entries = POOL_NEW(pool, baseline_entry, list->count);
+    baseline_entry *entries = KEEP_NEW(pool, baseline_entry, list->count);
     for (size_t i = 0; i < list->count; i++) {
         const finding *each = &list->at[i];
         char hash[9];
@@ -22,7 +22,7 @@ static baseline_entry *entries_of(const findings *list) {
                                       .rule = php_rule_name(each->rule),
                                       .severity = severity_name(each->verdict.severity),
                                       .message = each->message,
-                                      .source = pool_copy(pool, hash, strlen(hash))};
+                                      .source = keep_copy(pool, hash, strlen(hash))};
     }
     return entries;
 }
@@ -43,7 +43,7 @@ static int compare_in_pass(const void *left, const void *right, void *pass) {
 
 /* The entries that have no partner yet, in the order of the pass, and then NULL. */
 static baseline_entry **unused_in_order(arena *pool, const baseline *from, int pass) {
-    baseline_entry **sorted = POOL_NEW(pool, baseline_entry *, from->count + 1);
+    baseline_entry **sorted = KEEP_NEW(pool, baseline_entry *, from->count + 1);
     size_t count = 0;
     for (size_t i = 0; i < from->count; i++)
         if (!from->at[i].used)
@@ -74,12 +74,12 @@ static int compare_paths(const void *left, const void *right) {
 /* A file that could not be read or parsed may hide its findings. */
 static const char **files_checked_whole(codebase *code, size_t *count) {
     const php_analysis *analysis = code->analysis;
-    bool *damaged = POOL_NEW(&code->pool, bool, analysis->file_count);
+    bool *damaged = KEEP_NEW(&code->pool, bool, analysis->file_count);
     for (size_t i = 0; i < analysis->remark_count; i++) {
         const php_remark *remark = &analysis->remarks[i];
         damaged[remark->place.file] |= remark_hides_code(remark);
     }
-    const char **paths = POOL_NEW(&code->pool, const char *, analysis->file_count);
+    const char **paths = KEEP_NEW(&code->pool, const char *, analysis->file_count);
     *count = 0;
     for (uint32_t i = 0; i < analysis->file_count; i++)
         if (analysis->files[i].checked && !damaged[i])
@@ -114,7 +114,7 @@ void baseline_apply(baseline *accepted, findings *list) {
 
 void baseline_accept(baseline *accepted, findings *list) {
     baseline_entry *all =
-        POOL_NEW(&list->code->pool, baseline_entry, accepted->count + list->count);
+        KEEP_NEW(&list->code->pool, baseline_entry, accepted->count + list->count);
     const baseline_entry *added = entries_of(list);
     for (size_t i = 0; i < accepted->count + list->count; i++)
         all[i] = i < accepted->count ? accepted->at[i] : added[i - accepted->count];

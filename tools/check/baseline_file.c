@@ -31,7 +31,7 @@ static phlat_status read_entry(arena *pool, const value *map, baseline_entry *ou
         if (!item || !value_is_string(item))
             return io_fail(error, PHLAT_ERR_SYNTAX, 0, "expected a string for \"%s\"",
                            FIELDS[field].key);
-        *field_of(out, field) = pool_copy(pool, item->via.str.ptr, item->via.str.size);
+        *field_of(out, field) = keep_copy(pool, item->via.str.ptr, item->via.str.size);
     }
     return PHLAT_OK;
 }
@@ -48,7 +48,7 @@ static phlat_status read_entries(arena *pool, const value *whole, baseline *out,
     if (!entries || !value_is_list(entries))
         return io_fail(error, PHLAT_ERR_SYNTAX, 0, "expected a list for \"entries\"");
     out->count = entries->via.array.size;
-    out->at = POOL_NEW(pool, baseline_entry, out->count);
+    out->at = KEEP_NEW(pool, baseline_entry, out->count);
     for (size_t i = 0; i < out->count; i++)
         if (read_entry(pool, &entries->via.array.ptr[i], &out->at[i], error) != PHLAT_OK)
             return io_fail_within(error, "entry %zu", i + 1);
@@ -82,7 +82,7 @@ phlat_status baseline_load(arena *pool, const char *path, baseline *out, phlat_e
     if (input_error(in)) {
         *error = *input_error(in);
         status = error->status;
-    } else if (parse(pool, pool_copy(pool, input_window(in), length), length, out, error)) {
+    } else if (parse(pool, keep_copy(pool, input_window(in), length), length, out, error)) {
         status = io_fail_within(error, "%s", input_name(in));
     }
     input_close(in);

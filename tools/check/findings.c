@@ -47,8 +47,9 @@ static bool add_site(findings *list, const php_site *site, php_verdict verdict) 
         !print_type(code, site->expected, &added->expected))
         return false;
     text message = {0};
-    php_describe(site, verdict, added->given, added->expected, &message);
-    added->message = readable_copy(&code->pool, pool_take(&code->pool, &message));
+    php_describe(site, verdict, readable_shortened(&code->pool, added->given),
+                 readable_shortened(&code->pool, added->expected), &message);
+    added->message = readable_copy(&code->pool, keep_text(&code->pool, &message));
     return true;
 }
 
@@ -74,9 +75,9 @@ phlat_status findings_collect(findings *list, codebase *code, const php_answer *
                               phlat_error *error) {
     const php_analysis *analysis = code->analysis;
     *list = (findings){.code = code};
-    php_verdict *verdicts = POOL_NEW(&code->pool, php_verdict, analysis->site_count);
+    php_verdict *verdicts = KEEP_NEW(&code->pool, php_verdict, analysis->site_count);
     size_t failing = judge_sites(list, answers, verdicts);
-    list->at = POOL_NEW(&code->pool, finding, failing + analysis->remark_count);
+    list->at = KEEP_NEW(&code->pool, finding, failing + analysis->remark_count);
     for (size_t i = 0; i < analysis->site_count; i++) {
         if (verdicts[i].severity != PHP_FINE && !add_site(list, &analysis->sites[i], verdicts[i]))
             return codebase_failure(code, error);
@@ -98,19 +99,23 @@ void findings_drop_below(findings *list, php_severity least) {
     list->mild += findings_sweep(list);
 }
 
-void findings_explain(findings *list) {
-    codebase *code = list->code;
+/* Returns whether the given type fails to refine `wanted`. */
+static bool explain_against(codebase *code, finding *each, phlat_type wanted) {
     phlat_options options = phlat_options_default();
     options.php_runtime_coerce = false;
-    for (finding *each = list->at; each < list->at + list->count; each++) {
-        phlat_explanation found;
-        if (!each->site ||
-            phlat_explain_refines(code->session, each->site->given, each->site->expected, &options,
-                                  &found) != PHLAT_OK)
-            continue;
-        each->why = found.why ? readable_copy(&code->pool, found.why) : NULL;
-        each->witness = found.witness ? readable_copy(&code->pool, found.witness) : NULL;
-    }
+    phlat_explanation found;
+    if (phlat_explain_refines(code->session, each->site->given, wanted, &options, &found) ||
+        !found.why)
+        return false;
+    each->why = readable_copy(&code->pool, found.why);
+    each->witness = found.witness ? readable_copy(&code->pool, found.witness) : NULL;
+    return true;
+}
+
+void findings_explain(findings *list) {
+    for (finding *each = list->at; each < list->at + list->count; each++)
+        if (each->site && !explain_against(list->code, each, each->site->demanded))
+            explain_against(list->code, each, each->site->expected);
 }
 
 size_t findings_sweep(findings *list) {

@@ -14,16 +14,14 @@ static void fill_row(void *user, size_t index, html_row *out) {
     const finding *each = &source->list->at[index];
     text place = {0};
     text_format(&place, "%s:%u:%u", each->path, each->place.line, each->column);
-    source->place = pool_take(&source->list->code->pool, &place);
+    source->place = keep_text(&source->list->code->pool, &place);
     *out = (html_row){.level = levels[each->verdict.severity],
                       .cause = php_rule_name(each->rule),
-                      .given = each->given,
-                      .expected = each->expected,
                       .count = 1,
                       .places = &source->place,
                       .place_count = 1,
                       .message = each->message,
-                      .witness = each->witness,
+                      .witness = finding_example(source->list, each),
                       .before = each->before,
                       .marked = each->marked,
                       .after = each->after};
@@ -38,7 +36,7 @@ void format_html(const findings *list, text *out) {
                                  {"ignored", list->ignored},
                                  {"in the baseline", list->baselined}};
     row_source source = {.list = list};
-    html_page page = {.title = pool_take(&list->code->pool, &title),
+    html_page page = {.title = keep_text(&list->code->pool, &title),
                       .levels = {"error", "warning", "note"},
                       .totals = totals,
                       .total_count = sizeof totals / sizeof *totals,

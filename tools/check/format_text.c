@@ -11,18 +11,19 @@ static const palette NO_COLOURS = {{"", "", "", ""}, "", "", ""};
 static const palette COLOURS = {
     {"", "\033[1;36m", "\033[1;33m", "\033[1;31m"}, "\033[1m", "\033[2m", "\033[0m"};
 
-/* A witness that only repeats the type or the source adds nothing. */
-static bool has_telling_witness(const finding *each) {
-    return each->witness && strcmp(each->witness, each->given) != 0 &&
-           strcmp(each->witness, each->marked) != 0;
+const char *finding_example(const findings *list, const finding *each) {
+    bool telling = each->witness && strcmp(each->witness, each->given) != 0 &&
+                   strcmp(each->witness, each->marked) != 0;
+    return telling ? readable_shortened(&list->code->pool, each->witness) : NULL;
 }
 
 const char *finding_sentence(const findings *list, const finding *each) {
-    if (!has_telling_witness(each))
+    const char *example = finding_example(list, each);
+    if (!example)
         return each->message;
     text sentence = {0};
-    text_format(&sentence, "%s (for example %s)", each->message, each->witness);
-    return pool_take(&list->code->pool, &sentence);
+    text_format(&sentence, "%s (for example %s)", each->message, example);
+    return keep_text(&list->code->pool, &sentence);
 }
 
 static void write_source(text *out, const finding *each, const palette *ink) {
@@ -45,9 +46,9 @@ static void write_findings(const findings *list, text *out, const palette *ink) 
                     php_rule_name(each->rule), ink->plain);
         if (*each->before || *each->marked || *each->after)
             write_source(out, each, ink);
-        if (has_telling_witness(each))
-            text_format(out, "%s        = for example%s %s\n", ink->faint, ink->plain,
-                        each->witness);
+        const char *example = finding_example(list, each);
+        if (example)
+            text_format(out, "%s        = for example%s %s\n", ink->faint, ink->plain, example);
         text_put(out, '\n');
     }
 }

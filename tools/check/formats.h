@@ -15,7 +15,11 @@ findings_format format_json, format_sarif, format_gitlab, format_github, format_
 /* The closing line: what was found, and how much was looked at. */
 findings_format format_totals;
 
-/* The message and the witness, for formats that have one field for both. It is in the pool. */
+/* The witness as a person is shown it; NULL if there is none, or it only repeats the type or the
+ * source. */
+const char *finding_example(const findings *list, const finding *each);
+
+/* The message and the example, for formats that have one field for both. It is in the pool. */
 const char *finding_sentence(const findings *list, const finding *each);
 
 #endif

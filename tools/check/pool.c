@@ -8,22 +8,22 @@ static _Noreturn void out_of_memory(void) {
     exit(2);
 }
 
-void *pool_zeroed(arena *pool, size_t size) {
+void *keep_zeroed(arena *pool, size_t size) {
     void *block = arena_alloc(pool, size);
     if (!block)
         out_of_memory();
     return memset(block, 0, size);
 }
 
-char *pool_copy(arena *pool, const char *bytes, size_t length) {
-    char *copy = pool_zeroed(pool, length + 1);
+char *keep_copy(arena *pool, const char *bytes, size_t length) {
+    char *copy = keep_zeroed(pool, length + 1);
     return length ? memcpy(copy, bytes, length) : copy;
 }
 
-char *pool_take(arena *pool, text *from) {
+char *keep_text(arena *pool, text *from) {
     if (from->failed)
         out_of_memory();
-    char *copy = pool_copy(pool, from->bytes, from->length);
+    char *copy = keep_copy(pool, from->bytes, from->length);
     text_free(from);
     return copy;
 }

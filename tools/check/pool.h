@@ -7,13 +7,13 @@
 #include "core/base/text.h"
 
 /* `count` zeroed items. */
-#define POOL_NEW(pool, type, count) ((type *)pool_zeroed((pool), sizeof(type) * (size_t)(count)))
-void *pool_zeroed(arena *pool, size_t size);
+#define KEEP_NEW(pool, type, count) ((type *)keep_zeroed((pool), sizeof(type) * (size_t)(count)))
+void *keep_zeroed(arena *pool, size_t size);
 
 /* A copy with a final NUL. */
-char *pool_copy(arena *pool, const char *bytes, size_t length);
+char *keep_copy(arena *pool, const char *bytes, size_t length);
 
 /* Moves the content of `from` into the pool, and frees `from`. */
-char *pool_take(arena *pool, text *from);
+char *keep_text(arena *pool, text *from);
 
 #endif

@@ -1,5 +1,34 @@
 #include "check/queries.h"
 
+#include "io/input/failure.h"
+
+batch_query *queries_of_sites(codebase *code) {
+    batch_query *queries = KEEP_NEW(&code->pool, batch_query, code->analysis->site_count);
+    for (size_t i = 0; i < code->analysis->site_count; i++) {
+        const php_site *site = &code->analysis->sites[i];
+        queries[i] = (batch_query){.form = form_of(OP_REFINES),
+                                   .a = ref_of(site->given),
+                                   .b = ref_of(site->expected),
+                                   .file = codebase_path(code, site->place.file),
+                                   .line = site->place.line};
+    }
+    return queries;
+}
+
+phlat_status queries_save_report(codebase *code, const char *path, phlat_error *error) {
+    size_t count = code->analysis->site_count;
+    batch_answer *answers = KEEP_NEW(&code->pool, batch_answer, count);
+    coercion_report *report = report_new();
+    if (!report)
+        return io_fail_memory(error);
+    phlat_status status = batch_answer_all(code->session, queries_of_sites(code), count,
+                                           code->threads, answers, report);
+    if (status == PHLAT_OK)
+        status = report_save(code->session, report, path);
+    report_free(report);
+    return status == PHLAT_OK ? status : codebase_failure(code, error);
+}
+
 static query_form form_for(const php_query *query) {
     static const query_op ops[] = {[PHP_ASK_REFINES] = OP_REFINES,
                                    [PHP_ASK_OVERLAPS] = OP_OVERLAPS,
@@ -11,21 +40,16 @@ static query_form form_for(const php_query *query) {
     return form;
 }
 
-batch_query *queries_of(codebase *code, size_t *count) {
-    const php_site *sites = code->analysis->sites, *end = sites + code->analysis->site_count;
+static batch_query *deciding_queries(const php_analysis *analysis, arena *pool, size_t *count) {
     php_query asked[PHP_MAX_QUERIES];
     *count = 0;
-    for (const php_site *site = sites; site < end; site++)
-        *count += php_site_queries(site, asked);
-
-    batch_query *queries = POOL_NEW(&code->pool, batch_query, *count), *next = queries;
-    for (const php_site *site = sites; site < end; site++) {
-        for (size_t i = 0, of_site = php_site_queries(site, asked); i < of_site; i++)
-            *next++ = (batch_query){.form = form_for(&asked[i]),
-                                    .a = ref_of(asked[i].a),
-                                    .b = ref_of(asked[i].b),
-                                    .file = codebase_path(code, site->place.file),
-                                    .line = site->place.line};
+    for (size_t i = 0; i < analysis->site_count; i++)
+        *count += php_site_queries(&analysis->sites[i], asked);
+    batch_query *queries = KEEP_NEW(pool, batch_query, *count), *next = queries;
+    for (size_t i = 0; i < analysis->site_count; i++) {
+        size_t of_site = php_site_queries(&analysis->sites[i], asked);
+        for (const php_query *query = asked; query < asked + of_site; query++)
+            *next++ = (batch_query){form_for(query), ref_of(query->a), ref_of(query->b)};
     }
     return queries;
 }
@@ -47,14 +71,13 @@ static php_answer answer_of(uint32_t code) {
     }
 }
 
-phlat_status queries_answer(codebase *code, coercion_report *report, const php_answer **out,
-                            phlat_error *error) {
+phlat_status queries_decide(codebase *code, const php_answer **out, phlat_error *error) {
     size_t count;
-    const batch_query *queries = queries_of(code, &count);
-    batch_answer *given = POOL_NEW(&code->pool, batch_answer, count);
-    if (batch_answer_all(code->session, queries, count, code->threads, given, report) != PHLAT_OK)
+    const batch_query *queries = deciding_queries(code->analysis, &code->pool, &count);
+    batch_answer *given = KEEP_NEW(&code->pool, batch_answer, count);
+    if (batch_answer_all(code->session, queries, count, code->threads, given, NULL) != PHLAT_OK)
         return codebase_failure(code, error);
-    php_answer *answers = POOL_NEW(&code->pool, php_answer, count);
+    php_answer *answers = KEEP_NEW(&code->pool, php_answer, count);
     for (size_t i = 0; i < count; i++)
         answers[i] = answer_of(given[i].code);
     *out = answers;

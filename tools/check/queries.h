@@ -5,11 +5,14 @@
 #include "batch/in_memory.h"
 #include "check/codebase.h"
 
-/* The queries of all the sites, in their order. They are in the code base's pool. */
-batch_query *queries_of(codebase *code, size_t *count);
+/* One query for each site, with its place: whether the given type refines the expected one, by
+ * coercion if need be. Logs and the coercion report hold these. They are in the code base's pool.
+ */
+batch_query *queries_of_sites(codebase *code);
 
-/* Answers them all, and adds them to `report` unless that is NULL. */
-phlat_status queries_answer(codebase *code, coercion_report *report, const php_answer **out,
-                            phlat_error *error);
+phlat_status queries_save_report(codebase *code, const char *path, phlat_error *error);
+
+/* Answers the finer queries that decide each site's verdict, in the order of the sites. */
+phlat_status queries_decide(codebase *code, const php_answer **out, phlat_error *error);
 
 #endif

@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <wchar.h>
 
+enum { MESSAGE_PART_BYTES = 200 };
+
 /* Decodes one UTF-8 sequence and returns its length, or 0 if there is none in its shortest form. */
 static size_t decode(const char *bytes, size_t length, uint32_t *code) {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -61,7 +63,18 @@ void readable_append(text *out, const char *bytes, size_t length) {
 const char *readable_copy(arena *pool, const char *string) {
     text copy = {0};
     readable_append(&copy, string, strlen(string));
-    return pool_take(pool, &copy);
+    return keep_text(pool, &copy);
+}
+
+const char *readable_shortened(arena *pool, const char *readable) {
+    int length = MESSAGE_PART_BYTES;
+    if (strlen(readable) <= (size_t)length)
+        return readable;
+    while ((readable[length] & 0xC0) == 0x80)
+        length--;
+    text start = {0};
+    text_format(&start, "%.*s...", length, readable);
+    return keep_text(pool, &start);
 }
 
 /* wcwidth() needs a UTF-8 locale, whatever the user's is. */

@@ -9,6 +9,9 @@
 void readable_append(text *out, const char *bytes, size_t length);
 const char *readable_copy(arena *pool, const char *string);
 
+/* Readable text that fits in a message: if it is long, its start and "...". */
+const char *readable_shortened(arena *pool, const char *readable);
+
 /* The length of the character that starts `bytes`. A byte that is not UTF-8 is a character. */
 size_t character_length(const char *bytes, size_t length);
 size_t character_count(const char *bytes, size_t length);

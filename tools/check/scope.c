@@ -29,12 +29,12 @@ static char *joined(arena *pool, const char *folder, const char *path) {
         path += length + (path[length] == '/');
     }
     text_add(&whole, whole.length ? "" : "/");
-    return pool_take(pool, &whole);
+    return keep_text(pool, &whole);
 }
 
 static char *real_path(arena *pool, const char *path) {
     char real[PATH_MAX];
-    return realpath(path, real) ? pool_copy(pool, real, strlen(real)) : NULL;
+    return realpath(path, real) ? keep_copy(pool, real, strlen(real)) : NULL;
 }
 
 /* A path that goes straight down from `folder` keeps its name, even if it leads through a link. */
@@ -93,8 +93,8 @@ static const char *exclude_pattern(arena *pool, const scope *where, const char *
 phlat_status scope_resolve(arena *pool, const scope_request *request, scope *out,
                            phlat_error *error) {
     *out = (scope){.working_folder = real_path(pool, "."),
-                   .paths = POOL_NEW(pool, const char *, request->path_count),
-                   .excludes = POOL_NEW(pool, const char *, request->exclude_count),
+                   .paths = KEEP_NEW(pool, const char *, request->path_count),
+                   .excludes = KEEP_NEW(pool, const char *, request->exclude_count),
                    .path_count = request->path_count,
                    .exclude_count = request->exclude_count};
     if (!out->working_folder)

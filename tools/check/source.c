@@ -64,7 +64,7 @@ static const char *quote(arena *pool, const char *open, const char *start, const
     text_add(&quoted, open);
     readable_append(&quoted, start, (size_t)(end - start));
     text_add(&quoted, close);
-    return pool_take(pool, &quoted);
+    return keep_text(pool, &quoted);
 }
 
 /* The end of a piece that starts at `start` and would go on to `end`. */
@@ -102,7 +102,7 @@ static int compare_fingerprints(const void *left, const void *right) {
 
 /* Findings that are alike in all but their line numbers are counted off in the file's order. */
 static void set_fingerprints(findings *list) {
-    finding **sorted = POOL_NEW(&list->code->pool, finding *, list->count);
+    finding **sorted = KEEP_NEW(&list->code->pool, finding *, list->count);
     for (size_t i = 0; i < list->count; i++) {
         finding *each = sorted[i] = &list->at[i];
         const char *parts[] = {each->path, php_rule_name(each->rule), each->message};

@@ -1,0 +1,202 @@
+/* phlat check: from folders of PHP to findings. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "check/baseline.h"
+#include "check/formats.h"
+#include "check/queries.h"
+#include "cli/check_common.h"
+#include "io/input/failure.h"
+#include "io/output/output.h"
+
+/* The words that an option takes, as its help shows them. The first is the default. */
+#define FORMAT_NAMES "text|summary|json|sarif|github|gitlab|checkstyle"
+#define COLOUR_NAMES "auto|always|never"
+#define LEAST_NAMES "note|warning|error"
+#define FAIL_NAMES "error|warning|note|never"
+
+static findings_format *const FORMATS[] = {format_text,      format_summary, format_json,
+                                           format_sarif,     format_github,  format_gitlab,
+                                           format_checkstyle};
+
+typedef struct {
+    findings_format *format;
+    const char *output, *report, *baseline;
+    php_severity least;
+    int failing; /* The least severity that gives exit status 1. */
+    bool update, prune, quiet;
+} check_settings;
+
+/* ---- Options ---- */
+
+/* Sets `*index` to the place of the option's value among `names`. Complains if it has none. */
+static bool choose(const cli_arguments *arguments, const char *option, const char *names,
+                   int *index) {
+    const char *word = cli_value(arguments, option);
+    *index = 0;
+    for (const char *at = names; word; ++*index) {
+        size_t length = strcspn(at, "|");
+        if (strlen(word) == length && memcmp(word, at, length) == 0)
+            break;
+        if (!at[length]) {
+            cli_fail_usage(arguments, "--%s needs one of %s, not '%s'", option, names, word);
+            return false;
+        }
+        at += length + 1;
+    }
+    return true;
+}
+
+static bool terminal_shows_colour(const char *path) {
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return strcmp(path, "-") == 0 && isatty(STDOUT_FILENO) && !(refusal && *refusal) &&
+           !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+static bool read_settings(const cli_arguments *arguments, check_settings *out) {
+    static const int failing[] = {PHP_ERROR, PHP_WARNING, PHP_NOTE, PHP_ERROR + 1};
+    enum { AUTO, ALWAYS };
+    int format, colour, least, fail;
+    if (!choose(arguments, "format", FORMAT_NAMES, &format) ||
+        !choose(arguments, "color", COLOUR_NAMES, &colour) ||
+        !choose(arguments, "min-severity", LEAST_NAMES, &least) ||
+        !choose(arguments, "fail-on", FAIL_NAMES, &fail))
+        return false;
+    const char *path = cli_value(arguments, "output");
+    *out = (check_settings){.format = FORMATS[format],
+                            .output = path ? path : "-",
+                            .report = cli_value(arguments, "report"),
+                            .baseline = cli_value(arguments, "baseline"),
+                            .least = (php_severity)(PHP_NOTE + least),
+                            .failing = failing[fail],
+                            .update = cli_flag(arguments, "update-baseline"),
+                            .prune = cli_flag(arguments, "prune-baseline"),
+                            .quiet = cli_flag(arguments, "quiet")};
+    if (out->format == format_text &&
+        (colour == ALWAYS || (colour == AUTO && terminal_shows_colour(out->output))))
+        out->format = format_coloured_text;
+    if (out->baseline || !(out->update || out->prune))
+        return true;
+    cli_fail_usage(arguments, "--%s-baseline needs --baseline FILE",
+                   out->update ? "update" : "prune");
+    return false;
+}
+
+static bool load_baseline(const check_settings *settings, arena *pool, baseline *out) {
+    if (!settings->baseline)
+        return true;
+    bool missing = strcmp(settings->baseline, "-") != 0 && access(settings->baseline, F_OK) != 0;
+    if (missing && !settings->update)
+        cli_fail("%s: no such baseline; add --update-baseline to make it", settings->baseline);
+    if (missing)
+        return settings->update;
+    phlat_error error;
+    if (baseline_load(pool, settings->baseline, out, &error) == PHLAT_OK)
+        return true;
+    cli_fail_with(&error);
+    return false;
+}
+
+/* ---- The check ---- */
+
+/* The baseline comes before the least severity, or it would take the milder entries for fixed. */
+static phlat_status sift(const check_settings *settings, baseline *accepted, findings *list,
+                         phlat_error *error) {
+    findings_drop_ignored(list);
+    findings_quote_source(list);
+    if (accepted->count > 0)
+        baseline_apply(accepted, list);
+    findings_drop_below(list, settings->least);
+    if (settings->update)
+        baseline_accept(accepted, list);
+    findings_explain(list);
+    bool changed = settings->update || (settings->prune && list->fixed > 0);
+    return changed ? baseline_save(accepted, settings->baseline, error) : PHLAT_OK;
+}
+
+static phlat_status save(const findings *list, findings_format *format, const char *path,
+                         phlat_error *error) {
+    text out = {0};
+    format(list, &out);
+    phlat_status status =
+        out.failed ? io_fail_memory(error) : output_save(path, out.bytes, out.length, error);
+    text_free(&out);
+    return status;
+}
+
+static phlat_status save_report(const findings *list, const char *path, phlat_error *error) {
+    bool page = output_name_ends_with(path, ".html") || output_name_ends_with(path, ".htm");
+    return page ? save(list, format_html, path, error)
+                : queries_save_report(list->code, path, error);
+}
+
+static void summarise(const check_settings *settings, const findings *list) {
+    const scope *where = &list->code->scope;
+    if (list->count > 0 && strcmp(where->root, where->working_folder) != 0)
+        fprintf(stderr, "Paths are relative to %s\n", where->root);
+    if (list->fixed > 0)
+        fprintf(stderr, "%zu fixed in %s: %s\n", list->fixed, settings->baseline,
+                settings->update || settings->prune ? "pruned" : "--prune-baseline removes them");
+    text totals = {0};
+    format_totals(list, &totals);
+    fprintf(stderr, "%s\n", keep_text(&list->code->pool, &totals));
+}
+
+static int check(const check_settings *settings, baseline *accepted, codebase *code) {
+    const php_answer *answers = NULL;
+    findings list = {0};
+    phlat_error error;
+    if (queries_decide(code, &answers, &error) || findings_collect(&list, code, answers, &error) ||
+        sift(settings, accepted, &list, &error) ||
+        (settings->report && save_report(&list, settings->report, &error)) ||
+        save(&list, settings->format, settings->output, &error))
+        return cli_fail_with(&error);
+    if (!settings->quiet)
+        summarise(settings, &list);
+    for (size_t i = 0; i < list.count; i++)
+        if ((int)list.at[i].verdict.severity >= settings->failing)
+            return CLI_FOUND;
+    return CLI_OK;
+}
+
+static int run_check(const cli_arguments *arguments) {
+    check_settings settings;
+    baseline accepted = {0};
+    codebase code = {0};
+    int status = CLI_FAILED;
+    if (read_settings(arguments, &settings) && load_baseline(&settings, &code.pool, &accepted) &&
+        cli_open_codebase(arguments, &code))
+        status = check(&settings, &accepted, &code);
+    codebase_close(&code);
+    return status;
+}
+
+static const cli_option OPTIONS[] = {
+    {"format", "NAME", FORMAT_NAMES},
+    {"output", "FILE", "write the findings there, not to standard output", 'o'},
+    {"report", "FILE", "a web page (.html), or the coercion report (.json, .txt)"},
+    {"min-severity", "NAME", "leave out what is milder: " LEAST_NAMES},
+    {"fail-on", "NAME", "what gives exit status 1: " FAIL_NAMES},
+    {"baseline", "FILE", "leave out the findings that it lists"},
+    {"update-baseline", NULL, "make the baseline list today's findings"},
+    {"prune-baseline", NULL, "remove fixed entries from the baseline, and add none"},
+    CLI_OPTION_EXCLUDE,
+    CLI_OPTION_ROOT,
+    {"color", "WHEN", COLOUR_NAMES},
+    CLI_OPTION_THREADS,
+    CLI_OPTION_QUIET,
+    {NULL}};
+
+const cli_command cli_check = {
+    .name = "check",
+    .operands = "PATH...",
+    .summary = "check PHP source against its declared types",
+    .details = "An error is what PHP would refuse, or where no value can fit. A warning breaks a\n"
+               "declared type for some values. A note passes only by coercion. The comment\n"
+               "'// phlat-ignore [RULE]' hides the findings of its line or, alone, of the next.\n"
+               "Of the words that an option takes, the first is the default.\n",
+    .options = OPTIONS,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
+    .run = run_check};

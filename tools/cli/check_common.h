@@ -1,0 +1,17 @@
+/* What `check` and `extract` share: the options that choose the code, and reading it. */
+#ifndef PHLAT_CLI_CHECK_COMMON_H
+#define PHLAT_CLI_CHECK_COMMON_H
+
+#include "check/codebase.h"
+#include "cli/command.h"
+
+#define CLI_OPTION_EXCLUDE                                                                         \
+    { "exclude", "PATTERN", "take only declarations from these files; may be repeated" }
+#define CLI_OPTION_ROOT                                                                            \
+    { "root", "FOLDER", "what paths are relative to (default: the working folder)" }
+
+/* Reads the code that the operands name into the zeroed `code`, which needs closing either way.
+ * Complains and returns false if it cannot. */
+bool cli_open_codebase(const cli_arguments *arguments, codebase *code);
+
+#endif

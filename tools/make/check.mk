@@ -1,0 +1,28 @@
+# `phlat check`: its objects, its part of the demo, and its measurements on real code.
+
+CLI_OBJECTS += $(call objects,$(call sources,tools/check))
+
+CORPUS ?= $(BUILD)/corpus
+DEMO_PROJECT ?= composer
+
+.PHONY: demo demo-check corpus check-precision check-faults check-bench test-browser
+demo: demo-check
+
+demo-check: $(BUILD)/phlat
+	@tools/corpus/demo.sh $(BUILD)/phlat $(CORPUS) $(DEMO_PROJECT) $(BUILD)/demo
+
+corpus:
+	@tools/corpus/get.sh $(CORPUS)
+
+# ARGS goes to the script, as in `make check-faults ARGS='--seed 7 --missed'`.
+check-precision: corpus $(BUILD)/phlat
+	@tools/corpus/precision.py --phlat $(BUILD)/phlat $(CORPUS) $(ARGS)
+
+check-faults: corpus $(BUILD)/phlat
+	@tools/corpus/plant.py --phlat $(BUILD)/phlat $(CORPUS) $(ARGS)
+
+check-bench: corpus $(BUILD)/phlat
+	@tools/corpus/bench.py --phlat $(BUILD)/phlat $(CORPUS) $(ARGS)
+
+test-browser: $(BUILD)/phlat
+	@PHLAT=$(BUILD)/phlat tests/check/browser.py
