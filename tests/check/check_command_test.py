@@ -1,0 +1,131 @@
+"""Which findings `phlat check` shows, its exit status, and `phlat extract`."""
+
+import json
+
+from check_harness import CART, ProjectTest, main
+
+
+class Selection(ProjectTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("src/Cart.php", CART)
+
+    def test_exit_status_follows_fail_on(self) -> None:
+        self.phlat("check", "src", status=1)
+        self.phlat("check", "--fail-on", "never", "src", status=0)
+        self.write("src/Cart.php", CART.replace("add([1]);", ""))
+        self.phlat("check", "src", status=0)
+        self.phlat("check", "--fail-on", "warning", "src", status=1)
+
+    def test_least_severity(self) -> None:
+        self.assertEqual(self.column("line", "--min-severity=warning", "src"), [5, 6])
+        self.assertEqual(self.check("--min-severity=error", "src")["summary"]["less_severe"], 2)
+
+    def test_what_cannot_run_says_why(self) -> None:
+        self.write("docs/notes.txt", "")
+        for words, cause in ((["nowhere"], "nowhere: cannot open: No such file"),
+                             (["docs"], "no PHP files in docs"),
+                             (["--format=xml", "src"], "--format needs one of text|"),
+                             (["--root=docs", "src"], "is not under the root"),
+                             (["--update-baseline", "src"], "needs --baseline FILE"),
+                             (["--report=nowhere/r.html", "src"], "nowhere/r.html"),
+                             (["-o", "/dev/full", "src"], "No space left")):
+            self.assertIn(cause, self.phlat("check", *words, status=2)[1])
+
+    def test_paths_are_relative_however_they_are_typed(self) -> None:
+        for typed in (".", "./src/", "src//Cart.php", "../project/src", str(self.root / "src")):
+            self.assertEqual(self.column("file", typed), ["src/Cart.php"] * 3, typed)
+        self.assertEqual(self.column("file", "src", "src/Cart.php"), ["src/Cart.php"] * 3)
+        self.assertEqual(self.column("file", "--root=..", "src")[0], "project/src/Cart.php")
+
+    def test_from_elsewhere_the_root_is_the_project(self) -> None:
+        self.write("composer.json", "{}")
+        (self.root / "docs").mkdir()
+        self.assertEqual(self.column("file", "../src", folder="docs")[0], "src/Cart.php")
+        output, said = self.phlat("check", "../src", status=1, folder="docs")
+        self.assertIn("| add([1]);", output)
+        self.assertIn(f"Paths are relative to {self.root}\n", said)
+
+    def test_excluded_files_still_declare(self) -> None:
+        names = ["lib/old/A.php", "old/B.php", "older/CTest.php"]
+        for name in names:
+            self.write(name, "<?php add([]);")
+        for pattern, gone in {"old": [0, 1], "old/": [0, 1], "./old": [1], "/old": [1],
+                              "lib/old": [0], "**/old/*.php": [0, 1], "*Test.php": [2],
+                              "lib/**": [0], str(self.root / "older"): [2], "ol": []}.items():
+            self.assertEqual(self.column("file", "--exclude=src", "--exclude", pattern, "."),
+                             [name for i, name in enumerate(names) if i not in gone], pattern)
+
+    def test_ignore_comments(self) -> None:
+        lines_left: dict[str, list[int]] = {
+            "add([]); // phlat-ignore\nadd([]);": [3],
+            "// phlat-ignore\nadd([]);\nadd([]);": [4],
+            "/**\n * @phlat-ignore old code\n */\nadd([]);\nadd([]);": [6],
+            "add([]); # phlat-ignore-next-line\nadd([]);": [2],
+            "/* phlat-ignore-line */ add([]);\nadd([]);": [3],
+            "add([]);\n// phlat-ignore-file argument-type\nadd([]);": [],
+            "add([]); // phlat-ignore return-type, argument-type -- a b-c": [],
+            "add([]); // phlat-ignore return-type": [2],
+            "add([]); // phlat-ignore -- well-known": [],
+            "add([]); echo '// phlat-ignore';": [2]}
+        for code, left in lines_left.items():
+            self.write("lib.php", f"<?php\n{code}\n")
+            result = self.check("--exclude=src", ".")
+            self.assertEqual([each["line"] for each in result["findings"]], left, code)
+            self.assertEqual(result["summary"]["ignored"], code.count("add(") - len(left))
+
+    def test_a_misspelt_ignore_hides_nothing(self) -> None:
+        for words, wrong in (("phlat-ignore argument-typo", "argument-typo"),
+                             ("phlat-ignore-all", "phlat-ignore-all")):
+            self.write("src/Cart.php", CART.replace("[1]);", f"[1]); // {words}"))
+            self.assertIn(f"src/Cart.php:5: '{wrong}' is not",
+                          self.phlat("check", "src", status=1)[1])
+
+    def test_a_syntax_error_is_a_note_and_the_rest_is_checked(self) -> None:
+        self.write("src/Broken.php", "<?php\nfunction (((\n")
+        self.assertEqual(self.column("severity", "src"), ["note", "error", "warning", "note"])
+
+    def test_findings_are_the_same_on_any_number_of_threads(self) -> None:
+        for number in range(40):
+            self.write(f"src/F{number}.php", f"<?php\nadd(['k{number}' => {number}]);\n" +
+                       f"add(rand() ? null : {number});\n" * 50)
+        one, two, eight = (self.check("--threads", count, "src") for count in "128")
+        self.assertEqual(len(one["findings"]), 3 + 40 * 51)
+        self.assertTrue(one == two == eight)
+
+
+class Extract(ProjectTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("src/Cart.php", CART + "interface A {}\nclass B implements A {}\n"
+                                          "function make(): A { return new B(); }\n")
+
+    def test_run_gives_the_report_that_check_gives(self) -> None:
+        self.phlat("check", "--report", "check.json", "src", status=1)
+        expected = json.loads((self.root / "check.json").read_text())
+        self.assertIn("src/Cart.php:5", json.dumps(expected))
+        for name in ("world.json", "world.msgpack", None):
+            self.phlat("extract", "src", "-o", "log", *(["--world-out", name] if name else []),
+                       status=0)
+            self.phlat("run", "--report", "run.json", "log", *(["--world", name] if name else []),
+                       status=0)
+            self.assertEqual(json.loads((self.root / "run.json").read_text()), expected, name)
+
+    def test_the_world_and_the_log(self) -> None:
+        self.phlat("extract", "src", "--world-out", "world.json", "-o", "log", status=0)
+        classes = json.loads((self.root / "world.json").read_text())["classes"]
+        self.assertEqual([each["parents"] for each in classes if each["name"] == "B"], [["A"]])
+        queries = map(json.loads, self.phlat("dump", "log", status=0)[0].splitlines())
+        self.assertIn(("B", "A", "src/Cart.php:11"), [(q["a"], q["b"], q["at"]) for q in queries])
+
+    def test_unread_code_is_named(self) -> None:
+        self.write("src/Broken.php", "<?php\nfunction (((\n")
+        self.assertIn("src/Broken.php:2: note: ",
+                      self.phlat("extract", "src", "-o", "log", status=0)[1])
+
+    def test_the_log_must_be_named(self) -> None:
+        self.assertIn("needs -o LOG", self.phlat("extract", "src", status=2)[1])
+
+
+if __name__ == "__main__":
+    main()
