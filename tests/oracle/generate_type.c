@@ -386,6 +386,9 @@ static const tree *vary(const tree *type, theme about) {
         const tree *varied = flagged ? reflagged(type) : relative(type);
         return keeps_theme || !(varied->mentions & STRUCTURE) ? varied : draw_enum();
     }
+    if (type == keyword("int") && one_in(4)) {
+        return one_in(3) ? strings_with(NUMERIC) : keyword("float"); /* Related by coercion. */
+    }
     const tree *other = draw_type((recipe){type->mentions & STRUCTURE ? about : SCALAR_THEME, 0});
     const tree *variants[] = {either(type, other), either(type, other), both(type, other),
                               minus(type, other),  wrap(IS_NOT, type),  other};

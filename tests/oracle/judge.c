@@ -105,23 +105,22 @@ static uint32_t allowed_causes(const phlat_options *options) {
     return causes | (options->ignore_false ? PHLAT_CAUSE_IGNORE_FALSE : 0);
 }
 
-static bool has_member(const tree *type, const char *word) {
-    bool found = type == keyword(word);
-    for (int i = 0; type->form == IS_OR && i < type->count; i++) {
-        found |= has_member(type->parts[i].type, word);
+/* The least that coercion must excuse: what converts to a plain `int` or `float` at a covariant
+ * place. */
+static const tree *coercing(const tree *type) {
+    if (type == keyword("float") || type == keyword("int")) {
+        return either(either(type, keyword("int")), strings_with(NUMERIC));
     }
-    return found;
+    for (int i = 0; i < type->count && type->form != IS_TEMPLATE; i++) {
+        if (!is_invariant(type, i) && !is_contravariant(type, i)) {
+            type = with_part(type, i, coercing(type->parts[i].type));
+        }
+    }
+    return type;
 }
 
-/* The least that the options must excuse: the scalars that convert to a member of b. */
 static const tree *unexcused(const question *q) {
-    const tree *rest = minus(q->a, q->b);
-    if (q->options.php_runtime_coerce) {
-        bool floats = has_member(q->b, "float");
-        bool ints = has_member(q->b, "int");
-        rest = minus(rest, floats ? keyword("int") : NULL);
-        rest = minus(rest, floats || ints ? strings_with(NUMERIC) : NULL);
-    }
+    const tree *rest = minus(q->a, q->options.php_runtime_coerce ? coercing(q->b) : q->b);
     return without_ignored(rest, q->options.ignore_null, q->options.ignore_false);
 }
 

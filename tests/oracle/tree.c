@@ -20,7 +20,7 @@ static unsigned families_of_atom(const tree *type) {
     case IS_TRUTHINESS:
         return EVERYTHING & ~(type->flags ? NULLS : OBJECTS | RESOURCES);
     case IS_LITERAL:
-        return type->literal->family;
+        return type->literal ? type->literal->family : 0;
     case IS_RANGE:
         return INTS;
     case IS_NON_ZERO:
