@@ -8,11 +8,12 @@
 #include <stdlib.h>
 
 #include "oracle/generate.h"
+#include "oracle/search.h"
 #include "oracle/shrink.h"
 #include "oracle/spell.h"
 #include "oracle/subject.h"
 
-enum { TRIPLES_PER_WORLD = 50, OPERANDS = 3, SHOWN = 2 };
+enum { TRIPLES_PER_WORLD = 50, OPERANDS = 3, SHOWN = 2, ATTEMPTS = 50 };
 
 static const char *const laws[] = {
     /* Idempotence */
@@ -57,7 +58,7 @@ static const char *const laws[] = {
     "subtract(a, b) <: a",
     "meet(subtract(a, b), b) = never",
     /* Overlap */
-    "a <: b and a overlaps a implies a overlaps b",
+    "a is inhabited and a <: b implies a overlaps b",
     /* Narrowing */
     "narrow(a, b) <: a",
     "narrow(a, b) <: meet(a, b)",
@@ -71,6 +72,7 @@ typedef struct {
     const char *law;
     cursor in;
     phlat_type operands[OPERANDS];
+    bool a_is_inhabited; /* By the oracle's word, since phlat's `overlaps` may be only cautious. */
     bool premise_held;
 } reading;
 
@@ -101,6 +103,10 @@ static phlat_type term(reading *r) {
 static bool claim(reading *r) {
     bool all = true;
     do {
+        if (take(&r->in, "a is inhabited")) {
+            all &= r->a_is_inhabited;
+            continue;
+        }
         phlat_type left = term(r);
         operation op = take(&r->in, "=") ? EQUIVALENT : take(&r->in, "<:") ? REFINES : OVERLAPS;
         r->in.failed |= op == OVERLAPS && !take(&r->in, "overlaps");
@@ -127,6 +133,7 @@ static void parse_operands(reading *r, const tree *const *operands) {
     for (int i = 0; i < OPERANDS; i++) {
         r->operands[i] = subject_parse(&r->phlat, type_text(operands[i]));
     }
+    r->a_is_inhabited = find(operands[0], ATTEMPTS);
 }
 
 static bool breaks_law(const tree *const *operands, void *context) {
