@@ -7,8 +7,11 @@ phlat_options phlat_options_default(void) {
     return LATTICE_DEFAULTS;
 }
 
-static ref operand(phlat_session *s, phlat_type type) {
-    return expand_operand(s, ref_checked(s, type));
+/* Classes that are resolved already, as those of an earlier answer are, need no second look. */
+static inline ref operand(phlat_session *s, phlat_type handle) {
+    ref type = ref_checked(s, handle);
+    return type_has(s, type, HAS_UNRESOLVED | HAS_ORIGIN | HAS_TEMPLATE) ? expand_operand(s, type)
+                                                                         : type;
 }
 
 static ref canonical_of(phlat_session *s, ref a, ref b, const phlat_options *options,

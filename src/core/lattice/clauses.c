@@ -27,7 +27,23 @@ static void take_pure_members(solver *sv, clause *so_far, const demand *wanted) 
     restrict_values(sv, so_far, wanted->negated ? set_not(set) : set, wanted->droppable);
 }
 
+/* A negated intersection is kept whole, so the unions and negations inside it are tidied first. */
+static ref tidied_if_tangled(solver *sv, ref type) {
+    if (kind_of(type) != PHLAT_KIND_INTERSECTED || type_has(sv->s, type, HAS_TEMPLATE | IS_PURE))
+        return type;
+    const element *whole = element_of(sv->s, type);
+    for (uint32_t i = 0; i < whole->head.count; i++) {
+        ref inner = whole->parts[i].type;
+        inner = kind_of(inner) == PHLAT_KIND_NEGATED ? make_not(sv->s, inner) : inner;
+        if (kind_of(inner) == KIND_UNION)
+            return join_types(sv, type, PHLAT_NEVER, &LATTICE_EXACT);
+    }
+    return type;
+}
+
 static void take(solver *sv, clause *so_far, demand wanted, const demand **todo) {
+    if (wanted.negated && !wanted.plain_only)
+        wanted.type = tidied_if_tangled(sv, wanted.type);
     const node *head = node_of(sv->s, wanted.type);
     uint32_t kind = kind_of(wanted.type);
     if (wanted.plain_only || (head->traits & IS_PURE)) {
@@ -54,7 +70,7 @@ static void take(solver *sv, clause *so_far, demand wanted, const demand **todo)
         if (wanted.negated && head->must)
             restrict_values(sv, so_far, set_not(set_of_cells(head->must)), wanted.droppable);
         so_far->within &= demand_cells(sv->s, &wanted);
-        if (!wanted.negated && kind != KIND_UNION)
+        if (!wanted.negated && kind != KIND_UNION && kind != PHLAT_KIND_TEMPLATE)
             so_far->reach &= head->may;
         const demand **list = kind == KIND_UNION            ? &so_far->choices
                               : kind == PHLAT_KIND_TEMPLATE ? &so_far->variables

@@ -40,7 +40,7 @@ static class_use completed(solver *sv, const class_use *use, bool least) {
     return whole;
 }
 
-/* Whether every declared property can have a value. */
+/* Whether every declared property is certain to have a value. */
 static bool has_room_for_properties(solver *sv, const class_use *parents) {
     for (const class_use *use = parents; use; use = use->next) {
         for (uint32_t i = 0; use->info && i < use->info->ancestor_count; i++) {
@@ -49,7 +49,7 @@ static bool has_room_for_properties(solver *sv, const class_use *parents) {
             for (uint32_t j = 0; j < own.count; j++) {
                 slot place = declared_property(sv, parents, own.at[j].name);
                 slot_settle(sv, &place);
-                if (place.present == NO)
+                if (place.present != YES)
                     return false;
             }
         }
@@ -112,7 +112,7 @@ static bool closure_will_do(const object_goal *goal) {
 }
 
 static bool is_invocable(solver *sv, const object_goal *goal, const sample *anonymous) {
-    ref invoke = make_name(sv->s, "__invoke");
+    ref invoke = sv->s->world->known[KNOWN_INVOKE];
     for (uint32_t i = 0; i < anonymous->methods.count; i++)
         if (anonymous->methods.at[i] == invoke)
             return true;
@@ -126,9 +126,6 @@ const sample *object_sample(solver *sv, const object_goal *goal, sample *anonymo
     phlat_session *s = sv->s;
     if (goal->exact == world_closure(s) || closure_will_do(goal))
         return closure_sample(sv, goal->members);
-    /* PHP lets only enums implement UnitEnum. */
-    if (!goal->case_name && any_descends(goal->included, make_name(s, "unitenum")))
-        return NULL;
     if (mentions_signature(sv, goal) && is_invocable(sv, goal, anonymous))
         return NULL;
     if (!choose_parents(sv, goal, false, &anonymous->parents) &&

@@ -7,7 +7,7 @@
 
 static ref method_wanted(solver *sv, ref atom) {
     uint32_t kind = kind_of(atom);
-    return kind == PHLAT_KIND_CALLABLE     ? make_name(sv->s, "__invoke")
+    return kind == PHLAT_KIND_CALLABLE     ? sv->s->world->known[KNOWN_INVOKE]
            : kind == PHLAT_KIND_HAS_METHOD ? element_of(sv->s, atom)->is.folded
                                            : 0;
 }

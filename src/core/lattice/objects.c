@@ -43,7 +43,7 @@ static const class_use *push_class(solver *sv, const class_info *info, const cla
 
 /* PHP makes every class with `__toString` implement Stringable. */
 static const class_use *with_implied_interface(solver *sv, ref method, const class_use *rest) {
-    if (element_of(sv->s, method)->is.folded != make_name(sv->s, "__tostring"))
+    if (element_of(sv->s, method)->is.folded != sv->s->world->known[KNOWN_TO_STRING])
         return rest;
     ref stringable = make_object(sv->s, make_name(sv->s, "Stringable"), NULL, 0);
     return push_use(sv, class_use_of(sv->s, stringable), rest);
@@ -203,7 +203,11 @@ static verdict solve_class(solver *sv, object_goal goal) {
     const class_info *seal = seal_to_choose_in(&goal);
     if (seal)
         return solve_inheritors(sv, &goal, seal);
-    answer = both(answer, is_enum && !goal.case_name ? MAYBE : YES);
+    /* Whatever implements UnitEnum is a case, and the world does not say that there is such a one.
+     */
+    if (!goal.case_name && !(goal.naming && (goal.exact || goal.naming != PHLAT_NAMES_CLASS)) &&
+        any_descends(goal.included, sv->s->world->known[KNOWN_UNIT_ENUM]))
+        answer = both(answer, MAYBE);
     answer = both(answer, arguments_agree(sv, &goal));
     return answer == NO ? NO : both(answer, solve_members(sv, &goal));
 }

@@ -212,6 +212,8 @@ static masks element_masks(const phlat_session *s, phlat_kind kind, const payloa
     case PHLAT_KIND_OBJECT_ANY:
         return exactly(CELL_OBJECT);
     case PHLAT_KIND_OBJECT:
+        /* The inheritors of a sealed class may all have other arguments. */
+        return count ? at_most(CELL_OBJECT) : partly(CELL_OBJECT);
     case PHLAT_KIND_ENUM:
     case PHLAT_KIND_HAS_METHOD:
     case PHLAT_KIND_HAS_PROPERTY:
@@ -249,7 +251,7 @@ static unsigned own_traits(phlat_kind kind, const payload *is, const masks *m) {
     case PHLAT_KIND_RESOURCE:
         return IS_PLAIN;
     case PHLAT_KIND_CLASS_STRING:
-        return is->name ? HAS_CLASS : 0;
+        return is->name ? HAS_CLASS | HAS_ORIGIN : 0;
     case PHLAT_KIND_CALLABLE:
         return is->flags & PHLAT_CALLABLE_SIGNATURE ? HAS_SIGNATURE : 0;
     case PHLAT_KIND_OBJECT:

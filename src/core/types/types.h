@@ -30,7 +30,7 @@ enum {
     HAS_TEMPLATE = 1 << 1,
     HAS_PLACEHOLDER = 1 << 2,
     HAS_MIXED = 1 << 3,
-    HAS_ORIGIN = 1 << 4,    /* literal-int and its kin, static, $this or isset-from-loop */
+    HAS_ORIGIN = 1 << 4, /* literal-int and its kin, Foo::class, static, $this or isset-from-loop */
     HAS_SIGNATURE = 1 << 5, /* A callable with a signature. */
     HAS_NUMBER = 1 << 6,    /* All of int or of float, so that something may coerce to it. */
     HAS_CLASS = 1 << 7,     /* A named class or enum. */
