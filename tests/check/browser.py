@@ -68,7 +68,7 @@ class Page(ProjectTest):
         self.assertEqual(self.bars("folders"), {"src/": "5", "bin/": "1"})
         self.click("#folders .label", "src/")
         self.assertEqual(self.bars("folders"), {"cart/": "3", "pay/": "2"})
-        self.click("#levels span", "error")
+        self.click("#levels span", "errors")
         self.click("#causes .label", "argument-type")
         self.assertEqual(self.places(), ["Cart.php:5:9", "Card.php:3:5"])
         self.browser.refresh()

@@ -37,7 +37,7 @@ void format_html(const findings *list, text *out) {
                                  {"in the baseline", list->baselined}};
     row_source source = {.list = list};
     html_page page = {.title = keep_text(&list->code->pool, &title),
-                      .levels = {"error", "warning", "note"},
+                      .levels = {"errors", "warnings", "notes"},
                       .totals = totals,
                       .total_count = sizeof totals / sizeof *totals,
                       .row_count = list->count,

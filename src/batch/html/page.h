@@ -38,7 +38,7 @@ typedef struct {
 
 typedef struct {
     const char *title;
-    const char *levels[HTML_LEVELS]; /* Their names, such as "always fails". */
+    const char *levels[HTML_LEVELS]; /* Such as "always fails"; for findings, "errors". */
     const html_total *totals;
     size_t total_count;
 

@@ -4,7 +4,6 @@
 
 const PAGE_ROWS = 100;
 const CHART_BARS = 200;
-const PLACES_SHOWN = 2;
 
 const byId = (id) => document.getElementById(id);
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
@@ -155,7 +154,7 @@ function drawLevels(totals) {
   byId("levels").replaceChildren(...report.levels.map((name, level) => {
     const chosen = view.level === name;
     const node = button(`level${level}${levelShown(level) ? "" : " dimmed"}`,
-      { level: chosen ? "" : name }, make("b", "", figure(totals[level])), make("span", "", name));
+      { level: chosen ? "" : name }, make("span", "", name), make("b", "", figure(totals[level])));
     node.setAttribute("aria-pressed", chosen);
     return node;
   }));
@@ -185,7 +184,7 @@ function drawPlace(place) {
 
 function drawPlaces(row) {
   const places = row.places.filter((_, index) => pathShown(row.files[index])).map(drawPlace);
-  const rest = places.splice(PLACES_SHOWN);
+  const rest = places.splice(1);
   return [...places,
     rest.length > 0 && make("details", "", make("summary", "", `${rest.length} more`), ...rest)];
 }
@@ -199,15 +198,17 @@ function drawFinding(row) {
   ];
 }
 
+// The levels of a whole report are plural nouns.
+const levelOf = (row) => report.levels[row.level].slice(0, whole ? -1 : undefined);
 const byText = (key) => (a, b) => compare(a[key], b[key]);
 const typeColumn = (name, key) => (
-  { name, style: "", order: byText(key), draw: (row) => [make("code", "", row[key])] });
+  { name, style: "", order: byText(key), draw: (row) => [make("code", "type", row[key])] });
 const levelColumn = { name: whole ? "Severity" : "Outcome", style: "level",
-  order: (a, b) => a.level - b.level, draw: (row) => [report.levels[row.level]] };
+  order: (a, b) => a.level - b.level, draw: (row) => [levelOf(row)] };
 const placeColumn = { name: whole ? "Place" : "Places", style: "place",
   order: (a, b) => compare(a.files[0] ?? "", b.files[0] ?? ""), draw: drawPlaces };
 const causeColumn = { name: whole ? "Rule" : "Cause", style: "cause",
-  order: byText("cause"), draw: (row) => [row.cause] };
+  order: byText("cause"), draw: (row) => [row.cause !== levelOf(row) && row.cause] };
 const columns = whole
   ? [levelColumn, placeColumn,
     { name: "Finding", style: "", order: byText("message"), draw: drawFinding }, causeColumn]
