@@ -6,9 +6,10 @@
 #include "oracle/trial.h"
 
 static const char usage[] =
-    "usage: oracle [--seed N] [--count N] [--show N] [--vague] [--stop]\n"
+    "usage: oracle [--seed N] [--count N] [--jobs N] [--show N] [--vague] [--stop]\n"
     "  --seed N   the first world (1); a failure names the seed that repeats it\n"
     "  --count N  answers to check, rounded up to whole worlds (those of the quick run)\n"
+    "  --jobs N   processes that share the worlds (1)\n"
     "  --show N   failures to shrink and print, for each operation and reason (2)\n"
     "  --vague    also print vague answers outside the scalars\n"
     "  --stop     end at the first failure\n";
@@ -24,13 +25,10 @@ static uint64_t number(const char *text) {
 
 int main(int argc, char **argv) {
     static const struct option options[] = {
-        {"seed", required_argument, NULL, 's'},
-        {"count", required_argument, NULL, 'c'},
-        {"show", required_argument, NULL, 'n'},
-        {"vague", no_argument, NULL, 'v'},
-        {"stop", no_argument, NULL, 'x'},
-        {"help", no_argument, NULL, 'h'},
-        {0},
+        {"seed", required_argument, NULL, 's'}, {"count", required_argument, NULL, 'c'},
+        {"show", required_argument, NULL, 'n'}, {"vague", no_argument, NULL, 'v'},
+        {"stop", no_argument, NULL, 'x'},       {"jobs", required_argument, NULL, 'j'},
+        {"help", no_argument, NULL, 'h'},       {0},
     };
     trial_plan plan = {.seed = 1, .answers = QUICK_ANSWERS, .shown = 2};
     for (int option; (option = getopt_long(argc, argv, "", options, NULL)) != -1;) {
@@ -40,6 +38,7 @@ int main(int argc, char **argv) {
         }
         plan.seed = option == 's' ? number(optarg) : plan.seed;
         plan.answers = option == 'c' ? number(optarg) : plan.answers;
+        plan.jobs = option == 'j' ? (int)number(optarg) : plan.jobs;
         plan.shown = option == 'n' ? (int)number(optarg) : plan.shown;
         plan.show_vague |= option == 'v';
         plan.stop_early |= option == 'x';

@@ -1,4 +1,4 @@
-/* The oracle's memory, dice and text. All three are global: a run has one thread. */
+/* The oracle's memory, dice and text. All three are global: a process has one thread. */
 #ifndef ORACLE_SCRATCH_H
 #define ORACLE_SCRATCH_H
 

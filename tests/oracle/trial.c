@@ -1,13 +1,16 @@
 #include "oracle/trial.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "oracle/shrink.h"
 #include "oracle/spell.h"
 
-enum { PAIRS_PER_WORLD = 64, MAX_KINDS = 128 };
+enum { PAIRS_PER_WORLD = 64, ANSWERS_PER_WORLD = 16 * PAIRS_PER_WORLD, MAX_KINDS = 128 };
 
 /* The twin is a second store, in which everything is interned in another order. */
 typedef struct {
@@ -164,6 +167,8 @@ static void ask_and_count(trial *t, hearing *h, operation op, const phlat_option
 static void try_pair(trial *t) {
     static const operation loose[] = {REFINES, JOIN, SUBTRACT, NARROW, CANONICAL};
     static const operation others[] = {OVERLAPS, EQUIVALENT, MEET, EXPLAIN_REFINES};
+    _Static_assert((OPERATION_COUNT + COUNT(loose) + 1) * PAIRS_PER_WORLD == ANSWERS_PER_WORLD,
+                   "a run is planned in whole worlds");
     theme about = any_theme();
     const tree *first = generate_type(about);
     const tree *second = generate_partner(first, about);
@@ -177,7 +182,6 @@ static void try_pair(trial *t) {
         ask_and_count(t, &h, loose[i], &options);
     }
     ask_and_count(t, &h, PICK(others), &options);
-    t->counts.pairs++;
 }
 
 static void try_world(trial *t) {
@@ -223,15 +227,59 @@ bool meets_targets(const tally *counts) {
            100 * count_from(counts, true, VAGUE) <= count_from(counts, true, RIGHT);
 }
 
-tally run_trial(const trial_plan *plan) {
-    trial t = {plan, .seed = plan->seed};
-    while (count_from(&t.counts, false, RIGHT) + count_from(&t.counts, true, RIGHT) <
-               plan->answers &&
-           !(plan->stop_early && has_failures(&t.counts))) {
+/* Tries every `jobs`th world of the plan, from the `job`th on. */
+static tally run_share(const trial_plan *plan, int job, int jobs) {
+    trial t = {plan};
+    for (uint64_t world = job; world * ANSWERS_PER_WORLD < plan->answers; world += jobs) {
+        t.seed = plan->seed + world;
         try_world(&t);
-        t.seed++;
+        if (plan->stop_early && has_failures(&t.counts)) {
+            break;
+        }
     }
     return t.counts;
+}
+
+static void add_tally(tally *sum, const tally *share) {
+    for (int side = 0; side < 2; side++) {
+        for (operation op = 0; op < OPERATION_COUNT; op++) {
+            for (grade g = RIGHT; g <= WRONG; g++) {
+                sum->grades[side][op][g] += share->grades[side][op][g];
+            }
+        }
+    }
+    sum->worlds += share->worlds;
+    sum->mismatches += share->mismatches;
+    sum->witnesses += share->witnesses;
+}
+
+/* Each job is a process, which writes its tally to one pipe in a single piece. */
+tally run_trial(const trial_plan *plan) {
+    _Static_assert(sizeof(tally) <= PIPE_BUF, "a tally must be written atomically");
+    if (plan->jobs <= 1) {
+        return run_share(plan, 0, 1);
+    }
+    int ends[2];
+    if (pipe(ends) != 0) {
+        give_up("cannot make a pipe", strerror(errno));
+    }
+    tally sum = {0};
+    tally share;
+    for (int job = 0; job < plan->jobs; job++) {
+        if (fork() == 0) {
+            share = run_share(plan, job, plan->jobs);
+            _exit(write(ends[1], &share, sizeof share) != sizeof share);
+        }
+    }
+    close(ends[1]);
+    for (int job = 0; job < plan->jobs; job++) {
+        if (read(ends[0], &share, sizeof share) != sizeof share) {
+            give_up("a job did not finish", "run with --jobs 1 to see why");
+        }
+        add_tally(&sum, &share);
+    }
+    close(ends[0]);
+    return sum;
 }
 
 static void print_row(const char *name, const uint64_t *scalars, const uint64_t *others) {
@@ -259,5 +307,5 @@ void print_tally(const tally *counts) {
     print_row("all", sums[0], sums[1]);
     printf("%" PRIu64 " pairs in %" PRIu64 " worlds; %" PRIu64 " of %" PRIu64
            " explained mismatches had a witness\n",
-           counts->pairs, counts->worlds, counts->witnesses, counts->mismatches);
+           counts->worlds * PAIRS_PER_WORLD, counts->worlds, counts->witnesses, counts->mismatches);
 }

@@ -11,6 +11,7 @@ enum { QUICK_ANSWERS = 150000 };
 typedef struct {
     uint64_t seed; /* Of the first world; the others count up from it. */
     uint64_t answers;
+    int jobs;        /* Processes that share the worlds. */
     int shown;       /* How many failures to shrink and print, for each operation and reason. */
     bool show_vague; /* Vague answers on scalars are always shown. */
     bool stop_early; /* End at the first failure. */
@@ -18,7 +19,7 @@ typedef struct {
 
 typedef struct {
     uint64_t grades[2][OPERATION_COUNT][WRONG + 1]; /* Scalars first, then the rest. */
-    uint64_t worlds, pairs;
+    uint64_t worlds;
     uint64_t mismatches, witnesses; /* Explanations of a false refines; those with a witness. */
 } tally;
 

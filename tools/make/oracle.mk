@@ -2,7 +2,7 @@
 
 ORACLE := $(BUILD)/tests/oracle/oracle
 ORACLE_OBJECTS := $(call objects,$(filter-out %_test.c %/main.c,$(call sources,tests/oracle)))
-ORACLE_OPTIONS ?= --count 10000000
+ORACLE_OPTIONS ?= --count 10000000 --jobs $(shell nproc)
 
 $(filter $(BUILD)/tests/oracle/% $(BUILD)/tests/laws/% $(BUILD)/tests/book/%,$(TESTS)): $(ORACLE_OBJECTS)
 
