@@ -12,6 +12,7 @@ enum { CONTEXT_BYTES = 120 }; /* Kept on each side, and of the marked text, in a
 /* A file read forwards. It stands at one line, and within that at one column. */
 typedef struct {
     FILE *file;
+    char line_end;
     char *buffer;
     size_t capacity;
     const char *line;
@@ -32,13 +33,23 @@ static uint32_t hash_without_blanks(const char *bytes, size_t length) {
     return hash;
 }
 
+/* As for the front end, lines end in CR only in a file that has no LF. */
+static void open_lines(line_reader *in, const char *path) {
+    in->file = fopen(path, "rb");
+    if (!in->file)
+        return;
+    ssize_t length = getline(&in->buffer, &in->capacity, in->file);
+    in->line_end = length > 0 && in->buffer[length - 1] == '\n' ? '\n' : '\r';
+    rewind(in->file);
+}
+
 /* A line that the file does not have is empty. */
 static void go_to_line(line_reader *in, uint32_t number) {
     if (in->number == number)
         return;
     ssize_t length = 0;
     for (; in->number < number; in->number++)
-        length = in->file ? getline(&in->buffer, &in->capacity, in->file) : 0;
+        length = in->file ? getdelim(&in->buffer, &in->capacity, in->line_end, in->file) : 0;
     in->line = length > 0 ? in->buffer : "";
     in->length = length > 0 ? (size_t)length : 0;
     if (number == 1 && strncmp(in->line, "\xEF\xBB\xBF", 3) == 0) {
@@ -124,7 +135,7 @@ void findings_quote_source(findings *list) {
         const finding *first = &list->at[i];
         line_reader in = {.line = ""};
         if (first->rule != PHP_RULE_UNREADABLE_FILE)
-            in.file = fopen(scope_locate(&code->pool, &code->scope, first->path), "rb");
+            open_lines(&in, scope_locate(&code->pool, &code->scope, first->path));
         for (; i < list->count && list->at[i].place.file == first->place.file; i++)
             quote_finding(&code->pool, &in, &list->at[i]);
         if (in.file)

@@ -12,15 +12,21 @@ check() {
     "$phlat" check --fail-on never --root "$corpus/$project" "$@" "$corpus/$project"
 }
 
-printf '\n== phlat check on %s: the first findings ==\n\n' "$project"
+printf '\n== phlat check on %s: a few of its findings ==\n\n' "$project"
 check --quiet --min-severity warning --output "$out/$project-findings.txt"
-awk 'BEGIN { RS = ""; ORS = "\n\n" } NR <= 4' "$out/$project-findings.txt"
+awk 'BEGIN { RS = ""; ORS = "\n\n" }
+     { match($0, /\[[a-z-]+\]\n/); kind = $2 substr($0, RSTART, RLENGTH) }
+     length($0) < 450 && !seen[kind]++' "$out/$project-findings.txt"
 
 printf '== All its findings, by rule ==\n\n'
 check --format summary --report "$out/$project.html" 2>&1
 
 printf '\n== Its coercion report ==\n\n'
 check --quiet --output /dev/null --report "$out/$project-report.txt"
-cat "$out/$project-report.txt"
+# The start of each section.
+awk '/^[^ ]/ { shown = 0 } /^ +at / { next } !NF || shown++ < 6 { print substr($0, 1, 120) }' \
+    "$out/$project-report.txt"
 
-printf '\nThe findings as a page to browse: %s\n\n' "$out/$project.html"
+printf '\nThe whole report:   %s\n' "$out/$project-report.txt"
+printf 'All the findings:   %s\n' "$out/$project-findings.txt"
+printf 'A page to browse:   %s\n\n' "$out/$project.html"

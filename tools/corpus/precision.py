@@ -42,7 +42,7 @@ def main() -> int:
     parser.add_argument("--context", type=int, default=8, help="lines shown before an error")
     arguments = parser.parse_args()
     with arguments.labels.open() as file:
-        labels = {key_of(row): row["verdict"] for row in csv.DictReader(file, delimiter="\t")}
+        labels = {key_of(row): row for row in csv.DictReader(file, delimiter="\t")}
 
     table = []
     for project in projects(arguments.corpus):
@@ -53,13 +53,15 @@ def main() -> int:
         for error in read:
             if key_of(error) not in labels:
                 show_source(project, error, arguments.context)
-        verdicts = [labels.get(key_of(error)) for error in read]
+        given = [labels.get(key_of(error), {}) for error in read]
+        verdicts = [label.get("verdict") for label in given]
         table.append((project.name, result["summary"] | {
             "sampled": len(read), "real": verdicts.count("real"),
+            "knock-on": [label.get("reason") for label in given].count("knock-on"),
             "false": verdicts.count("false"), "unlabelled": verdicts.count(None)}))
 
     columns = ("files", "sites_checked", "sites_unknown", "notes", "warnings", "errors",
-               "sampled", "real", "false", "unlabelled")
+               "sampled", "real", "knock-on", "false", "unlabelled")
     total = {column: sum(row[column] for _, row in table) for column in columns}
     print(f"{'project':10}", *(f"{column:>6}" for column in columns))
     for name, row in [*table, ("all", total)]:
