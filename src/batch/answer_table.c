@@ -15,3 +15,13 @@ void answer_table_free(answer_table *table) {
     mem_free(table->buckets);
     *table = (answer_table){0};
 }
+
+uint32_t *answer_homes(phlat_session *s, const answer_table *table, const answer_columns *keys,
+                       uint32_t count) {
+    uint32_t *restrict homes = SCRATCH(s, uint32_t, count + ANSWERS_AHEAD);
+    const answer_table own = *table;
+    for (size_t i = 0; i < count; i++)
+        homes[i] = answer_home(&own, answer_key_at(keys, i));
+    memset(homes + count, 0, ANSWERS_AHEAD * sizeof *homes);
+    return homes;
+}

@@ -4,19 +4,32 @@
 #ifndef PHLAT_BATCH_ANSWER_TABLE_H
 #define PHLAT_BATCH_ANSWER_TABLE_H
 
-#include "core/base/session.h"
+#include "batch/evaluate.h"
 
-enum { BUCKET_WAYS = 4, MAX_TAG = UINT16_MAX };
+enum { BUCKET_WAYS = 4, MAX_TAG = UINT16_MAX, ANSWERS_AHEAD = 16 };
+
+typedef uint32_t bucket_lanes __attribute__((vector_size(BUCKET_WAYS * sizeof(uint32_t))));
 
 typedef struct {
-    uint64_t operands[BUCKET_WAYS];
-    uint64_t answers[BUCKET_WAYS]; /* [tag: 16][code: 16][type: 32]; 0 in an empty place. */
+    bucket_lanes a, b;
+    bucket_lanes tag_and_code; /* 0 in an empty way. */
+    bucket_lanes type;
 } answer_bucket;
 
 typedef struct {
-    uint64_t operands;
+    uint32_t a, b;
     uint32_t tag; /* From 1. */
 } answer_key;
+
+/* The keys of some rows. */
+typedef struct {
+    const uint32_t *a, *b, *form;
+    const uint32_t *tags; /* By form. */
+} answer_columns;
+
+static inline answer_key answer_key_at(const answer_columns *keys, size_t index) {
+    return (answer_key){keys->a[index], keys->b[index], keys->tags[keys->form[index]]};
+}
 
 /* All zeroes is a table with no room. */
 typedef struct {
@@ -28,57 +41,48 @@ typedef struct {
 void answer_table_reset(phlat_session *s, answer_table *table, size_t buckets);
 void answer_table_free(answer_table *table);
 
-static inline answer_key answer_key_of(uint32_t a, uint32_t b, uint32_t tag) {
-    return (answer_key){(uint64_t)a << 32 | b, tag};
-}
-
-static inline uint32_t answer_code(uint64_t answer) {
-    return (uint16_t)(answer >> 32);
-}
-
-static inline uint32_t answer_type(uint64_t answer) {
-    return (uint32_t)answer;
-}
-
 static inline uint32_t answer_home(const answer_table *table, answer_key key) {
-    uint64_t mixed = (key.operands + key.tag * 0x2545F4914F6CDD1DU) * 0x9E3779B97F4A7C15U;
-    mixed = (mixed ^ mixed >> 32) * 0xD6E8FEB86659FD93U;
+    uint64_t mixed =
+        key.a * 0x9E3779B97F4A7C15U + key.b * 0xD6E8FEB86659FD93U + key.tag * 0x2545F4914F6CDD1DU;
     return (uint32_t)((mixed >> 32) * table->count >> 32);
 }
 
-/* The answer, or 0 if the bucket has none. */
-static inline uint64_t bucket_find(const answer_bucket *bucket, answer_key key) {
-    uint64_t found = 0;
-#pragma GCC unroll 4
-    for (size_t way = 0; way < BUCKET_WAYS; way++) {
-        uint64_t answer = bucket->answers[way];
-        uint64_t difference = (bucket->operands[way] ^ key.operands) | (answer >> 48 ^ key.tag);
-        found |= answer & (0 - (uint64_t)(difference == 0));
-    }
-    return found;
+/* The homes of a block's rows, in scratch memory, with ANSWERS_AHEAD more to read ahead into. */
+uint32_t *answer_homes(phlat_session *s, const answer_table *table, const answer_columns *keys,
+                       uint32_t count);
+
+/* The answer's code is 0 if the bucket has none. No key is in two ways. */
+static inline batch_answer bucket_find(const answer_bucket *bucket, answer_key key) {
+    bucket_lanes found = (bucket_lanes)((bucket->a == key.a) & (bucket->b == key.b) &
+                                        (bucket->tag_and_code >> 16 == key.tag));
+    bucket_lanes codes = bucket->tag_and_code & found;
+    bucket_lanes types = bucket->type & found;
+    bucket_lanes pairs = __builtin_shufflevector(codes, types, 0, 4, 1, 5) |
+                         __builtin_shufflevector(codes, types, 2, 6, 3, 7);
+    pairs |= __builtin_shufflevector(pairs, pairs, 2, 3, 2, 3);
+    return (batch_answer){(uint16_t)pairs[0], pairs[1]};
+}
+
+static inline bucket_lanes lanes_push(bucket_lanes old, uint32_t first) {
+    return __builtin_shufflevector(old, (bucket_lanes){0}, 4, 0, 1, 2) | (bucket_lanes){first};
 }
 
 /* If the bucket is full, its oldest answer gives way. */
-static inline void bucket_push(answer_bucket *bucket, answer_key key, uint32_t code,
-                               uint32_t type) {
-#pragma GCC unroll 4
-    for (size_t way = BUCKET_WAYS - 1; way > 0; way--) {
-        bucket->operands[way] = bucket->operands[way - 1];
-        bucket->answers[way] = bucket->answers[way - 1];
-    }
-    bucket->operands[0] = key.operands;
-    bucket->answers[0] = (uint64_t)key.tag << 48 | (uint64_t)code << 32 | type;
+static inline void bucket_push(answer_bucket *bucket, answer_key key, batch_answer answer) {
+    *bucket = (answer_bucket){lanes_push(bucket->a, key.a), lanes_push(bucket->b, key.b),
+                              lanes_push(bucket->tag_and_code, key.tag << 16 | answer.code),
+                              lanes_push(bucket->type, answer.type)};
 }
 
 /* In a table that forgets nothing, an answer lies in the first bucket from its home that had room.
- * Gives the bucket that has the answer or, if `*answer` is 0, the one where it belongs. The table
+ * Gives the bucket that has the answer or, if there is none, the one where it belongs. The table
  * must not be full. */
 static inline answer_bucket *answer_table_seek(const answer_table *table, uint32_t home,
-                                               answer_key key, uint64_t *answer) {
+                                               answer_key key, batch_answer *answer) {
     for (;; home = home + 1 < table->count ? home + 1 : 0) {
         answer_bucket *bucket = &table->buckets[home];
         *answer = bucket_find(bucket, key);
-        if (*answer || !bucket->answers[BUCKET_WAYS - 1])
+        if (answer->code || !bucket->tag_and_code[BUCKET_WAYS - 1])
             return bucket;
     }
 }

@@ -2,27 +2,32 @@
 
 #include <inttypes.h>
 
-#include "batch/evaluate.h"
+#include "batch/glance.h"
 #include "core/generics/expand.h"
 #include "io/input/failure.h"
+#include "io/packed/column.h"
 
-enum { MEMO_AHEAD = 16, NODES_AHEAD = 8 };
+enum { NODES_AHEAD = 24 };
 
-/* A query on its way through the passes. An operand is 0 if it could not be had. */
+/* A query that needs its types. An operand is 0 if there is none, or it could not be had. */
 typedef struct {
     uint32_t row;
-    uint32_t home; /* Its bucket in the memo. */
     ref a, b;
 } question;
 
 typedef struct {
     answerer *self;
     row_block *rows;
-    question *open; /* Those with no answer yet. A few more, at the end, can be read ahead. */
+    row_range range;
+
+    /* Of the range's rows, counted from its start. `homes` is NULL while the memo is not in use. */
+    answer_columns keys;
+    const uint32_t *homes;
+    uint32_t hits;
+
+    question *open; /* Those with no answer yet. */
     uint32_t count;
-    uint32_t next;        /* The one that the lattice is at. */
-    const uint32_t *tags; /* Of the forms; NULL while the memo is not in use. */
-    uint32_t late_hits;
+    uint32_t next; /* The one that the lattice is at. */
 } block_work;
 
 void answerer_free(answerer *self) {
@@ -40,12 +45,26 @@ static void enter_world(answerer *self, const published_world *world) {
     answerer_leave_world(self);
     phlat_session_set_world(self->s, world->world);
     handle_map_free(&self->expanded);
-    memo_change_world(&self->recent);
+    memo_forget(&self->recent);
     cache_view_enter(&self->cache, world->has_fingerprint ? &world->fingerprint : NULL);
     self->epoch = world->epoch;
 }
 
 /* ---- Operands ---- */
+
+/* With room to read ahead into. */
+static question *new_questions(phlat_session *s, uint32_t count) {
+    question *made = SCRATCH(s, question, count + NODES_AHEAD);
+    memset(made + count, 0, NODES_AHEAD * sizeof *made);
+    return made;
+}
+
+static inline void prefetch_operands(const phlat_session *s, const question *one) {
+    if (one->a && one->b) {
+        __builtin_prefetch(node_of(s, one->a));
+        __builtin_prefetch(node_of(s, one->b));
+    }
+}
 
 static phlat_status try_expand(answerer *self, const type_table *table, type_cell cell, ref *out) {
     SESSION_TRY(self->s);
@@ -71,57 +90,98 @@ static ref new_operand(answerer *self, const type_table *table, type_cell cell) 
     return type;
 }
 
-/* The first loop has no branch that depends on memory, so its loads overlap. */
+/* The first loop waits for none of its loads, so they overlap. */
 static void find_operands(block_work *work, const uint32_t *open_rows) {
     answerer *self = work->self;
     const type_table *table = work->rows->table;
     const type_cell *a = work->rows->column[COLUMN_A];
     const type_cell *b = work->rows->column[COLUMN_B];
-    question *open = work->open;
-    uint32_t *unknown = SCRATCH(self->s, uint32_t, work->count + 1);
-    uint32_t unknown_count = 0;
-    for (uint32_t i = 0, count = work->count; i < count; i++) {
+    uint32_t count = work->count;
+    question *open = work->open = new_questions(self->s, count);
+    for (uint32_t i = 0; i < count; i++) {
         uint32_t row = open_rows[i];
-        ref first = known_operand(self, table, a[row]);
-        ref second = known_operand(self, table, b[row]);
-        open[i] = (question){.row = row, .a = first, .b = second};
-        unknown[unknown_count] = i;
-        unknown_count += (first == 0) | (second == 0);
+        open[i] =
+            (question){row, known_operand(self, table, a[row]), known_operand(self, table, b[row])};
     }
-    for (uint32_t i = 0; i < unknown_count; i++) {
-        question *one = &open[unknown[i]];
-        one->a = new_operand(self, table, a[one->row]);
-        one->b = new_operand(self, table, b[one->row]);
+    for (question *one = open; one < open + count; one++) {
+        if (!one->a)
+            one->a = new_operand(self, table, a[one->row]);
+        if (!one->b)
+            one->b = new_operand(self, table, b[one->row]);
     }
 }
 
 /* ---- The memo ---- */
 
-static void ask_memo(block_work *work) {
-    const answer_table table = work->self->recent.table;
-    const uint32_t *forms = work->rows->column[COLUMN_FORM];
-    const uint32_t *tags = work->tags;
-    uint32_t *codes = work->rows->column[COLUMN_ANSWER];
-    uint32_t *types = work->rows->column[COLUMN_RESULT];
-    question *open = work->open;
-    uint32_t count = work->count;
-    for (question *one = open; one < open + count; one++)
-        one->home = answer_home(&table, answer_key_of(one->a, one->b, tags[forms[one->row]]));
-    uint32_t missed = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        question one = open[i];
-        __builtin_prefetch(&table.buckets[open[i + MEMO_AHEAD].home]);
-        uint64_t answer = bucket_find(&table.buckets[one.home],
-                                      answer_key_of(one.a, one.b, tags[forms[one.row]]));
-        codes[one.row] = answer_code(answer);
-        types[one.row] = answer_type(answer);
-        open[missed] = one;
-        missed += answer == 0;
+/* Leaves in `open` the rows that it does not know, and says how many they are. */
+static uint32_t ask_memo(block_work *work, uint32_t *restrict open) {
+    const answer_bucket *buckets = work->self->recent.table.buckets;
+    const answer_columns keys = work->keys;
+    const uint32_t *homes = work->homes;
+    uint32_t from = work->range.from;
+    uint32_t *restrict codes = work->rows->column[COLUMN_ANSWER] + from;
+    uint32_t *restrict types = work->rows->column[COLUMN_RESULT] + from;
+    size_t count = work->range.to - from;
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&buckets[homes[i + ANSWERS_AHEAD]]);
+        batch_answer answer = bucket_find(&buckets[homes[i]], answer_key_at(&keys, i));
+        codes[i] = answer.code;
+        types[i] = answer.type;
     }
-    work->count = missed;
+    uint32_t missed = column_find_zeroes(codes, count, from, open);
+    work->hits = (uint32_t)count - missed;
+    return missed;
+}
+
+static answer_bucket *bucket_of(const block_work *work, uint32_t row) {
+    return &work->self->recent.table.buckets[work->homes[row - work->range.from]];
+}
+
+static answer_key key_of(const block_work *work, uint32_t row) {
+    return answer_key_at(&work->keys, row - work->range.from);
+}
+
+/* ---- The masks ---- */
+
+/* Answers what the masks of the operands settle. No branch depends on them. */
+static void ask_masks(block_work *work) {
+    phlat_session *s = work->self->s;
+    row_block *rows = work->rows;
+    glance_rule *rules = SCRATCH(s, glance_rule, rows_form_count(rows));
+    for (uint32_t i = 0; i < rows_form_count(rows); i++)
+        rules[i] = glance_rule_for(s, &rows_forms(rows)[i], work->self->for_report);
+    const uint32_t *forms = rows->column[COLUMN_FORM];
+    uint32_t *codes = rows->column[COLUMN_ANSWER];
+    question *open = work->open;
+    for (const question *one = open, *end = open + work->count; one < end; one++) {
+        prefetch_operands(s, one + NODES_AHEAD);
+        codes[one->row] = one->a && one->b ? glance(&rules[forms[one->row]], node_of(s, one->a),
+                                                    node_of(s, one->b))
+                                           : 0;
+    }
+    uint32_t left = 0;
+    for (uint32_t i = 0, count = work->count; i < count; i++) {
+        open[left] = open[i];
+        left += codes[open[i].row] == 0;
+    }
+    work->count = left;
 }
 
 /* ---- The lattice ---- */
+
+/* With like operations together, the processor foresees more of their branches. */
+static void sort_by_op(block_work *work) {
+    uint32_t starts[OP_COUNT + 1] = {0};
+    for (uint32_t i = 0; i < work->count; i++)
+        starts[rows_form(work->rows, work->open[i].row)->op + 1]++;
+    for (size_t op = 1; op < OP_COUNT; op++)
+        starts[op] += starts[op - 1];
+    question *sorted = new_questions(work->self->s, work->count);
+    for (uint32_t i = 0; i < work->count; i++)
+        sorted[starts[rows_form(work->rows, work->open[i].row)->op]++] = work->open[i];
+
+    work->open = sorted;
+}
 
 static void answer_question(block_work *work, const question *one) {
     answerer *self = work->self;
@@ -131,30 +191,19 @@ static void answer_question(block_work *work, const question *one) {
         evaluate_row(self->s, rows, one->row, self->for_report);
         return;
     }
-    batch_answer answer;
-    if (work->tags) {
-        /* An earlier row of the block may have asked the same. */
-        answer_bucket *bucket = &self->recent.table.buckets[one->home];
-        answer_key key =
-            answer_key_of(one->a, one->b, work->tags[rows->column[COLUMN_FORM][one->row]]);
-        uint64_t known = bucket_find(bucket, key);
-        if (known) {
-            answer = (batch_answer){answer_code(known), answer_type(known)};
-            work->late_hits++;
-        } else {
-            answer = evaluate_query(self->s, form, one->a, one->b, self->for_report);
-            bucket_push(bucket, key, answer.code, answer.type);
-        }
+    /* An earlier row of the block may have asked the same. */
+    batch_answer answer = {0};
+    if (work->homes)
+        answer = bucket_find(bucket_of(work, one->row), key_of(work, one->row));
+    if (answer.code) {
+        work->hits++;
     } else {
         answer = evaluate_query(self->s, form, one->a, one->b, self->for_report);
+        if (work->homes)
+            bucket_push(bucket_of(work, one->row), key_of(work, one->row), answer);
     }
     rows->column[COLUMN_ANSWER][one->row] = answer.code;
     rows->column[COLUMN_RESULT][one->row] = answer.type;
-}
-
-static inline void prefetch_node(const phlat_session *s, ref type) {
-    if (type)
-        __builtin_prefetch(node_of(s, type));
 }
 
 static phlat_status try_lattice(block_work *work) {
@@ -163,8 +212,7 @@ static phlat_status try_lattice(block_work *work) {
     arena_mark mark = arena_save(&s->scratch);
     for (; work->next < work->count; work->next++) {
         const question *one = &work->open[work->next];
-        prefetch_node(s, one[NODES_AHEAD].a);
-        prefetch_node(s, one[NODES_AHEAD].b);
+        prefetch_operands(s, one + NODES_AHEAD / 4);
         answer_question(work, one);
         arena_restore(&s->scratch, mark);
     }
@@ -193,22 +241,28 @@ static void refuse_rows(phlat_session *s, uint64_t world_line, row_block *rows, 
     }
 }
 
-static void answer_open_rows(answerer *self, row_block *rows, const uint32_t *open_rows,
-                             uint32_t count) {
-    phlat_session *s = self->s;
-    block_work work = {self, rows, SCRATCH(s, question, count + MEMO_AHEAD), count};
-    memset(work.open + count, 0, MEMO_AHEAD * sizeof(question));
-    find_operands(&work, open_rows);
+/* Gives the rows that are left for the other passes, and says how many they are. */
+static uint32_t begin_with_memo(block_work *work, uint32_t *open) {
+    answerer *self = work->self;
+    const row_block *rows = work->rows;
+    uint32_t from = work->range.from;
+    uint32_t count = work->range.to - from;
+    if (self->table != rows->table)
+        memo_forget(&self->recent);
+    self->table = rows->table;
 
-    uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
+    uint32_t *tags = SCRATCH(self->s, uint32_t, rows_form_count(rows));
     if (self->use_memo &&
-        memo_begin(s, &self->recent, count, rows_forms(rows), rows_form_count(rows), tags)) {
-        work.tags = tags;
-        ask_memo(&work);
+        memo_begin(self->s, &self->recent, count, rows_forms(rows), rows_form_count(rows), tags)) {
+        work->keys = (answer_columns){rows->column[COLUMN_A] + from, rows->column[COLUMN_B] + from,
+                                      rows->column[COLUMN_FORM] + from, tags};
+        work->homes = answer_homes(self->s, &self->recent.table, &work->keys, count);
+        return ask_memo(work, open);
     }
-    ask_lattice(&work);
-    if (work.tags)
-        memo_end(s, &self->recent, count, count - work.count + work.late_hits);
+    for (uint32_t i = 0; i < count; i++)
+        open[i] = from + i;
+    memset(rows->column[COLUMN_RESULT] + from, 0, count * sizeof(type_cell));
+    return count;
 }
 
 static void answer_range(answerer *self, const published_world *world, row_block *rows,
@@ -222,13 +276,17 @@ static void answer_range(answerer *self, const published_world *world, row_block
     }
     rows_column(rows, COLUMN_ANSWER);
     rows_column(rows, COLUMN_RESULT);
-    uint32_t count = range.to - range.from;
-    uint32_t *open_rows = SCRATCH(s, uint32_t, count);
-    for (uint32_t i = 0; i < count; i++)
-        open_rows[i] = range.from + i;
-    count = cache_answer_rows(s, &self->cache, rows, open_rows, count);
-    if (count > 0)
-        answer_open_rows(self, rows, open_rows, count);
+    block_work work = {self, rows, range};
+    uint32_t *open = SCRATCH(s, uint32_t, range.to - range.from + 1);
+    work.count = cache_answer_rows(s, &self->cache, rows, open, begin_with_memo(&work, open));
+    find_operands(&work, open);
+    /* What the masks settle would never reach the memo, which is quicker still. */
+    if (!work.homes)
+        ask_masks(&work);
+    sort_by_op(&work);
+    ask_lattice(&work);
+    if (work.homes)
+        memo_end(s, &self->recent, range.to - range.from, work.hits);
 }
 
 phlat_status answer_rows(answerer *self, const published_world *world, row_block *rows,

@@ -1,5 +1,5 @@
 /* One thread's way of answering blocks. Each pass runs over the whole block and leaves fewer rows
- * for the next: the cache, the operands, the memo, the lattice. */
+ * for the next: the memo, the cache, the masks, the lattice. */
 #ifndef PHLAT_BATCH_ANSWERER_H
 #define PHLAT_BATCH_ANSWERER_H
 
@@ -17,6 +17,7 @@ typedef struct {
     uint32_t epoch; /* Of the session's world; 0 if that may have been freed. */
     handle_map expanded;
     memo recent;
+    const type_table *table; /* Of the entries that the memo holds. */
 } answerer;
 
 void answerer_free(answerer *self);

@@ -3,9 +3,10 @@
 
 #include "core/generics/expand.h"
 #include "io/notation/notation.h"
+#include "io/packed/column.h"
 #include "io/packed/dictionary.h"
 
-enum { AHEAD = 16 };
+enum { BATCH = 32 };
 
 /* Stands for a type that the cache does not have. No key holds it. */
 #define ABSENT UINT32_MAX
@@ -53,13 +54,16 @@ static uint32_t find_bytes(const cache_view *view, slice bytes) {
 static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *table,
                           type_cell cell);
 
-static uint32_t find_union(phlat_session *s, cache_view *view, const type_table *table,
-                           ref_span members) {
+/* The bytes under which the cache would have a union; NULL if it lacks a member. */
+static slice union_bytes(phlat_session *s, cache_view *view, const type_table *table,
+                         ref_span members) {
     uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
-    for (uint32_t i = 0; i < members.count; i++)
-        if ((numbers[i] = number_of(s, view, table, members.at[i])) == ABSENT)
-            return ABSENT;
-    return find_bytes(view, dictionary_union(s, numbers, members.count));
+    for (uint32_t i = 0; i < members.count; i++) {
+        numbers[i] = number_of(s, view, table, members.at[i]);
+        if (numbers[i] == ABSENT)
+            return (slice){0};
+    }
+    return dictionary_union(s, numbers, members.count);
 }
 
 /* Text leaves out flow flags, so an element counts as found only if its text means the same. */
@@ -74,15 +78,6 @@ static uint32_t find_element(phlat_session *s, cache_view *view, ref type) {
     return stored == type || expand_operand(s, stored) == expand_operand(s, type) ? number : ABSENT;
 }
 
-static uint32_t find_entry_of(phlat_session *s, cache_view *view, const type_table *table,
-                              uint32_t entry) {
-    slice bytes = TABLE_SLOT(table, bytes, entry);
-    if (!entry_is_union(bytes))
-        return find_bytes(view, bytes);
-    ref_list members = type_table_members(s, table, entry);
-    return find_union(s, view, table, (ref_span){members.at, members.count});
-}
-
 /* 0 if the cell has not been looked up yet, or is 0. */
 static inline uint32_t known_number(const cache_view *view, const type_table *table,
                                     type_cell cell) {
@@ -91,45 +86,71 @@ static inline uint32_t known_number(const cache_view *view, const type_table *ta
     return cell ? atomic_load_explicit(&TABLE_SLOT(table, cached, cell), memory_order_relaxed) : 0;
 }
 
+static uint32_t remember(phlat_session *s, cache_view *view, const type_table *table,
+                         type_cell cell, uint32_t number) {
+    if (!is_entry(cell))
+        handle_map_put(s, &view->numbers, cell, number);
+    else if (number != ABSENT || TABLE_SLOT(table, bytes, cell).at)
+        atomic_store_explicit(&TABLE_SLOT(table, cached, cell), number, memory_order_relaxed);
+    return number;
+}
+
 static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *table,
                           type_cell cell) {
     uint32_t number = known_number(view, table, cell);
     if (number || !cell)
         return number;
-    if (is_entry(cell)) {
-        number = find_entry_of(s, view, table, cell);
-        if (TABLE_SLOT(table, bytes, cell).at)
-            atomic_store_explicit(&TABLE_SLOT(table, cached, cell), number, memory_order_relaxed);
-    } else {
-        number = kind_of(cell) == KIND_UNION ? find_union(s, view, NULL, members_of(s, cell))
-                                             : find_element(s, view, cell);
-        handle_map_put(s, &view->numbers, cell, number);
-    }
-    return number;
+    ref_span members = type_cell_members(s, table, cell);
+    if (members.at)
+        number = find_bytes(view, union_bytes(s, view, table, members));
+    else if (is_entry(cell))
+        number = find_bytes(view, TABLE_SLOT(table, bytes, cell));
+    else
+        number = find_element(s, view, cell);
+    return remember(s, view, table, cell, number);
 }
 
-static phlat_status try_number(phlat_session *s, cache_view *view, const type_table *table,
-                               type_cell cell, uint32_t *out) {
+/* Replaces some cells by their numbers. The first loop asks for the memory that the second needs.
+ */
+static void number_batch(phlat_session *s, cache_view *view, const type_table *table,
+                         uint32_t *const *todo, size_t count) {
+    slice bytes[BATCH];
+    for (size_t i = 0; i < count; i++) {
+        ref_span members = type_cell_members(s, table, *todo[i]);
+        bytes[i] = members.at ? union_bytes(s, view, table, members) : (slice){0};
+        string_set_prefetch(&view->cache->entries, bytes[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        *todo[i] = bytes[i].at ? remember(s, view, table, *todo[i], find_bytes(view, bytes[i]))
+                               : number_of(s, view, table, *todo[i]);
+}
+
+static phlat_status try_batch(phlat_session *s, cache_view *view, const type_table *table,
+                              uint32_t *const *todo, size_t count) {
     SESSION_TRY(s);
-    *out = number_of(s, view, table, cell);
+    number_batch(s, view, table, todo, count);
     return SESSION_DONE(s);
 }
 
-/* A type with a fault is absent, and the query goes on to meet the fault again. */
-static uint32_t new_number(phlat_session *s, cache_view *view, const type_table *table,
-                           type_cell cell) {
-    uint32_t number = ABSENT;
-    if (try_number(s, view, table, cell, &number) == PHLAT_ERR_MEMORY)
-        session_fail_again(s);
-    return number;
+/* If a type has a fault, its whole batch counts as absent, and its query meets the fault later. */
+static void number_cells(phlat_session *s, cache_view *view, const type_table *table,
+                         uint32_t *const *todo, size_t count) {
+    for (size_t done = 0; done < count; done += BATCH) {
+        size_t size = count - done < BATCH ? count - done : BATCH;
+        phlat_status status = try_batch(s, view, table, todo + done, size);
+        if (status == PHLAT_ERR_MEMORY)
+            session_fail_again(s);
+        for (size_t i = 0; status != PHLAT_OK && i < size; i++)
+            *todo[done + i] = ABSENT;
+    }
 }
 
 /* ---- Answers ---- */
 
-uint64_t cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b) {
+batch_answer cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b) {
     const answer_table *table = &view->cache->answers;
-    answer_key key = answer_key_of(number_of(s, view, NULL, a), number_of(s, view, NULL, b), tag);
-    uint64_t answer = 0;
+    answer_key key = {number_of(s, view, NULL, a), number_of(s, view, NULL, b), tag};
+    batch_answer answer;
     answer_table_seek(table, answer_home(table, key), key, &answer);
     return answer;
 }
@@ -140,9 +161,16 @@ static uint32_t *number_column(phlat_session *s, cache_view *view, const row_blo
     uint32_t *numbers = SCRATCH(s, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
         numbers[i] = known_number(view, rows->table, column[open[i]]);
-    for (uint32_t i = 0; i < count; i++)
-        if (!numbers[i] && column[open[i]])
-            numbers[i] = new_number(s, view, rows->table, column[open[i]]);
+    uint32_t *unknown = SCRATCH(s, uint32_t, count + 1);
+    uint32_t **todo = SCRATCH(s, uint32_t *, count);
+    size_t fresh = 0;
+    for (uint32_t i = 0, end = column_find_zeroes(numbers, count, 0, unknown); i < end; i++) {
+        uint32_t *number = &numbers[unknown[i]];
+        *number = column[open[unknown[i]]];
+        if (*number)
+            todo[fresh++] = number;
+    }
+    number_cells(s, view, rows->table, todo, fresh);
     return numbers;
 }
 
@@ -158,24 +186,24 @@ uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, 
         return count;
 
     const answer_table table = view->cache->answers;
-    const uint32_t *forms = rows->column[COLUMN_FORM];
-    const uint32_t *a = number_column(s, view, rows, COLUMN_A, open, count);
-    const uint32_t *b = number_column(s, view, rows, COLUMN_B, open, count);
-    uint32_t *homes = SCRATCH(s, uint32_t, count + AHEAD);
-    memset(homes + count, 0, AHEAD * sizeof *homes);
+    uint32_t *forms = SCRATCH(s, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
-        homes[i] = answer_home(&table, answer_key_of(a[i], b[i], tags[forms[open[i]]]));
+        forms[i] = rows->column[COLUMN_FORM][open[i]];
+    answer_columns keys = {.form = forms, .tags = tags};
+    keys.a = number_column(s, view, rows, COLUMN_A, open, count);
+    keys.b = number_column(s, view, rows, COLUMN_B, open, count);
+    const uint32_t *homes = answer_homes(s, &table, &keys, count);
 
     uint32_t missed = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t row = open[i];
-        uint64_t answer = 0;
-        __builtin_prefetch(&table.buckets[homes[i + AHEAD]]);
-        answer_table_seek(&table, homes[i], answer_key_of(a[i], b[i], tags[forms[row]]), &answer);
-        rows->column[COLUMN_ANSWER][row] = answer_code(answer);
-        rows->column[COLUMN_RESULT][row] = answer_type(answer);
+        batch_answer answer;
+        __builtin_prefetch(&table.buckets[homes[i + ANSWERS_AHEAD]]);
+        answer_table_seek(&table, homes[i], answer_key_at(&keys, i), &answer);
+        rows->column[COLUMN_ANSWER][row] = answer.code;
+        rows->column[COLUMN_RESULT][row] = answer.type;
         open[missed] = row;
-        missed += answer == 0;
+        missed += answer.code == 0;
     }
     rows->result_table = view->cache->types;
     view->hits += count - missed;

@@ -52,8 +52,8 @@ void cache_view_enter(cache_view *view, const world_digest *world);
 uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
                            uint32_t count);
 
-/* The answer to one query, or 0; see answer_code(). Its type is an entry of the cache. */
-uint64_t cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b);
+/* The answer to one query, with a code of 0 if there is none. Its type is an entry of the cache. */
+batch_answer cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b);
 
 /* 0 if the cache has no answer of this form in the present world. */
 uint32_t cache_tag(phlat_session *s, cache_view *view, const query_form *form);

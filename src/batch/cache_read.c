@@ -66,22 +66,22 @@ static void read_answers(phlat_session *s, loading *load) {
     for (uint32_t i = 0; i < rows_form_count(rows); i++)
         tags[i] = string_set_add(s, &cache->tags,
                                  cache_tag_key(s, &load->world, &rows_forms(rows)[i], &load->key));
-    answer_key *keys = SCRATCH(s, answer_key, rows->count);
-    uint32_t *homes = SCRATCH(s, uint32_t, rows->count + AHEAD);
-    memset(homes + rows->count, 0, AHEAD * sizeof *homes);
-    for (uint32_t row = 0; row < rows->count; row++) {
-        keys[row] = answer_key_of(rows->column[COLUMN_A][row], rows->column[COLUMN_B][row],
-                                  tags[rows->column[COLUMN_FORM][row]]);
-        homes[row] = answer_home(&cache->answers, keys[row]);
-    }
-    for (uint32_t row = 0; row < rows->count; row++) {
-        __builtin_prefetch(&cache->answers.buckets[homes[row + AHEAD]]);
-        uint32_t code = rows->column[COLUMN_EXPECT][row] & (CODE_ANSWER | CODE_MAY_HOLD);
-        uint64_t known = 0;
-        answer_bucket *bucket = answer_table_seek(&cache->answers, homes[row], keys[row], &known);
-        if (!known && keys[row].tag <= MAX_TAG && outcome_of(code) != OUTCOME_NONE &&
-            outcome_of(code) != OUTCOME_ERROR)
-            bucket_push(bucket, keys[row], code, rows->column[COLUMN_EXPECT_TYPE][row]);
+    answer_columns keys = {rows->column[COLUMN_A], rows->column[COLUMN_B],
+                           rows->column[COLUMN_FORM], tags};
+    const answer_table table = cache->answers;
+    const uint32_t *homes = answer_homes(s, &table, &keys, rows->count);
+    const uint32_t *codes = rows->column[COLUMN_EXPECT];
+    const uint32_t *types = rows->column[COLUMN_EXPECT_TYPE];
+    for (size_t row = 0, count = rows->count; row < count; row++) {
+        __builtin_prefetch(&table.buckets[homes[row + ANSWERS_AHEAD]]);
+        answer_key key = answer_key_at(&keys, row);
+        batch_answer known;
+        answer_bucket *bucket = answer_table_seek(&table, homes[row], key, &known);
+        answer_outcome outcome = outcome_of(codes[row]);
+        if (!known.code && key.tag <= MAX_TAG && outcome != OUTCOME_NONE &&
+            outcome != OUTCOME_ERROR)
+            bucket_push(bucket, key,
+                        (batch_answer){codes[row] & (CODE_ANSWER | CODE_MAY_HOLD), types[row]});
     }
 }
 

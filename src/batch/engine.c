@@ -7,10 +7,12 @@
 #include "core/base/memory.h"
 #include "io/input/failure.h"
 #include "io/msgpack/mp.h"
+#include "io/packed/column.h"
 #include "io/world_file.h"
 
 /* So many that a slow job leaves the other workers something to do. */
 enum { JOBS_PER_WORKER = 4 };
+enum { JOBS_PER_RECLAIM = 1024 };
 
 typedef struct {
     const engine_task *task;
@@ -136,16 +138,11 @@ static pool_taking take(void *state, size_t worker_index, size_t job_index) {
 /* ---- Working ---- */
 
 static void count_answers(engine_job *one, row_range range) {
-    const uint32_t *codes = one->input.rows.column[COLUMN_ANSWER];
-    uint32_t errors = 0;
-    uint32_t approximate = 0;
-    for (uint32_t row = range.from; row < range.to; row++) {
-        errors += outcome_of(codes[row]) == OUTCOME_ERROR;
-        approximate += (codes[row] & CODE_APPROXIMATE) != 0;
-    }
-    one->queries += range.to - range.from;
-    one->errors += errors;
-    one->approximate += approximate;
+    const uint32_t *codes = one->input.rows.column[COLUMN_ANSWER] + range.from;
+    size_t count = range.to - range.from;
+    one->queries += count;
+    one->errors += column_count(codes, count, CODE_OUTCOME, OUTCOME_ERROR);
+    one->approximate += column_count(codes, count, CODE_APPROXIMATE, CODE_APPROXIMATE);
 }
 
 static phlat_status try_work(engine *run, worker *self, engine_job *one) {
@@ -171,10 +168,13 @@ static phlat_status try_work(engine *run, worker *self, engine_job *one) {
 static bool work(void *state, size_t worker_index, size_t job_index) {
     engine *run = state;
     engine_job *one = run->jobs[job_index];
-    bool worked =
-        one->kind == PIECE_WORLD || try_work(run, run->workers[worker_index], one) == PHLAT_OK;
+    worker *self = run->workers[worker_index];
+    bool worked = one->kind == PIECE_WORLD || try_work(run, self, one) == PHLAT_OK;
     worlds_leave(&run->worlds);
-    interner_reclaim(run->workers[worker_index]->s->store->nodes);
+    /* A grace period that has other workers to wait for sleeps for milliseconds. The tables that it
+     * would free are smaller than those in use, so there is no hurry. */
+    if (run->worker_count == 1 || ++self->jobs_done % JOBS_PER_RECLAIM == 0)
+        interner_reclaim(self->s->store->nodes);
     return worked;
 }
 
@@ -285,6 +285,7 @@ static phlat_status try_run(phlat_session *s, engine *run) {
     pool_plan plan = {run, run->worker_count, run->job_count, take, work, commit};
     size_t failed = 0;
     pool_outcome outcome = pool_run(&plan, &failed);
+    interner_reclaim(s->store->nodes);
     if (outcome == POOL_NO_MEMORY)
         session_fail_memory(s);
     if (outcome == POOL_STOPPED) {

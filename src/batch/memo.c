@@ -15,7 +15,7 @@ void memo_free(memo *self) {
     text_free(&self->forms);
 }
 
-void memo_change_world(memo *self) {
+void memo_forget(memo *self) {
     self->tag_base += (uint32_t)(self->forms.length / sizeof(query_form));
     text_clear(&self->forms);
 }
@@ -27,7 +27,7 @@ bool memo_begin(phlat_session *s, memo *self, uint32_t count, const query_form *
         return false;
     }
     if (self->forms.length > MOST_FORMS * sizeof *forms)
-        memo_change_world(self);
+        memo_forget(self);
     if (self->table.count == 0 || self->tag_base > MAX_TAG - 2 * MOST_FORMS) {
         answer_table_reset(s, &self->table, FIRST_BUCKETS);
         text_clear(&self->forms);

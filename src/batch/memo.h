@@ -1,6 +1,7 @@
-/* One thread's memory of whole answers. Its key is the expanded operands, the form and the world,
- * which is all that an answer depends on, so it cannot change one. It is bounded, grows when that
- * promises more hits, and rests while a log does not repeat. All zeroes is an empty memo. */
+/* One thread's memory of whole answers. Its key is the operands as the log has them, the form and
+ * the world, which is all that an answer depends on, so it cannot change one. It is bounded, grows
+ * when that promises more hits, and rests while a log does not repeat. All zeroes is an empty memo.
+ */
 #ifndef PHLAT_BATCH_MEMO_H
 #define PHLAT_BATCH_MEMO_H
 
@@ -19,8 +20,8 @@ typedef struct {
 
 void memo_free(memo *self);
 
-/* Puts the answers so far out of reach. */
-void memo_change_world(memo *self);
+/* Puts the answers so far out of reach, as when the world or the table of types changes. */
+void memo_forget(memo *self);
 
 /* Whether to use the memo for the next `count` queries. If so, it gives each form its tag. */
 bool memo_begin(phlat_session *s, memo *self, uint32_t count, const query_form *forms,

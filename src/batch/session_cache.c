@@ -62,10 +62,11 @@ static phlat_status try_recall(phlat_session *s, session_cache *self, observed_q
     query_form form = form_of_observed(query);
     uint32_t tag = tag_of(s, self, &form);
     ref b = op_has_b(form.op) ? ref_checked(s, query->b) : 0;
-    uint64_t answer = tag ? cache_answer(s, &self->view, tag, ref_checked(s, query->a), b) : 0;
-    if (answer) {
-        uint32_t code = answer_code(answer);
-        ref type = type_table_parsed(s, self->view.cache->types, answer_type(answer));
+    batch_answer answer =
+        tag ? cache_answer(s, &self->view, tag, ref_checked(s, query->a), b) : (batch_answer){0};
+    uint32_t code = answer.code;
+    if (code) {
+        ref type = type_table_parsed(s, self->view.cache->types, answer.type);
         query->type = type ? type_handle(expand_operand(s, type)) : 0;
         query->holds = outcome_of(code) == OUTCOME_TRUE;
         query->report = (phlat_report){causes_of(code), (code & CODE_APPROXIMATE) != 0};

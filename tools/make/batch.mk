@@ -21,3 +21,5 @@ $(BUILD)/bench/floor: $(BUILD)/bench/floor.o $(BUILD)/internal.a
 
 test-slurm: $(BUILD)/phlat
 	@tests/batch/slurm_trial.sh $<
+
+$(BUILD)/src/io/packed/column.o: ALL_CFLAGS += -O3

@@ -1,110 +1,104 @@
+/* These loops are plain so that the compiler makes vector code of them; it is asked to try hard. */
 #include "io/packed/column.h"
 
 #include "io/msgpack/mp.h"
 
-/* The loops run in groups of a fixed size, which compilers turn into vector code at any level of
- * optimisation, and then over the few numbers that remain. */
-enum { GROUP = 32 };
+/* Columns lie at any address. */
+typedef uint16_t loose_half __attribute__((aligned(1), may_alias));
 
-/* The bits set in any number and, if `subtract`, in any `base - number`. */
-static inline uint32_t bits_of(const uint32_t *numbers, size_t count, bool subtract,
-                               uint32_t base) {
-    uint32_t lanes[GROUP] = {0};
-    size_t i = 0;
-    for (; i + GROUP <= count; i += GROUP)
-        for (size_t k = 0; k < GROUP; k++)
-            lanes[k] |= numbers[i + k] | (subtract ? base - numbers[i + k] : 0);
-    uint32_t bits = 0;
-    for (; i < count; i++)
-        bits |= numbers[i] | (subtract ? base - numbers[i] : 0);
-    for (size_t k = 0; k < GROUP; k++)
-        bits |= lanes[k];
-    return bits;
-}
+enum { GROUP = 16 };
 
 size_t column_width(const uint32_t *numbers, size_t count) {
-    uint32_t bits = bits_of(numbers, count, false, 0);
+    uint32_t bits = 0;
+    for (size_t i = 0; i < count; i++)
+        bits |= numbers[i];
     if (bits > UINT16_MAX)
         return 4;
     return bits > UINT8_MAX ? 2 : bits > 0;
 }
 
 bool column_within(const uint32_t *numbers, size_t count, uint32_t limit) {
-    return bits_of(numbers, count, true, limit) >> 31 == 0;
+    uint32_t bits = 0;
+    for (size_t i = 0; i < count; i++)
+        bits |= numbers[i] | (limit - numbers[i]);
+    return bits >> 31 == 0;
 }
 
 void column_mask(const uint32_t *restrict from, size_t count, uint32_t mask,
                  uint32_t *restrict to) {
-    size_t i = 0;
-    for (; i + GROUP <= count; i += GROUP)
-        for (size_t k = 0; k < GROUP; k++)
-            to[i + k] = from[i + k] & mask;
-    for (; i < count; i++)
+    for (size_t i = 0; i < count; i++)
         to[i] = from[i] & mask;
 }
 
-static inline void store(char *to, uint32_t number, size_t width) {
-    if (width == 1) {
-        *to = (char)number;
-    } else {
-        uint16_t half = (uint16_t)number;
-        memcpy(to, &half, sizeof half);
+uint32_t column_count(const uint32_t *numbers, size_t count, uint32_t mask, uint32_t wanted) {
+    uint32_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        found += (numbers[i] & mask) == wanted;
+    return found;
+}
+
+uint32_t column_find_zeroes(const uint32_t *numbers, size_t count, uint32_t base, uint32_t *found) {
+    uint32_t length = 0;
+    for (size_t start = 0; start < count; start += GROUP) {
+        size_t end = start + GROUP < count ? start + GROUP : count;
+        if (end - start == GROUP && column_count(numbers + start, GROUP, UINT32_MAX, 0) == 0)
+            continue;
+        for (size_t i = start; i < end; i++) {
+            found[length] = base + (uint32_t)i;
+            length += numbers[i] == 0;
+        }
     }
+    return length;
 }
 
-static inline uint32_t load(const char *from, size_t width) {
-    if (width == 1)
-        return (uint8_t)*from;
-    uint16_t half = 0;
-    memcpy(&half, from, sizeof half);
-    return half;
+uint32_t column_find_others(const uint32_t *numbers, size_t count, uint32_t *found) {
+    size_t length = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        found[length] = (uint32_t)i;
+        length += numbers[i] != 0;
+    }
+    return (uint32_t)length;
 }
 
-static inline void narrow(const uint32_t *restrict from, size_t count, size_t width,
-                          char *restrict to) {
-    size_t i = 0;
-    for (; i + GROUP <= count; i += GROUP)
-        for (size_t k = 0; k < GROUP; k++)
-            store(to + (i + k) * width, from[i + k], width);
-    for (; i < count; i++)
-        store(to + i * width, from[i], width);
-}
-
-static inline void widen(const char *restrict from, size_t count, size_t width,
-                         uint32_t *restrict to) {
-    size_t i = 0;
-    for (; i + GROUP <= count; i += GROUP)
-        for (size_t k = 0; k < GROUP; k++)
-            to[i + k] = load(from + (i + k) * width, width);
-    for (; i < count; i++)
-        to[i] = load(from + i * width, width);
+int column_compare(const void *first, const void *second) {
+    uint32_t a = *(const uint32_t *)first;
+    uint32_t b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
 }
 
 void column_write(const uint32_t *numbers, size_t count, size_t width, text *out) {
     mp_write_bin_head(out, count * width);
     if (!text_reserve(out, count * width))
         return;
-    char *to = out->bytes + out->length;
+    void *to = out->bytes + out->length;
     out->length += count * width;
-    if (width == 1)
-        narrow(numbers, count, 1, to);
-    else if (width == 2)
-        narrow(numbers, count, 2, to);
-    else
+    if (width == 1) {
+        for (size_t i = 0; i < count; i++)
+            ((uint8_t *)to)[i] = (uint8_t)numbers[i];
+    } else if (width == 2) {
+        for (size_t i = 0; i < count; i++)
+            ((loose_half *)to)[i] = (uint16_t)numbers[i];
+    } else {
         memcpy(to, numbers, count * width);
+    }
 }
 
 bool column_read(const value *stored, size_t count, uint32_t *numbers) {
     if (!value_is_string(stored))
         return false;
+    const void *from = stored->via.str.ptr;
     size_t size = stored->via.str.size;
-    if (size == count)
-        widen(stored->via.str.ptr, count, 1, numbers);
-    else if (size == count * 2)
-        widen(stored->via.str.ptr, count, 2, numbers);
-    else if (size == count * 4)
-        memcpy(numbers, stored->via.str.ptr, size);
-    else
+    if (size == count) {
+        for (size_t i = 0; i < count; i++)
+            numbers[i] = ((const uint8_t *)from)[i];
+    } else if (size == count * 2) {
+        for (size_t i = 0; i < count; i++)
+            numbers[i] = ((const loose_half *)from)[i];
+    } else if (size == count * 4) {
+        memcpy(numbers, from, size);
+    } else {
         return false;
+    }
     return true;
 }

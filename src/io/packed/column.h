@@ -21,6 +21,17 @@ bool column_read(const value *stored, size_t count, uint32_t *numbers);
 /* Copies the numbers, keeping only the bits in `mask`. */
 void column_mask(const uint32_t *restrict from, size_t count, uint32_t mask, uint32_t *restrict to);
 
+/* How many numbers are `wanted` in the bits of `mask`. */
+uint32_t column_count(const uint32_t *numbers, size_t count, uint32_t mask, uint32_t wanted);
+
+/* Both list indexes, plus `base`, and say how many. `found` needs room for `count + 1`. The first
+ * is for columns with few zeroes. */
+uint32_t column_find_zeroes(const uint32_t *numbers, size_t count, uint32_t base, uint32_t *found);
+uint32_t column_find_others(const uint32_t *numbers, size_t count, uint32_t *found);
+
+/* For qsort(). */
+int column_compare(const void *first, const void *second);
+
 /* Whether no number is above `limit`, which must be below 2^31. */
 bool column_within(const uint32_t *numbers, size_t count, uint32_t limit);
 

@@ -3,19 +3,14 @@
 #include <stdlib.h>
 
 #include "io/notation/notation.h"
+#include "io/packed/column.h"
 
-enum { SHORT_SORT = 48 };
+enum { SHORT_SORT = 48, BATCH = 32 };
 
 typedef struct {
     slice spelling;
     uint32_t index;
 } newcomer;
-
-static int compare_numbers(const void *a, const void *b) {
-    uint32_t x = *(const uint32_t *)a;
-    uint32_t y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
-}
 
 static int compare_newcomers(const void *a, const void *b) {
     return slice_compare(((const newcomer *)a)->spelling, ((const newcomer *)b)->spelling);
@@ -25,7 +20,7 @@ static int compare_newcomers(const void *a, const void *b) {
 static void sort_into(const uint32_t *numbers, uint32_t count, uint32_t *sorted) {
     if (count > SHORT_SORT) {
         memcpy(sorted, numbers, count * sizeof *numbers);
-        qsort(sorted, count, sizeof *sorted, compare_numbers);
+        qsort(sorted, count, sizeof *sorted, column_compare);
         return;
     }
     for (uint32_t i = 0; i < count; i++) {
@@ -78,37 +73,51 @@ static void enter_members(phlat_session *s, dictionary *types, const type_table 
         numbers[one->index] = enter(s, types, table, members.at[one->index], one->spelling);
 }
 
-static slice spell_union(phlat_session *s, dictionary *types, const type_table *table,
-                         ref_span members) {
+/* The bytes of a type. Unless it `may_enter` new members, only those of a union of known ones. */
+static slice encode(phlat_session *s, dictionary *types, const type_table *table, type_cell cell,
+                    bool may_enter) {
+    ref_span members = type_cell_members(s, table, cell);
+    if (!members.at)
+        return may_enter ? spell(s, types, table, cell) : (slice){0};
     uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
     bool all_known = true;
     for (uint32_t i = 0; i < members.count; i++) {
         numbers[i] = dictionary_known(types, table, members.at[i]);
         all_known &= numbers[i] != 0;
     }
+    if (!all_known && !may_enter)
+        return (slice){0};
     if (!all_known)
         enter_members(s, types, table, members, numbers);
     return dictionary_union(s, numbers, members.count);
 }
 
-uint32_t dictionary_add(phlat_session *s, dictionary *types, const type_table *table,
-                        type_cell cell) {
-    uint32_t number = dictionary_known(types, table, cell);
-    if (number)
-        return number;
-    arena_mark mark = arena_save(&s->scratch);
-    slice bytes;
-    if (kind_of(cell) == KIND_UNION) {
-        bytes = spell_union(s, types, table, members_of(s, cell));
-    } else if (is_entry(cell) && entry_is_union(TABLE_SLOT(table, bytes, cell))) {
-        ref_list members = type_table_members(s, table, cell);
-        bytes = spell_union(s, types, table, (ref_span){members.at, members.count});
-    } else {
-        bytes = spell(s, types, table, cell);
+/* Most new types are unions of known ones. Each loop asks for the memory that the next will need.
+ */
+static void add_batch(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
+    slice bytes[BATCH];
+    for (size_t i = 0; i < count; i++)
+        type_cell_prefetch(s, todo[i].table, *todo[i].cell);
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = encode(s, types, todo[i].table, *todo[i].cell, false);
+        string_set_prefetch(&types->entries, bytes[i]);
     }
-    number = enter(s, types, table, cell, bytes);
-    arena_restore(&s->scratch, mark);
-    return number;
+    for (size_t i = 0; i < count; i++) {
+        const type_table *table = todo[i].table;
+        type_cell cell = *todo[i].cell;
+        uint32_t number = dictionary_known(types, table, cell);
+        if (!number && !bytes[i].at)
+            bytes[i] = encode(s, types, table, cell, true);
+        *todo[i].cell = number ? number : enter(s, types, table, cell, bytes[i]);
+    }
+}
+
+void dictionary_add(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
+    for (size_t done = 0; done < count; done += BATCH) {
+        arena_mark mark = arena_save(&s->scratch);
+        add_batch(s, types, todo + done, count - done < BATCH ? count - done : BATCH);
+        arena_restore(&s->scratch, mark);
+    }
 }
 
 void dictionary_free(dictionary *types) {

@@ -20,9 +20,14 @@ static inline uint32_t dictionary_known(const dictionary *types, const type_tabl
                           : handle_map_get(&types->numbers, cell);
 }
 
-/* The number of `cell`. If that is an entry, it belongs to `table`. */
-uint32_t dictionary_add(phlat_session *s, dictionary *types, const type_table *table,
-                        type_cell cell);
+/* A cell that is to be replaced by its number. If it is an entry, it belongs to `table`. */
+typedef struct {
+    type_cell *cell;
+    const type_table *table;
+} unnumbered;
+
+/* Numbers the cells, in order. */
+void dictionary_add(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count);
 
 /* The bytes of the union of these entries, in scratch memory. */
 slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count);

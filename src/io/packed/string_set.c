@@ -69,7 +69,7 @@ uint32_t string_set_find(const string_set *set, slice string) {
 }
 
 void string_set_prefetch(const string_set *set, slice string) {
-    if (set->slots)
+    if (set->slots && string.at)
         __builtin_prefetch(&set->slots[hash_of(string) & (set->capacity - 1)]);
 }
 

@@ -78,7 +78,7 @@ static bool write_type(phlat_session *s, json_writer *writer, const row_block *r
     if (is_entry(cell)) {
         const type_table *table = rows_table(rows, name);
         slice entry = TABLE_SLOT(table, bytes, cell);
-        if (entry.at && !entry_is_union(entry)) {
+        if (entry.at && !entry_is_union(table, cell)) {
             json_write_string(out, entry.at, entry.length);
             return true;
         }

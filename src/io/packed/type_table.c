@@ -65,8 +65,11 @@ void type_table_add(phlat_session *s, type_table *table, const value *body) {
         session_fail_memory(s);
     if (total > 0)
         memcpy(bytes, data->via.str.ptr, total);
-    for (uint32_t i = 0; i < count; bytes += sizes[i++])
+    for (uint32_t i = 0; i < count; bytes += sizes[i++]) {
         TABLE_SLOT(table, bytes, first + i) = (slice){bytes, sizes[i]};
+        /* A union is a zero byte and then 32-bit entry numbers. */
+        TABLE_SLOT(table, is_union, first + i) = sizes[i] > 0 && bytes[0] == '\0';
+    }
     table->count = first + count - 1;
 }
 
@@ -85,7 +88,7 @@ ref_list type_table_members(phlat_session *s, const type_table *table, uint32_t 
     bool sound = count > 0 && bytes.length % sizeof(uint32_t) == 1;
     for (uint32_t i = 0; sound && i < count; i++) {
         uint32_t member = members.at[i];
-        sound = member > 0 && member < entry && !entry_is_union(TABLE_SLOT(table, bytes, member));
+        sound = member > 0 && member < entry && !entry_is_union(table, member);
     }
     if (!sound)
         session_fail(s, PHLAT_ERR_IO, "type %u is not a union of earlier notation", entry);
@@ -99,8 +102,7 @@ ref type_table_parsed(phlat_session *s, const type_table *table, type_cell cell)
     ref type = atomic_load_explicit(known, memory_order_acquire);
     if (type)
         return type;
-    slice bytes = entry_bytes(s, table, cell);
-    if (entry_is_union(bytes)) {
+    if (entry_is_union(table, cell)) {
         arena_mark mark = arena_save(&s->scratch);
         ref_list members = type_table_members(s, table, cell);
         for (uint32_t i = 0; i < members.count; i++)
@@ -108,6 +110,7 @@ ref type_table_parsed(phlat_session *s, const type_table *table, type_cell cell)
         type = make_union(s, members.at, members.count);
         arena_restore(&s->scratch, mark);
     } else {
+        slice bytes = entry_bytes(s, table, cell);
         type = notation_parse(s, bytes.at, bytes.length);
     }
     atomic_store_explicit(known, type, memory_order_release);
@@ -117,7 +120,7 @@ ref type_table_parsed(phlat_session *s, const type_table *table, type_cell cell)
 /* A union is expanded member by member, so its unexpanded form is never interned. */
 ref type_table_expand(phlat_session *s, const type_table *table, uint32_t entry, uint32_t epoch) {
     ref type = 0;
-    if (entry_is_union(entry_bytes(s, table, entry))) {
+    if (entry_is_union(table, entry)) {
         arena_mark mark = arena_save(&s->scratch);
         ref_list members = type_table_members(s, table, entry);
         for (uint32_t i = 0; i < members.count; i++) {

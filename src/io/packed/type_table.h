@@ -24,6 +24,7 @@ static inline bool is_entry(type_cell cell) {
  * release that stores a ref pairs with the acquire that loads it, and publishes its node. */
 typedef struct {
     slice bytes[TABLE_CHUNK]; /* NULL if the entry was lost to damage. */
+    bool is_union[TABLE_CHUNK];
     _Atomic ref parsed[TABLE_CHUNK];
     _Atomic uint64_t expanded[TABLE_CHUNK]; /* The world's epoch << 32 | the ref */
     _Atomic uint32_t cached[TABLE_CHUNK];   /* Its number in the run's cache. */
@@ -47,13 +48,32 @@ void type_table_free(type_table *list);
 /* Adds the entries of a `types` block. Any that it passes over are lost. */
 void type_table_add(phlat_session *s, type_table *table, const value *body);
 
-/* A union is a zero byte and then 32-bit entry numbers. */
-static inline bool entry_is_union(slice entry) {
-    return entry.length > 0 && entry.at[0] == '\0';
+static inline bool entry_is_union(const type_table *table, uint32_t entry) {
+    return TABLE_SLOT(table, is_union, entry);
 }
 
 /* The entries of a union, in scratch memory. */
 ref_list type_table_members(phlat_session *s, const type_table *table, uint32_t entry);
+
+/* The members of a cell that is a union, as cells; otherwise `at` is NULL. */
+static inline ref_span type_cell_members(phlat_session *s, const type_table *table,
+                                         type_cell cell) {
+    if (kind_of(cell) == KIND_UNION)
+        return members_of(s, cell);
+    if (!is_entry(cell) || !entry_is_union(table, cell))
+        return (ref_span){0};
+    ref_list members = type_table_members(s, table, cell);
+    return (ref_span){members.at, members.count};
+}
+
+/* Starts loading the memory that says what a cell is. */
+static inline void type_cell_prefetch(const phlat_session *s, const type_table *table,
+                                      type_cell cell) {
+    if (is_entry(cell))
+        __builtin_prefetch(TABLE_SLOT(table, bytes, cell).at);
+    else
+        __builtin_prefetch(node_of(s, cell));
+}
 
 /* The type as it was written. A cell that is no entry is given back. */
 ref type_table_parsed(phlat_session *s, const type_table *table, type_cell cell);

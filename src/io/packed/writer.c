@@ -1,10 +1,12 @@
 #include "io/packed/writer.h"
 
+#include <stdlib.h>
+
 #include "io/msgpack/mp.h"
 #include "io/packed/column.h"
 #include "io/packed/frame.h"
 
-enum { TYPE_BLOCK_BYTES = 1 << 20, PREFETCH_DISTANCE = 8 };
+enum { TYPE_BLOCK_BYTES = 1 << 20 };
 
 const char *const CONTENT_NAMES[CONTENT_KINDS] = {"log", "results", "shard", "cache"};
 
@@ -132,42 +134,41 @@ static void copy_column(phlat_session *s, packed_writer *writer, transfer move, 
     }
 }
 
-typedef struct {
-    uint32_t *cell;
-    const type_table *table;
-} unnumbered;
+/* Replaces the cells of a column that have a number already, and adds the others to `fresh`, each
+ * as its row times COLUMN_COUNT plus its column. Neither loop has a branch that is hard to foresee.
+ */
+static uint32_t number_known(phlat_session *s, packed_writer *writer, transfer move,
+                             column_name name, uint32_t *fresh) {
+    const type_table *table = rows_table(move.from, name);
+    type_cell *column = writer->pending.column[name] + move.to;
+    uint32_t *typed = SCRATCH(s, uint32_t, move.count + 1);
+    uint32_t count = 0;
+    for (uint32_t i = 0, end = column_find_others(column, move.count, typed); i < end; i++) {
+        type_cell cell = column[typed[i]];
+        uint32_t number = dictionary_known(&writer->types, table, cell);
+        column[typed[i]] = number ? number : cell;
+        fresh[count] = typed[i] * COLUMN_COUNT + name;
+        count += number == 0;
+    }
+    return count;
+}
 
-/* Replaces the cells that were copied by their numbers. Those seen before take no branch that could
- * be mispredicted; the rest are then numbered row by row, so that where the rows were cut into
- * blocks has no effect. */
+/* New types are numbered row by row, so that where the rows were cut into blocks has no effect. */
 static void number_types(phlat_session *s, packed_writer *writer, transfer move, uint32_t columns) {
-    unnumbered *todo = SCRATCH(s, unnumbered, move.count * __builtin_popcount(columns) + 1);
-    unnumbered starts[COLUMN_COUNT];
-    size_t width = 0;
+    uint32_t *fresh = SCRATCH(s, uint32_t, move.count * __builtin_popcount(columns) + 1);
+    uint32_t count = 0;
     for (column_name name = COLUMN_FIRST_TYPE; name < COLUMN_FIRST_LIST; name++)
         if (columns >> name & 1)
-            starts[width++] =
-                (unnumbered){writer->pending.column[name] + move.to, rows_table(move.from, name)};
-    size_t count = 0;
-    for (uint32_t i = 0; i < move.count; i++) {
-        for (size_t k = 0; k < width; k++) {
-            todo[count] = (unnumbered){starts[k].cell + i, starts[k].table};
-            count += starts[k].cell[i] != 0;
-        }
+            count += number_known(s, writer, move, name, fresh + count);
+    if (__builtin_popcount(columns) > 1)
+        qsort(fresh, count, sizeof *fresh, column_compare);
+    unnumbered *todo = SCRATCH(s, unnumbered, count);
+    for (uint32_t i = 0; i < count; i++) {
+        column_name name = fresh[i] % COLUMN_COUNT;
+        todo[i] = (unnumbered){&writer->pending.column[name][move.to + fresh[i] / COLUMN_COUNT],
+                               rows_table(move.from, name)};
     }
-    size_t fresh = 0;
-    for (size_t i = 0; i < count; i++) {
-        unnumbered one = todo[i];
-        uint32_t number = dictionary_known(&writer->types, one.table, *one.cell);
-        *one.cell = number ? number : *one.cell;
-        todo[fresh] = one;
-        fresh += number == 0;
-    }
-    for (size_t i = 0; i < fresh; i++) {
-        if (i + PREFETCH_DISTANCE < fresh && !is_entry(*todo[i + PREFETCH_DISTANCE].cell))
-            __builtin_prefetch(node_of(s, *todo[i + PREFETCH_DISTANCE].cell));
-        *todo[i].cell = dictionary_add(s, &writer->types, todo[i].table, *todo[i].cell);
-    }
+    dictionary_add(s, &writer->types, todo, count);
 }
 
 static void copy_rows(phlat_session *s, packed_writer *writer, transfer move) {
