@@ -6,7 +6,7 @@
 
 void row_stream_open(row_stream *stream, const char *path) {
     stream->path = path;
-    stream->reader = (log_reader){&stream->path, 1, COLUMNS_RESULTS | 1 << COLUMN_EXTRA};
+    stream->reader = (log_reader){&stream->path, 1, COLUMNS_ALL};
 }
 
 void row_stream_free(row_stream *stream) {

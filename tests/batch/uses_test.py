@@ -112,7 +112,7 @@ class Shards(Case):
         self.shards(3, log, "--world", SHOP / "world.json", stem="world")
         Path("cut").write_bytes(Path("part1").read_bytes()[:-3])
         Path("flipped").write_bytes(Path("part1").read_bytes())
-        flip("flipped", -70)
+        flip("flipped", -130)
         for message, *parts in [
                 ("shard 1/3 is missing",), ("part2 repeats shard 2/3", "part1", "part2"),
                 ("half1 is not from the same run as part", "half1"),

@@ -8,6 +8,9 @@
 enum { MAX_LOST_ROWS = 1 << 20 };
 enum { FOOTER_MAX_BYTES = 1024 };
 
+/* False heads may overlap, so checking each would take quadratic time. */
+#define MAX_CHECKED_IN_VAIN (UINT64_C(4) << 30)
+
 static packed_event damage(phlat_session *s, const packed_reader *reader, uint64_t offset) {
     io_fail_within(&s->error, "%s, byte %" PRIu64, input_name(reader->in), offset);
     return (packed_event){.kind = PACKED_DAMAGE};
@@ -29,15 +32,19 @@ static slice body_of(const input *in, const frame_head *head) {
 }
 
 /* Moves past the start of the window to the next sound frame. False if the file ends first. */
-static bool find_frame(input *in) {
-    while (input_need(in, FRAME_HEAD_BYTES + 1)) {
+static bool find_frame(packed_reader *reader) {
+    input *in = reader->in;
+    while (reader->checked_in_vain < MAX_CHECKED_IN_VAIN && input_need(in, FRAME_HEAD_BYTES + 1)) {
         const char *window = input_window(in);
         size_t size = input_available(in);
         const char *mark = memmem(window + 1, size - 1, FRAME_MARK, FRAME_MARK_BYTES);
         input_consume(in, mark ? (size_t)(mark - window) : size - FRAME_MARK_BYTES);
         frame_head head;
-        if (mark && peek_head(in, &head) && peek_body(in, &head))
+        if (!mark || !peek_head(in, &head))
+            continue;
+        if (peek_body(in, &head))
             return true;
+        reader->checked_in_vain += head.length < input_available(in) ? head.length : 0;
     }
     return false;
 }
@@ -53,7 +60,7 @@ static packed_event recover(phlat_session *s, packed_reader *reader) {
     input *in = reader->in;
     uint64_t offset = input_offset(in);
     bool is_empty = input_available(in) == 0;
-    if (find_frame(in)) {
+    if (find_frame(reader)) {
         io_fail(&s->error, PHLAT_ERR_SYNTAX, 0, "%" PRIu64 " bytes are damaged",
                 input_offset(in) - offset);
         return damage(s, reader, offset);

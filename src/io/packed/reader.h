@@ -39,8 +39,9 @@ typedef struct {
     uint64_t digest; /* Of the checksums so far. */
     type_table *table;
     uint32_t world;
-    size_t in_use; /* Bytes at the start of the window that the last event points to. */
-    uint64_t lost; /* Rows of the present gap that were given as lost. */
+    size_t in_use;            /* Bytes at the start of the window that the last event points to. */
+    uint64_t lost;            /* Rows of the present gap that were given as lost. */
+    uint64_t checked_in_vain; /* Bytes, while searching for a sound frame. */
     bool loss_named;
     bool ended;    /* The footer was read. */
     bool finished; /* There are no more events. */
