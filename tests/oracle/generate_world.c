@@ -68,15 +68,36 @@ static const tree *type_for(const class_like *c, variance place, const tree *bou
                      : grow((tree){IS_ARRAY, LIST, .count = FIRST_ENTRY, .parts = parts});
 }
 
-/* The ancestors that must not be reached twice, since two invariant arguments would conflict. */
-static unsigned invariant_classes(void) {
-    unsigned classes = 0;
-    for (int i = 0; i < the_world.count; i++) {
-        for (int which = 0; which < the_world.classes[i].parameter_count; which++) {
-            classes |= (unsigned)(the_world.classes[i].variances[which] == INVARIANT) << i;
+/* Passes the arguments of `index` on to its parents; false if one has another argument already. */
+static bool pass_arguments_up(object *passed, int index) {
+    const class_like *c = &the_world.classes[index];
+    for (int which = 0; which < c->parameter_count; which++) {
+        if (!passed->arguments[index][which]) {
+            passed->arguments[index][which] = template_tree(index, which, NULL);
         }
     }
-    return classes;
+    for (int i = 0; i < c->parent_count; i++) {
+        for (int which = 0; which < c->parents[i]->count; which++) {
+            const tree *argument = as_seen_by(c->parents[i]->parts[which].type, passed);
+            const tree **known = &passed->arguments[c->parents[i]->index][which];
+            if (*known && (*known)->hash != argument->hash) {
+                return false;
+            }
+            *known = argument;
+        }
+    }
+    return true;
+}
+
+/* Whether two paths to one ancestor give it different arguments. */
+static bool has_conflict(const class_like *c) {
+    object passed = {0};
+    for (int i = own_index(); i >= 0; i--) {
+        if (has(c->ancestors, i) && !pass_arguments_up(&passed, i)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static unsigned properties_of(unsigned classes) {
@@ -94,7 +115,6 @@ static bool may_inherit(const class_like *c, int index) {
     unsigned gained = parent->ancestors & ~c->ancestors;
     bool has_parent_class = c->ancestors & classes_of_kind(CLASS) & ~(1U << own_index());
     if (parent->final || has(c->ancestors, index) || gained & (1U << UNIT_ENUM) ||
-        c->ancestors & parent->ancestors & invariant_classes() ||
         properties_of(gained) & (c->kind == ENUM ? ~0U : properties_of(c->ancestors))) {
         return false;
     }
@@ -113,6 +133,7 @@ static bool may_inherit(const class_like *c, int index) {
 
 static void inherit(class_like *c, int index) {
     const class_like *parent = &the_world.classes[index];
+    const class_like before = *c;
     tree_part arguments[MAX_PARAMETERS] = {{0}};
     int count = one_in(10) ? 0 : parent->parameter_count;
     for (int i = 0; i < count; i++) {
@@ -122,6 +143,9 @@ static void inherit(class_like *c, int index) {
         grow((tree){IS_CLASS, .index = index, .count = count, .parts = arguments});
     c->ancestors |= parent->ancestors;
     c->methods |= parent->methods;
+    if (has_conflict(c)) {
+        *c = before;
+    }
 }
 
 static void add_templates(class_like *c) {

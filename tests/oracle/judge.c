@@ -1,5 +1,7 @@
 #include "oracle/judge.h"
 
+#include <string.h>
+
 #include "oracle/spell.h"
 
 /* A search that should fail is brief. One that should succeed goes on until it does. */
@@ -69,6 +71,18 @@ static const tree *with_arguments_to_spare(const tree *signature) {
     return any;
 }
 
+/* A signature that also takes any further arguments. */
+static const tree *ignoring_the_rest(const tree *signature) {
+    if (signature->count == 0 || signature->parts[signature->count - 1].flags & VARIADIC) {
+        return signature;
+    }
+    tree fields = *signature;
+    tree_part *parts = scratch((size_t)++fields.count * sizeof *parts);
+    fields.parts = memcpy(parts, signature->parts, (size_t)signature->count * sizeof *parts);
+    parts[signature->count] = (tree_part){anything(), .flags = VARIADIC};
+    return both(signature, grow(fields));
+}
+
 /* The most that `causes` can excuse: `type` widened at each covariant place, or with `wider` false,
  * narrowed by widening each contravariant one. */
 static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
@@ -85,8 +99,8 @@ static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
     if (any_arguments && type->form == IS_ITERABLE) {
         return either(type, class_tree(TRAVERSABLE));
     }
-    if (wider && causes & PHLAT_CAUSE_EXTRA_ARGUMENTS && type->form == IS_CALLABLE) {
-        return with_arguments_to_spare(type);
+    if (causes & PHLAT_CAUSE_EXTRA_ARGUMENTS && type->form == IS_CALLABLE) {
+        return wider ? with_arguments_to_spare(type) : ignoring_the_rest(type);
     }
     bool numbers = causes & PHLAT_CAUSE_PHP_RUNTIME_COERCE && type->may & (INTS | FLOATS);
     return wider && numbers ? wrap(IS_COERCED, type) : type;
@@ -106,12 +120,12 @@ static uint32_t allowed_causes(const phlat_options *options) {
 }
 
 /* The least that coercion must excuse: what converts to a plain `int` or `float` at a covariant
- * place. */
+ * place, outside any intersection. */
 static const tree *coercing(const tree *type) {
     if (type == keyword("float") || type == keyword("int")) {
         return either(either(type, keyword("int")), strings_with(NUMERIC));
     }
-    for (int i = 0; i < type->count && type->form != IS_TEMPLATE; i++) {
+    for (int i = 0; i < type->count && type->form != IS_TEMPLATE && type->form != IS_AND; i++) {
         if (!is_invariant(type, i) && !is_contravariant(type, i)) {
             type = with_part(type, i, coercing(type->parts[i].type));
         }
