@@ -68,7 +68,7 @@ static void take_record(const record *next) {
     const value *a = next->fields[FIELD_A];
     const value *b = next->fields[FIELD_B];
     for (size_t i = 0; next->kind == RECORD_QUERY && a && b && i < WORK_COUNT; i++) {
-        if (!value_is_text(next->fields[FIELD_OP], WORK[i].name))
+        if (!value_equals(next->fields[FIELD_OP], WORK[i].name))
             continue;
         phlat_type pair[] = {read_type(a->via.str.ptr, a->via.str.size),
                              read_type(b->via.str.ptr, b->via.str.size)};
