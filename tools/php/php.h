@@ -106,7 +106,7 @@ typedef struct {
  * which owns its world and all its texts, before the store. */
 phlat_status php_analyse(phlat_store *store, const php_request *request, php_analysis **out,
                          phlat_error *error);
-void php_analysis_free(php_analysis *analysis);
+void php_analysis_free(php_analysis *result);
 
 typedef enum { PHP_ASK_REFINES, PHP_ASK_OVERLAPS, PHP_ASK_ACCEPTS } php_ask;
 

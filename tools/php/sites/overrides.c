@@ -69,11 +69,11 @@ static void compare_parameters(const pairing *p) {
         /* Which parameters PHP's own methods have, and need, differs between its versions. */
         if (!p->ancestor->file && old && (old->flags & IS_OPTIONAL))
             continue;
-        if (!own)
-            add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR, source_in(p, p->heir->at + 1),
+        if (!own && old)
+ add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR, source_in(p, p->heir->at + 1),
                        "%s lacks the parameter $%s: PHP refuses it", p->titles,
                        name_text(w->s, old->name));
-        else if (!(own->flags & IS_OPTIONAL) && i >= p->inherited->required_count)
+        else if (own && !(own->flags & IS_OPTIONAL) && i >= p->inherited->required_count)
             add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR, source_in(p, own->at),
                        "$%s of %s must be optional: PHP refuses it", name_text(w->s, own->name),
                        p->titles);
