@@ -187,6 +187,15 @@ static void encodings_and_line_ends_do_no_harm(void **state) {
     assert_int_equal(mismatches_in(folder), 0);
 }
 
+static void lone_carriage_returns_end_lines(void **state) {
+    (void)state;
+    write_file("mac.php", "<?php // a comment\r\rstrlen([]);\r");
+    php_analysis *result = analyse(folder, 1);
+    assert_int_equal(result->site_count, 1);
+    assert_int_equal(result->sites[0].place.line, 3);
+    release(result);
+}
+
 static void utf16_gets_a_note_that_names_it(void **state) {
     (void)state;
     write_bytes("a.php", "\xFF\xFE<\0?\0p\0h\0p\0", 12);
@@ -288,6 +297,7 @@ int main(void) {
         cmocka_unit_test(a_missing_path_is_named),
         cmocka_unit_test(a_part_of_a_package_sees_the_whole),
         IN_FOLDER(encodings_and_line_ends_do_no_harm),
+        IN_FOLDER(lone_carriage_returns_end_lines),
         IN_FOLDER(utf16_gets_a_note_that_names_it),
         IN_FOLDER(links_are_followed_once),
         IN_FOLDER(deep_code_does_not_overflow_the_stack),

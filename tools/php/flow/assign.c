@@ -10,12 +10,24 @@ static value hint_value(flow *f, ref written) {
 }
 
 value hinted(flow *f, slice variable, value otherwise) {
+    ref best = 0;
+    uint8_t rank = 0;
     for (const comment *at = f->hints.at; at < f->hints.end; at++) {
-        ref written = variable_type(&f->here, comment_text(f->tree, at), variable, NULL);
-        if (written)
-            otherwise = hint_value(f, written);
+        slice rest = comment_text(f->tree, at), named;
+        for (doc_tag tag; next_tag(&rest, &tag);) {
+            ref written =
+                tag.kind == TAG_VAR ? take_variable_type(&f->here, tag.body, &named, NULL) : 0;
+            if (written && tag.rank >= rank && slice_equal(named, variable)) {
+                best = written;
+                rank = tag.rank;
+            }
+        }
     }
-    return otherwise;
+    value hint = best ? hint_value(f, best) : otherwise;
+    /* A comment that PHP's own types contradict is out of date. */
+    bool stale = hint.type && otherwise.type && !(otherwise.flags & V_DOCUMENTED) &&
+                 !(whole_families(may_of(f->w, hint.type)) & may_of(f->w, otherwise.type));
+    return stale ? UNKNOWN : hint;
 }
 
 static bool mentions(const flow *f, const syntax *code, slice variable) {
@@ -49,9 +61,10 @@ void begin_statement(flow *f, const syntax *statement) {
                               : 0;
             if (slice_starts(comment_text(f->tree, at), "/**"))
                 report_complaints(f->w, complaints);
-            if (written && variable.length > 0 && !assigns(f, statement, variable))
-                write_path(f, variable_path(f, slice_name(f->s, variable)),
-                           hinted(f, variable, UNKNOWN));
+            if (!written || variable.length == 0 || assigns(f, statement, variable))
+                continue;
+            path target = variable_path(f, slice_name(f->s, variable));
+            write_path(f, target, hinted(f, variable, read_path(f, target, UNKNOWN)));
         }
     }
 }
@@ -191,12 +204,8 @@ void assign(flow *f, const syntax *target, value given, const syntax *source) {
         destructure(f, target, given);
         return;
     }
-    if (target->kind == N_VARIABLE && f->hints.at < f->hints.end) {
-        /* A comment that names no variable has been applied to the whole value, if at all. */
-        slice name = slice_from(text_at(f, target), 1);
-        value named = hinted(f, name, given), unnamed = hinted(f, slice_of(""), given);
-        given = named.type != unnamed.type ? named : given;
-    }
+    if (target->kind == N_VARIABLE)
+        given = hinted(f, slice_from(text_at(f, target), 1), given);
     store(f, locate(f, target), given, source);
 }
 

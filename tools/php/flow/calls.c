@@ -98,6 +98,13 @@ static bool is_builtin(const call *made) {
     return made->callee.found && !made->callee.found->file;
 }
 
+/* PHP holds a class that replaces a method of its trait to no signature, unless that is abstract.
+ */
+static bool is_replaceable(const flow *f, const call *made) {
+    const class_decl *decl = declaration_of(f, made->callee.use.receiver);
+    return decl && decl->kinds == PHLAT_NAMES_TRAIT && !(made->callee.found->flags & IS_ABSTRACT);
+}
+
 static const parameter *parameter_for(flow *f, const call *made, const syntax *name) {
     const signature *types = made->callee.types;
     ref spelled = slice_name(f->s, text_at(f, name));
@@ -173,7 +180,8 @@ static void check_arguments(flow *f, const call *made) {
         demand wanted =
             demand_of(f->w, PHP_RULE_ARGUMENT, text_at(f, given.at), &declared, &callee->use);
         wanted.flags |= (callee->doubt & V_DOCUMENTED ? SITE_DOCUMENTED : 0) |
-                        (is_builtin(made) ? SITE_BUILTIN : 0);
+                        (is_builtin(made) ? SITE_BUILTIN : 0) |
+                        (is_replaceable(f, made) ? SITE_REPLACEABLE : 0);
         if (given.taker->name)
             require(f->w, wanted, given.given, "argument %u ($%s) of %s", i + 1,
                     name_text(f->s, given.taker->name), callee->types->title);
@@ -347,9 +355,9 @@ call evaluate_call(flow *f, const syntax *at) {
         *declaring = (lexical){.templates = types->templates};
         made.callee.use.inside = declaring;
     }
-    if (types && !f->now.foreign) {
+    if (types && f->now.foreign < (is_builtin(&made) ? OTHER_PHP : OTHER_LIBRARY)) {
         check_arguments(f, &made);
-        if (complete)
+        if (complete && !is_replaceable(f, &made))
             check_count(f, &made);
     }
     if (at->kind == N_NEW)

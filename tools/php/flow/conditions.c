@@ -246,6 +246,18 @@ static slice test_called(flow *f, const syntax *at) {
     return first && first->size > 1 ? builtin_called(f, at) : slice_of("");
 }
 
+/* A test such as is_error($a) may hold for a value that the docblock of $a leaves out. */
+static void distrust_arguments(flow *f, state *in, const syntax *call_at) {
+    EACH_CHILD (given, arguments_of(call_at)) {
+        path at = given->size > 1 ? path_of(f, tested_in(last_child(given)), false) : 0;
+        value fact = at < in->count ? in->facts[at] : UNKNOWN;
+        if (fact.flags & V_DOCUMENTED)
+            set_fact(f, in, at, UNKNOWN);
+        else if (lies_within(f->w, fact.type, CELLS_ARRAY))
+            set_fact(f, in, at, (value){PHLAT_ARRAY, V_LOOSE});
+    }
+}
+
 static outcome branch_test(flow *f, const syntax *at, slice name) {
     const syntax *list = arguments_of(at), *subject = last_child(list + 1);
     if (slice_is(name, "isset"))
@@ -257,6 +269,8 @@ static outcome branch_test(flow *f, const syntax *at, slice name) {
         forget_target(f, last_child(extra));
     outcome ways = fork_bool(f);
     ref type = type_tested_by(name);
+    if (subject->kind == N_CALL)
+        distrust_arguments(f, &ways.yes, subject);
     if (type == PHLAT_CALLABLE) {
         doubt_mentioned(f, &ways.yes, subject);
         doubt_mentioned(f, &ways.no, subject);
@@ -266,14 +280,10 @@ static outcome branch_test(flow *f, const syntax *at, slice name) {
     return ways;
 }
 
-/* A test such as is_error($a) may hold for a value that the docblock of $a leaves out. */
-static void distrust_tested(flow *f, state *in, const call *made) {
-    const member *callee = made->callee.found;
-    if ((callee && !callee->file) || !slice_starts(unrooted(called_name(f, made->at)), "is"))
-        return;
-    for (uint32_t i = 0; i < made->count; i++)
-        if (made->arguments[i].given.flags & V_DOCUMENTED)
-            set_fact(f, in, path_of(f, tested_in(made->arguments[i].at), true), UNKNOWN);
+/* Such as is_file(), which takes one type and tests something else. */
+static bool is_file_test(const call *made) {
+    return made->callee.found && !made->callee.found->file && made->count > 0 &&
+           made->arguments[0].taker && made->arguments[0].taker->declared.native == PHLAT_STRING;
 }
 
 static outcome branch_call(flow *f, const syntax *at) {
@@ -282,9 +292,10 @@ static outcome branch_call(flow *f, const syntax *at) {
     if (!asserts)
         doubt_mentioned(f, &f->now, at);
     outcome ways = fork_state(f, made.result);
-    if (!asserts)
-        distrust_tested(f, &ways.yes, &made);
-    ways.no.foreign |= finds_feature(f, &made);
+    if (!asserts && slice_starts(unrooted(called_name(f, at)), "is") && !is_file_test(&made))
+        distrust_arguments(f, &ways.yes, at);
+    if (finds_feature(f, &made))
+        ways.no.foreign = OTHER_LIBRARY;
     apply_assertions(f, &ways.yes, &made, TAG_ASSERT_IF_TRUE, true);
     apply_assertions(f, &ways.no, &made, TAG_ASSERT_IF_TRUE, false);
     apply_assertions(f, &ways.no, &made, TAG_ASSERT_IF_FALSE, true);

@@ -24,7 +24,8 @@ typedef struct {
     value *facts;
     uint32_t count, capacity;
     bool unreachable;
-    bool foreign; /* It is reached only with another version of PHP or of a library. */
+    /* Whether it is reached only with another version of something. */
+    enum { THIS_VERSION, OTHER_PHP, OTHER_LIBRARY } foreign;
 } state;
 
 typedef struct path_table path_table;

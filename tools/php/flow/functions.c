@@ -172,7 +172,7 @@ static void check_function(worker *w, member *declared) {
     if (body) {
         slice code = text_at(&f, body);
         f.rebinds = slice_find(code, "::bind(") || slice_find(code, "->bindTo(") ||
-                    slice_find(code, "->call(") || slice_find(code, "macro(");
+                    slice_find(code, "})->call(") || slice_find(code, "macro(");
         find_references(&f, body);
     }
     if (declared->owner && !(declared->flags & IS_STATIC))

@@ -192,7 +192,7 @@ void merge_state(flow *f, state *into, state other) {
         *into = other.unreachable ? *into : other;
         return;
     }
-    into->foreign = other.foreign = into->foreign && other.foreign;
+    into->foreign = other.foreign = into->foreign < other.foreign ? into->foreign : other.foreign;
     if (other.count > into->count) {
         state shorter = *into;
         *into = other;

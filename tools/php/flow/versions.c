@@ -28,7 +28,8 @@ bool finds_feature(flow *f, const call *made) {
         slice_is(asked, "method_exists") && made->count > 1 ? spelled(f, &made->arguments[1]) : 0;
     if (decl && method)
         return find_member(decl, M_METHOD, name_fold(f->s, method)).found != NULL;
-    return decl && (slice_is(asked, "class_exists") || slice_is(asked, "interface_exists"));
+    return decl && made->count == 1 &&
+           (slice_is(asked, "class_exists") || slice_is(asked, "interface_exists"));
 }
 
 /* The value of a version constant or of an integer literal, or -1. */
@@ -52,5 +53,6 @@ void test_version(flow *f, const syntax *comparison, outcome *ways) {
         return;
     bool holds = left == right ? op == OP_LESS_OR_EQUAL || op == OP_GREATER_OR_EQUAL
                                : (left < right) == (op < OP_GREATER);
-    (holds ? &ways->no : &ways->yes)->foreign = true;
+    state *other = holds ? &ways->no : &ways->yes;
+    other->foreign = other->foreign ? other->foreign : OTHER_PHP;
 }

@@ -142,7 +142,7 @@ static void declare_trait_rules(const collector *c, class_decl *decl, const synt
 static void add_parents(const collector *c, class_decl *decl, inheritance how, const syntax *list) {
     lexical here = here_in(c);
     EACH_CHILD (name, list) {
-        if (name->kind == N_NAME)
+        if (name->kind == N_NAME && !(name->flags & IS_BROKEN))
             decl->parents[decl->parent_count++] =
                 (parent_link){how, qualify(&here, IMPORT_CLASS, text_of(c, name)), .at = list};
         else if (name->kind == N_TRAIT_RULES)
@@ -186,7 +186,7 @@ static void declare_class(collector *c, const syntax *at) {
                                     PHLAT_NAMES_ENUM};
     const syntax *name = child_of_kind(at, N_NAME), *members = child_of_kind(at, N_MEMBERS);
     const syntax *backing = child_of_kind(at, N_TYPE);
-    if (!members || child_of_kind(at, N_UNREAD))
+    if (!members || child_of_kind(at, N_UNREAD) || (name && name->start == name->end))
         return;
     class_decl *decl =
         new_class(c->w, declared_name(c, name ? text_of(c, name) : anonymous_name(c)),

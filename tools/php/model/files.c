@@ -238,6 +238,16 @@ static bool is_utf16(slice source) {
             (memcmp(source.at, "<\0?\0", 4) == 0 || memcmp(source.at, "\0<\0?", 4) == 0));
 }
 
+/* Old Macs end lines in a lone CR, which PHP counts as a line end too. */
+static void mend_line_ends(slice source) {
+    char *bytes = (char *)source.at;
+    if (memchr(bytes, '\n', source.length))
+        return;
+    for (size_t i = 0; i < source.length; i++)
+        if (bytes[i] == '\r')
+            bytes[i] = '\n';
+}
+
 void read_file(worker *w, source_file *file) {
     slice source = file->tree.source = slice_of("");
     if (!file->unreadable)
@@ -246,6 +256,7 @@ void read_file(worker *w, source_file *file) {
         file->unreadable = "it is saved as UTF-16, which PHP cannot run; save it as UTF-8";
     if (file->unreadable)
         return;
+    mend_line_ends(source);
     file->info.size = source.length;
     file->tree.source = without_bom(source);
     parser_read(w->parser, &file->tree, file->info.checked, &w->keep);

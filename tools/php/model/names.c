@@ -181,7 +181,8 @@ void index_files(worker *w) {
     }
     for (source_file *file = all->files.at; file < end; file++)
         for (member *global = file->globals; global; global = global->next)
-            if (map_get(&all->global_names, global_key(w->s, M_CONSTANT, global->name)) == global)
+            if (global->name != PHLAT_EMPTY_STRING &&
+                map_get(&all->global_names, global_key(w->s, M_CONSTANT, global->name)) == global)
                 *PUSH(w->s, all->constants) = global;
 }
 

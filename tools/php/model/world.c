@@ -2,25 +2,31 @@
 #include "core/world/builder.h"
 #include "php/model/signature.h"
 
+/* A syntax error can leave a declaration without a name. */
+static void list_member(phlat_world_builder *builder, member_list list, ref name, ref type) {
+    if (name != PHLAT_EMPTY_STRING)
+        world_add_member(builder, list, name, type);
+}
+
 static void add_inheritors(worker *w, phlat_world_builder *builder, const class_decl *decl) {
     ref_span listed = members_of(w->s, decl->inheritors);
     for (uint32_t i = 0; i < listed.count; i++)
         if (!is_class_kind(listed.at[i]))
             return; /* Some name in the list is unknown, so the list proves nothing. */
     for (uint32_t i = 0; i < listed.count; i++)
-        world_add_member(builder, LIST_INHERITORS, element_of(w->s, listed.at[i])->is.name, 0);
+        list_member(builder, LIST_INHERITORS, element_of(w->s, listed.at[i])->is.name, 0);
 }
 
 static void add_parents(worker *w, phlat_world_builder *builder, const class_decl *decl) {
     for (uint32_t i = 0; i < decl->parent_count; i++)
         if (!decl->parents[i].dropped)
-            world_add_member(builder, LIST_PARENTS, 0, decl->parents[i].type);
+            list_member(builder, LIST_PARENTS, 0, decl->parents[i].type);
     /* PHP makes every class with __toString() implement Stringable. */
     ref stringable = make_name(w->s, "Stringable");
     const member *method = find_member(decl, M_METHOD, make_name(w->s, "__tostring")).found;
     if (method && method->file && decl->kinds != PHLAT_NAMES_TRAIT &&
         !descends_from(decl, name_fold(w->s, stringable)))
-        world_add_member(builder, LIST_PARENTS, 0, make_object(w->s, stringable, NULL, 0));
+        list_member(builder, LIST_PARENTS, 0, make_object(w->s, stringable, NULL, 0));
 }
 
 static ref constant_type(const member *constant) {
@@ -31,16 +37,15 @@ static void add_member(worker *w, phlat_world_builder *builder, const member *de
     if (declared->flags & IS_MAGIC)
         return;
     if (declared->kind == M_METHOD)
-        world_add_member(builder, LIST_METHODS, declared->name, 0);
+        list_member(builder, LIST_METHODS, declared->name, 0);
     else if (declared->kind == M_PROPERTY)
-        world_add_member(builder, LIST_PROPERTIES, declared->name,
-                         written_property_type(w, declared));
+        list_member(builder, LIST_PROPERTIES, declared->name, written_property_type(w, declared));
     else if (declared->kind == M_CONSTANT)
-        world_add_member(builder, LIST_CONSTANTS, declared->name, constant_type(declared));
+        list_member(builder, LIST_CONSTANTS, declared->name, constant_type(declared));
     else if (declared->owner->kinds == PHLAT_NAMES_ENUM) {
         ref backing = declared->owner->backing, given = declared->constant.type;
         bool fits = backing && given && kind_of(given) == kind_of(backing);
-        world_add_member(builder, LIST_CASES, declared->name, fits ? given : backing);
+        list_member(builder, LIST_CASES, declared->name, fits ? given : backing);
     }
 }
 
@@ -61,7 +66,7 @@ static void add_class(worker *w, phlat_world_builder *builder, const class_decl 
     if (decl->inheritors)
         add_inheritors(w, builder, decl);
     for (uint32_t i = 0; i < decl->alias_count; i++)
-        world_add_member(builder, LIST_ALIASES, decl->aliases[i].name, decl->aliases[i].type);
+        list_member(builder, LIST_ALIASES, decl->aliases[i].name, decl->aliases[i].type);
     for (const member *declared = decl->first_member; declared; declared = declared->next)
         if (declared->kind != M_CASE || lists_cases)
             add_member(w, builder, declared);

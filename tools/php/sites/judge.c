@@ -67,7 +67,7 @@ static php_severity judge_misfit(const php_site *site, bool none_fit, php_answer
     return none_fit && !converted ? PHP_ERROR : PHP_WARNING;
 }
 
-php_verdict php_judge(const php_site *site, const php_answer *answers) {
+static php_verdict judge(const php_site *site, const php_answer *answers) {
     bool misfits = answers[ALL_FIT] == PHP_NEVER;
     if (site->flags & (SITE_PLAIN | SITE_SUBTYPE)) {
         if (!misfits)
@@ -84,6 +84,13 @@ php_verdict php_judge(const php_site *site, const php_answer *answers) {
     return (php_verdict){judge_misfit(site, none_fit, taken)};
 }
 
+php_verdict php_judge(const php_site *site, const php_answer *answers) {
+    php_verdict verdict = judge(site, answers);
+    return verdict.severity == PHP_ERROR && (site->flags & SITE_REPLACEABLE)
+               ? (php_verdict){PHP_WARNING}
+               : verdict;
+}
+
 static const char *consequence(const php_site *site, php_verdict verdict) {
     if (verdict.php_refuses)
         return "PHP refuses it";
@@ -93,6 +100,8 @@ static const char *consequence(const php_site *site, php_verdict verdict) {
         return "PHP deprecates it";
     if (verdict.severity == PHP_NOTE)
         return "it passes only by coercion";
+    if (site->flags & SITE_REPLACEABLE)
+        return "it does not always fit, unless the class replaces this method of its trait";
     return site->flags & SITE_UNENFORCED ? "nothing converts it, as only a docblock has that type"
                                          : "some values do not fit";
 }

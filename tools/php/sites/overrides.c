@@ -70,7 +70,7 @@ static void compare_parameters(const pairing *p) {
         if (!p->ancestor->file && old && (old->flags & IS_OPTIONAL))
             continue;
         if (!own && old)
- add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR, source_in(p, p->heir->at + 1),
+            add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR, source_in(p, p->heir->at + 1),
                        "%s lacks the parameter $%s: PHP refuses it", p->titles,
                        name_text(w->s, old->name));
         else if (own && !(own->flags & IS_OPTIONAL) && i >= p->inherited->required_count)

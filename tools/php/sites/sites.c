@@ -88,8 +88,9 @@ static void set_value_types(worker *w, php_site *site, const demand *wanted, val
     vague |= (given.flags & V_COARSE ? VAGUE_SCALARS : 0) |
              (given.flags & V_INFERRED ? VAGUE_ARGUMENTS : 0) |
              (wanted->expected.flags & V_LOOSE ? VAGUE_ARGUMENTS | VAGUE_CALLABLES : 0);
-    ref demanded = loosen_expected(w, expected, clash ? certain : vague);
-    ref possible = loosen_expected(w, expected, certain);
+    uint32_t applying = exact ? ~(uint32_t)VAGUE_CALLABLES : UINT32_MAX;
+    ref demanded = loosen_expected(w, expected, (clash ? certain : vague) & applying);
+    ref possible = loosen_expected(w, expected, certain & applying);
     if (wanted->native && !(site->flags & SITE_WIDENS)) {
         demanded = without_widening(w, demanded, wanted->native);
         possible = without_widening(w, possible, wanted->native);

@@ -7,17 +7,18 @@
 
 /* php_site.flags */
 enum {
-    SITE_STRICT = 1 << 0,     /* PHP converts nothing here but int to float. */
-    SITE_DOCUMENTED = 1 << 1, /* A docblock is among the reasons to think that it fails. */
-    SITE_LOOSE = 1 << 2,      /* It fails only if no value fits. */
-    SITE_EXACT = 1 << 3,      /* The value is an object of the very class named. */
-    SITE_CONVERTS = 1 << 4,   /* Some value has a PHP type that the place does not list. */
-    SITE_UNENFORCED = 1 << 5, /* `native` is a docblock's type, which PHP would convert to. */
-    SITE_SUBTYPE = 1 << 6,    /* PHP compares two declared types when it compiles. */
-    SITE_TENTATIVE = 1 << 7,  /* And it only deprecates a mismatch. */
-    SITE_PLAIN = 1 << 8,      /* It fits at a glance, so one query will do. */
-    SITE_BUILTIN = 1 << 9,    /* A parameter of PHP's own, which takes null unless strict. */
-    SITE_WIDENS = 1 << 10     /* An int that stands for a float is not worth a note. */
+    SITE_STRICT = 1 << 0,       /* PHP converts nothing here but int to float. */
+    SITE_DOCUMENTED = 1 << 1,   /* A docblock is among the reasons to think that it fails. */
+    SITE_LOOSE = 1 << 2,        /* It fails only if no value fits. */
+    SITE_EXACT = 1 << 3,        /* The value is an object of the very class named. */
+    SITE_CONVERTS = 1 << 4,     /* Some value has a PHP type that the place does not list. */
+    SITE_UNENFORCED = 1 << 5,   /* `native` is a docblock's type, which PHP would convert to. */
+    SITE_SUBTYPE = 1 << 6,      /* PHP compares two declared types when it compiles. */
+    SITE_TENTATIVE = 1 << 7,    /* And it only deprecates a mismatch. */
+    SITE_PLAIN = 1 << 8,        /* It fits at a glance, so one query will do. */
+    SITE_BUILTIN = 1 << 9,      /* A parameter of PHP's own, which takes null unless strict. */
+    SITE_REPLACEABLE = 1 << 10, /* A trait calls its own method, which its user may replace. */
+    SITE_WIDENS = 1 << 11       /* An int that stands for a float is not worth a note. */
 };
 
 /* A place and what it expects. */
