@@ -43,16 +43,30 @@ static phlat_status answer(phlat_session *s, observed_query *query, lattice_rela
     return SESSION_DONE(s);
 }
 
-static phlat_status relate(phlat_session *s, observed_query query, lattice_relation *relation,
-                           phlat_report *report, bool *out) {
+/* Whether an answer may come from the operands' masks, with no trap set and no hook told. */
+static inline bool is_ready(const phlat_session *s, phlat_type a, phlat_type b) {
+    return !s->observer && is_handle(s, ref_of(a)) && is_handle(s, ref_of(b)) &&
+           !((node_of(s, ref_of(a))->traits | node_of(s, ref_of(b))->traits) & HAS_UNRESOLVED);
+}
+
+static inline phlat_status settle(bool holds, phlat_report *report, bool *out) {
+    if (report)
+        *report = (phlat_report){0};
+    *out = holds;
+    return PHLAT_OK;
+}
+
+static inline phlat_status relate(phlat_session *s, observed_query query,
+                                  lattice_relation *relation, phlat_report *report, bool *out) {
     phlat_status status = answer(s, &query, relation, NULL, report);
     if (status == PHLAT_OK)
         *out = query.holds;
     return status;
 }
 
-static phlat_status combine(phlat_session *s, observed_query query, lattice_operation *operation,
-                            phlat_report *report, phlat_type *out) {
+static inline phlat_status combine(phlat_session *s, observed_query query,
+                                   lattice_operation *operation, phlat_report *report,
+                                   phlat_type *out) {
     phlat_status status = answer(s, &query, NULL, operation, report);
     if (status == PHLAT_OK)
         *out = query.type;
@@ -61,11 +75,21 @@ static phlat_status combine(phlat_session *s, observed_query query, lattice_oper
 
 phlat_status phlat_refines(phlat_session *s, phlat_type a, phlat_type b,
                            const phlat_options *options, phlat_report *report, bool *out) {
+    settlement settled =
+        is_ready(s, a, b) ? lattice_refines_by_masks(s, ref_of(a), ref_of(b)) : UNSETTLED;
+    bool strict =
+        options && !(options->php_runtime_coerce || options->ignore_null || options->ignore_false);
+    if (settled == SETTLED_TRUE || (settled == SETTLED_FALSE && strict))
+        return settle(settled == SETTLED_TRUE, report, out);
     return relate(s, (observed_query){"refines", a, b, options}, lattice_refines, report, out);
 }
 
 phlat_status phlat_overlaps(phlat_session *s, phlat_type a, phlat_type b,
                             const phlat_options *options, phlat_report *report, bool *out) {
+    settlement settled =
+        is_ready(s, a, b) ? lattice_overlaps_by_masks(s, ref_of(a), ref_of(b)) : UNSETTLED;
+    if (settled != UNSETTLED)
+        return settle(settled == SETTLED_TRUE, report, out);
     return relate(s, (observed_query){"overlaps", a, b, options}, lattice_overlaps, report, out);
 }
 

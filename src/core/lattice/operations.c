@@ -1,6 +1,7 @@
 /* Meet, subtract and join. The pure members of both operands are combined as sets. Each other
  * member is first tried whole, as it is mostly inside the other operand or apart from it, and only
  * what is left goes through collect(). */
+#include "core/lattice/family.h"
 #include "core/lattice/lattice.h"
 #include "core/lattice/simplify.h"
 
@@ -106,11 +107,31 @@ static ref finish(solver *sv, union_parts *parts, ref a, ref b) {
                                                               : result;
 }
 
+/* How `a` lies to `b`, as far as the shortcuts can tell at once. */
+typedef enum { LIES_UNKNOWN, LIES_WITHIN, LIES_APART } position;
+
+static position position_of(solver *sv, ref a, ref b) {
+    if (sv->thorough || ((node_of(sv->s, a)->traits | node_of(sv->s, b)->traits) & HAS_PLACEHOLDER))
+        return LIES_UNKNOWN;
+    return quick_outside(sv, a, b) == NO ? LIES_WITHIN
+           : quick_both(sv, a, b) == NO  ? LIES_APART
+                                         : LIES_UNKNOWN;
+}
+
+static ref tidied(solver *sv, ref type) {
+    return join_types(sv, type, PHLAT_NEVER, &LATTICE_EXACT);
+}
+
 ref meet_types(solver *sv, ref a, ref b) {
     if (!(node_of(sv->s, a)->may & node_of(sv->s, b)->may))
         return PHLAT_NEVER;
     if (a == PHLAT_PLACEHOLDER || b == PHLAT_PLACEHOLDER)
         return a == PHLAT_PLACEHOLDER ? b : a;
+    position lies = position_of(sv, a, b);
+    if (lies != LIES_UNKNOWN)
+        return lies == LIES_WITHIN ? tidied(sv, a) : PHLAT_NEVER;
+    if (!(node_of(sv->s, b)->may & ~node_of(sv->s, a)->must))
+        return tidied(sv, b);
     union_parts parts = {0};
     meet_into(sv, a, b, &parts);
     return sv->exhausted ? make_both(sv->s, a, b) : finish(sv, &parts, a, b);
@@ -119,6 +140,9 @@ ref meet_types(solver *sv, ref a, ref b) {
 ref subtract_types(solver *sv, ref a, ref b, bool exact) {
     if (a == b || !(node_of(sv->s, a)->may & ~node_of(sv->s, b)->must))
         return PHLAT_NEVER;
+    position lies = position_of(sv, a, b);
+    if (lies != LIES_UNKNOWN)
+        return lies == LIES_WITHIN ? PHLAT_NEVER : tidied(sv, a);
     union_parts parts = {0};
     /* `mixed` less something has no better name than the negation. */
     subtract_into(sv, a, b, exact || a == PHLAT_MIXED, &parts);
@@ -141,6 +165,9 @@ static ref without_literal_ints(solver *sv, ref type) {
 }
 
 ref join_types(solver *sv, ref a, ref b, const phlat_options *options) {
+    ref flat = a == PHLAT_MIXED || b == PHLAT_MIXED ? PHLAT_MIXED : join_flat(sv, a, b, options);
+    if (flat)
+        return flat;
     union_parts parts = {0};
     if ((node_of(sv->s, a)->traits | node_of(sv->s, b)->traits) & HAS_ORIGIN) {
         parts_add_tidied(sv, &parts, without_literal_ints(sv, make_either(sv->s, a, b)));
@@ -171,7 +198,7 @@ static ref tidy_inside(solver *sv, ref type) {
         parts[i] = element_of(s, type)->parts[i];
         parts[i].type = tidy_inside(sv, parts[i].type);
         if (head->traits & IS_FLAT)
-            parts[i].type = join_types(sv, parts[i].type, PHLAT_NEVER, &LATTICE_EXACT);
+            parts[i].type = tidied(sv, parts[i].type);
     }
     return remake_element(s, type, parts, head->count);
 }

@@ -29,6 +29,12 @@ static inline bool has_plain_integers(const node *type, ref_span members) {
     return (type->traits & IS_PLAIN_IN_SCALARS) && kind_of(members.at[0]) != PHLAT_KIND_MIXED;
 }
 
+/* Whether a member is a placeholder or some `mixed`, which sort first and reach into every family.
+ */
+static inline bool has_wildcard(ref_span members) {
+    return members.at[0] == PHLAT_PLACEHOLDER || kind_of(members.at[0]) == PHLAT_KIND_MIXED;
+}
+
 static inline bool is_plain_class(const element *atom) {
     return kind_of(atom->head.self) == PHLAT_KIND_OBJECT && !atom->head.count && !atom->is.flags;
 }
@@ -90,7 +96,7 @@ static verdict class_outside(solver *sv, const element *a, ref_span members) {
                 return NO;
         }
     }
-    return kind_of(members.at[0]) <= PHLAT_KIND_MIXED ? MAYBE : answer;
+    return has_wildcard(members) ? MAYBE : answer;
 }
 
 /* Two arrays with the same known keys, entry by entry. A misfit is a value outside `b` if `a` has
@@ -138,7 +144,7 @@ static verdict cells_outside(const element *a, const node *b, ref_span members) 
     if ((missing & CELLS_ATOMIC & ~CELLS_INT) && (b->traits & IS_PLAIN_IN_SCALARS))
         return YES;
     if ((missing & CELL_OBJECT) && kind_of(members.at[members.count - 1]) <= PHLAT_KIND_ENUM &&
-        kind_of(members.at[0]) > PHLAT_KIND_MIXED)
+        !has_wildcard(members))
         return YES;
     return MAYBE;
 }
@@ -170,13 +176,11 @@ static inline verdict member_outside(solver *sv, ref member, const node *b, ref_
 }
 
 verdict quick_outside(solver *sv, ref a, ref b) {
-    const node *first = node_of(sv->s, a);
+    settlement refines = lattice_refines_by_masks(sv->s, a, b);
+    if (refines != UNSETTLED)
+        return refines == SETTLED_TRUE ? NO : YES;
     const node *second = node_of(sv->s, b);
-    if (a == b || !(first->may & ~second->must))
-        return NO;
-    if (first->some & ~second->may & sv->trusted)
-        return YES;
-    if (!is_scannable(second) || b == PHLAT_NEVER)
+    if (!is_scannable(second))
         return MAYBE;
     ref_span own = members_of(sv->s, a);
     ref_span others = members_of(sv->s, b);
@@ -226,7 +230,7 @@ static verdict class_pair_both(solver *sv, const element *a, const class_info *o
 
 static verdict class_both(solver *sv, const element *a, ref_span members) {
     const class_info *own = world_class(sv->s, a->is.folded);
-    verdict answer = kind_of(members.at[0]) <= PHLAT_KIND_MIXED ? MAYBE : NO;
+    verdict answer = has_wildcard(members) ? MAYBE : NO;
     for (uint32_t i = members.count;
          i-- > 0 && kind_of(members.at[i]) >= PHLAT_KIND_ITERABLE && answer != YES;)
         answer = either(answer, is_class_kind(members.at[i])
@@ -257,13 +261,10 @@ static inline verdict member_both(solver *sv, ref member, const node *b, ref_spa
 }
 
 verdict quick_both(solver *sv, ref a, ref b) {
-    const node *first = node_of(sv->s, a);
+    settlement overlaps = lattice_overlaps_by_masks(sv->s, a, b);
+    if (overlaps != UNSETTLED)
+        return overlaps == SETTLED_TRUE ? YES : NO;
     const node *second = node_of(sv->s, b);
-    if (!(first->may & second->may))
-        return NO;
-    if (((first->some & second->must) | (first->must & second->some) | (a == b ? first->some : 0)) &
-        sv->trusted)
-        return YES;
     if (!is_scannable(second))
         return MAYBE;
     ref_span own = members_of(sv->s, a);

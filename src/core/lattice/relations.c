@@ -88,7 +88,8 @@ solver lenient_solver(phlat_session *s, ref a, ref *b, uint32_t causes) {
     return sv;
 }
 
-static bool refines_allowing(phlat_session *s, ref a, ref b, uint32_t causes, bool *approximate) {
+static inline bool refines_allowing(phlat_session *s, ref a, ref b, uint32_t causes,
+                                    bool *approximate) {
     arena_mark mark = arena_save(&s->scratch);
     solver sv = causes ? lenient_solver(s, a, &b, causes) : solver_for(s, a, b);
     verdict answer = solve_outside(&sv, a, b);
@@ -100,8 +101,9 @@ static bool refines_allowing(phlat_session *s, ref a, ref b, uint32_t causes, bo
 bool lattice_refines(phlat_session *s, ref a, ref b, const phlat_options *options,
                      phlat_report *report) {
     *report = (phlat_report){0};
-    if (!(node_of(s, a)->may & ~node_of(s, b)->must) ||
-        refines_allowing(s, a, b, 0, &report->approximate))
+    settlement settled = lattice_refines_by_masks(s, a, b);
+    if (settled == SETTLED_TRUE ||
+        (settled == UNSETTLED && refines_allowing(s, a, b, 0, &report->approximate)))
         return true;
     uint32_t causes = allowances_for(s, a, b, options);
     if (!causes || !refines_allowing(s, a, b, causes, &report->approximate))
@@ -119,8 +121,9 @@ bool lattice_overlaps(phlat_session *s, ref a, ref b, const phlat_options *optio
                       phlat_report *report) {
     (void)options;
     *report = (phlat_report){0};
-    if (!(node_of(s, a)->may & node_of(s, b)->may))
-        return false;
+    settlement settled = lattice_overlaps_by_masks(s, a, b);
+    if (settled != UNSETTLED)
+        return settled == SETTLED_TRUE;
     arena_mark mark = arena_save(&s->scratch);
     solver sv = solver_for(s, a, b);
     verdict answer = solve_both(&sv, a, b);

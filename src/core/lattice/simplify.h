@@ -24,6 +24,13 @@ void parts_add_tidied(solver *sv, union_parts *parts, ref type);
 /* The union, with no member that another holds. */
 ref unite(solver *sv, union_parts *parts);
 
+/* The same for pure members that are spelled already, and fill the cells `filled`, and sorted
+ * others that reach beyond those. It uses up both lists. */
+ref unite_members(solver *sv, ref_list *pure, ref_list *others, cells filled);
+
+/* A shortcut for join_types(), or 0 if it does not apply. */
+ref join_flat(solver *sv, ref a, ref b, const phlat_options *options);
+
 /* `!A` for a type that has nearly every value, if that is shorter. */
 ref negation_if_shorter(solver *sv, ref type);
 
@@ -41,6 +48,10 @@ ref join_types(solver *sv, ref a, ref b, const phlat_options *options);
 
 /* Widens a union as an inexact join does. */
 void widen_parts(solver *sv, union_parts *parts, const phlat_options *options);
+
+static inline bool has_values(solver *sv, ref type) {
+    return (node_of(sv->s, type)->some & sv->trusted) || solve(sv, inside(sv, type, NULL)) != NO;
+}
 
 /* Whether `a` certainly refines `b`, and not by way of a placeholder, which fits everything. */
 static inline bool is_within(solver *sv, ref a, ref b) {

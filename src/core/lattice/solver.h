@@ -11,8 +11,8 @@
 #ifndef PHLAT_CORE_LATTICE_SOLVER_H
 #define PHLAT_CORE_LATTICE_SOLVER_H
 
+#include "core/lattice/lattice.h"
 #include "core/lattice/sample.h"
-#include "core/world/world.h"
 
 /* MAYBE: it depends on a template or on what the world does not say, or the fuel ran out. */
 typedef enum { NO, MAYBE, YES } verdict;
@@ -73,10 +73,7 @@ enum {
 static inline solver solver_for(phlat_session *s, ref a, ref b) {
     int64_t fuel =
         FUEL_BASE + FUEL_PER_ELEMENT * (int64_t)(node_of(s, a)->size + node_of(s, b)->size);
-    return (solver){.s = s,
-                    .fuel = fuel < FUEL_MAX ? fuel : FUEL_MAX,
-                    .trusted =
-                        world_has_hollow_classes(s) ? CELLS_ATOMIC | CELL_ARRAY_EMPTY : CELLS_ALL};
+    return (solver){.s = s, .fuel = fuel < FUEL_MAX ? fuel : FUEL_MAX, .trusted = trusted_cells(s)};
 }
 
 /* Returns false once the fuel is gone. */

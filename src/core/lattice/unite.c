@@ -21,7 +21,7 @@ void parts_add(solver *sv, union_parts *parts, ref type) {
 /* A wrapper is taken apart, and an atom only checked for values. */
 static void add_tidied_member(solver *sv, union_parts *parts, const node *member) {
     if (member->traits & IS_FLAT) {
-        if ((member->some & sv->trusted) || solve(sv, inside(sv, member->self, NULL)) != NO)
+        if (has_values(sv, member->self))
             ref_list_push(sv->s, &parts->others, member->self);
         return;
     }
@@ -57,6 +57,7 @@ static void fuse_empty_array(phlat_session *s, ref_list *others) {
             others->at[i] = make_element(s, (phlat_kind)kind_of(others->at[i]), (payload){0},
                                          array->parts, array->head.count);
     }
+    others->count = type_sort(s, others->at, others->count);
 }
 
 /* All the cases of an enum are the enum, which is added here and then absorbs them. */
@@ -106,42 +107,57 @@ static void fuse_class_strings(phlat_session *s, ref_list *others) {
 
 /* ---- Absorbing. A member that is dropped becomes 0. ---- */
 
-/* Whether only an ancestor among the plain classes can hold this member, as far as those go. */
-static bool is_plain_class(const element *member, const class_info *info) {
-    return is_class_kind(member->head.self) && !member->head.count && !member->is.flags &&
-           (member->is.member || !info || !(info->flags & CLASS_UNDER_SEALED));
+/* The names of the plain classes among some members, behind a filter that rules most others out. */
+typedef struct {
+    ref_list all;
+    uint64_t filter[8];
+} name_set;
+
+static inline bool may_have_name(const name_set *names, ref folded) {
+    uint32_t bit = name_hash(folded) >> 23;
+    return names->filter[bit / 64] >> bit % 64 & 1;
 }
 
-/* Drops the plain classes that have an ancestor among the others, without comparing every pair.
- * Returns the indexes of the members that are not plain classes. */
+static inline bool has_name(const phlat_session *s, const name_set *names, ref folded) {
+    return may_have_name(names, folded) &&
+           type_find(s, names->all.at, names->all.count, folded) < names->all.count;
+}
+
+/* Returns false for a class that is there already, in another spelling. */
+static inline bool add_name(const phlat_session *s, name_set *names, ref folded) {
+    if (names->all.count <= TYPE_FIND_SCANS && has_name(s, names, folded))
+        return false;
+    uint32_t bit = name_hash(folded) >> 23;
+    names->filter[bit / 64] |= UINT64_C(1) << bit % 64;
+    names->all.at[names->all.count++] = folded;
+    return true;
+}
+
+/* A plain class is within another only by descent, and so is a case. Those are dropped here by
+ * looking up their ancestors, not by comparing every pair. Returns the indexes of the rest. */
 static ref_list absorb_classes(phlat_session *s, ref_list *members) {
     const class_info **infos = SCRATCH(s, const class_info *, members->count);
-    ref_list rest = {0};
-    ref_list names = {0};
-    ref_list plain = {0};
+    ref_list rest = {SCRATCH(s, ref, members->count)};
+    name_set names = {{SCRATCH(s, ref, members->count)}};
     for (uint32_t i = 0; i < members->count; i++) {
         const element *member = element_of(s, members->at[i]);
-        infos[i] = is_class_kind(members->at[i]) ? world_class(s, member->is.folded) : NULL;
-        bool respelled = is_class_kind(members->at[i]) && !member->is.member &&
-                         names.count < TYPE_FIND_SCANS &&
-                         scan_contains(names.at, names.count, member->is.folded);
-        if (!is_plain_class(member, infos[i]) || respelled) {
-            ref_list_push(s, &rest, i);
-            continue;
-        }
-        ref_list_push(s, &plain, i);
-        if (!member->is.member)
-            ref_list_push(s, &names, member->is.folded);
+        bool plain = is_class_kind(members->at[i]) && !member->head.count && !member->is.flags;
+        const class_info *info = plain ? world_class(s, member->is.folded) : NULL;
+        if (plain && !member->is.member)
+            plain = !(info && (info->flags & CLASS_UNDER_SEALED)) &&
+                    add_name(s, &names, member->is.folded);
+        infos[i] = plain ? info : NULL;
+        if (!plain)
+            rest.at[rest.count++] = i;
     }
-    if (names.count > TYPE_FIND_SCANS)
-        names.count = type_sort(s, names.at, names.count);
-    for (uint32_t i = 0; i < plain.count && names.count > 0; i++) {
-        ref *member = &members->at[plain.at[i]];
-        const class_info *info = infos[plain.at[i]];
-        uint32_t first = element_of(s, *member)->is.member ? 0 : 1;
-        for (uint32_t j = first; info && *member && j < info->ancestor_count; j++)
-            if (type_find(s, names.at, names.count, info->ancestor_names[j]) < names.count)
-                *member = 0;
+    if (names.all.count > TYPE_FIND_SCANS)
+        names.all.count = type_sort(s, names.all.at, names.all.count);
+    for (uint32_t i = 0; i < members->count; i++) {
+        const class_info *info = infos[i];
+        for (uint32_t j = info && element_of(s, members->at[i])->is.member ? 0 : 1;
+             info && j < info->ancestor_count; j++)
+            if (has_name(s, &names, info->ancestor_names[j]))
+                members->at[i] = 0;
     }
     return rest;
 }
@@ -157,11 +173,7 @@ static void absorb_pair(solver *sv, ref *a, ref *b) {
 }
 
 static void absorb(solver *sv, ref_list *others, ref_list *pure) {
-    ref_list rest = {0};
-    if (others->count > 1)
-        rest = absorb_classes(sv->s, others);
-    else if (others->count == 1 && !is_class_kind(others->at[0]))
-        ref_list_push(sv->s, &rest, 0);
+    ref_list rest = absorb_classes(sv->s, others);
 
     for (uint32_t i = 0; i < rest.count && spend(sv, (others->count + pure->count) / 16); i++) {
         ref *member = &others->at[rest.at[i]];
@@ -177,36 +189,50 @@ static void absorb(solver *sv, ref_list *others, ref_list *pure) {
     }
 }
 
+static void fuse(phlat_session *s, ref_list *others, cells filled) {
+    if (filled & CELL_ARRAY_EMPTY)
+        fuse_empty_array(s, others);
+    if (scan_count_of_kind(others->at, others->count, PHLAT_KIND_ENUM) > 1)
+        fuse_cases(s, others);
+    if (others->count > 3 && kind_of(others->at[0]) <= PHLAT_KIND_CLASS_STRING)
+        fuse_class_strings(s, others);
+}
+
+static void keep_undropped(ref_list *out, const ref *members, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        out->at[out->count] = members[i];
+        out->count += members[i] != 0;
+    }
+}
+
+ref unite_members(solver *sv, ref_list *pure, ref_list *others, cells filled) {
+    phlat_session *s = sv->s;
+    if (others->count > 1 || (others->count == 1 && !is_class_kind(others->at[0]))) {
+        fuse(s, others, filled);
+        absorb(sv, others, pure);
+    }
+    if (others->count > 0) {
+        ref_list_reserve(s, pure, others->count);
+        uint32_t count = pure->count;
+        pure->count = 0;
+        keep_undropped(pure, pure->at, count);
+        keep_undropped(pure, others->at, others->count);
+    }
+    return make_sorted_union(s, pure->at, type_sort(s, pure->at, pure->count));
+}
+
 ref unite(solver *sv, union_parts *parts) {
     phlat_session *s = sv->s;
-    ref_list members = {0};
-    set_spell(s, parts->values, parts->spellings, &members);
+    ref_list pure = {0};
+    set_spell(s, parts->values, parts->spellings, &pure);
     ref_list *others = &parts->others;
-    if (others->count > 0) {
-        if (parts->values.filled & CELL_ARRAY_EMPTY)
-            fuse_empty_array(s, others);
-        cells whole = set_whole(s, parts->values);
-        uint32_t kept = 0;
-        for (uint32_t i = 0; i < others->count; i++)
-            if (node_of(s, others->at[i])->may & ~whole)
-                others->at[kept++] = others->at[i];
-        others->count = type_sort(s, others->at, kept);
-        if (scan_count_of_kind(others->at, others->count, PHLAT_KIND_ENUM) > 1)
-            fuse_cases(s, others);
-        if (others->count > 3 &&
-            scan_count_of_kind(others->at, others->count, PHLAT_KIND_CLASS_STRING) > 3)
-            fuse_class_strings(s, others);
-        absorb(sv, others, &members);
-    }
+    cells whole = others->count > 0 ? set_whole(s, parts->values) : 0;
     uint32_t kept = 0;
-    for (uint32_t i = 0; i < members.count; i++)
-        if (members.at[i])
-            members.at[kept++] = members.at[i];
-    members.count = kept;
     for (uint32_t i = 0; i < others->count; i++)
-        if (others->at[i])
-            ref_list_push(s, &members, others->at[i]);
-    return make_sorted_union(s, members.at, type_sort(s, members.at, members.count));
+        if (node_of(s, others->at[i])->may & ~whole)
+            others->at[kept++] = others->at[i];
+    others->count = type_sort(s, others->at, kept);
+    return unite_members(sv, &pure, others, whole);
 }
 
 ref negation_if_shorter(solver *sv, ref type) {

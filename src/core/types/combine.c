@@ -2,10 +2,8 @@
 #include "core/types/node.h"
 #include "simd/scan.h"
 
-void ref_list_reserve(phlat_session *s, ref_list *list, uint32_t extra) {
+void ref_list_grow(phlat_session *s, ref_list *list, uint32_t extra) {
     uint64_t needed = (uint64_t)list->count + extra;
-    if (needed <= list->capacity)
-        return;
     if (needed > (uint64_t)TYPE_MAX_SIZE * 16)
         session_fail(s, PHLAT_ERR_LIMIT, "the type has more than %d elements", TYPE_MAX_SIZE);
     uint32_t capacity = list->capacity < 8 ? 16 : list->capacity * 2;
@@ -16,29 +14,19 @@ void ref_list_reserve(phlat_session *s, ref_list *list, uint32_t extra) {
     list->at = grown;
 }
 
-void ref_list_push_members(phlat_session *s, ref_list *list, ref type) {
-    if (kind_of(type) != KIND_UNION) {
-        if (type != PHLAT_NEVER)
-            ref_list_push(s, list, type);
-        return;
-    }
-    ref_span members = members_of(s, type);
-    ref_list_reserve(s, list, members.count);
-    memcpy(list->at + list->count, members.at, sizeof *members.at * members.count);
-    list->count += members.count;
-}
-
 ref make_union(phlat_session *s, const ref *types, uint32_t count) {
     if (count == 1)
         return types[0];
     arena_mark mark = arena_save(&s->scratch);
-    ref_list all = {0};
+    ref few[64];
+    ref_list all = {few, 0, sizeof few / sizeof *few};
     for (uint32_t i = 0; i < count; i++)
         ref_list_push_members(s, &all, types[i]);
     all.count = type_sort(s, all.at, all.count);
 
-    size_t at = scan_position(all.at, all.count, PHLAT_VOID);
-    if (all.count > 1 && at < all.count) {
+    bool may_be_void = all.count > 1 && kind_of(all.at[0]) <= PHLAT_KIND_VOID;
+    size_t at = may_be_void ? scan_position(all.at, all.count, PHLAT_VOID) : all.count;
+    if (at < all.count) {
         all.at[at] = PHLAT_NULL;
         all.count = type_sort(s, all.at, all.count);
     }

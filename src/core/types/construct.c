@@ -97,6 +97,10 @@ static part checked_part(phlat_session *s, phlat_kind kind, size_t index, const 
                     (array && (constant || class_name)),
                 "a key is not a literal");
     }
+    require(s,
+            !entry || kind != PHLAT_KIND_LIST ||
+                (key && kind_of(key) == PHLAT_KIND_INT && element_of(s, key)->is.lo >= 0),
+            "a key of a list is not a position");
     require(s, key || !entry, "an entry has no key");
     return (part){ref_checked(s, given->type), key, (uint16_t)given->flags,
                   phlat_type_flags(given->type)};

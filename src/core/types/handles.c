@@ -31,18 +31,8 @@ bool phlat_type_same_content(phlat_type a, phlat_type b) {
     return ref_of(a) == ref_of(b);
 }
 
-bool is_handle(const phlat_session *s, ref type) {
-    return s->chunks[type >> INTERNER_OFFSET_BITS] && node_of(s, type)->self == type;
-}
-
 static bool is_element(const phlat_session *s, ref handle) {
     return kind_of(handle) != KIND_UNION && is_handle(s, handle);
-}
-
-ref ref_checked(phlat_session *s, phlat_type type) {
-    if (!is_handle(s, ref_of(type)))
-        session_fail(s, PHLAT_ERR_ARGUMENT, "not a type of this store");
-    return ref_of(type);
 }
 
 const phlat_element *phlat_type_elements(const phlat_session *s, phlat_type type, size_t *count) {

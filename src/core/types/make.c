@@ -164,8 +164,11 @@ ref make_element(phlat_session *s, phlat_kind kind, payload is, const part *part
 ref remake_element(phlat_session *s, ref original, const part *parts, uint32_t count) {
     phlat_kind kind = (phlat_kind)kind_of(original);
     const payload *is = &element_of(s, original)->is;
-    /* Its name is folded already, and its arguments have no form to keep. */
-    if (kind == PHLAT_KIND_OBJECT)
+    /* A class's name is folded already, and an array without entries has little form to keep. */
+    bool uniform = is_array_kind(original) && count == PART_FIRST_ENTRY &&
+                   parts[PART_KEY].type != PHLAT_NEVER && parts[PART_VALUE].type != PHLAT_NEVER &&
+                   (kind == PHLAT_KIND_ARRAY || parts[PART_KEY].type == PHLAT_NON_NEGATIVE_INT);
+    if (kind == PHLAT_KIND_OBJECT || uniform)
         return node_intern_element(s, kind, is, parts, count);
     return make_element(s, kind, *is, parts, count);
 }

@@ -4,7 +4,7 @@
 
 #define THREE_WAY(a, b) (((a) > (b)) - ((a) < (b)))
 
-enum { INSERTION_SORT_MAX = 24 };
+enum { INSERTION_SORT_MAX = 32 };
 
 static int compare_optional(const phlat_session *s, ref a, ref b) {
     return a && b ? type_compare(s, a, b) : THREE_WAY(a != 0, b != 0);
@@ -53,15 +53,22 @@ static inline bool comes_before(const phlat_session *s, ranked a, ranked b) {
     return (a ^ b) >> 32 ? a < b : type_compare(s, (ref)a, (ref)b) < 0;
 }
 
+static inline ranked ranked_of(const phlat_session *s, ref type) {
+    return (uint64_t)node_of(s, type)->rank << 32 | type;
+}
+
+/* Puts `moved` among the first `count` items, which are sorted. */
+static inline void insert_ranked(const phlat_session *s, ranked *items, uint32_t count,
+                                 ranked moved) {
+    for (; count > 0 && comes_before(s, moved, items[count - 1]); count--)
+        items[count] = items[count - 1];
+    items[count] = moved;
+}
+
 static void sort_ranked(const phlat_session *s, ranked *items, ranked *spare, uint32_t count) {
     if (count <= INSERTION_SORT_MAX) {
-        for (uint32_t i = 1; i < count; i++) {
-            ranked moved = items[i];
-            uint32_t at = i;
-            for (; at > 0 && comes_before(s, moved, items[at - 1]); at--)
-                items[at] = items[at - 1];
-            items[at] = moved;
-        }
+        for (uint32_t i = 1; i < count; i++)
+            insert_ranked(s, items, i, items[i]);
         return;
     }
     uint32_t half = count / 2;
@@ -74,27 +81,62 @@ static void sort_ranked(const phlat_session *s, ranked *items, ranked *spare, ui
     }
 }
 
-uint32_t type_sort(phlat_session *s, ref *types, uint32_t count) {
-    if (count < 2)
-        return count;
+static inline uint32_t write_once_each(const ranked *items, uint32_t count, ref *out) {
+    uint32_t kept = 1;
+    out[0] = (ref)items[0];
+    for (uint32_t i = 1; i < count; i++) {
+        out[kept] = (ref)items[i];
+        kept += items[i] != items[i - 1];
+    }
+    return kept;
+}
+
+static uint32_t sort_many(phlat_session *s, ref *types, uint32_t count) {
     arena_mark mark = arena_save(&s->scratch);
     uint32_t *ranks = SCRATCH(s, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
         ranks[i] = node_of(s, types[i])->rank;
-
-    uint32_t kept = count;
     if (!scan_is_sorted_strict(ranks, count)) {
         ranked *items = SCRATCH(s, ranked, count + count / 2);
         for (uint32_t i = 0; i < count; i++)
             items[i] = (uint64_t)ranks[i] << 32 | types[i];
         sort_ranked(s, items, items + count, count);
-        kept = 0;
-        for (uint32_t i = 0; i < count; i++)
-            if (i == 0 || items[i] != items[i - 1])
-                types[kept++] = (ref)items[i];
+        count = write_once_each(items, count, types);
     }
     arena_restore(&s->scratch, mark);
-    return kept;
+    return count;
+}
+
+uint32_t type_sort(phlat_session *s, ref *types, uint32_t count) {
+    if (count < 2 || count > INSERTION_SORT_MAX)
+        return count < 2 ? count : sort_many(s, types, count);
+    ranked items[INSERTION_SORT_MAX];
+    for (uint32_t i = 0; i < count; i++)
+        insert_ranked(s, items, i, ranked_of(s, types[i]));
+    return write_once_each(items, count, types);
+}
+
+uint32_t type_merge(const phlat_session *s, ref_span a, ref_span b, ref *out) {
+    uint32_t i = 0;
+    uint32_t j = 0;
+    uint32_t count = 0;
+    while (i < a.count && j < b.count) {
+        ref own = a.at[i];
+        ref other = b.at[j];
+        /* The kinds, at the top of the handles, mostly decide it without a load. */
+        bool own_first =
+            own == other || (kind_of(own) != kind_of(other)
+                                 ? own < other
+                                 : comes_before(s, ranked_of(s, own), ranked_of(s, other)));
+        out[count++] = own_first ? own : other;
+        i += own_first;
+        j += !own_first || own == other;
+    }
+    for (; i < a.count; i++)
+        out[count++] = a.at[i];
+    for (; j < b.count; j++)
+        out[count++] = b.at[j];
+    return count;
 }
 
 const part *find_entry(const phlat_session *s, const element *shape, ref key) {

@@ -178,6 +178,9 @@ int type_compare(const phlat_session *s, ref a, ref b);
 /* Sorts by type_compare(), drops repeats and returns how many are left. */
 uint32_t type_sort(phlat_session *s, ref *types, uint32_t count);
 
+/* Merges two sorted lists into `out`, without repeats, and returns how many that makes. */
+uint32_t type_merge(const phlat_session *s, ref_span a, ref_span b, ref *out);
+
 /* The index of `wanted` among `count` types, or `count` if it is absent. More than TYPE_FIND_SCANS
  * must be sorted. */
 enum { TYPE_FIND_SCANS = 64 };
@@ -200,11 +203,17 @@ static inline phlat_type type_handle(ref type) {
 }
 
 /* Whether a caller's handle looks like one of this store's; 0 does not. */
-bool is_handle(const phlat_session *s, ref type);
+static inline bool is_handle(const phlat_session *s, ref type) {
+    return s->chunks[type >> INTERNER_OFFSET_BITS] && node_of(s, type)->self == type;
+}
 
 /* ref_of() for a caller's handle: fails with PHLAT_ERR_ARGUMENT on 0 and other plain non-handles.
  */
-ref ref_checked(phlat_session *s, phlat_type type);
+static inline ref ref_checked(phlat_session *s, phlat_type type) {
+    if (!is_handle(s, ref_of(type)))
+        session_fail(s, PHLAT_ERR_ARGUMENT, "not a type of this store");
+    return ref_of(type);
+}
 
 /* ---- Making ---- */
 
@@ -262,15 +271,28 @@ typedef struct {
     uint32_t count, capacity;
 } ref_list;
 
-void ref_list_reserve(phlat_session *s, ref_list *list, uint32_t extra);
+void ref_list_grow(phlat_session *s, ref_list *list, uint32_t extra);
+
+static inline void ref_list_reserve(phlat_session *s, ref_list *list, uint32_t extra) {
+    if (extra > list->capacity - list->count)
+        ref_list_grow(s, list, extra);
+}
 
 static inline void ref_list_push(phlat_session *s, ref_list *list, ref type) {
-    if (list->count == list->capacity)
-        ref_list_reserve(s, list, 1);
+    ref_list_reserve(s, list, 1);
     list->at[list->count++] = type;
 }
 
 /* Pushes the members of `type`; `never` has none. */
-void ref_list_push_members(phlat_session *s, ref_list *list, ref type);
+static inline void ref_list_push_members(phlat_session *s, ref_list *list, ref type) {
+    if (kind_of(type) == KIND_UNION) {
+        ref_span members = members_of(s, type);
+        ref_list_reserve(s, list, members.count);
+        memcpy(list->at + list->count, members.at, sizeof *members.at * members.count);
+        list->count += members.count;
+    } else if (type != PHLAT_NEVER) {
+        ref_list_push(s, list, type);
+    }
+}
 
 #endif
