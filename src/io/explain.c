@@ -173,11 +173,16 @@ static void write_step(phlat_session *s, const step *next, text *out) {
 }
 
 static void write_why(phlat_session *s, const mismatch *found, text *out) {
-    text_add(out, found->length ? "$value" : "");
+    static const char *const ENDINGS[] = {[MISFIT_EMPTY] = " may be empty",
+                                          [MISFIT_UNLISTED] = " may not be a list",
+                                          [MISFIT_MISSING] = " may be missing",
+                                          [MISFIT_UNEXPECTED] = " is not allowed"};
+    const char *ending = ENDINGS[found->kind];
+    text_add(out, found->length || ending ? "$value" : "");
     for (uint32_t i = 0; i < found->length; i++)
         write_step(s, &found->path[i], out);
-    if (found->kind == MISFIT_MISSING || found->kind == MISFIT_UNEXPECTED) {
-        text_add(out, found->kind == MISFIT_UNEXPECTED ? " is not allowed" : " may be missing");
+    if (ending) {
+        text_add(out, ending);
         return;
     }
     text_add(out, found->length ? ": " : "");

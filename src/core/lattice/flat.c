@@ -10,7 +10,6 @@ typedef struct {
     cells filled;   /* By members that are whole cells, other than parts of `int`. */
     uint32_t names; /* How many of those there are. */
     ref name;       /* The last of them. */
-    uint32_t arrays;
 } sorting;
 
 /* Adds a range to those before it, whose lower bounds are no greater. Returns false if they come to
@@ -26,7 +25,7 @@ static bool add_range(phlat_session *s, ref_list *pure, const element *range) {
     return pure->at[pure->count - 1] != PHLAT_INT;
 }
 
-static inline bool sort_member(solver *sv, sorting *all, const element *member, cells whole) {
+static inline bool sort_member(sorting *all, const element *member, cells whole) {
     ref type = member->head.self;
     uint32_t kind = kind_of(type);
     if (member->head.may == member->head.must && (kind != PHLAT_KIND_INT || type == PHLAT_INT)) {
@@ -35,16 +34,26 @@ static inline bool sort_member(solver *sv, sorting *all, const element *member, 
         all->names++;
         return kind != PHLAT_KIND_MIXED && member->head.may;
     }
-    if (!(member->head.may & ~whole))
-        return true;
-    if (member->head.traits & IS_PURE) {
-        all->pure.at[all->pure.count++] = type;
-        return kind != PHLAT_KIND_RESOURCE;
-    }
-    if (has_values(sv, type))
+    if (!(member->head.traits & IS_PURE))
         all->others.at[all->others.count++] = type;
-    all->arrays += is_array_kind(type);
-    return true;
+    else if (member->head.may & ~whole)
+        all->pure.at[all->pure.count++] = type;
+    return kind != PHLAT_KIND_RESOURCE;
+}
+
+/* Keeps the others that have values beyond the whole cells, and returns how many are arrays. */
+static uint32_t sift_others(solver *sv, sorting *all) {
+    uint32_t kept = 0;
+    uint32_t arrays = 0;
+    for (uint32_t i = 0; i < all->others.count; i++) {
+        ref member = all->others.at[i];
+        if ((node_of(sv->s, member)->may & ~all->filled) && has_values(sv, member)) {
+            all->others.at[kept++] = member;
+            arrays += is_array_kind(member);
+        }
+    }
+    all->others.count = kept;
+    return arrays;
 }
 
 static bool sort_members(solver *sv, sorting *all, const ref *members, uint32_t count,
@@ -53,7 +62,7 @@ static bool sort_members(solver *sv, sorting *all, const ref *members, uint32_t 
         const element *member = element_of(sv->s, members[i]);
         bool range = kind_of(members[i]) == PHLAT_KIND_INT && members[i] != PHLAT_INT &&
                      (whole & CELLS_INT) != CELLS_INT;
-        if (!(range ? add_range(sv->s, &all->pure, member) : sort_member(sv, all, member, whole)))
+        if (!(range ? add_range(sv->s, &all->pure, member) : sort_member(all, member, whole)))
             return false;
     }
     return true;
@@ -81,7 +90,8 @@ ref join_flat(solver *sv, ref a, ref b, const phlat_options *options) {
     sorting all = {{pure, 0, MOST_MEMBERS + MOST_NAMES}, {others, 0, MOST_MEMBERS}};
     cells whole = first->must | second->must;
     if (!sort_members(sv, &all, members, type_merge(s, own, other, members), whole) ||
-        (all.arrays > 1 && !options->exact) || (whole & ~all.filled & CELLS_INT) == CELLS_INT ||
+        (sift_others(sv, &all) > 1 && !options->exact) ||
+        (whole & ~all.filled & CELLS_INT) == CELLS_INT ||
         (all.name == PHLAT_VOID && all.names == 1))
         return 0;
     if (all.names == 1)

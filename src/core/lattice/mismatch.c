@@ -73,6 +73,15 @@ static bool trace_record(tracer *t, const element *given, const element *wanted,
             trace_part(t, (step){STEP_ANY_KEY}, own.keys, other.keys));
 }
 
+/* Where all entries fit, an array can still be too short or out of order. */
+static bool trace_form(tracer *t, const node *given, const node *wanted) {
+    cells beyond = given->may & ~wanted->may;
+    bool unlisted = (beyond & CELL_ARRAY_MAP) && kind_of(wanted->self) == PHLAT_KIND_LIST;
+    if (unlisted || (beyond & CELL_ARRAY_EMPTY))
+        t->out->kind = unlisted ? MISFIT_UNLISTED : MISFIT_EMPTY;
+    return t->out->kind != MISFIT_TYPE;
+}
+
 static bool trace_arguments(tracer *t, ref given, ref wanted) {
     class_use own = class_use_of(t->sv->s, given);
     class_use other = class_use_of(t->sv->s, wanted);
@@ -132,7 +141,7 @@ static bool trace_inside(tracer *t, ref given, ref wanted) {
     bool iterable = kind == PHLAT_KIND_ITERABLE;
     if ((is_array_kind(given) && (is_array_kind(wanted) || iterable)) ||
         (kind_of(given) == kind && iterable))
-        return trace_record(t, own, other, STEP_ENTRY);
+        return trace_record(t, own, other, STEP_ENTRY) || trace_form(t, &own->head, &other->head);
     if (kind_of(given) == PHLAT_KIND_OBJECT)
         return kind == PHLAT_KIND_OBJECT_SHAPE
                    ? trace_property(t, given, other)

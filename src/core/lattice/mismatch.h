@@ -24,6 +24,8 @@ typedef enum {
     MISFIT_TYPE,      /* `given` does not refine `wanted`. */
     MISFIT_REVERSED,  /* The place is contravariant: `wanted` does not refine `given`. */
     MISFIT_UNEQUAL,   /* The place is invariant, and they differ. */
+    MISFIT_EMPTY,     /* An array may be empty, and must not. */
+    MISFIT_UNLISTED,  /* An array may not be a list, and must. */
     MISFIT_MISSING,   /* The last step may lead nowhere, and must not. */
     MISFIT_UNEXPECTED /* The last step may lead somewhere, and must not. */
 } misfit;
