@@ -91,6 +91,10 @@ static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
         return type->form == IS_CLASS ? class_tree(type->index) : keyword("object");
     }
     for (int i = 0; i < type->count; i++) {
+        bool callable = type->parts[i].type->mentions & CALLABLES;
+        if (wider && causes & PHLAT_CAUSE_EXTRA_ARGUMENTS && callable && is_invariant(type, i)) {
+            return class_tree(type->index);
+        }
         if (!is_invariant(type, i)) {
             const tree *part = type->parts[i].type;
             type = with_part(type, i, loosened(part, causes, wider != is_contravariant(type, i)));

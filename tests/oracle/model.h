@@ -197,7 +197,7 @@ enum { ANY_KIND = (1 << KIND_COUNT) - 1, FIRST_ENTRY = 2 };
 enum { OPTIONAL = 1, VARIADIC = 2, BY_REFERENCE = 4 };
 
 /* What a type mentions at any depth. With no STRUCTURE, phlat's answers must be complete. */
-enum { STRUCTURE = 1, TEMPLATES = 2 };
+enum { STRUCTURE = 1, TEMPLATES = 2, CALLABLES = 4 };
 
 typedef struct {
     const tree *type;

@@ -178,12 +178,15 @@ bool is_within(const tree *a, const tree *b) {
         size_t mark = scratch_mark();
         uint64_t dice = reseed(key);
         int outer_depth = depth;
+        const object_chain *outer_objects = under_construction;
         depth = 0;
+        under_construction = NULL;
         nesting++;
         bool empty = !search(minus(a, b), EVERYTHING, nesting < 3 ? rigour : USUAL_RIGOUR);
         *recall(key) = (memory){key, empty};
         nesting--;
         depth = outer_depth;
+        under_construction = outer_objects;
         reseed(dice);
         scratch_release(mark);
     }

@@ -51,6 +51,14 @@ const behaviour *propose_behaviour(const clause *wanted);
 /* A class-like of one of `kinds` for a string to name. */
 const object *propose_class(const clause *wanted, unsigned kinds);
 
+/* The objects whose properties are being chosen, innermost first. */
+typedef struct object_chain {
+    const value *value;
+    const struct object_chain *outer;
+} object_chain;
+
+extern const object_chain *under_construction;
+
 /* Chooses the arguments and properties that `instance` does not have yet. */
 const value *complete_object(object *instance, const clause *wanted);
 

@@ -208,6 +208,19 @@ static void add_case_properties(object *instance, const clause *wanted) {
     }
 }
 
+const object_chain *under_construction;
+
+/* Some declarations are met only by objects that hold themselves or one another. An outer object
+ * is unfinished, so it will do only for a type that asks nothing of its members. */
+static const value *close_cycle(const object_chain *chain, const tree *declared) {
+    for (const object_chain *link = chain; link && declared->form == IS_CLASS; link = link->outer) {
+        if (holds(declared, link->value)) {
+            return link->value;
+        }
+    }
+    return chain->value;
+}
+
 const value *complete_object(object *instance, const clause *wanted) {
     for (int i = the_world.count - 1; i >= 0; i--) {
         int count = has(instance->ancestors, i) ? the_world.classes[i].parameter_count : 0;
@@ -223,15 +236,17 @@ const value *complete_object(object *instance, const clause *wanted) {
     value *v = new_value(instance->case_name ? CASES : INSTANCES);
     v->object = instance;
     v->calls = has(instance->methods, INVOKE) ? propose_behaviour(wanted) : NULL;
+    const object_chain chain = {v, under_construction};
+    under_construction = &chain;
     for (int i = 0; i < PROPERTY_COUNT; i++) {
         if (!instance->properties[i]) {
             instance->properties[i] = choose_property(instance, wanted, i);
         }
         if (!instance->properties[i] && declared_type(instance, i)) {
-            instance->properties[i] =
-                v; /* Some types are met only by an object that holds itself. */
+            instance->properties[i] = close_cycle(&chain, declared_type(instance, i));
         }
     }
+    under_construction = chain.outer;
     return members_are_possible(instance) ? v : NULL;
 }
 

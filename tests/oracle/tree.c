@@ -72,6 +72,8 @@ static unsigned own_mentions(const tree *type) {
     switch (type->form) {
     case IS_TEMPLATE:
         return STRUCTURE | TEMPLATES;
+    case IS_CALLABLE:
+        return STRUCTURE | CALLABLES;
     case IS_STRING:
         return type->flags & CALLS ? STRUCTURE : 0;
     case IS_CLASS:
@@ -79,7 +81,6 @@ static unsigned own_mentions(const tree *type) {
     case IS_CLASS_STRING:
     case IS_ARRAY:
     case IS_ITERABLE:
-    case IS_CALLABLE:
     case IS_SHAPE:
     case IS_HAS_METHOD:
     case IS_HAS_PROPERTY:

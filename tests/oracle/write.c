@@ -230,6 +230,18 @@ const char *type_text(const tree *type) {
 
 static void put_value(prose *out, const value *v);
 
+/* Objects may hold one another, so this stops at some depth. */
+static void put_property(prose *out, const value *v) {
+    enum { DEEPEST = 3 };
+    static int depth;
+    if (++depth > DEEPEST) {
+        put(out, "...");
+    } else {
+        put_value(out, v);
+    }
+    depth--;
+}
+
 static void put_lineage(prose *out, const object *instance) {
     put_format(out, "%s %s", kind_names[instance->kind],
                instance->declared == NO_CLASS ? "undeclared"
@@ -248,11 +260,7 @@ static void put_lineage(prose *out, const object *instance) {
     for (int i = 0; i < PROPERTY_COUNT; i++) {
         if (instance->properties[i]) {
             put_format(out, ", $%s = ", property_names[i]);
-            if (instance->properties[i]->object == instance) {
-                put(out, "$this");
-            } else {
-                put_value(out, instance->properties[i]);
-            }
+            put_property(out, instance->properties[i]);
         }
     }
 }
