@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "oracle/shrink.h"
@@ -277,6 +278,7 @@ tally run_trial(const trial_plan *plan) {
             give_up("a job did not finish", "run with --jobs 1 to see why");
         }
         add_tally(&sum, &share);
+        wait(NULL);
     }
     close(ends[0]);
     return sum;
