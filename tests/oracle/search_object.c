@@ -213,12 +213,13 @@ const object_chain *under_construction;
 /* Some declarations are met only by objects that hold themselves or one another. An outer object
  * is unfinished, so it will do only for a type that asks nothing of its members. */
 static const value *close_cycle(const object_chain *chain, const tree *declared) {
+    const value *itself = chain->value;
     for (const object_chain *link = chain; link && declared->form == IS_CLASS; link = link->outer) {
         if (holds(declared, link->value)) {
             return link->value;
         }
     }
-    return chain->value;
+    return itself;
 }
 
 const value *complete_object(object *instance, const clause *wanted) {
