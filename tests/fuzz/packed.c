@@ -39,3 +39,12 @@ const char *packed_file_of(phlat_session *s, const uint8_t *data, size_t size) {
     text_free(&file);
     return path;
 }
+
+batch_request packed_request(const char *const *path, size_t choice) {
+    phlat_run_options options = {.size = sizeof options,
+                                 .output = "/dev/null",
+                                 .report = choice % 3 ? "/dev/null" : NULL,
+                                 .format = choice % 2 ? PHLAT_FORMAT_JSONL : PHLAT_FORMAT_PACKED,
+                                 .threads = 1};
+    return (batch_request){path, 1, options};
+}

@@ -54,8 +54,8 @@ def plain_logs() -> Iterator[bytes]:
         yield b"".join(msgpack.packb(record) for record in records)
 
 
-def made_by(command: str) -> list[bytes]:
-    return [output_of(PHLAT, command, "-", "-o", "-", feed=log) for log in small_logs()]
+def made_by(*words: str) -> list[bytes]:
+    return [output_of(PHLAT, *words, "-", "-o", "-", feed=log) for log in small_logs()]
 
 
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
@@ -65,6 +65,8 @@ SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "world": lambda: list(worlds()),
     "plain_log": lambda: list(plain_logs()),
     "packed_log": lambda: made_by("pack") + list(small_logs()),
+    "packed_results": lambda: (made_by("run", "--format", "msgpack")
+                               + made_by("run", "--format", "msgpack", "--shard", "1/1")),
     "cache": lambda: made_by("warm"),
 }
 

@@ -10,7 +10,7 @@
 
 /* ---- Reading ---- */
 
-enum { MP_MAX_HEAD = 9, MP_FIRST_TAG = 0xC0, MP_FIRST_NEGATIVE = 0xE0 };
+enum { MP_FIRST_TAG = 0xC0, MP_FIRST_NEGATIVE = 0xE0 };
 
 /* The start of one item. Scalars are all head. */
 typedef struct {

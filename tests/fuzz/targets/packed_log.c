@@ -1,17 +1,21 @@
-/* A packed log, or a plain one, through the whole engine: answers in either format, and a report.
- */
+/* A packed log, or a plain one, through the whole engine: answered, copied and replayed. */
+#include "batch/replay.h"
 #include "fuzz/packed.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     phlat_session *s = harness_session();
     const char *log = packed_file_of(s, data, size);
-    phlat_run_options options = {.size = sizeof options,
-                                 .output = "/dev/null",
-                                 .report = size % 3 ? "/dev/null" : NULL,
-                                 .format = size % 2 ? PHLAT_FORMAT_JSONL : PHLAT_FORMAT_PACKED,
-                                 .threads = 1};
+    batch_request request = packed_request(&log, size);
     phlat_run_summary summary = {.size = sizeof summary};
-    if (harness_succeeded(s, phlat_run(s, &log, 1, &options, &summary)))
+    if (harness_succeeded(s, phlat_run(s, &log, 1, &request.options, &summary)))
         REQUIRE(summary.errors <= summary.queries, "more errors than queries");
+
+    request.options.report = NULL;
+    harness_succeeded(s, batch_convert(s, &request, &summary));
+    text listing = {0};
+    replay_summary replayed = {0};
+    harness_succeeded(
+        s, batch_replay(s, &request, &(replay_options){.most_groups = 3}, &listing, &replayed));
+    text_free(&listing);
     return 0;
 }
