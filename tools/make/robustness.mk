@@ -32,9 +32,11 @@ fuzzers:
 	    OPTIMIZE='-O1 -g1 -DPHLAT_SYSTEM_MALLOC -fsanitize=fuzzer-no-link $(ADDRESS_FLAGS)'
 
 # Each target keeps its corpus, its log and any input that failed in $(BUILD)/fuzz/runs/.
-fuzz: $(FUZZ_TARGETS:%=fuzz/%)
-fuzz/%: RUN = $(BUILD)/fuzz/runs/$*
-fuzz/%: fuzzers $(SEED_MAKERS)
+FUZZ_GOALS := $(FUZZ_TARGETS:%=fuzz-%)
+.PHONY: $(FUZZ_GOALS)
+fuzz: $(FUZZ_GOALS)
+$(FUZZ_GOALS): RUN = $(BUILD)/fuzz/runs/$*
+$(FUZZ_GOALS): fuzz-%: fuzzers $(SEED_MAKERS)
 	@BUILD=$(BUILD) /usr/bin/python3 tests/fuzz/seeds.py $* $(RUN)
 	@$(BUILD)/fuzz/fuzzers/$* $(RUN) -dict=tests/fuzz/tokens.dict -artifact_prefix=$(RUN)- \
 	    -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=30 >$(RUN).log 2>&1 || \
