@@ -155,6 +155,10 @@ static uint8_t read_flags(const reader *r, const value *class) {
 
 static void read_class(reader r, uint32_t index, const value *class) {
     r.class_name = read_declared_name(&r, "classes", index, class);
+    byte_span name = string_bytes(r.s, r.class_name);
+    /* The notation reads such a name as a pattern of constants, so no type could mean the class. */
+    if (memchr(name.at, '*', name.length))
+        session_fail(r.s, PHLAT_ERR_SYNTAX, "class %s: a name cannot have '*'", name.at);
     uint8_t kinds = read_kinds(&r, class);
     world_begin_class(r.builder, r.class_name, kinds, read_flags(&r, class));
     read_templates(&r, class);

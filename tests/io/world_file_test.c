@@ -73,6 +73,7 @@ static void a_bad_world_names_the_place(void **state) {
          "class A, parents: expected a list, not a string"},
         {"{\"classes\": [{\"name\": \"A\", \"final\": 1}]}",
          "class A, final: expected true or false, not a number"},
+        {"{\"classes\": [{\"name\": \"A*\"}]}", "class A*: a name cannot have '*'"},
         {"{\"aliases\": {\"Id\": null}}", "aliases.Id: expected a type in a string, not null"},
         {"{\"classes\": [{\"name\": \"A\", \"properties\": {\"p\": \"list<int\"}}]}",
          "class A, properties.p, column 9: expected '>' after 'list<int'"},
