@@ -130,6 +130,14 @@ static void declared_lengths_are_not_believed(void **state) {
     }
 }
 
+static void no_bytes_may_be_a_null_pointer(void **state) {
+    (void)state;
+    value item;
+    size_t used = 0;
+    assert_int_equal(unpack(NULL, 0, &item), PHLAT_ERR_SYNTAX);
+    assert_int_equal(json_parse(NULL, 0, &pool, &item, &used, &error), PHLAT_ERR_SYNTAX);
+}
+
 /* Our table of heads against msgpack-c's own reading. */
 static void every_tag_is_measured_as_msgpack_c_reads_it(void **state) {
     (void)state;
@@ -156,6 +164,7 @@ int main(void) {
         cmocka_unit_test(json_errors_say_where_and_why),
         cmocka_unit_test(both_formats_have_the_same_depth_limit),
         cmocka_unit_test(declared_lengths_are_not_believed),
+        cmocka_unit_test(no_bytes_may_be_a_null_pointer),
         cmocka_unit_test(every_tag_is_measured_as_msgpack_c_reads_it),
     };
     return cmocka_run_group_tests(tests, NULL, free_buffers);

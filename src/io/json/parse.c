@@ -298,6 +298,7 @@ static const char *parse_container(parser *p, const char *at, bool is_map) {
 phlat_status json_parse(const char *bytes, size_t length, arena *pool, value *out, size_t *used,
                         phlat_error *error) {
     value first[FIRST_PENDING];
+    bytes = length > 0 ? bytes : "";
     parser p = {bytes, bytes + length, pool, error, .pending = first, .capacity = FIRST_PENDING};
     const char *end = parse_value(&p, skip_space(&p, bytes));
     if (end) {

@@ -75,7 +75,7 @@ static phlat_status measure(const char *bytes, size_t length, size_t *items, phl
     size_t at = 0;
     for (left[0] = 1; left[depth] > 0;) {
         mp_head head;
-        mp_outcome outcome = mp_read_head(bytes + at, length - at, &head);
+        mp_outcome outcome = at < length ? mp_read_head(bytes + at, length - at, &head) : MP_CUT;
         if (outcome == MP_INVALID)
             return io_fail(error, PHLAT_ERR_SYNTAX, at, "the byte 0xC1 is not msgpack");
         if (outcome == MP_CUT || head.body + head.items > length - at - head.size)
