@@ -2,7 +2,8 @@
 # Whatever else the tests need built is made a prerequisite of `test` beside its own rule.
 
 TEST_SCRIPTS := $(sort $(shell find tests -name '*_test.sh' -o -name '*_test.py'))
-matching = $(foreach name,$(2),$(if $(strip $(foreach part,$(1),$(findstring $(part),$(name)))),$(name)))
+matching = $(strip \
+    $(foreach name,$(2),$(if $(strip $(foreach part,$(1),$(findstring $(part),$(name)))),$(name))))
 ALL_TESTS := $(TEST_SCRIPTS) $(TESTS)
 CHOSEN_TESTS := $(filter-out $(call matching,$(SKIP),$(ALL_TESTS)), \
                              $(call matching,$(or $(ONLY),_test),$(ALL_TESTS)))
