@@ -16,6 +16,8 @@ chmod 755 "$root"
 
 echo "Making a bare Debian $release in $root"
 debootstrap --variant=minbase --include=git,make "$release" "$root" ${MIRROR:+"$MIRROR"} >/dev/null
+# Nothing in it has to survive a crash, so dpkg need not wait for the disk.
+echo force-unsafe-io >"$root/etc/dpkg/dpkg.cfg.d/throwaway"
 git bundle create --quiet "$root/phlat.bundle" HEAD
 
 # The new system reaches the network as this one does.
