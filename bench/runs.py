@@ -138,8 +138,9 @@ class Bench:
             spelled([self.phlat, "generate", "repeating", "-q", "--format=msgpack",
                      "--queries", 50 * QUERIES]), stdout=subprocess.PIPE)
         with producer:
-            done = subprocess.run(spelled([self.phlat, "run", "-q", "--stats", "-o", os.devnull, "-"]),
-                                  stdin=producer.stdout, stderr=subprocess.PIPE, text=True, check=True)
+            done = subprocess.run(
+                spelled([self.phlat, "run", "-q", "--stats", "-o", os.devnull, "-"]),
+                stdin=producer.stdout, stderr=subprocess.PIPE, text=True, check=True)
         stats = counters(done.stderr)
         print("Peak memory")
         show(f"{int(stats['queries']):,} repeating queries from a pipe",

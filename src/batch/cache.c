@@ -149,7 +149,8 @@ static void number_cells(phlat_session *s, cache_view *view, const type_table *t
 
 batch_answer cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b) {
     const answer_table *table = &view->cache->answers;
-    answer_key key = {number_of(s, view, NULL, a), number_of(s, view, NULL, b), tag};
+    const type_table *types = view->cache->types;
+    answer_key key = {number_of(s, view, types, a), number_of(s, view, types, b), tag};
     batch_answer answer;
     answer_table_seek(table, answer_home(table, key), key, &answer);
     return answer;

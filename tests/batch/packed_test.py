@@ -47,7 +47,8 @@ class OtherProducers(Case):
             ({"forms": [{"op": "walk"}]}, "unknown op 'walk'"), ({"world": 1}, "world is missing"),
             ({"extra": b"\1", "extras": [b"\7"]}, "is not a map")]
         for fault, message in faults:
-            log = header() + types(1, "1") + rows(0, 1, **good | fault) + rows(1, 1, **good) + end(2)
+            both = rows(0, 1, **good | fault) + rows(1, 1, **good)
+            log = header() + types(1, "1") + both + end(2)
             done = self.phlat("run", "-", given=log, status=2)
             self.assertIn(message, done.stderr.decode())
             self.assertEqual(records(done.stdout), [LOST, {"result": True}])
@@ -64,7 +65,8 @@ class OtherProducers(Case):
     def test_logs_joined_end_to_end(self) -> None:
         logs = [self.generate(f"log{seed}", 50, "--seed", seed) for seed in (1, 2)]
         joined = b"".join(Path(log).read_bytes() for log in logs)
-        self.assertEqual(self.phlat("run", "-", given=joined).stdout, self.phlat("run", *logs).stdout)
+        self.assertEqual(self.phlat("run", "-", given=joined).stdout,
+                         self.phlat("run", *logs).stdout)
 
 
 class Damage(Case):
@@ -90,7 +92,7 @@ class Damage(Case):
 
     def test_each_kind_of_block_may_be_missing(self) -> None:
         self.prepare(40)
-        self.assertEqual(self.wrong_places(self.changed("rows", 1, 0), "queries 11 to 20 are missing"),
+        self.assertEqual(self.wrong_places(self.changed("rows", 1, 0), "11 to 20 are missing"),
                          list(range(10, 20)))
         self.assertEqual(self.wrong_places(self.changed("rows", 3, 0), "queries 31 to 40"),
                          list(range(30, 40)))
@@ -134,10 +136,10 @@ class Version1(Case):
     def test_they_are_still_of_use(self) -> None:
         log = FIXTURES / "log.pack"
         self.phlat("replay", log, "--expect", FIXTURES / "results.pack")
-        self.assertEqual(self.phlat("merge", FIXTURES / "shard.pack", "--report=r", status=1).stdout,
-                         (FIXTURES / "results.jsonl").read_bytes())
-        self.assertEqual(self.phlat("run", log, "--cache", FIXTURES / "cache.pack", status=1).stdout,
-                         self.phlat("run", log, status=1).stdout)
+        merged = self.phlat("merge", FIXTURES / "shard.pack", "--report=report", status=1)
+        self.assertEqual(merged.stdout, (FIXTURES / "results.jsonl").read_bytes())
+        warm = self.phlat("run", log, "--cache", FIXTURES / "cache.pack", status=1)
+        self.assertEqual(warm.stdout, self.phlat("run", log, status=1).stdout)
 
 
 if __name__ == "__main__":

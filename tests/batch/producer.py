@@ -23,7 +23,8 @@ def header(content: str = "log", **more: object) -> bytes:
 
 
 def types(first: int, *entries: str | list[int]) -> bytes:
-    data = [entry.encode() if isinstance(entry, str) else b"\0" + column(entry) for entry in entries]
+    data = [entry.encode() if isinstance(entry, str) else b"\0" + column(entry)
+            for entry in entries]
     return frame({"block": "types", "first": first, "count": len(data),
                   "sizes": column([len(entry) for entry in data]), "data": b"".join(data)})
 

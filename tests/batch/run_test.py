@@ -30,7 +30,8 @@ class Answers(Case):
             {"op": "infer", "params": ["(T@f() of int)"], "args": ["'a'"], "returns": "void"}), [
             {"id": 7, "result": True, "causes": ["php_runtime_coerce"]},
             {"id": None, "result": False},
-            {"id": {"a": [1]}, "result": False, "why": "null does not refine int", "witness": "null"},
+            {"id": {"a": [1]}, "result": False, "why": "null does not refine int",
+             "witness": "null"},
             {"result": "int", "narrowing": "redundant"},
             {"result": "void", "bindings": {"T@f()": "'a'"},
              "violations": [{"template": "T@f()", "type": "'a'", "bound": "int"}]}])
@@ -72,7 +73,8 @@ class Answers(Case):
         asked = query("refines", "B", "A")
         log = [asked] + [one for turn in range(150)
                          for one in ({"world": world(A=[], B=["A"][:turn % 2])}, asked)]
-        self.assertEqual([one["result"] for one in self.answers(*log)], [False] + [False, True] * 75)
+        self.assertEqual([one["result"] for one in self.answers(*log)],
+                         [False] + [False, True] * 75)
 
     def test_the_memo_tells_options_apart(self) -> None:
         log = [query("join", "1|3", "5", options={"int_literal_collapse_threshold": limit})
@@ -132,7 +134,8 @@ class SameBytes(Case):
 
     def test_dump_gives_back_what_was_packed(self) -> None:
         log = [{"world": {"classes": []}},
-               query("refines", "int|string", "int", at="a:b.php:3:14", id="x", mine=[1], expect=False),
+               query("refines", "int|string", "int", at="a:b.php:3:14", id="x", mine=[1],
+                     expect=False),
                query("accepts", "1", "int", strict_types=True, at="a.php:007", expect="always"),
                query("test", "1", predicate="is_int", at=":1", options={"exact": True}),
                query("expand", "A", bindings={}, at="", expect={"error": True}),
@@ -149,7 +152,8 @@ class SameBytes(Case):
 
 class Reports(Case):
     LOG = [query("refines", "int", "float", at=f"a.php:{line}") for line in (1, 1, 2, 3, 4)] + [
-        query("refines", "?int", "int", at="b.php:5:6"), query("refines", "null", "int", at="b.php"),
+        query("refines", "?int", "int", at="b.php:5:6"),
+        query("refines", "null", "int", at="b.php"),
         query("refines", "1", "int"), query("refines", "2", "int"), query("refines", "2", "int"),
         query("join", "1", "2"), query("refines", "(", "int")]
 
@@ -176,8 +180,9 @@ class Reports(Case):
                       {"file": "a.php", **none, "holds_by_coercion": 5}]})
 
     def test_as_text(self) -> None:
-        self.assertRegex(self.report("report.txt"),
-                         r"holds by coercion +5 +50.0%[\s\S]* 5  int  ->  float  \(php_runtime_coerce")
+        self.assertRegex(
+            self.report("report.txt"),
+            r"holds by coercion +5 +50.0%[\s\S]* 5  int  ->  float  \(php_runtime_coerce")
 
     def test_as_a_page(self) -> None:
         self.assertRegex(self.report("report.html"), r"(?i)^<!doctype html>[\s\S]*b\.php:5:6")
@@ -188,13 +193,15 @@ class CommandLine(Case):
         for words, shown in [
                 (["refines", "-1", "float"], "true\ncauses: php_runtime_coerce\n"),
                 (["refines", "-1", "float", "--strict", "--json"], '{"result":false,"why":'),
-                (["refines", "?int", "int", "--option", "ignore_null"], "true\ncauses: ignore_null"),
+                (["refines", "?int", "int", "--option=ignore_null"], "true\ncauses: ignore_null"),
                 (["refines", "list<?int>", "list<int>"], "\nwitness: [null]\n"),
                 (["subtract", "string", "'a'", "--exact"], "string&!'a'\n"),
                 (["cast", "true", "int"], "1\n"),
                 (["substitute", "list<T@A>", "T@A=int"], "list<int>\n"),
-                (["infer", "T@f()", "list<T@f()>", "list<int>"], 'int\nbindings: {"T@f()":"int"}\n'),
-                (["specialise", "-w", SHOP / "world.json", "Cart", "Collection", "T"], "Product\n")]:
+                (["infer", "T@f()", "list<T@f()>", "list<int>"],
+                 'int\nbindings: {"T@f()":"int"}\n'),
+                (["specialise", "-w", SHOP / "world.json", "Cart", "Collection", "T"],
+                 "Product\n")]:
             self.assertIn(shown, self.phlat("ask", *words).stdout.decode())
         self.assertRegex(self.phlat("ask", "join", "1", "'é'|]", status=1).stderr.decode(),
                          r"^phlat: operand b, column 6: .*\n  'é'\|]\n      \^\n$")

@@ -21,7 +21,8 @@ stop() {
     ((status == 0)) || tail -n 15 ./*.log ./*.parts/*.log >&2 || true
     timeout 10 scancel --name=phlat 2>/dev/null || true
     for ((i = ${#daemons[@]} - 1; i >= 0; i--)); do
-        kill "${daemons[i]}" 2>/dev/null && wait "${daemons[i]}" || true
+        kill "${daemons[i]}" 2>/dev/null || true
+        wait "${daemons[i]}" || true
     done
     rm -rf "$work"
 }
@@ -106,7 +107,7 @@ start() {
 
 # The first time, shard 3 waits to be killed. Every start is noted.
 write_wrapper() {
-    cat >phlat <<END
+    cat >wrapper <<END
 #!/bin/sh
 [ "\$1" != run ] || echo "\$3" >>"$work/started"
 if [ "\$3" = 3/4 ] && mkdir "$work/victim" 2>/dev/null; then
@@ -115,7 +116,7 @@ if [ "\$3" = 3/4 ] && mkdir "$work/victim" 2>/dev/null; then
 fi
 exec "$phlat" "\$@"
 END
-    chmod +x phlat
+    chmod +x wrapper
 }
 
 configure
@@ -124,7 +125,7 @@ write_wrapper
 "$phlat" generate distinct --queries 300000 --places --worlds 3 -o log.pack
 "$phlat" run log.pack -o whole.pack --report whole.json
 
-PHLAT=$work/phlat "$runner" -n 4 -r merged.json -o merged.pack -- --threads 1 log.pack &
+PHLAT=$work/wrapper "$runner" -n 4 -r merged.json -o merged.pack -- --threads 1 log.pack &
 array=$!
 wait_until test -s victim/job
 echo "Killing the task of shard 3."

@@ -93,7 +93,8 @@ class Shards(Case):
     def test_errors_and_ids_go_through(self) -> None:
         log = self.write("log.jsonl", query("refines", "(", "int", id=3), query("expand", "1"))
         self.phlat("run", "--shard=1/1", log, "-o", "part", status=1)
-        self.assertEqual(self.outcome("merge", "part", status=1), self.outcome("run", log, status=1))
+        self.assertEqual(self.outcome("merge", "part", status=1),
+                         self.outcome("run", log, status=1))
 
     def test_a_shard_reads_only_its_own_rows(self) -> None:
         log = self.generate("log", 9000)
@@ -128,12 +129,14 @@ class Replays(Case):
     def test_types_are_compared_by_equivalence_and_causes_where_recorded(self) -> None:
         log = self.write(
             "log.jsonl", query("join", "true", "false", expect="false|true"),
-            query("refines", "1", "float", expect=True), query("meet", "(", "1", expect={"error": True}),
+            query("refines", "1", "float", expect=True),
+            query("meet", "(", "1", expect={"error": True}),
             query("refines", "1", "float", expect=True, expect_causes=["php_runtime_coerce"]),
             query("accepts", "null", "int", expect="never"), query("join", "1", "2"))
         done = self.phlat("replay", log)
         self.assertEqual((done.stdout, done.stderr), (
-            b"", b"phlat: replayed 6 queries: 5 the same, 0 different, 1 with no expected answer\n"))
+            b"",
+            b"phlat: replayed 6 queries: 5 the same, 0 different, 1 with no expected answer\n"))
 
     def test_differences_are_grouped(self) -> None:
         log = self.write(
@@ -155,7 +158,8 @@ class Replays(Case):
 
     def test_rewriting(self) -> None:
         log = self.write("log.jsonl", {"world": CHILD}, query("join", "A", "B", expect="B", mine=1),
-                         query("refines", "1", "float"), query("widen", "true", expect="true|false"))
+                         query("refines", "1", "float"),
+                         query("widen", "true", expect="true|false"))
         self.phlat("replay", log, "--rewrite=packed.zst")
         self.phlat("replay", log, "--rewrite", log)
         self.assertEqual(records(Path(log).read_bytes()), [
