@@ -82,7 +82,7 @@ class Bench:
             self.call("dump", log, "-o", plain)
         count = int(self.stats(packed)["queries"])
         cpus = len(os.sched_getaffinity(0))
-        commands = {
+        commands: dict[str, Words] = {
             "1 thread": self.run(packed),
             "1 thread, no memo": self.run(packed, "--no-memo"),
             "1 thread, with a report": self.run(packed, "--report", self.folder / "report.json"),

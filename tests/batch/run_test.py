@@ -200,7 +200,7 @@ class CommandLine(Case):
                 (["substitute", "list<T@A>", "T@A=int"], "list<int>\n"),
                 (["infer", "T@f()", "list<T@f()>", "list<int>"],
                  'int\nbindings: {"T@f()":"int"}\n'),
-                (["specialise", "-w", SHOP / "world.json", "Cart", "Collection", "T"],
+                (["specialise", f"-w{SHOP}/world.json", "Cart", "Collection", "T"],
                  "Product\n")]:
             self.assertIn(shown, self.phlat("ask", *words).stdout.decode())
         self.assertRegex(self.phlat("ask", "join", "1", "'é'|]", status=1).stderr.decode(),
