@@ -1,11 +1,33 @@
 /* `pack` and `dump`. */
+#include <inttypes.h>
+
 #include "batch/commands.h"
 #include "batch/sink.h"
+#include "io/input/failure.h"
 
 typedef struct {
     log_reader reader;
     file_sink sink;
+    uint64_t invalid, first_invalid_line;
 } conversion;
+
+static void count_invalid(void *argument, phlat_session *s, engine_job *one) {
+    (void)s;
+    conversion *state = argument;
+    const row_block *rows = &one->input.rows;
+    for (uint32_t row = 0; row < rows->count; row++)
+        if (rows_form(rows, row)->op == OP_INVALID && state->invalid++ == 0)
+            state->first_invalid_line = rows_line(rows, row);
+}
+
+static void tell_of_invalid(const conversion *state, const engine_task *task) {
+    phlat_error notice;
+    io_fail(&notice, PHLAT_ERR_SYNTAX, 0,
+            "records that are not valid queries, and will get errors: %" PRIu64
+            ", from line %" PRIu64,
+            state->invalid, state->first_invalid_line);
+    task_notice(task, notice.message);
+}
 
 static phlat_status try_convert(phlat_session *s, conversion *state, const batch_request *request,
                                 phlat_run_summary *summary) {
@@ -18,7 +40,11 @@ static phlat_status try_convert(phlat_session *s, conversion *state, const batch
         .wanted = COLUMNS_ALL, .takes_results = state->sink.is_json, .options = request->options};
     task.from = source_of_logs(&state->reader, &task, request->paths, request->count);
     task_add(&task, sink_consumer(&state->sink));
+    if (!state->sink.is_json)
+        task_add(&task, (consumer){.state = state, .accept = count_invalid});
     engine_run(s, &task, summary);
+    if (state->invalid > 0)
+        tell_of_invalid(state, &task);
     summary->errors = 0;
     sink_close(s, &state->sink, &(packed_footer){.rows = summary->queries});
     return SESSION_DONE(s);

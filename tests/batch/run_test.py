@@ -66,8 +66,9 @@ class Answers(Case):
         plain = self.phlat("run", "-", given=log, status=1).stdout
         self.assertEqual([one["error"][:6] for one in records(plain)],
                          ["line 3", "line 4", "line 7"])
-        packed = self.phlat("pack", "-", "-o", "-", given=log).stdout
-        self.assertEqual(self.phlat("run", "-", given=packed, status=1).stdout, plain)
+        packed = self.phlat("pack", "-", "-o", "-", given=log)
+        self.assertIn(b"will get errors: 3, from line 3", packed.stderr)
+        self.assertEqual(self.phlat("run", "-", given=packed.stdout, status=1).stdout, plain)
 
     def test_a_world_takes_effect_at_its_place(self) -> None:
         asked = query("refines", "B", "A")

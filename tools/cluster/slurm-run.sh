@@ -4,8 +4,10 @@
 # Answers the logs as a Slurm job array, one task for each shard, and merges the parts into OUT.
 # A part appears only when it is whole, so the parts in FOLDER (default: OUT.parts) are the shards
 # that succeeded. Only the others are submitted again, TRIES times in all (default: 3), or when the
-# script is run again. Every node must see FOLDER, the logs and $PHLAT (default: phlat) under the
-# same names. SBATCH_OPTIONS is passed to sbatch, as in "--partition=short --cpus-per-task=16".
+# script is run again; they are removed once they are merged.
+#
+# Every node must see FOLDER, the logs and $PHLAT (default: phlat) under the same names.
+# SBATCH_OPTIONS is passed to sbatch, as in "--partition=short --cpus-per-task=16".
 set -euo pipefail
 
 phlat=${PHLAT:-phlat}
@@ -40,9 +42,6 @@ shift $((OPTIND - 1))
 folder=${folder:-$out.parts}
 mkdir -p "$folder"
 
-lean=(--lean)
-((${#report[@]} == 0)) || lean=()
-
 missing_shards() {
     local shard
     for ((shard = 1; shard <= shards; shard++)); do
@@ -60,11 +59,18 @@ for ((try = 1; ; try++)); do
     echo "slurm-run.sh: submitting shards $missing" >&2
     # shellcheck disable=SC2086 # Several options.
     sbatch --wait --parsable --job-name=phlat --array="$missing" --output="$folder/%a.log" \
-        ${SBATCH_OPTIONS:-} "$0" --task "$shards" "$folder" "${lean[@]}" "$@" >/dev/null || true
+        ${SBATCH_OPTIONS:-} "$0" --task "$shards" "$folder" "$@" >/dev/null || true
 done
 
 parts=()
 for ((shard = 1; shard <= shards; shard++)); do
     parts+=("$folder/$shard.part")
 done
-exec "$phlat" merge "${parts[@]}" -o "$out" "${report[@]}"
+status=0
+"$phlat" merge "${parts[@]}" -o "$out" "${report[@]}" || status=$?
+# Parts that stayed would be taken for those of the next run.
+if ((status <= 1)); then
+    rm -f "${parts[@]}" "${parts[@]/%.part/.log}"
+    rmdir --ignore-fail-on-non-empty "$folder"
+fi
+exit "$status"
