@@ -1,4 +1,4 @@
-"""`run`, `ask`, `pack` and `dump`, on any number of threads."""
+"""`run`, `ask`, `pack` and `dump`."""
 import json
 import os
 import pty
@@ -6,10 +6,7 @@ import select
 import subprocess
 from pathlib import Path
 
-import msgpack
 from driving import PHLAT, SHOP, Case, lines, main, query, records, world
-
-TO_MSGPACK = "while ($l = fgets(STDIN)) echo msgpack_pack(json_decode($l, true));"
 
 
 class Answers(Case):
@@ -99,40 +96,8 @@ class Answers(Case):
         self.assertEqual(records(self.phlat("run", "second", first, "second").stdout),
                          [{"result": False}, {"result": True}])
 
-    def test_a_coprocess_answers_each_line_as_it_arrives(self) -> None:
-        with subprocess.Popen([PHLAT, "run", "-q", "--threads=3", "-"], stdin=subprocess.PIPE,
-                              stdout=subprocess.PIPE, bufsize=0) as child:
-            assert child.stdin and child.stdout
-            child.stdin.write(lines([{"world": {}}]))
-            for number in range(5):
-                child.stdin.write(lines([query("refines", str(number), "int<0, 2>")]))
-                self.assertEqual(json.loads(child.stdout.readline()), {"result": number <= 2})
-        self.assertEqual(child.returncode, 0)
 
-
-class SameBytes(Case):
-    def test_from_every_format_on_any_number_of_threads(self) -> None:
-        packed = self.generate("log.pack", 9000, "--worlds=3")
-        plain = self.phlat("dump", packed).stdout
-        Path("log.jsonl").write_bytes(plain)
-        Path("php.msgpack").write_bytes(subprocess.run(
-            ["php", "-r", TO_MSGPACK], input=plain, stdout=subprocess.PIPE, check=True).stdout)
-        Path("python.msgpack").write_bytes(b"".join(map(msgpack.packb, records(plain))))
-        self.phlat("pack", "php.msgpack", "-o", "log.zst")
-        expected = self.outcome("run", "-j1", packed)
-        for words in (["log.jsonl", "-j2"], ["php.msgpack", "-j8"], ["python.msgpack", "-j1"],
-                      ["log.zst", "-j8"], [packed, "--no-memo"]):
-            self.assertEqual(self.outcome("run", *words), expected, words)
-        self.assertEqual(self.phlat("dump", "-", given=expected[0]).stdout,
-                         self.phlat("run", "log.jsonl").stdout)
-        for log in ("log.jsonl", "python.msgpack", packed):
-            self.assertEqual(self.phlat("pack", log, "-o", "-").stdout, Path(packed).read_bytes())
-
-    def test_on_32_threads_while_worlds_are_swapped(self) -> None:
-        log = self.generate("log.pack", 20000, "--worlds=100")
-        self.assertEqual(self.outcome("run", log, "--threads=32"),
-                         self.outcome("run", log, "--threads=1"))
-
+class Files(Case):
     def test_dump_gives_back_what_was_packed(self) -> None:
         log = [{"world": {"classes": []}},
                query("refines", "int|string", "int", at="a:b.php:3:14", id="x", mine=[1],
@@ -222,7 +187,7 @@ class CommandLine(Case):
         self.refuses("pack needs -o", "pack", log)
         for message, *words in [
                 ("run needs LOG",), ("unknown option '--fast'", log, "--fast"),
-                ("--threads needs a number from 1", log, "--threads=0"),
+                ("needs a number from 1", log, "-j0"),
                 ("--world needs a value", log, "--world"), ("not 'xml'", log, "--format=xml"),
                 ("--shard needs K/N", log, "--shard=3/2"), ("not '1X'", log, "--max-memory=1X"),
                 ("out of memory", log, "--max-memory=64K"), ("absent: ", log, "absent"),

@@ -30,7 +30,7 @@ class Caches(Case):
         done = self.phlat("run", "log.jsonl", "--cache=whole")
         self.assertIn(b"6000 from the cache", done.stderr)
         self.assertEqual(done.stdout, self.phlat("run", log).stdout)
-        self.assertEqual(self.phlat("warm", "log.jsonl", "--threads=5", "-o", "-").stdout,
+        self.assertEqual(self.phlat("warm", "log.jsonl", "-j5", "-o", "-").stdout,
                          Path("whole").read_bytes())
 
     def warm_child(self) -> None:
