@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "batch/sink.h"
+#include "cli/heap.h"
 
 static void invent_answers(void *state, worker *self, engine_job *one, row_range range) {
     (void)state;
@@ -33,6 +34,7 @@ int main(int count, char **words) {
         (void)fputs("Usage: floor LOG OUT\n", stderr);
         return 2;
     }
+    cli_use_huge_pages();
     phlat_store *store = phlat_store_new();
     phlat_session *s = store ? phlat_session_new(store) : NULL;
     log_reader reader = {0};

@@ -16,7 +16,7 @@ bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor
 	@python3 bench/runs.py --phlat $(BUILD)/phlat --floor $(BUILD)/bench/floor --folder $(BUILD)/bench/runs \
 	    $(if $(PEER),--peer '$(PEER)') $(if $(RUNS),--runs $(RUNS)) $(addprefix --part=,$(PARTS)) $(LOGS)
 
-$(BUILD)/bench/floor: $(BUILD)/bench/floor.o $(BUILD)/internal.a
+$(BUILD)/bench/floor: $(BUILD)/bench/floor.o $(BUILD)/tools/cli/heap.o $(BUILD)/internal.a
 	$(call show,LINK) $(link) $(LTO) -o $@
 
 test-slurm: $(BUILD)/phlat
