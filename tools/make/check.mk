@@ -8,7 +8,8 @@ DEMO_PROJECT ?= composer
 .PHONY: demo demo-check corpus check-precision check-faults check-bench test-browser
 demo: demo-check
 
-demo-check: $(BUILD)/phlat
+# In `make demo` it comes last, so that the two outputs do not mix under -j.
+demo-check: $(BUILD)/phlat | $(if $(filter demo,$(MAKECMDGOALS)),demo-log)
 	@tools/corpus/demo.sh $(BUILD)/phlat $(CORPUS) $(DEMO_PROJECT) $(BUILD)/demo
 
 corpus:
