@@ -65,9 +65,9 @@ class Baseline(ProjectTest):
 
     def test_it_is_read_as_people_save_it(self) -> None:
         windows = self.saved.replace("\n", "\r\n")
+        indented = json.dumps(json.loads(self.saved) | {"note": 1}, indent=2)
         for content in (windows.encode("utf-8-sig"), windows.encode("utf-16"),
-                        ("\ufeff" + windows).encode("utf-16-be"), b"\n" + self.saved.strip().encode(),
-                        json.dumps(json.loads(self.saved) | {"note": 1}, indent=2).encode()):
+                        ("\ufeff" + windows).encode("utf-16-be"), f"\n{indented}".encode()):
             self.write("baseline.json", content)
             self.assertEqual(self.check(*WITH, ".")["summary"]["baselined"], 4)
         self.write("baseline.json", "\n")

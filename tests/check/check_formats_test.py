@@ -140,6 +140,10 @@ class Formats(ProjectTest):
         self.assertIn("      1 | <?php strlen([]);\n"
                       "        |              ^~\n", self.output("text"))
 
+    def test_lines_may_end_in_a_lone_carriage_return(self) -> None:
+        self.write("src/Cart.php", CART.replace("\n", "\r"))
+        self.assertIn("      6 | add($maybe);\n", self.output("text"))
+
     def test_a_long_line_is_cut_between_characters(self) -> None:
         padding = ("/*" + "é" * 5000 + "*/").encode()
         self.write("src/Cart.php", TAKES_ARRAY + padding + b" f(1); " + padding)
