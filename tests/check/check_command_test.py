@@ -50,9 +50,10 @@ class Selection(ProjectTest):
         names = ["lib/old/A.php", "old/B.php", "older/CTest.php"]
         for name in names:
             self.write(name, "<?php add([]);")
-        for pattern, gone in {"old": [0, 1], "old/": [0, 1], "./old": [1], "/old": [1],
-                              "lib/old": [0], "**/old/*.php": [0, 1], "*Test.php": [2],
-                              "lib/**": [0], str(self.root / "older"): [2], "ol": []}.items():
+        matches: dict[str, list[int]] = {
+            "old": [0, 1], "old/": [0, 1], "./old": [1], "/old": [1], "lib/old": [0], "ol": [],
+            "**/old/*.php": [0, 1], "*Test.php": [2], "lib/**": [0], str(self.root / "older"): [2]}
+        for pattern, gone in matches.items():
             self.assertEqual(self.column("file", "--exclude=src", "--exclude", pattern, "."),
                              [name for i, name in enumerate(names) if i not in gone], pattern)
 
