@@ -51,7 +51,7 @@ static void add_contents(flow *f, const element *array, ref *keys, ref *values) 
 /* ---- Literals ---- */
 
 typedef struct {
-    part parts[PART_FIRST_ENTRY + MAX_ENTRIES];
+    part *parts;
     uint32_t count, flags;
     int64_t next_index;
     bool is_list, is_shape;
@@ -85,7 +85,7 @@ static void add_pair(flow *f, literal *built, const syntax *pair) {
         exact = index < 0 || index >= INT32_MAX ? 0 : exact;
         built->next_index = exact && index >= built->next_index ? index + 1 : built->next_index;
     }
-    if (built->is_shape && exact && built->count < COUNT_OF(built->parts)) {
+    if (built->is_shape && exact && built->count < PART_FIRST_ENTRY + MAX_ENTRIES) {
         built->parts[built->count++] = (part){stored(f, item), exact};
         return;
     }
@@ -98,21 +98,17 @@ static void add_pair(flow *f, literal *built, const syntax *pair) {
 value evaluate_array(flow *f, const syntax *at) {
     if (at->size == 1)
         return (value){PHLAT_EMPTY_ARRAY};
-    literal *built = SCRATCH(f->s, literal, 1);
-    built->parts[PART_KEY] = built->parts[PART_VALUE] = (part){PHLAT_NEVER};
-    built->count = PART_FIRST_ENTRY;
-    built->flags = 0;
-    built->next_index = 0;
-    built->is_list = built->is_shape = true;
-    built->keys = built->values = PHLAT_NEVER;
+    uint32_t room = PART_FIRST_ENTRY + (at->size < MAX_ENTRIES ? at->size : MAX_ENTRIES);
+    literal built = {SCRATCH(f->s, part, room), PART_FIRST_ENTRY,    .is_list = true,
+                     .is_shape = true,          .keys = PHLAT_NEVER, .values = PHLAT_NEVER};
+    built.parts[PART_KEY] = built.parts[PART_VALUE] = (part){PHLAT_NEVER};
     EACH_CHILD (pair, at)
-        add_pair(f, built, pair);
-    phlat_kind kind = built->is_list ? PHLAT_KIND_LIST : PHLAT_KIND_ARRAY;
-    if (built->is_shape)
-        return (value){make_element(f->s, kind, (payload){0}, built->parts, built->count),
-                       built->flags};
-    return (value){make_collection(f->s, kind, 0, built->keys, built->values),
-                   built->flags | V_LOOSE};
+        add_pair(f, &built, pair);
+    phlat_kind kind = built.is_list ? PHLAT_KIND_LIST : PHLAT_KIND_ARRAY;
+    if (built.is_shape)
+        return (value){make_element(f->s, kind, (payload){0}, built.parts, built.count),
+                       built.flags};
+    return (value){make_collection(f->s, kind, 0, built.keys, built.values), built.flags | V_LOOSE};
 }
 
 /* ---- Entries ---- */

@@ -50,7 +50,10 @@ static bool assigns(const flow *f, const syntax *statement, slice variable) {
 }
 
 void begin_statement(flow *f, const syntax *statement) {
+    enum { MOST_HINTS = 64 };
     f->hints = comments_before(f->tree, statement->start, statement->start);
+    if (f->hints.end - f->hints.at > MOST_HINTS)
+        f->hints.at = f->hints.end - MOST_HINTS;
     for (const comment *at = f->hints.at; at < f->hints.end; at++) {
         slice rest = comment_text(f->tree, at);
         for (doc_tag tag; next_tag(&rest, &tag);) {

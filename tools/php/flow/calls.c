@@ -312,12 +312,16 @@ static void write_references(flow *f, const call *made) {
     }
 }
 
-static bool runs_other_code(const call *made) {
+/* One of PHP's own functions does so only through a callback. */
+static bool runs_other_code(const flow *f, const call *made) {
     if (!is_builtin(made) || made->callee.found->owner)
         return true;
-    for (uint32_t i = 0; i < made->count; i++)
-        if (made->arguments[i].taker && made->arguments[i].taker->declared.native == PHLAT_CALLABLE)
+    for (uint32_t i = 0; i < made->count; i++) {
+        const parameter *taker = made->arguments[i].taker;
+        ref native = taker && taker->declared.native ? taker->declared.native : PHLAT_NEVER;
+        if (members_touching(f->w, native, CELL_OBJECT) == PHLAT_CALLABLE)
             return true;
+    }
     return false;
 }
 
@@ -329,7 +333,7 @@ static void apply_effects(flow *f, const call *made) {
         forget_arguments(f, at);
     if (sets_unnamed_variables(f, at))
         forget_everything(f);
-    if (runs_other_code(made))
+    if (runs_other_code(f, made))
         forget_objects(f, 0);
     /* Had the object been null or false, the call would have thrown. */
     if (at->kind == N_METHOD_CALL && at->op != OP_NULLSAFE && at[1].kind == N_VARIABLE) {

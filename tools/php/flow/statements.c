@@ -169,6 +169,12 @@ static void run_jump(flow *f, const syntax *at) {
 
 /* ---- Exceptions ---- */
 
+static state after_finally(flow *f, state leaving, const syntax *finally) {
+    f->now = leaving;
+    forget_assigned(f, finally);
+    return f->now;
+}
+
 static void run_try(flow *f, const syntax *at) {
     state before = copy_state(f, &f->now);
     run(f, at + 1);
@@ -192,10 +198,13 @@ static void run_try(flow *f, const syntax *at) {
         f->now = before;
         forget_assigned(f, at);
         run(f, finally + 1);
+        exits = after_finally(f, exits, finally);
+        for (jump_target *loop = f->loop; loop; loop = loop->outer) {
+            loop->broken = after_finally(f, loop->broken, finally);
+            loop->continued = after_finally(f, loop->continued, finally);
+        }
     }
     f->now = exits;
-    if (finally)
-        forget_assigned(f, finally);
 }
 
 /* ---- Statements ---- */
