@@ -94,7 +94,4 @@ typedef struct {
 value type_in_use(worker *w, const declared_type *declared, const use_context *use);
 value written_in_use(worker *w, ref written, const use_context *use);
 
-/* Adds to `found` the template elements in a type. */
-void collect_templates(phlat_session *s, ref type, ref_list *found);
-
 #endif

@@ -5,7 +5,7 @@
 #include "php/model/algebra.h"
 #include "php/model/signature.h"
 
-void collect_templates(phlat_session *s, ref type, ref_list *found) {
+static void collect_templates(phlat_session *s, ref type, ref_list *found) {
     if (!type_has(s, type, HAS_TEMPLATE))
         return;
     if (kind_of(type) == PHLAT_KIND_TEMPLATE) {

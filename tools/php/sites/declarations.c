@@ -27,7 +27,8 @@ static void check_arguments(worker *w, const lexical *here, const element *gener
     }
 }
 
-void check_bounds(worker *w, const lexical *here, ref written, slice source) {
+/* The template arguments in a docblock's type against their bounds. */
+static void check_bounds(worker *w, const lexical *here, ref written, slice source) {
     if (!written || node_of(w->s, written)->depth <= 1 || !type_has(w->s, written, HAS_CLASS))
         return;
     ref_span members = members_of(w->s, written);

@@ -77,9 +77,6 @@ void check_class_header(worker *w, const class_decl *decl);
 void check_signature(worker *w, const lexical *here, const signature *types, const syntax *at);
 void check_overrides(worker *w, member *declared);
 
-/* The template arguments in a docblock's type against their bounds. */
-void check_bounds(worker *w, const lexical *here, ref written, slice source);
-
 /* A docblock's type against the native type beside it. */
 void check_documented(worker *w, const lexical *here, const declared_type *declared, slice source,
                       const char *title);

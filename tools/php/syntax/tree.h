@@ -103,8 +103,7 @@ typedef enum {
     N_CLONE,
     N_THROW,
     N_YIELD, /* [pair | the operand of `yield from`] */
-    N_INCLUDE,
-    N_KIND_COUNT
+    N_INCLUDE
 } syntax_kind;
 
 typedef enum {
