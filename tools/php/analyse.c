@@ -10,6 +10,7 @@ enum { STACK_BYTES = 128 << 20 };
 
 typedef struct {
     php_analysis result; /* First, so that a php_analysis is one of these. */
+    arena pool;          /* Of the result. */
     project all;
     const php_request *request;
     worker *workers;
@@ -139,12 +140,39 @@ static void check_step(analysis *a, worker *w, uint32_t index) {
     end_file(w);
 }
 
-static void append(void *whole, size_t *count, const void *items, size_t added, size_t size) {
-    if (added > 0)
-        memcpy((char *)whole + *count * size, items, added * size);
-    *count += added;
+static const char *result_text(analysis *a, worker *w, const char *original) {
+    return pool_copy(w->s, &a->pool, original, strlen(original) + 1);
 }
 
+typedef struct {
+    php_file *files;
+    php_site *sites;
+    php_remark *remarks;
+    php_ignore *ignores;
+} result_lists;
+
+static void gather_file(analysis *a, worker *w, const source_file *file, result_lists lists) {
+    php_analysis *out = &a->result;
+    lists.files[out->file_count] = file->info;
+    lists.files[out->file_count++].path = result_text(a, w, file->info.path);
+    for (uint32_t i = 0; i < file->site_count; i++) {
+        lists.sites[out->site_count] = file->sites[i];
+        lists.sites[out->site_count++].subject = result_text(a, w, file->sites[i].subject);
+    }
+    for (uint32_t i = 0; i < file->remark_count; i++) {
+        lists.remarks[out->remark_count] = file->remarks[i];
+        lists.remarks[out->remark_count++].message = result_text(a, w, file->remarks[i].message);
+    }
+    for (uint32_t i = 0; i < file->ignore_count; i++) {
+        lists.ignores[out->ignore_count] = file->ignores[i];
+        lists.ignores[out->ignore_count++].text = result_text(a, w, file->ignores[i].text);
+    }
+    out->unknown_sites += file->unknown_sites;
+    out->bytes_read += file->info.size;
+    out->bytes_checked += file->info.checked ? file->info.size : 0;
+}
+
+/* Copies the result out of the workers' memory, which is several times as large. */
 static void gather_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
     const source_file *end = a->all.files.at + a->all.files.count;
@@ -154,21 +182,14 @@ static void gather_step(analysis *a, worker *w, uint32_t index) {
         remark_count += file->remark_count;
         ignore_count += file->ignore_count;
     }
-    php_file *files = LASTING(w, php_file, a->all.files.count);
-    php_site *sites = LASTING(w, php_site, site_count);
-    php_remark *remarks = LASTING(w, php_remark, remark_count);
-    php_ignore *ignores = LASTING(w, php_ignore, ignore_count);
-    php_analysis *out = &a->result;
-    *out = (php_analysis){a->all.world, files, sites, remarks, ignores};
-    for (const source_file *file = a->all.files.at; file < end; file++) {
-        files[out->file_count++] = file->info;
-        append(sites, &out->site_count, file->sites, file->site_count, sizeof *sites);
-        append(remarks, &out->remark_count, file->remarks, file->remark_count, sizeof *remarks);
-        append(ignores, &out->ignore_count, file->ignores, file->ignore_count, sizeof *ignores);
-        out->unknown_sites += file->unknown_sites;
-        out->bytes_read += file->info.size;
-        out->bytes_checked += file->info.checked ? file->info.size : 0;
-    }
+    result_lists lists = {pool_take(w->s, &a->pool, a->all.files.count * sizeof(php_file)),
+                          pool_take(w->s, &a->pool, site_count * sizeof(php_site)),
+                          pool_take(w->s, &a->pool, remark_count * sizeof(php_remark)),
+                          pool_take(w->s, &a->pool, ignore_count * sizeof(php_ignore))};
+    a->result =
+        (php_analysis){a->all.world, lists.files, lists.sites, lists.remarks, lists.ignores};
+    for (const source_file *file = a->all.files.at; file < end; file++)
+        gather_file(a, w, file, lists);
 }
 
 static phlat_status run_steps(analysis *a, phlat_error *error) {
@@ -201,6 +222,21 @@ static bool add_workers(analysis *a, phlat_store *store, unsigned count) {
     return a->workers != NULL;
 }
 
+static void free_workers(analysis *a) {
+    for (worker *w = a->workers; w && w < a->workers + a->worker_count; w++) {
+        parser_free(w->parser);
+        phlat_session_free(w->s);
+        arena_free(&w->keep);
+        mem_free(w->lines.at);
+        mem_free(w->sites.at);
+        mem_free(w->remarks.at);
+    }
+    mem_free(a->workers);
+    mem_free(a->all.files.at);
+    mem_free(a->all.classes.at);
+    mem_free(a->all.constants.at);
+}
+
 phlat_status php_analyse(phlat_store *store, const php_request *request, php_analysis **out,
                          phlat_error *error) {
     if (!parser_prepare())
@@ -215,6 +251,8 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
     } else {
         status = fail(error, PHLAT_ERR_MEMORY, "out of memory");
     }
+    if (a)
+        free_workers(a);
     if (status == PHLAT_OK)
         *out = &a->result;
     else
@@ -226,18 +264,7 @@ void php_analysis_free(php_analysis *result) {
     analysis *a = (analysis *)result;
     if (!a)
         return;
-    for (worker *w = a->workers; w && w < a->workers + a->worker_count; w++) {
-        parser_free(w->parser);
-        phlat_session_free(w->s);
-        arena_free(&w->keep);
-        mem_free(w->lines.at);
-        mem_free(w->sites.at);
-        mem_free(w->remarks.at);
-    }
     phlat_world_free(a->all.world);
-    mem_free(a->all.files.at);
-    mem_free(a->all.classes.at);
-    mem_free(a->all.constants.at);
-    mem_free(a->workers);
+    arena_free(&a->pool);
     mem_free(a);
 }

@@ -161,7 +161,7 @@ typedef struct {
 
 enum { RECENT_ANSWERS = 8192 };
 
-/* One thread's state. What it puts in `keep` lasts as long as the project. */
+/* One thread's state. What it puts in `keep` lasts until the analysis ends. */
 typedef struct {
     project *project;
     phlat_session *s;
