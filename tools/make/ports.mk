@@ -15,10 +15,11 @@ $(ARM64)/emulated-phlat:
 	@printf '#!/bin/sh\nexec %s "$$@"\n' '$(ARM64_EMULATOR) $(ARM64)/phlat' >$@
 	@chmod +x $@
 
+# The test of the fuzzers' seeds starts its programs itself, without the emulator.
 test-arm64: $(ARM64)/root.ready $(ARM64)/emulated-phlat
 	@EMULATOR='$(ARM64_EMULATOR)' $(MAKE) test BUILD=$(BUILD)/arm64 PHLAT=$(ARM64)/emulated-phlat \
 	    CC='aarch64-linux-gnu-gcc --sysroot=$(ARM64)/root' AR=aarch64-linux-gnu-ar \
-	    OBJCOPY=aarch64-linux-gnu-objcopy LTO= SKIP='$(SKIP) $(HOST_TESTS)'
+	    OBJCOPY=aarch64-linux-gnu-objcopy LTO= SKIP='$(SKIP) $(HOST_TESTS) tests/fuzz/'
 
 test-bare:
 	@tools/ports/bare.sh $(BARE_RELEASE)
