@@ -26,7 +26,7 @@ ALL_CFLAGS = -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-sema
              -fno-lto -Iinclude -Isrc -Itools $(WARNINGS) $(OPTIMIZE) $(CPPFLAGS) $(CFLAGS)
 # libc comes first so that mimalloc, which also defines malloc, does not replace the host's.
 HEAP_LIBS ?= -Wl,--no-as-needed -lc -lmimalloc
-LIBS = $(HEAP_LIBS) -Wl,--as-needed -lck -lurcu-bp -lmsgpackc -lyajl -lxxhash -lzstd -lm
+LIBS = $(HEAP_LIBS) -Wl,--as-needed -lck -lurcu-bp -lmsgpackc -lxxhash -lzstd -lm
 
 # `make V=1` shows each command whole.
 show = $(if $(V),,@echo '$(1) $@';)
@@ -39,7 +39,7 @@ CLI_OBJECTS := $(call objects,$(call sources,tools/cli))
 # Each tests/**/*_test.c is a cmocka program.
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(call sources,tests)))
 TEST_SUPPORT := $(call objects,$(call sources,tests/support))
-.SECONDARY: $(TESTS:=.o) $(TEST_SUPPORT)
+.SECONDARY: $(call objects,$(call sources,tests))
 
 include $(sort $(wildcard tools/make/*.mk))
 

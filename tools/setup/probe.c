@@ -4,7 +4,6 @@
 #include <msgpack.h>
 #include <urcu/urcu-bp.h>
 #include <xxhash.h>
-#include <yajl/yajl_parse.h>
 #include <zstd.h>
 
 int main(void) {
