@@ -30,6 +30,7 @@ fi
 
 # Its mounts and processes live in namespaces that end with it.
 unshare --mount --pid --fork --kill-child --root="$root" --mount-proc env -i "${settings[@]}" sh -ec '
+    mount -t devpts devpts /dev/pts
     git -c advice.detachedHead=false clone --quiet /phlat.bundle /root/phlat
     cd /root/phlat
     make demo
