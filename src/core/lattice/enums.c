@@ -26,7 +26,7 @@ static value_set cases_meeting(solver *sv, const demand *goal, ref folded_enum) 
     for (count = 1; goal; goal = goal->next) {
         value_set set = set_of_cases(sv->s, goal->type, folded_enum);
         sets[count++] = goal->negated ? set_not(set) : set;
-        (void)spend(sv, node_of(sv->s, goal->type)->size / 64);
+        (void)spend(sv, node_of(sv->s, goal->type)->size / 8);
     }
     return set_and_all(sv->s, sets, count);
 }

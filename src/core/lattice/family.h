@@ -28,4 +28,8 @@ const sample *closure_sample(solver *sv, const demand *atoms);
 verdict quick_outside(solver *sv, ref a, ref b);
 verdict quick_both(solver *sv, ref a, ref b);
 
+/* Whether a union has this very element, or for a class, one of its ancestors. It takes no pass
+ * over the union, which may be wide. */
+bool union_lists(phlat_session *s, ref type, ref member);
+
 #endif

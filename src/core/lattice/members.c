@@ -162,12 +162,27 @@ static verdict solve_properties(solver *sv, const object_goal *goal, sample **ob
     return answer;
 }
 
+/* A generic class with properties may have no instance if an argument has no value. */
+static verdict solve_arguments_filled(solver *sv, const class_use *use) {
+    for (; use; use = use->next) {
+        bool has_properties = false;
+        for (uint32_t i = 0; use->argument_count && use->info && i < use->info->ancestor_count; i++)
+            has_properties |= class_own_properties(use->info->ancestors[i].info).count > 0;
+        for (uint32_t i = 0; has_properties && i < use->argument_count; i++)
+            if (solve(sv, inside(sv, use->arguments[i].type, NULL)) != YES)
+                return MAYBE;
+    }
+    return YES;
+}
+
 verdict solve_members(solver *sv, const object_goal *goal) {
     ref_list added = {0};
     sample *object = sv->sampling ? sample_new(sv->s, SAMPLE_ANONYMOUS, 0) : NULL;
     verdict answer = solve_methods(sv, goal, &added);
     if (answer != NO)
         answer = both(answer, solve_properties(sv, goal, &object));
+    if (answer == YES)
+        answer = solve_arguments_filled(sv, goal->included);
     if (answer == YES && sv->sampling) {
         if (object)
             object->methods = added;

@@ -16,8 +16,10 @@ static void trace(tracer *t, ref given, ref wanted);
 
 static bool fits(tracer *t, ref given, ref wanted) {
     phlat_report report;
-    bool holds = !spend(t->sv, FUEL_BASE / 2000) ||
-                 lattice_refines(t->sv->s, given, wanted, &t->options, &report);
+    bool holds =
+        !spend(t->sv,
+               100 + (node_of(t->sv->s, given)->size + node_of(t->sv->s, wanted)->size) * 2) ||
+        lattice_refines(t->sv->s, given, wanted, &t->options, &report);
     if (!holds && report.approximate)
         (void)spend(t->sv, FUEL_BASE / 2);
     return holds;

@@ -74,14 +74,15 @@ static verdict arguments_outside(solver *sv, const class_info *info, const eleme
     return answer;
 }
 
-/* A class is within a union of classes only by being within one of them, unless it is an enum or
- * under a seal. */
+/* A class is within a union of classes only by being within one of them, unless it is an enum, is
+ * under a seal or has no instances. */
 static verdict class_outside(solver *sv, const element *a, ref_span members) {
     phlat_session *s = sv->s;
     const class_info *info = world_class(s, a->is.folded);
-    bool divisible =
-        info && ((info->flags & CLASS_UNDER_SEALED) || info->kinds == PHLAT_NAMES_ENUM);
-    verdict answer = divisible || a->is.flags || !(sv->trusted & CELL_OBJECT) ? MAYBE : YES;
+    bool doubtful = info && ((info->flags & CLASS_UNDER_SEALED) || info->kinds == PHLAT_NAMES_ENUM);
+    for (uint32_t i = 0; i < a->head.count; i++)
+        doubtful |= a->parts[i].type == PHLAT_NEVER;
+    verdict answer = doubtful || a->is.flags || !(sv->trusted & CELL_OBJECT) ? MAYBE : YES;
     for (uint32_t i = members.count; i-- > 0 && kind_of(members.at[i]) >= PHLAT_KIND_ITERABLE;) {
         const element *b = element_of(s, members.at[i]);
         if (!is_class_kind(members.at[i])) {
@@ -175,13 +176,25 @@ static inline verdict member_outside(solver *sv, ref member, const node *b, ref_
     }
 }
 
+bool union_lists(phlat_session *s, ref type, ref member) {
+    ref_span members = members_of(s, type);
+    if (type_find(s, members.at, members.count, member) < members.count)
+        return true;
+    const class_info *info =
+        is_class_kind(member) ? world_class(s, element_of(s, member)->is.folded) : NULL;
+    for (uint32_t i = 0; info && i < info->ancestor_count; i++)
+        if (type_find(s, members.at, members.count, info->ancestors[i].info->type) < members.count)
+            return true;
+    return false;
+}
+
 verdict quick_outside(solver *sv, ref a, ref b) {
     settlement refines = lattice_refines_by_masks(sv->s, a, b);
     if (refines != UNSETTLED)
         return refines == SETTLED_TRUE ? NO : YES;
     const node *second = node_of(sv->s, b);
     if (!is_scannable(second))
-        return MAYBE;
+        return kind_of(a) != KIND_UNION && union_lists(sv->s, b, a) ? NO : MAYBE;
     ref_span own = members_of(sv->s, a);
     ref_span others = members_of(sv->s, b);
     verdict answer = NO;

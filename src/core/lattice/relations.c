@@ -126,7 +126,8 @@ bool lattice_overlaps(phlat_session *s, ref a, ref b, const phlat_options *optio
         return settled == SETTLED_TRUE;
     arena_mark mark = arena_save(&s->scratch);
     solver sv = solver_for(s, a, b);
-    verdict answer = solve_both(&sv, a, b);
+    /* What the solver leaves undecided may depend on the order, and the answer must not. */
+    verdict answer = type_compare(s, a, b) < 0 ? solve_both(&sv, a, b) : solve_both(&sv, b, a);
     report->approximate = answer == MAYBE && sv.exhausted;
     arena_restore(&s->scratch, mark);
     return answer != NO;

@@ -55,7 +55,7 @@ static scalar_goal read_atoms(solver *sv, const demand *atoms, cells within) {
     bool from_literal = false;
     for (const demand *atom = atoms; atom; atom = atom->next, count++) {
         from_literal |= !atom->negated && is_from_literal(sv->s, atom->type);
-        (void)spend(sv, node_of(sv->s, atom->type)->size / 16);
+        (void)spend(sv, node_of(sv->s, atom->type)->size / 4);
     }
     value_set *sets = SCRATCH(sv->s, value_set, count);
     scalar_goal goal = {0};

@@ -11,6 +11,9 @@
 typedef struct {
     domain range;
     const demand *atoms, *variables, *choices;
+    uint32_t atom_count;
+    bool sifted;    /* Its choices have been tried one by one. */
+    ref excluded;   /* The last union that the value was put outside, or 0. */
     bool comparing; /* The goal has a negation, so a placeholder fits whatever it is compared to. */
     bool by_member; /* Where a value came from matters, and only single members say that. */
 } branch;
@@ -28,10 +31,12 @@ static bool has_variable(const solver *sv, const demand *list, const element *va
     return false;
 }
 
-static bool is_placeholder(const solver *sv, const element *atom) {
-    uint32_t kind = kind_of(atom->head.self);
-    return kind == PHLAT_KIND_PLACEHOLDER ||
-           (kind == PHLAT_KIND_TEMPLATE && atom->is.lo && (sv->lenient & LENIENT_DEFAULTS));
+/* Whether the demand cannot be met because its atom fits whatever it is compared to. */
+static bool fits_anything(const solver *sv, const branch *line, const demand *wanted) {
+    uint32_t kind = kind_of(wanted->type);
+    bool unchosen = kind == PHLAT_KIND_TEMPLATE && element_of(sv->s, wanted->type)->is.lo;
+    return (wanted->negated || line->comparing) &&
+           (kind == PHLAT_KIND_PLACEHOLDER || (unchosen && (sv->lenient & LENIENT_DEFAULTS)));
 }
 
 /* These return false if the branch is seen to have no value. */
@@ -64,6 +69,7 @@ static bool is_choice(const solver *sv, const demand *wanted) {
 
 static void take_negated_union(solver *sv, branch *line, ref type, const demand **todo) {
     bool scalar = is_scalar_branch(line);
+    line->excluded = type;
     if (scalar)
         line->atoms =
             push_demand(sv, (demand){type, .negated = true, .plain_only = true}, line->atoms);
@@ -99,8 +105,8 @@ static bool take(solver *sv, branch *line, demand wanted, const demand **todo) {
     const element *atom = (const element *)head;
     if (is_plain(sv, line, &wanted)) {
         line->atoms = push_demand(sv, wanted, line->atoms);
-    } else if (kind != KIND_UNION && is_placeholder(sv, atom)) {
-        return !wanted.negated && !line->comparing;
+    } else if (kind == PHLAT_KIND_PLACEHOLDER || fits_anything(sv, line, &wanted)) {
+        return !fits_anything(sv, line, &wanted);
     } else if (is_choice(sv, &wanted)) {
         line->choices = push_demand(sv, wanted, line->choices);
     } else if (kind == KIND_UNION) {
@@ -114,6 +120,7 @@ static bool take(solver *sv, branch *line, demand wanted, const demand **todo) {
     } else {
         const demand **list = kind == PHLAT_KIND_MIXED ? &line->variables : &line->atoms;
         *list = push_demand(sv, wanted, *list);
+        line->atom_count++;
     }
     return true;
 }
@@ -136,13 +143,17 @@ static cells cells_left_by_origin(const solver *sv, const demand *variables) {
 }
 
 static verdict solve_atoms(solver *sv, const branch *line) {
+    if (!spend(sv, line->atom_count / 2))
+        return MAYBE;
     domain range = line->range;
     range.within &= cells_left_by_origin(sv, line->variables);
     verdict answer = range.within & CELLS_ATOMIC  ? solve_scalars(sv, line->atoms, range)
                      : range.within & CELLS_ARRAY ? solve_arrays(sv, line->atoms, range)
                      : range.within               ? solve_objects(sv, line->atoms, range)
                                                   : NO;
-    return line->variables ? both(answer, MAYBE) : answer;
+    answer = line->variables ? both(answer, MAYBE) : answer;
+    sv->doubts += answer == MAYBE || (answer == YES && sv->sampling && !sv->found);
+    return answer;
 }
 
 static verdict explore(solver *sv, branch line, const demand *todo);
@@ -154,9 +165,13 @@ static verdict add_alternative(solver *sv, verdict answer, verdict next) {
     return either(answer, next);
 }
 
-/* A search for a sample goes on past a value that cannot be written. */
+/* A search for a sample goes on past a value that cannot be written. After a MAYBE it goes on for a
+ * YES, but not through every branch, as no answer's truth depends on finding one. */
 static bool is_settled(const solver *sv, verdict answer) {
-    return answer == YES && (!sv->sampling || sv->found);
+    enum { MOST_DOUBTS = 64 };
+    if (answer == YES && (!sv->sampling || sv->found))
+        return true;
+    return answer != NO && (sv->doubts > MOST_DOUBTS || sv->fuel < 0);
 }
 
 static verdict try_demand(solver *sv, const branch *line, demand wanted) {
@@ -169,7 +184,8 @@ static verdict choose_member(solver *sv, const branch *line, ref type) {
     ref_span members = members_of(sv->s, type);
     (void)spend(sv, members.count / 16);
     for (uint32_t i = 0; i < members.count && !is_settled(sv, answer); i++)
-        if (!grouped || !type_has(sv->s, members.at[i], IS_PLAIN_IN_SCALARS))
+        if (!(grouped && type_has(sv->s, members.at[i], IS_PLAIN_IN_SCALARS)) &&
+            !(line->excluded && !sv->thorough && union_lists(sv->s, line->excluded, members.at[i])))
             answer = add_alternative(sv, answer, try_demand(sv, line, (demand){members.at[i]}));
     return answer;
 }
@@ -180,7 +196,9 @@ static verdict choose(solver *sv, const branch *line, const demand *choice) {
     const element *whole = element_of(sv->s, choice->type);
     if (kind_of(choice->type) == PHLAT_KIND_TEMPLATE) {
         verdict answer = try_demand(sv, line, (demand){choice->type, true, .plain_only = true});
-        /* Being outside the bound is the only way to be certain, or to be in the variable too. */
+        /* Outside the variable, or else outside the bound. */
+        if (is_settled(sv, answer))
+            return answer;
         return add_alternative(sv, answer,
                                try_demand(sv, line, (demand){template_bound(sv->s, whole), true}));
     }
@@ -201,12 +219,48 @@ static bool has_hopeless_choice(solver *sv, branch line) {
     return false;
 }
 
+static bool has_taken(const demand *list, ref type, bool negated) {
+    enum { MOST_COMPARED = 64 };
+    for (int i = 0; list && i < MOST_COMPARED; list = list->next, i++)
+        if (list->type == type && list->negated == negated && !list->plain_only)
+            return true;
+    return false;
+}
+
+/* Whether the line has taken one of the alternatives already, so that the others would add nothing.
+ */
+static bool is_made(solver *sv, const branch *line, const demand *choice) {
+    enum { MOST_ALTERNATIVES = 16 };
+    uint32_t count = node_of(sv->s, choice->type)->count;
+    if (kind_of(choice->type) == PHLAT_KIND_TEMPLATE || count > MOST_ALTERNATIVES)
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        ref type = choice->negated ? element_of(sv->s, choice->type)->parts[i].type
+                                   : members_of(sv->s, choice->type).at[i];
+        bool flipped = kind_of(type) == PHLAT_KIND_NEGATED;
+        type = flipped ? make_not(sv->s, type) : type;
+        bool negated = choice->negated != flipped;
+        if (has_taken(line->atoms, type, negated) ||
+            (kind_of(type) == PHLAT_KIND_TEMPLATE && negated &&
+             has_variable(sv, line->variables, element_of(sv->s, type), true)))
+            return true;
+    }
+    return false;
+}
+
 static verdict explore_choices(solver *sv, branch line) {
+    while (line.choices && is_made(sv, &line, line.choices))
+        line.choices = line.choices->next;
     if (!line.choices)
         return solve_atoms(sv, &line);
     const demand *choice = line.choices;
-    if (choice->next && choice->next->next && has_hopeless_choice(sv, line))
-        return NO;
+    if (choice->next) {
+        /* What has failed already is not to be tried again with every mix of the rest. */
+        bool first = !line.sifted;
+        line.sifted = true;
+        if (solve_atoms(sv, &line) == NO || (first && has_hopeless_choice(sv, line)))
+            return NO;
+    }
     line.choices = choice->next;
     return choose(sv, &line, choice);
 }

@@ -115,8 +115,8 @@ cells set_whole(const phlat_session *s, value_set set) {
 }
 
 bool set_has(const phlat_session *s, value_set set, ref literal) {
-    bool excepted = set.exception_count > 0 && type_find(s, set.exceptions, set.exception_count,
-                                                         literal) < set.exception_count;
+    bool excepted =
+        type_find(s, set.exceptions, set.exception_count, literal) < set.exception_count;
     return ((set.filled & node_of(s, literal)->may) != 0) != excepted;
 }
 

@@ -53,8 +53,9 @@ typedef struct {
     uint32_t depth;
     cells trusted; /* Where a node's `some` can be believed in this world. */
     unsigned lenient;
-    bool thorough;  /* Take no shortcuts; tests compare the two ways. */
-    bool exhausted; /* Something was left undecided for lack of fuel or depth. */
+    uint32_t doubts; /* How many branches have ended in a MAYBE. */
+    bool thorough;   /* Take no shortcuts; tests compare the two ways. */
+    bool exhausted;  /* Something was left undecided for lack of fuel or depth. */
     /* With `sampling`, a YES leaves a value that meets the goal in `found`, or NULL. */
     bool sampling;
     const sample *found;
@@ -65,8 +66,8 @@ enum {
     /* A step is about one goal or branch. Large operands get more, so that a pass over them fits.
      */
     FUEL_BASE = 200000,
-    FUEL_PER_ELEMENT = 16,
-    FUEL_MAX = 2000000,
+    FUEL_PER_ELEMENT = 4,
+    FUEL_MAX = 500000,
     SOLVER_MAX_DEPTH = 1200
 };
 

@@ -157,6 +157,8 @@ const part *find_entry(const phlat_session *s, const element *shape, ref key) {
 }
 
 uint32_t type_find(const phlat_session *s, const ref *sorted, uint32_t count, ref wanted) {
+    if (count == 0)
+        return 0;
     uint32_t low = 0;
     uint32_t high = count;
     while (high - low > TYPE_FIND_SCANS) {

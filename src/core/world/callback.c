@@ -67,7 +67,7 @@ static const class_declaration *describe_class(linker *link, ref folded) {
  * met as a parent depends on the queries so far, so to readers it is always unknown. */
 static void serve_class(phlat_session *s, world_source *source, request *self) {
     phlat_world *world = source->world;
-    name_table fresh = {0};
+    name_table fresh = {NULL};
     linker link = {s, world, &fresh, &s->scratch, &source->records, describe_class};
     if (self->name)
         (void)linker_record(&link, self->name, self->name);
