@@ -8,11 +8,15 @@
 /* Enough for the deepest tree, several times over. Only what is used is ever touched. */
 enum { STACK_BYTES = 128 << 20 };
 
+/* Each thread keeps memory for the largest file that it has parsed, so many would cost too much. */
+enum { MAX_THREADS = 8 };
+
 typedef struct {
     php_analysis result; /* First, so that a php_analysis is one of these. */
     arena pool;          /* Of the result. */
     project all;
     const php_request *request;
+    source_file **by_size;
     worker *workers;
     unsigned worker_count;
 } analysis;
@@ -91,13 +95,25 @@ static phlat_status run_step(analysis *a, step *job, uint32_t count, phlat_error
 
 /* ---- The steps ---- */
 
+static int by_falling_size(const void *first, const void *second) {
+    size_t a = (*(source_file *const *)first)->info.size,
+           b = (*(source_file *const *)second)->info.size;
+    return (a < b) - (a > b);
+}
+
+/* The largest files are parsed first: no thread is left with one at the end, and the memory that
+ * they take serves again for the rest. */
 static void find_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
     find_files(w, a->request);
+    a->by_size = LASTING(w, source_file *, a->all.files.count);
+    for (uint32_t i = 0; i < a->all.files.count; i++)
+        a->by_size[i] = &a->all.files.at[i];
+    qsort(a->by_size, a->all.files.count, sizeof *a->by_size, by_falling_size);
 }
 
 static void read_step(analysis *a, worker *w, uint32_t index) {
-    read_file(w, &a->all.files.at[index]);
+    read_file(w, a->by_size[index]);
 }
 
 static void link_step(analysis *a, worker *w, uint32_t index) {
@@ -245,7 +261,8 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
                     "and build again");
     analysis *a = mem_zalloc(sizeof *a);
     phlat_status status = PHLAT_OK;
-    if (a && add_workers(a, store, request->threads ? request->threads : 1)) {
+    unsigned threads = request->threads < MAX_THREADS ? request->threads : MAX_THREADS;
+    if (a && add_workers(a, store, threads ? threads : 1)) {
         a->request = request;
         status = run_steps(a, error);
     } else {

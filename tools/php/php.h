@@ -81,7 +81,7 @@ typedef struct {
 typedef struct {
     const char *const *paths; /* Files and folders. */
     size_t path_count;
-    unsigned threads; /* At least 1. */
+    unsigned threads; /* At most 8 are used. */
     /* Whether the file with this php_file.path should give declarations only. Only one thread
      * calls it, and it may be NULL. */
     bool (*is_excluded)(void *user, const char *path);

@@ -116,12 +116,12 @@ static uint64_t identity(const struct stat *status) {
     return ((uint64_t)status->st_dev << 44 ^ (uint64_t)status->st_ino) + 1;
 }
 
-static void add_file(finder *f, const char *path, way how, const char *unreadable) {
+static void add_file(finder *f, const char *path, way how, size_t size, const char *unreadable) {
     const php_request *request = f->request;
     bool checked = how != WAY_DEPENDENCY &&
                    !(request->is_excluded && request->is_excluded(request->user, path));
     *PUSH(f->w->s, f->w->project->files) =
-        (source_file){.info = {.path = path, .checked = checked}, .unreadable = unreadable};
+        (source_file){.info = {path, size, checked}, .unreadable = unreadable};
 }
 
 static bool has_php_ending(const char *name) {
@@ -165,7 +165,7 @@ static void visit(finder *f, const char *path, way how, uint64_t vendor);
 static void visit_folder(finder *f, const char *folder, way how, uint64_t vendor) {
     const char **names = list_folder(f->w, folder);
     if (!names) {
-        add_file(f, folder, how, strerrordesc_np(errno));
+        add_file(f, folder, how, 0, strerrordesc_np(errno));
         return;
     }
     struct stat status, link;
@@ -202,7 +202,7 @@ static void visit(finder *f, const char *path, way how, uint64_t vendor) {
     if (S_ISDIR(status.st_mode))
         visit_folder(f, path, how, vendor);
     else
-        add_file(f, path, how, NULL);
+        add_file(f, path, how, (size_t)status.st_size, NULL);
 }
 
 static int by_path(const void *a, const void *b) {
@@ -254,10 +254,10 @@ void read_file(worker *w, source_file *file) {
         file->unreadable = load(w, file->info.path, &source);
     if (!file->unreadable && is_utf16(source))
         file->unreadable = "it is saved as UTF-16, which PHP cannot run; save it as UTF-8";
+    file->info.size = file->unreadable ? 0 : source.length;
     if (file->unreadable)
         return;
     mend_line_ends(source);
-    file->info.size = source.length;
     file->tree.source = without_bom(source);
     parser_read(w->parser, &file->tree, file->info.checked, &w->keep);
     declare_file(w, file);
