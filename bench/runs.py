@@ -2,15 +2,18 @@
 """Times whole runs of phlat with hyperfine, and prints ratios from this one session.
 
 A peer is called as `PEER LOG.jsonl`, and prints lines `<name> <nanoseconds>`; the line `query` is
-its mean over the log. With no peer, the baseline is phlat's own plain path: one thread, JSON Lines
-in and out, no memo.
+its mean over the log, and others are compared with those that bench/library prints. With no peer,
+the baseline is phlat's own plain path: one thread, JSON Lines in and out, no memo.
 """
 import argparse
 import json
 import os
 import shlex
+import statistics
 import subprocess
 from pathlib import Path
+
+import plot
 
 QUERIES = 2_000_000
 PARTS = ["logs", "cache", "scaling", "memory"]
@@ -34,7 +37,9 @@ class Bench:
     def __init__(self, options: argparse.Namespace) -> None:
         self.phlat = Path(options.phlat)
         self.floor = Path(options.floor)
+        self.library = Path(options.library)
         self.folder = Path(options.folder)
+        self.ratios: dict[str, float] = {}
         self.peer: str | None = options.peer
         self.runs: int = options.runs
         self.out = self.folder / "answers.pack"
@@ -69,12 +74,24 @@ class Bench:
             check=True, stderr=subprocess.DEVNULL)
         return [result["median"] for result in json.loads(export.read_text())["results"]]
 
-    def ask_peer(self, plain: Path) -> dict[str, float]:
-        words = [*shlex.split(self.peer or ""), str(plain)]
-        said = subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
-        return {line.rsplit(None, 1)[0]: float(line.split()[-1]) for line in said.splitlines()}
+    def ask_driver(self, command: list[str], plain: Path) -> dict[str, float]:
+        """The median of each figure that it prints, over a few runs."""
+        figures: dict[str, list[float]] = {}
+        for _ in range(min(self.runs, 3)):
+            said = subprocess.check_output([*command, str(plain)], text=True)
+            for name, figure in (line.rsplit(None, 1) for line in said.splitlines()):
+                figures.setdefault(name, []).append(float(figure))
+        return {name: statistics.median(found) for name, found in figures.items()}
 
-    def compare(self, log: Path) -> None:
+    def compare_library(self, log: Path, plain: Path, peer: dict[str, float]) -> None:
+        for name, nanoseconds in self.ask_driver([str(self.library)], plain).items():
+            remark = ""
+            if name in peer:
+                ratio = self.ratios[f"{log.stem}: library, {name}"] = peer[name] / nanoseconds
+                remark = f"{ratio:6.1f} times as fast as {peer[name]:.1f} ns"
+            show(f"library: {name}", f"{nanoseconds:.1f} ns", remark)
+
+    def compare(self, log: Path, with_library: bool) -> None:
         packed, plain = self.folder / "given.pack", log
         self.call("pack", log, "-o", packed)
         if log.suffix != ".jsonl":
@@ -93,19 +110,22 @@ class Bench:
         }
         cost = {name: seconds * 1e9 / count
                 for name, seconds in zip(commands, self.time(*commands.values()))}
-        peer = self.ask_peer(plain) if self.peer else {}
+        peer = self.ask_driver(shlex.split(self.peer), plain) if self.peer else {}
         baseline = peer["query"] if self.peer else cost["JSON Lines in and out, no memo"]
 
         print(f"{log.name}: {count:,} queries; ratios to", "the peer" if peer else "the last row")
         for name, nanoseconds in cost.items():
             show(name, f"{nanoseconds:.1f} ns", f"{baseline / nanoseconds:6.1f} times as fast")
-        for name, nanoseconds in peer.items():
-            show(f"peer: {name}", f"{nanoseconds:.1f} ns")
+        if peer:
+            show("the peer, operations alone", f"{baseline:.1f} ns")
+        self.ratios[f"{log.stem}: whole run, 1 thread"] = baseline / cost["1 thread"]
         show("2 threads against 1", f"{cost['1 thread'] / cost['2 threads']:.2f} times")
         show("1 thread against the limit",
              f"{cost['1 thread'] / cost['the limit: columns in, answers out']:.1f} times")
         speed = plain.stat().st_size / count / cost["JSON Lines in"] * 1e3
         show("JSON Lines in, answering included", f"{speed:.0f} MB/s")
+        if with_library:
+            self.compare_library(log, plain, peer)
 
     def cache(self, log: Path) -> None:
         cache, unique = self.folder / "cache.pack", self.folder / "unique.pack"
@@ -150,7 +170,7 @@ class Bench:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("logs", nargs="*", type=Path, help="in place of generated ones")
-    for name in ("phlat", "floor", "folder"):
+    for name in ("phlat", "floor", "library", "folder"):
         parser.add_argument(f"--{name}", required=True)
     parser.add_argument("--peer")
     parser.add_argument("--runs", type=int, default=5)
@@ -161,9 +181,12 @@ def main() -> None:
     logs = options.logs or [bench.generate(kind, kind, QUERIES)
                             for kind in ("repeating", "distinct")]
     for log in logs if "logs" in parts else []:
-        bench.compare(log)
+        bench.compare(log, with_library=log == logs[-1])
+    if bench.ratios:
+        title = f"Times as fast as {'the peer' if options.peer else 'the plain path'}"
+        (bench.folder / "ratios.svg").write_text(plot.bars(title, bench.ratios))
     if "cache" in parts:
-        bench.cache(max(logs, key=lambda log: log.stat().st_size))
+        bench.cache(logs[-1])
     if "scaling" in parts:
         bench.scaling()
     if "memory" in parts:

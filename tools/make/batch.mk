@@ -12,11 +12,12 @@ demo-log: $(BUILD)/phlat
 # LOGS='a.jsonl b.pack' times those logs in place of generated ones. PEER=command times another
 # engine on each. PARTS picks among logs, cache, scaling and memory.
 bench: bench-runs
-bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor
-	@python3 bench/runs.py --phlat $(BUILD)/phlat --floor $(BUILD)/bench/floor --folder $(BUILD)/bench/runs \
+bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor $(BUILD)/bench/library
+	@python3 bench/runs.py --phlat $(BUILD)/phlat --floor $(BUILD)/bench/floor \
+	    --library $(BUILD)/bench/library --folder $(BUILD)/bench/runs \
 	    $(if $(PEER),--peer '$(PEER)') $(if $(RUNS),--runs $(RUNS)) $(addprefix --part=,$(PARTS)) $(LOGS)
 
-$(BUILD)/bench/floor: $(BUILD)/bench/floor.o $(BUILD)/tools/cli/heap.o $(BUILD)/internal.a
+$(BUILD)/bench/floor $(BUILD)/bench/library: %: %.o $(BUILD)/tools/cli/heap.o $(BUILD)/internal.a
 	$(call show,LINK) $(link) $(LTO) -o $@
 
 test-slurm: $(BUILD)/phlat
