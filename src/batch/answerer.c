@@ -66,6 +66,15 @@ static inline void prefetch_operands(const phlat_session *s, const question *one
     }
 }
 
+/* The lattice also reads what follows a node's header, which is often on the next line. */
+static inline void prefetch_members(const phlat_session *s, const question *one) {
+    prefetch_operands(s, one);
+    if (one->a && one->b) {
+        __builtin_prefetch((const char *)node_of(s, one->a) + 2 * sizeof(node) - 1);
+        __builtin_prefetch((const char *)node_of(s, one->b) + 2 * sizeof(node) - 1);
+    }
+}
+
 static phlat_status try_expand(answerer *self, const type_table *table, type_cell cell, ref *out) {
     SESSION_TRY(self->s);
     if (is_entry(cell)) {
@@ -212,7 +221,7 @@ static phlat_status try_lattice(block_work *work) {
     arena_mark mark = arena_save(&s->scratch);
     for (; work->next < work->count; work->next++) {
         const question *one = &work->open[work->next];
-        prefetch_operands(s, one + NODES_AHEAD / 4);
+        prefetch_members(s, one + NODES_AHEAD / 4);
         answer_question(work, one);
         arena_restore(&s->scratch, mark);
     }

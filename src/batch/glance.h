@@ -3,7 +3,7 @@
 #ifndef PHLAT_BATCH_GLANCE_H
 #define PHLAT_BATCH_GLANCE_H
 
-#include "core/world/world.h"
+#include "core/lattice/lattice.h"
 #include "io/packed/query.h"
 
 typedef struct {
@@ -18,7 +18,7 @@ static inline glance_rule glance_rule_for(const phlat_session *s, const query_fo
                                           bool for_report) {
     const phlat_options *options = &form->options;
     cells deep = CELLS_NON_EMPTY_ARRAY | CELL_OBJECT;
-    cells trusted = world_has_hollow_classes(s) ? CELLS_ATOMIC | CELL_ARRAY_EMPTY : CELLS_ALL;
+    cells trusted = trusted_cells(s);
     cells ignored =
         (options->ignore_null ? CELL_NULL : 0) | (options->ignore_false ? CELL_FALSE : 0);
     return (glance_rule){.refines = form->op == OP_REFINES && !form->explain,

@@ -19,7 +19,7 @@ ref_list array_goal_keys(solver *sv, const array_goal *goal) {
     for (uint32_t i = 0; i < goal->excluded.count; i++)
         push_keys(sv->s, element_of(sv->s, goal->excluded.at[i]), &keys);
     (void)spend(sv, keys.count / 4);
-    keys.count = type_sort(sv->s, keys.at, keys.count);
+    ref_list_sort(sv->s, &keys);
     return keys;
 }
 

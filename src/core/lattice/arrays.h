@@ -17,7 +17,7 @@ slot array_slot(solver *sv, const array_goal *goal, ref literal);
 ref_list array_goal_keys(solver *sv, const array_goal *goal);
 
 /* With any keys. With `unlisted`, the array must not be a list. */
-verdict solve_maps(solver *sv, const array_goal *goal, bool unlisted);
+verdict solve_maps(solver *sv, const array_goal *given, bool unlisted);
 
 verdict solve_lists(solver *sv, const array_goal *goal);
 

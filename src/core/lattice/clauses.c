@@ -41,41 +41,56 @@ static ref tidied_if_tangled(solver *sv, ref type) {
     return type;
 }
 
+/* A demand that comes of taking `whole` apart. */
+static void push_part(solver *sv, const demand *whole, ref type, bool negated,
+                      const demand **todo) {
+    *todo = push_demand(sv, (demand){type, negated, .droppable = whole->droppable}, *todo);
+}
+
+static void take_negated_union(solver *sv, clause *so_far, const demand *wanted,
+                               const demand **todo) {
+    take_pure_members(sv, so_far, wanted);
+    ref_span members = members_of(sv->s, wanted->type);
+    for (uint32_t i = 0; i < members.count; i++)
+        if (!type_has(sv->s, members.at[i], IS_PURE))
+            push_part(sv, wanted, members.at[i], true, todo);
+}
+
+/* An atom, a template or a union, which waits. */
+static void take_whole(solver *sv, clause *so_far, demand wanted) {
+    const node *head = node_of(sv->s, wanted.type);
+    uint32_t kind = kind_of(wanted.type);
+    const demand **list = kind == KIND_UNION            ? &so_far->choices
+                          : kind == PHLAT_KIND_TEMPLATE ? &so_far->variables
+                                                        : &so_far->atoms;
+    *list = push_demand(sv, wanted, *list);
+    so_far->within &= demand_cells(sv->s, &wanted);
+    if (wanted.negated && head->must)
+        restrict_values(sv, so_far, set_not(set_of_cells(head->must)), wanted.droppable);
+    if (!wanted.negated && list == &so_far->atoms)
+        so_far->reach &= head->may;
+}
+
 static void take(solver *sv, clause *so_far, demand wanted, const demand **todo) {
     if (wanted.negated && !wanted.plain_only)
         wanted.type = tidied_if_tangled(sv, wanted.type);
     const node *head = node_of(sv->s, wanted.type);
     uint32_t kind = kind_of(wanted.type);
+    if (wanted.negated && !(head->may & so_far->reach))
+        return;
     if (wanted.plain_only || (head->traits & IS_PURE)) {
         take_pure_members(sv, so_far, &wanted);
-    } else if (wanted.negated && !(head->may & so_far->reach)) {
-        return;
     } else if (kind == PHLAT_KIND_PLACEHOLDER) {
         so_far->within &= wanted.negated ? 0 : CELLS_ALL;
     } else if (kind == KIND_UNION && wanted.negated) {
-        take_pure_members(sv, so_far, &wanted);
-        ref_span members = members_of(sv->s, wanted.type);
-        for (uint32_t i = 0; i < members.count; i++)
-            if (!type_has(sv->s, members.at[i], IS_PURE))
-                *todo =
-                    push_demand(sv, (demand){members.at[i], true, false, wanted.droppable}, *todo);
-    } else if (kind == PHLAT_KIND_NEGATED || (kind == PHLAT_KIND_INTERSECTED && !wanted.negated)) {
-        bool negated = kind == PHLAT_KIND_NEGATED && !wanted.negated;
+        take_negated_union(sv, so_far, &wanted, todo);
+    } else if (kind == PHLAT_KIND_NEGATED) {
+        push_part(sv, &wanted, make_not(sv->s, wanted.type), !wanted.negated, todo);
+    } else if (kind == PHLAT_KIND_INTERSECTED && !wanted.negated) {
         for (uint32_t i = 0; i < head->count; i++)
-            *todo = push_demand(
-                sv,
-                (demand){((const element *)head)->parts[i].type, negated, false, wanted.droppable},
-                *todo);
+            push_part(sv, &wanted, element_of(sv->s, wanted.type)->parts[i].type, false, todo);
     } else {
-        if (wanted.negated && head->must)
-            restrict_values(sv, so_far, set_not(set_of_cells(head->must)), wanted.droppable);
-        so_far->within &= demand_cells(sv->s, &wanted);
-        if (!wanted.negated && kind != KIND_UNION && kind != PHLAT_KIND_TEMPLATE)
-            so_far->reach &= head->may;
-        const demand **list = kind == KIND_UNION            ? &so_far->choices
-                              : kind == PHLAT_KIND_TEMPLATE ? &so_far->variables
-                                                            : &so_far->atoms;
-        *list = push_demand(sv, wanted, *list);
+        take_whole(sv, so_far, wanted);
     }
 }
 
@@ -156,9 +171,9 @@ static bool has_variable(const solver *sv, const ref_list *variables, ref type) 
 
 /* `T&Foo` for a template that may be anything, and else a narrower bound: `(T of int)`. */
 static void narrow_variables(solver *sv, ref_list *variables, ref body) {
-    ref first = variables->at[0];
-    if (variables->count == 1 && (template_bound(sv->s, element_of(sv->s, first)) != PHLAT_MIXED ||
-                                  kind_of(body) == KIND_UNION))
+    ref first = variables->count == 1 ? variables->at[0] : 0;
+    if (first && (template_bound(sv->s, element_of(sv->s, first)) != PHLAT_MIXED ||
+                  kind_of(body) == KIND_UNION))
         variables->at[0] = remake_element(sv->s, first, &(part){body}, 1);
     else
         ref_list_push(sv->s, variables, body);

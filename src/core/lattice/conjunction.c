@@ -21,7 +21,7 @@ ref conjunction_type(solver *sv, conjunction all) {
     ref_list conjuncts = all.included;
     for (const demand *atom = all.excluded; atom; atom = atom->next)
         ref_list_push(s, &conjuncts, make_not(s, atom->type));
-    conjuncts.count = type_sort(s, conjuncts.at, conjuncts.count);
+    ref_list_sort(s, &conjuncts);
     /* From the back, so that of two that imply each other the simpler kind stays. */
     for (uint32_t i = conjuncts.count; i-- > 0 && conjuncts.count > 1 && !sv->exhausted;) {
         const demand *others = conjunction_goal(sv, &conjuncts, NULL, i);
@@ -94,7 +94,7 @@ void conjunction_add(solver *sv, conjunction all, union_parts *out) {
         return;
     for (uint32_t i = 0; i < all.included.count; i++)
         all.included.at[i] = project(sv, all.included.at[i], within);
-    all.included.count = type_sort(sv->s, all.included.at, all.included.count);
+    ref_list_sort(sv->s, &all.included);
     merge_included(sv, &all.included);
     all.excluded = relevant(sv, &all, within);
     if (conjunction_split(sv, &all, out))

@@ -62,7 +62,7 @@ verdict solve_enums(solver *sv, const demand *goal) {
     ref_list enums = {0};
     for (const demand *wanted = goal; wanted; wanted = wanted->next)
         push_enums(s, wanted->type, &enums);
-    enums.count = type_sort(s, enums.at, enums.count);
+    ref_list_sort(s, &enums);
 
     verdict answer = NO;
     for (uint32_t i = 0; i < enums.count && answer != YES; i++) {

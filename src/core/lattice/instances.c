@@ -144,6 +144,6 @@ const sample *object_sample(solver *sv, const object_goal *goal, sample *anonymo
                  anonymous->entry_count + anonymous->methods.count == 0;
     if (plain)
         return sample_new(s, SAMPLE_INSTANCE, anonymous->parents.at[0]);
-    anonymous->methods.count = type_sort(s, anonymous->methods.at, anonymous->methods.count);
+    ref_list_sort(s, &anonymous->methods);
     return goal->exact ? NULL : anonymous;
 }

@@ -55,7 +55,7 @@ static void find_runs(solver *sv, list_search *list) {
                                              : goal->excluded.at[i - goal->included.count];
         push_bounds(sv, list, element_of(sv->s, shape)->parts[PART_KEY].type, 0);
     }
-    list->starts.count = type_sort(sv->s, list->starts.at, list->starts.count);
+    ref_list_sort(sv->s, &list->starts);
 }
 
 /* The last position that a shape requires, -1 if none, or INT64_MAX if it requires another key. */

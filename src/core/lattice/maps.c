@@ -155,7 +155,7 @@ verdict solve_maps(solver *sv, const array_goal *given, bool unlisted) {
         if (!sized && !escapes_for_free(sv, &map, element_of(s, goal.excluded.at[i])))
             ref_list_push(s, &left, goal.excluded.at[i]);
     }
-    map.scarce.count = type_sort(s, map.scarce.at, map.scarce.count);
+    ref_list_sort(s, &map.scarce);
     uint32_t count = map.named.count + map.scarce.count;
     if (!spend(sv, count))
         return MAYBE;

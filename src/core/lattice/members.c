@@ -131,7 +131,7 @@ static shapes read_shapes(solver *sv, const object_goal *goal) {
     }
     if (sealed)
         push_declared_properties(sv, goal, &all.names);
-    all.names.count = type_sort(sv->s, all.names.at, all.names.count);
+    ref_list_sort(sv->s, &all.names);
     if (sealed)
         ref_list_push(sv->s, &all.names, fresh_name(sv->s, &all.names));
     return all;

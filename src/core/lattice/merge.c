@@ -22,7 +22,7 @@ static bool merge_entries(solver *sv, const element *a, const element *b, rule r
     ref_list keys = {0};
     push_keys(sv->s, a, &keys);
     push_keys(sv->s, b, &keys);
-    keys.count = type_sort(sv->s, keys.at, keys.count);
+    ref_list_sort(sv->s, &keys);
     bool list =
         kind_of(a->head.self) == PHLAT_KIND_LIST || kind_of(b->head.self) == PHLAT_KIND_LIST;
     for (uint32_t i = 0; i < keys.count; i++) {

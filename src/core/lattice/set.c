@@ -192,7 +192,7 @@ static void gather_cases(const lens *view, gathering *all, const element *member
 
 static value_set gathered_set(phlat_session *s, gathering *all) {
     if (all->unsorted)
-        all->values.count = type_sort(s, all->values.at, all->values.count);
+        ref_list_sort(s, &all->values);
     value_set set = set_of_cells(all->filled);
     if (all->edge_count > 0 || all->has_smallest)
         set = set_or(

@@ -80,7 +80,7 @@ void conjunction_add(solver *sv, conjunction all, union_parts *out);
 ref conjunction_type(solver *sv, conjunction all);
 
 /* One element for the values in both atoms, or 0 if there is none. */
-ref merge_atoms(solver *sv, ref a, ref b);
+ref merge_atoms(solver *sv, ref first, ref second);
 
 /* If the conjunction is better written as a union of narrower ones, adds that and returns true. */
 bool conjunction_split(solver *sv, const conjunction *all, union_parts *out);

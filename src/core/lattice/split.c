@@ -137,7 +137,7 @@ static bool split_enum(solver *sv, const conjunction *all, const class_info *inf
         else
             others = push_demand(sv, *atom, others);
     }
-    gone.count = type_sort(sv->s, gone.at, gone.count);
+    ref_list_sort(sv->s, &gone);
     ref_list cases = {0};
     for (uint32_t i = 0; i < info->case_count; i++)
         if (type_find(sv->s, gone.at, gone.count, info->cases[i].name) == gone.count)

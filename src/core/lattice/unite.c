@@ -57,7 +57,7 @@ static void fuse_empty_array(phlat_session *s, ref_list *others) {
             others->at[i] = make_element(s, (phlat_kind)kind_of(others->at[i]), (payload){0},
                                          array->parts, array->head.count);
     }
-    others->count = type_sort(s, others->at, others->count);
+    ref_list_sort(s, others);
 }
 
 /* All the cases of an enum are the enum, which is added here and then absorbs them. */
@@ -67,7 +67,7 @@ static void fuse_cases(phlat_session *s, ref_list *others) {
     for (uint32_t i = 0; i < count; i++)
         if (kind_of(others->at[i]) == PHLAT_KIND_ENUM && element_of(s, others->at[i])->is.member)
             ref_list_push(s, &enums, element_of(s, others->at[i])->is.folded);
-    enums.count = type_sort(s, enums.at, enums.count);
+    ref_list_sort(s, &enums);
     for (uint32_t i = 0; i < enums.count; i++) {
         const class_info *info = world_class(s, enums.at[i]);
         bool whole = info && (info->flags & CLASS_CASES_KNOWN) && info->case_count > 1 &&
@@ -79,7 +79,7 @@ static void fuse_cases(phlat_session *s, ref_list *others) {
             ref_list_push(s, others, info->type);
     }
     if (others->count > count)
-        others->count = type_sort(s, others->at, others->count);
+        ref_list_sort(s, others);
 }
 
 /* The names of all four kinds, with one bound, are `class-like-string`. */
@@ -102,7 +102,7 @@ static void fuse_class_strings(phlat_session *s, ref_list *others) {
                                        names->parts, names->head.count));
     }
     if (others->count > count)
-        others->count = type_sort(s, others->at, others->count);
+        ref_list_sort(s, others);
 }
 
 /* ---- Absorbing. A member that is dropped becomes 0. ---- */
@@ -151,7 +151,7 @@ static ref_list absorb_classes(phlat_session *s, ref_list *members) {
             rest.at[rest.count++] = i;
     }
     if (names.all.count > TYPE_FIND_SCANS)
-        names.all.count = type_sort(s, names.all.at, names.all.count);
+        ref_list_sort(s, &names.all);
     for (uint32_t i = 0; i < members->count; i++) {
         const class_info *info = infos[i];
         for (uint32_t j = info && element_of(s, members->at[i])->is.member ? 0 : 1;

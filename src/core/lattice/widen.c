@@ -60,7 +60,7 @@ static ref merge_arrays(solver *sv, const element *a, const element *b,
     if (shaped) {
         push_keys(s, a, &keys);
         push_keys(s, b, &keys);
-        keys.count = type_sort(s, keys.at, keys.count);
+        ref_list_sort(s, &keys);
     }
     part *parts = SCRATCH(s, part, PART_FIRST_ENTRY + keys.count);
     for (uint32_t i = 0; i < PART_FIRST_ENTRY; i++)
@@ -115,7 +115,7 @@ void widen_parts(solver *sv, union_parts *parts, const phlat_options *options) {
     if (arrays < 2)
         return;
     union_parts merged = {parts->values, .spellings = parts->spellings};
-    parts->others.count = type_sort(sv->s, parts->others.at, parts->others.count);
+    ref_list_sort(sv->s, &parts->others);
     if (options->merge_keyed_array_params)
         merge_kind(sv, &parts->others, PHLAT_KIND_ARRAY, options);
     if (options->merge_list_element_types)

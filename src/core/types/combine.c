@@ -22,13 +22,13 @@ ref make_union(phlat_session *s, const ref *types, uint32_t count) {
     ref_list all = {few, 0, sizeof few / sizeof *few};
     for (uint32_t i = 0; i < count; i++)
         ref_list_push_members(s, &all, types[i]);
-    all.count = type_sort(s, all.at, all.count);
+    ref_list_sort(s, &all);
 
     bool may_be_void = all.count > 1 && kind_of(all.at[0]) <= PHLAT_KIND_VOID;
     size_t at = may_be_void ? scan_position(all.at, all.count, PHLAT_VOID) : all.count;
     if (at < all.count) {
         all.at[at] = PHLAT_NULL;
-        all.count = type_sort(s, all.at, all.count);
+        ref_list_sort(s, &all);
     }
     ref made = make_sorted_union(s, all.at, all.count);
     arena_restore(&s->scratch, mark);
@@ -83,7 +83,7 @@ ref make_intersection(phlat_session *s, const ref *types, uint32_t count) {
             ref_list_push(s, &conjuncts, types[i]);
         }
     }
-    conjuncts.count = type_sort(s, conjuncts.at, conjuncts.count);
+    ref_list_sort(s, &conjuncts);
     ref made = intern_conjuncts(s, &conjuncts);
     arena_restore(&s->scratch, mark);
     return made;

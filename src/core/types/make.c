@@ -99,6 +99,7 @@ static ref make_conjunction(phlat_session *s, const part *parts, uint32_t count)
     return make_intersection(s, conjuncts, count);
 }
 
+/* An element whose parts have no form to keep. */
 static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part *parts,
                        uint32_t count) {
     is.folded = 0;
@@ -122,15 +123,6 @@ static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part
         if (is.flags == (PHLAT_RESOURCE_OPEN | PHLAT_RESOURCE_CLOSED))
             is.flags = 0;
         break;
-    case PHLAT_KIND_ARRAY:
-    case PHLAT_KIND_LIST:
-        return make_array(s, kind, is.flags, parts, count);
-    case PHLAT_KIND_OBJECT_SHAPE:
-        return make_object_shape(s, is, parts, count);
-    case PHLAT_KIND_NEGATED:
-        return make_not(s, parts[0].type);
-    case PHLAT_KIND_INTERSECTED:
-        return make_conjunction(s, parts, count);
     case PHLAT_KIND_TEMPLATE:
         is.member = without_leading_backslash(s, is.member);
         is.folded = name_fold(s, is.member);
@@ -154,9 +146,26 @@ static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part
     return node_intern_element(s, kind, &is, parts, count);
 }
 
+static ref make_by_kind(phlat_session *s, phlat_kind kind, payload is, const part *parts,
+                        uint32_t count) {
+    switch (kind) {
+    case PHLAT_KIND_ARRAY:
+    case PHLAT_KIND_LIST:
+        return make_array(s, kind, is.flags, parts, count);
+    case PHLAT_KIND_OBJECT_SHAPE:
+        return make_object_shape(s, is, parts, count);
+    case PHLAT_KIND_NEGATED:
+        return make_not(s, parts[0].type);
+    case PHLAT_KIND_INTERSECTED:
+        return make_conjunction(s, parts, count);
+    default:
+        return make_normal(s, kind, is, parts, count);
+    }
+}
+
 ref make_element(phlat_session *s, phlat_kind kind, payload is, const part *parts, uint32_t count) {
     arena_mark mark = arena_save(&s->scratch);
-    ref made = make_normal(s, kind, is, parts, count);
+    ref made = make_by_kind(s, kind, is, parts, count);
     arena_restore(&s->scratch, mark);
     return made;
 }
@@ -207,7 +216,7 @@ ref make_flagged(phlat_session *s, phlat_kind kind, uint32_t flags) {
         is.lo = INT64_MIN;
         is.hi = INT64_MAX;
     }
-    return make_element(s, kind, is, NULL, 0);
+    return make_normal(s, kind, is, NULL, 0);
 }
 
 ref make_collection(phlat_session *s, phlat_kind kind, uint32_t flags, ref key, ref value) {

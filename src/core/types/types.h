@@ -249,7 +249,7 @@ ref make_float(phlat_session *s, double value);
 ref make_string(phlat_session *s, const char *bytes, size_t length);
 ref make_name(phlat_session *s, const char *terminated);
 
-/* An element with flags and nothing else, such as `truthy-string`. */
+/* An element of a kind that has no parts, with flags and nothing else, such as `truthy-string`. */
 ref make_flagged(phlat_session *s, phlat_kind kind, uint32_t flags);
 
 /* `array<key, value>`, `list<value>` or `iterable<key, value>`. A list ignores `key`. */
@@ -281,6 +281,12 @@ static inline void ref_list_reserve(phlat_session *s, ref_list *list, uint32_t e
 static inline void ref_list_push(phlat_session *s, ref_list *list, ref type) {
     ref_list_reserve(s, list, 1);
     list->at[list->count++] = type;
+}
+
+/* Sorts by type_compare(), and drops repeats. */
+static inline void ref_list_sort(phlat_session *s, ref_list *list) {
+    if (list->count > 1)
+        list->count = type_sort(s, list->at, list->count);
 }
 
 /* Pushes the members of `type`; `never` has none. */

@@ -2,7 +2,7 @@
 #ifndef PHLAT_IO_INPUT_FAILURE_H
 #define PHLAT_IO_INPUT_FAILURE_H
 
-#include "phlat/core.h"
+#include "phlat.h"
 
 /* Fills `error` and returns `status`. No argument may point into `error`. */
 phlat_status io_fail(phlat_error *error, phlat_status status, size_t offset, const char *format,

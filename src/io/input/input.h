@@ -6,7 +6,7 @@
 #ifndef PHLAT_IO_INPUT_INPUT_H
 #define PHLAT_IO_INPUT_INPUT_H
 
-#include "phlat/core.h"
+#include "phlat.h"
 
 typedef struct input input;
 

@@ -9,7 +9,7 @@
 #include "core/base/arena.h"
 #include "core/base/text.h"
 #include "io/msgpack/value.h"
-#include "phlat/core.h"
+#include "phlat.h"
 
 enum { JSON_BYTE_ESCAPES = 0x10FE00 };
 

@@ -6,7 +6,7 @@
 #include "core/base/text.h"
 #include "io/input/input.h"
 #include "io/msgpack/value.h"
-#include "phlat/core.h"
+#include "phlat.h"
 
 /* ---- Reading ---- */
 

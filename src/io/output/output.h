@@ -7,7 +7,7 @@
 #ifndef PHLAT_IO_OUTPUT_OUTPUT_H
 #define PHLAT_IO_OUTPUT_OUTPUT_H
 
-#include "phlat/core.h"
+#include "phlat.h"
 
 typedef struct output output;
 

@@ -3,7 +3,7 @@
 #define PHLAT_IO_RECORD_RECORD_H
 
 #include "io/msgpack/value.h"
-#include "phlat/core.h"
+#include "phlat.h"
 
 typedef enum { RECORD_QUERY, RECORD_WORLD, RECORD_BAD } record_kind;
 
