@@ -22,7 +22,7 @@ typedef struct trap {
     arena_mark scratch;
 } trap;
 
-enum { SESSION_RECENT_NODES = 4096, SESSION_EXPANSIONS = 4096 };
+enum { SESSION_RECENT_NODES = 16384, SESSION_EXPANSIONS = 4096 };
 
 struct phlat_store {
     interner *nodes;

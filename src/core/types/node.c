@@ -15,12 +15,21 @@ typedef struct {
     node head; /* Set only before an insert. */
 } draft;
 
+static inline bool is_same_element(const element *found, const payload *is, uint32_t count,
+                                   const void *tail, size_t tail_size) {
+    if (found->head.count != count || memcmp(&found->is, is, sizeof *is) != 0)
+        return false;
+    if (count == 0)
+        return tail_size == 0 || memcmp(found->parts, tail, tail_size) == 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (memcmp(&found->parts[i], (const part *)tail + i, sizeof(part)) != 0)
+            return false;
+    return true;
+}
+
 static bool element_matches(const interner_request *request, const void *record) {
     const draft *wanted = (const draft *)request;
-    const element *found = record;
-    return found->head.count == wanted->count &&
-           memcmp(&found->is, wanted->is, sizeof found->is) == 0 &&
-           (wanted->tail_size == 0 || memcmp(found->parts, wanted->tail, wanted->tail_size) == 0);
+    return is_same_element(record, wanted->is, wanted->count, wanted->tail, wanted->tail_size);
 }
 
 static void element_fill(const interner_request *request, void *record, uint32_t handle) {
@@ -35,16 +44,18 @@ static void element_fill(const interner_request *request, void *record, uint32_t
         ((char *)out->parts)[made->tail_size] = '\0';
 }
 
+static inline bool is_same_union(const union_node *found, const ref *members, uint32_t count) {
+    if (found->head.count != count)
+        return false;
+    ref difference = 0;
+    for (uint32_t i = 0; i < count; i++)
+        difference |= found->members[i] ^ members[i];
+    return difference == 0;
+}
+
 static bool union_matches(const interner_request *request, const void *record) {
     const draft *wanted = (const draft *)request;
-    const union_node *found = record;
-    if (found->head.count != wanted->count)
-        return false;
-    const ref *members = wanted->tail;
-    for (uint32_t i = 0; i < wanted->count; i++)
-        if (found->members[i] != members[i])
-            return false;
-    return true;
+    return is_same_union(record, wanted->tail, wanted->count);
 }
 
 static void union_fill(const interner_request *request, void *record, uint32_t handle) {
@@ -60,14 +71,15 @@ static ref remember(phlat_session *s, uint32_t hash, ref found) {
     return found;
 }
 
-static inline ref find(phlat_session *s, const draft *wanted) {
-    const interner_request *request = &wanted->request;
-    uint64_t recent = s->recent[request->hash % SESSION_RECENT_NODES];
-    if (recent >> 32 == request->hash && kind_of((ref)recent) == request->kind &&
-        request->matches(request, node_of(s, (ref)recent)))
-        return (ref)recent;
-    ref found = interner_find(s->store->nodes, request);
-    return found ? remember(s, request->hash, found) : 0;
+/* The recent node with this hash and kind, which the caller still has to compare; or 0. */
+static inline ref recall(const phlat_session *s, uint32_t hash, uint32_t kind) {
+    uint64_t recent = s->recent[hash % SESSION_RECENT_NODES];
+    return recent >> 32 == hash && kind_of((ref)recent) == kind ? (ref)recent : 0;
+}
+
+static ref find(phlat_session *s, const draft *wanted) {
+    ref found = interner_find(s->store->nodes, &wanted->request);
+    return found ? remember(s, wanted->request.hash, found) : 0;
 }
 
 static ref insert(phlat_session *s, draft *wanted, node head) {
@@ -91,6 +103,9 @@ ref node_intern_element(phlat_session *s, phlat_kind kind, const payload *is, co
         hash = hash_step(hash + parts[i].flags, (uint64_t)parts[i].key << 32 | parts[i].type);
 
     size_t tail_size = sizeof *parts * count;
+    ref recent = recall(s, hash_finish(hash), kind);
+    if (recent && is_same_element(element_of(s, recent), is, count, parts, tail_size))
+        return recent;
     draft wanted = {
         {hash_finish(hash), kind, sizeof(element) + tail_size, element_matches, element_fill},
         is,
@@ -104,6 +119,9 @@ ref node_intern_element(phlat_session *s, phlat_kind kind, const payload *is, co
 ref make_string(phlat_session *s, const char *bytes, size_t length) {
     uint32_t hash = (uint32_t)XXH3_64bits(bytes, length);
     payload is = {.flags = PHLAT_HAS_VALUE, .lo = (int64_t)length};
+    ref recent = recall(s, hash, PHLAT_KIND_STRING);
+    if (recent && is_same_element(element_of(s, recent), &is, 0, bytes, length))
+        return recent;
     draft wanted = {
         {hash, PHLAT_KIND_STRING, sizeof(element) + length + 1, element_matches, element_fill},
         &is,
@@ -121,6 +139,10 @@ ref make_sorted_union(phlat_session *s, const ref *members, uint32_t count) {
     for (uint32_t i = 0; i + 1 < count; i += 2)
         hash = hash_step(hash, (uint64_t)members[i] << 32 | members[i + 1]);
     hash = hash_step(hash, members[count - 1]);
+
+    ref recent = recall(s, hash_finish(hash), KIND_UNION);
+    if (recent && is_same_union((const union_node *)node_of(s, recent), members, count))
+        return recent;
 
     size_t tail_size = sizeof *members * count;
     draft wanted = {
