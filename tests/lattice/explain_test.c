@@ -10,6 +10,10 @@ static const char WORLD[] =
     "\"covariant\"}]},"
     "{\"name\": \"Drain\", \"kind\": \"interface\", \"templates\": [{\"name\": \"T\", "
     "\"variance\": \"contravariant\"}]},"
+    "{\"name\": \"Slot\", \"kind\": \"interface\", \"templates\": [{\"name\": \"T\"}]},"
+    "{\"name\": \"Bin\", \"kind\": \"interface\", \"templates\": [{\"name\": \"T\"}], \"parents\": "
+    "[\"Slot<T@Bin>\"]},"
+    "{\"name\": \"Tray\", \"kind\": \"class\", \"parents\": [\"Slot<int>\"]},"
     "{\"name\": \"Level\", \"kind\": \"enum\", \"cases\": {\"Low\": null, \"High\": null}}]}";
 
 static const struct {
@@ -36,6 +40,8 @@ static const struct {
      "new class implements Drain/*<1>*/ {}"},
     {"Cell<int>", "object{held: string}", "$value->held: int does not refine string",
      "new class extends Cell/*<int>*/ { public $held = 1; }"},
+    /* `Bin<mixed>` would give `Slot` a second argument. */
+    {"Tray", "!Bin", "Tray does not refine !Bin", NULL},
     {"callable(): int", "callable(): string", "$value(): int does not refine string", "fn () => 1"},
     {"Closure(int): void", "callable(int|string): void",
      "$value(#1): int does not accept all of int|string", NULL},
