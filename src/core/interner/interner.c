@@ -11,7 +11,7 @@ enum {
     CHUNK_UNITS = 1 << INTERNER_OFFSET_BITS,
     CHUNKS_PER_KIND = 1 << (INTERNER_SLOT_BITS - INTERNER_OFFSET_BITS),
     LEASE_UNITS = 256,
-    FIRST_CAPACITY = 512,
+    FIRST_CAPACITY = 64,
     /* Outgrown tables share a grace period, which may sleep for milliseconds. They wait until they
      * come to this many bytes and this share of the records', so there are few such periods. */
     RECLAIM_BYTES = 1 << 20,
