@@ -87,6 +87,10 @@ static void read_answers(phlat_session *s, loading *load) {
 
 static void index_types(phlat_session *s, phlat_cache *cache, const char *path) {
     const type_table *types = cache->types;
+    size_t bytes = 0;
+    for (uint32_t entry = 1; entry <= types->count; entry++)
+        bytes += TABLE_SLOT(types, bytes, entry).length;
+    string_list_reserve(s, &cache->entries.list, types->count, bytes);
     string_set_reserve(s, &cache->entries, types->count);
     for (uint32_t entry = 1; entry <= types->count; entry++) {
         if (entry + AHEAD <= types->count)
@@ -102,8 +106,8 @@ static phlat_status try_load(phlat_session *s, loading *load) {
     count_answers(s, load);
     open_cache(s, reader);
     world_fingerprint(s, s->store->empty_world, &load->world);
-    /* Five answers in eight places. */
-    answer_table_reset(s, &load->cache->answers, load->room * 2 / 5 + FIRST_BUCKETS);
+    /* Three answers in four places. */
+    answer_table_reset(s, &load->cache->answers, load->room / 3 + FIRST_BUCKETS);
     for (piece_kind kind = PIECE_ROWS; kind != PIECE_END;) {
         arena_mark mark = arena_save(&s->scratch);
         kind = log_next_sound(s, reader, NULL, &load->next);

@@ -11,6 +11,8 @@ enum {
     CHUNK_UNITS = 1 << INTERNER_OFFSET_BITS,
     CHUNKS_PER_KIND = 1 << (INTERNER_SLOT_BITS - INTERNER_OFFSET_BITS),
     LEASE_UNITS = 256,
+    /* Most kinds never outgrow a small first chunk, and a huge page is cleared whole. */
+    FIRST_CHUNK_UNITS = 4 * LEASE_UNITS,
     FIRST_CAPACITY = 64,
     /* Outgrown tables share a grace period, which may sleep for milliseconds. They wait until they
      * come to this many bytes and this share of the records', so there are few such periods. */
@@ -129,13 +131,15 @@ static interner_status add_chunk(interner *table, uint32_t kind, size_t units) {
     slot_space *space = &table->spaces[kind];
     if (space->chunks == CHUNKS_PER_KIND)
         return INTERNER_NO_SLOTS;
-    char *chunk = mem_alloc((units > CHUNK_UNITS ? units : CHUNK_UNITS) * INTERNER_UNIT);
+    uint32_t room =
+        space->chunks == 0 && units <= FIRST_CHUNK_UNITS ? FIRST_CHUNK_UNITS : CHUNK_UNITS;
+    char *chunk = mem_alloc((units > room ? units : room) * INTERNER_UNIT);
     if (!chunk)
         return INTERNER_NO_MEMORY;
     uint32_t index = kind * CHUNKS_PER_KIND + space->chunks++;
     table->chunks[index] = chunk;
     space->next = index << INTERNER_OFFSET_BITS;
-    space->end = space->next + CHUNK_UNITS;
+    space->end = space->next + room;
     return INTERNER_OK;
 }
 
