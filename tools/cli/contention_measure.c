@@ -1,5 +1,6 @@
 #include <math.h>
 #include <pthread.h>
+#include <semaphore.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -23,7 +24,8 @@ typedef struct {
     uint64_t *samples;
     interner *table;
     bool lock_reads;
-    pthread_rwlock_t gate; /* Held for writing until every thread exists. */
+    sem_t warm;
+    pthread_rwlock_t gate; /* Held for writing until every thread has posted to `warm`. */
 } course;
 
 typedef struct {
@@ -86,11 +88,15 @@ static void key_fill(const interner_request *request, void *record, uint32_t han
     *(uint32_t *)record = ((const key_request *)request)->key;
 }
 
-/* An insert looks the key up under its shard's lock, so the baseline is inserts into one shard. */
-static bool intern(const course *shared, interner_writer *writer, uint32_t key) {
+static key_request request_for(uint32_t key) {
     uint64_t mixed = key * UINT64_C(0xD6E8FEB86659FD93);
     uint32_t hash = (uint32_t)((mixed ^ mixed >> 32) * UINT64_C(0xD6E8FEB86659FD93) >> 32);
-    key_request wanted = {{hash, 1, RECORD_BYTES, key_matches, key_fill}, key};
+    return (key_request){{hash, 1, RECORD_BYTES, key_matches, key_fill}, key};
+}
+
+/* An insert looks the key up under its shard's lock, so the baseline is inserts into one shard. */
+static bool intern(const course *shared, interner_writer *writer, uint32_t key) {
+    key_request wanted = request_for(key);
     uint32_t handle = shared->lock_reads ? 0 : interner_find(shared->table, &wanted.request);
     return handle ||
            interner_insert(shared->table, writer, &wanted.request, &handle) == INTERNER_OK;
@@ -105,11 +111,22 @@ static bool preload(const course *shared) {
     return key == shared->plan->keys;
 }
 
+/* Otherwise a short trial mostly measures whether a thread runs on the core that did the preload.
+ */
+static void warm_up(const runner *self) {
+    for (size_t i = self->from; i < self->to; i++) {
+        key_request wanted = request_for(self->shared->stream[i]);
+        (void)interner_find(self->shared->table, &wanted.request);
+    }
+    sem_post(&self->shared->warm);
+}
+
 static void *run_part(void *argument) {
     runner *self = argument;
     course *shared = self->shared;
     interner_writer writer = {0};
     bool ok = true;
+    warm_up(self);
     pthread_rwlock_rdlock(&shared->gate);
     pthread_rwlock_unlock(&shared->gate);
     self->started = now_ns();
@@ -129,6 +146,7 @@ static void *run_part(void *argument) {
 static const char *race(course *shared, runner *runners, trial *point) {
     uint64_t operations = shared->plan->operations;
     unsigned made = 0;
+    sem_init(&shared->warm, 0, 0);
     pthread_rwlock_wrlock(&shared->gate);
     for (; made < point->threads; made++) {
         runners[made] = (runner){.shared = shared,
@@ -137,6 +155,8 @@ static const char *race(course *shared, runner *runners, trial *point) {
         if (pthread_create(&runners[made].thread, NULL, run_part, &runners[made]) != 0)
             break;
     }
+    for (unsigned warmed = 0; warmed < made;)
+        warmed += sem_wait(&shared->warm) == 0;
     pthread_rwlock_unlock(&shared->gate);
 
     const char *failure = made < point->threads ? "the system refused another thread" : NULL;
@@ -149,6 +169,7 @@ static const char *race(course *shared, runner *runners, trial *point) {
         if (each->failed)
             failure = NO_MEMORY;
     }
+    sem_destroy(&shared->warm);
     point->per_second = (double)operations * 1e9 / (double)(last - first + 1);
     return failure;
 }
