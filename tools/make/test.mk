@@ -16,8 +16,10 @@ test: $(CHOSEN_TESTS) $(BUILD)/phlat
 HOST_TESTS := tests/packaging/ tests/ffi/
 test: $(if $(call matching,$(HOST_TESTS),$(CHOSEN_TESTS)),all)
 
-# A test counts as concurrent if its source speaks of threads.
-CONCURRENT_TESTS = $(basename $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*'))
+# A test counts as concurrent if its source speaks of threads. Those of failing allocations are left
+# out: they make thousands of stores, which takes 40 MB, but over 20 GB under ThreadSanitizer.
+CONCURRENT_TESTS = $(basename $(filter-out tests/faults/%, \
+                       $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*')))
 
 # The sanitizers cannot see into mimalloc.
 sanitized = $(MAKE) test BUILD=$(BUILD)/$(1) HEAP_LIBS= SKIP='$(SKIP) $(HOST_TESTS)' \
