@@ -76,6 +76,7 @@ static const char *const SYNONYMS[][2] = {
     {"\"a\"", "'a'"},
     {"\"\\x41\\101\\u{20AC}\\q\"", "'AA€\\q'"},
     {"'a\\\\b\\\\'", "'a\\b\\\\'"},
+    {"\\'\\\\\\\\\\\\a#'", "\\'a#'"},
     {"\\App\\Foo", "App\\Foo"},
     {"array", "array<array-key, mixed>"},
     {"array<int>", "array<array-key, int>"},

@@ -5,14 +5,21 @@
 
 #include "core/types/node.h"
 
-static ref without_leading_backslash(phlat_session *s, ref name) {
+static ref without_backslashes(phlat_session *s, ref name, size_t most) {
     byte_span bytes = string_bytes(s, name);
-    return bytes.length > 1 && bytes.at[0] == '\\' ? make_string(s, bytes.at + 1, bytes.length - 1)
-                                                   : name;
+    size_t skipped = 0;
+    while (skipped < most && skipped + 1 < bytes.length && bytes.at[skipped] == '\\')
+        skipped++;
+    return skipped ? make_string(s, bytes.at + skipped, bytes.length - skipped) : name;
+}
+
+/* A type's name keeps none, or it would lose one more each time that it is printed and read. */
+static ref name_in_type(phlat_session *s, ref name) {
+    return without_backslashes(s, name, SIZE_MAX);
 }
 
 ref name_fold(phlat_session *s, ref name) {
-    name = without_leading_backslash(s, name);
+    name = without_backslashes(s, name, 1); /* As PHP reads a string that names a class. */
     if (node_of(s, name)->may & CELLS_LOWERCASE)
         return name;
     byte_span bytes = string_bytes(s, name);
@@ -124,7 +131,7 @@ static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part
             is.flags = 0;
         break;
     case PHLAT_KIND_TEMPLATE:
-        is.member = without_leading_backslash(s, is.member);
+        is.member = name_in_type(s, is.member);
         is.folded = name_fold(s, is.member);
         break;
     case PHLAT_KIND_CLASS_STRING:
@@ -140,7 +147,7 @@ static ref make_normal(phlat_session *s, phlat_kind kind, payload is, const part
     }
     if (is.name && kind != PHLAT_KIND_RESOURCE && kind != PHLAT_KIND_HAS_PROPERTY &&
         kind != PHLAT_KIND_TEMPLATE && kind != PHLAT_KIND_VARIABLE) {
-        is.name = without_leading_backslash(s, is.name);
+        is.name = name_in_type(s, is.name);
         is.folded = name_fold(s, is.name);
     }
     return node_intern_element(s, kind, &is, parts, count);
