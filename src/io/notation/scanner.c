@@ -67,13 +67,26 @@ bool scanner_accept_word(scanner *in, const char *lower) {
     return true;
 }
 
+static const char *closing_quote(const char *opening, const char *end) {
+    for (const char *at = opening + 1; at < end; at += *at == '\\' && at + 1 < end ? 2 : 1)
+        if (*at == *opening)
+            return at;
+    return NULL;
+}
+
 const char *scanner_find_closer(const scanner *in, char opener, char closer) {
     size_t open = 0;
+    bool prose = false; /* After a quote that never closes, quotes are apostrophes. */
     for (const char *at = in->at; at < in->end && open <= TYPE_MAX_DEPTH; at++) {
-        if (*at == opener)
+        if (is_quote(*at) && !prose) {
+            const char *closing = closing_quote(at, in->end);
+            prose = !closing;
+            at = closing ? closing : at;
+        } else if (*at == opener) {
             open++;
-        else if (*at == closer && --open == 0)
+        } else if (*at == closer && --open == 0) {
             return at + 1;
+        }
     }
     return NULL;
 }

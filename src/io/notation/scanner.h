@@ -92,7 +92,8 @@ bool scanner_sees_number(const scanner *in);
 ref scanner_number(scanner *in);
 ref scanner_string(scanner *in);
 
-/* The byte after the bracket that closes the one standing next, or NULL. */
+/* The byte after the bracket that closes the one standing next, or NULL. Brackets within
+ * strings do not count. */
 const char *scanner_find_closer(const scanner *in, char opener, char closer);
 
 /* Fails at the next token with "expected `what` after '...'". */
