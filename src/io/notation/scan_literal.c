@@ -180,19 +180,13 @@ static ref decode_string(const scanner *in, const char *from, const char *closer
 
 ref scanner_string(scanner *in) {
     const char *from = in->at + 1;
-    const char *closer = from;
-    bool escaped = false;
-    for (; closer < in->end && *closer != *in->at; closer++) {
-        if (*closer == '\\' && closer + 1 < in->end) {
-            escaped = true;
-            closer++;
-        }
-    }
-    if (closer == in->end)
+    const char *closer = closing_quote(in->at, in->end);
+    if (!closer)
         session_fail_at(in->s, PHLAT_ERR_SYNTAX, (size_t)(in->at - in->start),
                         "the string that starts here has no closing quote");
-    ref literal = escaped ? decode_string(in, from, closer)
-                          : make_string(in->s, from, (size_t)(closer - from));
+    size_t length = (size_t)(closer - from);
+    ref literal = memchr(from, '\\', length) ? decode_string(in, from, closer)
+                                             : make_string(in->s, from, length);
     scanner_advance(in, (size_t)(closer + 1 - in->at));
     return literal;
 }

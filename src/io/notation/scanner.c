@@ -67,7 +67,7 @@ bool scanner_accept_word(scanner *in, const char *lower) {
     return true;
 }
 
-static const char *closing_quote(const char *opening, const char *end) {
+const char *closing_quote(const char *opening, const char *end) {
     for (const char *at = opening + 1; at < end; at += *at == '\\' && at + 1 < end ? 2 : 1)
         if (*at == *opening)
             return at;

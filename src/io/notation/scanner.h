@@ -92,6 +92,9 @@ bool scanner_sees_number(const scanner *in);
 ref scanner_number(scanner *in);
 ref scanner_string(scanner *in);
 
+/* The quote that ends the string which starts at `opening`, or NULL. */
+const char *closing_quote(const char *opening, const char *end);
+
 /* The byte after the bracket that closes the one standing next, or NULL. Brackets within
  * strings do not count. */
 const char *scanner_find_closer(const scanner *in, char opener, char closer);
