@@ -34,7 +34,7 @@ sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 link = $(CC) $(ALL_CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(LIBS)
 
-LIB_OBJECTS := $(call objects,$(call sources,src))
+LIB_OBJECTS := $(call objects,$(filter-out src/check/%,$(call sources,src)))
 CLI_OBJECTS := $(call objects,$(call sources,tools/cli))
 # Each tests/**/*_test.c is a cmocka program.
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(call sources,tests)))

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "check/baseline.h"
-#include "check/formats.h"
+#include "check/findings/baseline.h"
+#include "check/findings/formats.h"
 #include "check/queries.h"
 #include "cli/check_common.h"
 #include "io/input/failure.h"

@@ -1,8 +1,8 @@
 /* phlat extract: a PHP code base to a world and a packed log. */
 #include <stdio.h>
 
+#include "check/findings/readable.h"
 #include "check/queries.h"
-#include "check/readable.h"
 #include "cli/check_common.h"
 #include "io/output/output.h"
 #include "io/world_file.h"

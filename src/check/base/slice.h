@@ -1,0 +1,83 @@
+/* Pieces of text, and tests of single bytes. */
+#ifndef PHLAT_CHECK_BASE_SLICE_H
+#define PHLAT_CHECK_BASE_SLICE_H
+
+#include <string.h>
+#include <strings.h>
+
+#include "core/types/types.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+/* A piece of some text. It does not end in a NUL. */
+typedef struct {
+    const char *at;
+    size_t length;
+} slice;
+
+/* The arguments of "%.*s". */
+#define SLICE_FORMAT(piece) (int)(piece).length, (piece).at
+
+static inline slice slice_of(const char *terminated) {
+    return (slice){terminated, strlen(terminated)};
+}
+
+static inline slice slice_between(const char *start, const char *end) {
+    return (slice){start, (size_t)(end - start)};
+}
+
+static inline slice slice_from(slice whole, size_t offset) {
+    return (slice){whole.at + offset, whole.length - offset};
+}
+
+static inline const char *slice_end(slice piece) {
+    return piece.at + piece.length;
+}
+
+static inline bool slice_equal(slice a, slice b) {
+    return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
+}
+
+/* These two ignore ASCII case, as PHP does in keywords. */
+static inline bool slice_starts(slice piece, const char *word) {
+    return piece.length >= strlen(word) && strncasecmp(piece.at, word, strlen(word)) == 0;
+}
+
+static inline bool slice_is(slice piece, const char *word) {
+    return piece.length == strlen(word) && strncasecmp(piece.at, word, piece.length) == 0;
+}
+
+static inline const char *slice_find(slice piece, const char *words) {
+    return piece.length ? memmem(piece.at, piece.length, words, strlen(words)) : NULL;
+}
+
+/* Takes what stands before the first `separator`, or everything, out of `rest`. */
+slice slice_cut(slice *rest, char separator);
+slice slice_trim(slice piece);
+
+static inline bool is_blank(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
+}
+
+static inline bool is_digit(char byte) {
+    return byte >= '0' && byte <= '9';
+}
+
+static inline bool is_word_byte(char byte) {
+    return (unsigned)((byte | 0x20) - 'a') < 26 || is_digit(byte) || byte == '_' || (byte & 0x80);
+}
+
+static inline ref slice_name(phlat_session *s, slice piece) {
+    return make_string(s, piece.at, piece.length);
+}
+
+static inline slice name_slice(const phlat_session *s, ref name) {
+    byte_span bytes = string_bytes(s, name);
+    return (slice){bytes.at, bytes.length};
+}
+
+static inline const char *name_text(const phlat_session *s, ref name) {
+    return string_bytes(s, name).at;
+}
+
+#endif

@@ -1,0 +1,60 @@
+/* The findings of one check, and the steps that make and sift them, in the order of their use. */
+#ifndef PHLAT_CHECK_FINDINGS_FINDINGS_H
+#define PHLAT_CHECK_FINDINGS_FINDINGS_H
+
+#include "check/codebase.h"
+
+/* Every text but the path is readable (see readable.h), and NULL where there is none. */
+typedef struct {
+    php_place place;
+    php_rule rule;
+    php_verdict verdict;
+    const php_site *site; /* NULL if it took no query. */
+    const char *path, *message;
+    const char *given, *expected, *why, *witness;
+
+    /* The source line, cut around what is meant. All are "" if the file cannot be read. */
+    const char *before, *marked, *after;
+    uint32_t column, end_column; /* In characters, from 1. The end is just after `marked`. */
+    uint32_t line_hash;          /* Of the whole line, less its blanks. */
+
+    uint64_t fingerprint; /* Unique in the check, and the same after lines have moved. */
+    bool dropped;         /* For findings_sweep(). */
+} finding;
+
+typedef struct {
+    codebase *code;
+    finding *at; /* By path, then by place. */
+    size_t count;
+    size_t unanswered;                      /* Sites with a query that was beyond the lattice. */
+    size_t ignored, baselined, fixed, mild; /* Why others are not listed. */
+} findings;
+
+/* "error", "warning" or "note". */
+const char *severity_name(php_severity severity);
+
+/* Judges each site by its answers, which follow one another in the order of the sites. */
+phlat_status findings_collect(findings *list, codebase *code, const php_answer *answers,
+                              phlat_error *error);
+
+/* Drops what a `phlat-ignore` comment covers. */
+void findings_drop_ignored(findings *list);
+
+/* Fills in the source lines, the columns and the fingerprints. */
+void findings_quote_source(findings *list);
+
+void findings_drop_below(findings *list, php_severity least);
+
+/* Fills in `why` and `witness`, which only the findings that are shown pay for. */
+void findings_explain(findings *list);
+
+/* Removes the findings that are marked as dropped, and returns how many. */
+size_t findings_sweep(findings *list);
+
+size_t findings_count(const findings *list, php_severity severity);
+
+/* The sites that were decided, and those that were not. */
+size_t findings_checked_sites(const findings *list);
+size_t findings_unknown_sites(const findings *list);
+
+#endif
