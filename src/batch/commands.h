@@ -3,7 +3,7 @@
 #ifndef PHLAT_BATCH_COMMANDS_H
 #define PHLAT_BATCH_COMMANDS_H
 
-#include "core/base/session.h"
+#include "core/session/session.h"
 
 typedef struct {
     const char *const *paths;

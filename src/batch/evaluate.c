@@ -5,7 +5,7 @@
 
 #include "core/generics/infer.h"
 #include "core/generics/specialise.h"
-#include "core/inspect/widen.h"
+#include "core/generics/widen.h"
 #include "core/lattice/lattice.h"
 #include "core/runtime/runtime.h"
 #include "io/input/failure.h"

@@ -2,7 +2,7 @@
 #ifndef PHLAT_BATCH_OBSERVED_H
 #define PHLAT_BATCH_OBSERVED_H
 
-#include "core/base/session.h"
+#include "core/session/session.h"
 #include "io/packed/query.h"
 
 static inline query_form form_of_observed(const observed_query *query) {

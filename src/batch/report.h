@@ -2,7 +2,7 @@
 #ifndef PHLAT_BATCH_REPORT_H
 #define PHLAT_BATCH_REPORT_H
 
-#include "core/base/session.h"
+#include "core/session/session.h"
 
 typedef struct coercion_report coercion_report;
 

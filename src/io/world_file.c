@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "core/base/session.h"
+#include "core/session/session.h"
 #include "io/input/failure.h"
 #include "io/json/json.h"
 #include "io/msgpack/mp.h"

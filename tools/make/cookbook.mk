@@ -1,4 +1,4 @@
-# The recipes of docs/cookbook, which tests/generics/cookbook_test.sh runs. They see only include/.
+# The recipes of docs/cookbook, which tests/core/generics/cookbook_test.sh runs. They see only include/.
 
 RECIPES := $(patsubst %.c,$(BUILD)/%,$(wildcard docs/cookbook/*.c))
 

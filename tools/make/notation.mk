@@ -3,5 +3,5 @@
 check-types: $(BUILD)/check-types
 	$< $(TYPES)
 
-$(BUILD)/check-types: $(BUILD)/tests/notation/check_types.o $(BUILD)/internal.a
+$(BUILD)/check-types: $(BUILD)/tests/io/notation/check_types.o $(BUILD)/internal.a
 	$(call show,LINK) $(link) -o $@

@@ -1,12 +1,12 @@
 # The value oracle, which docs/testing.md describes. The laws and the book's examples share its code.
 
-ORACLE := $(BUILD)/tests/oracle/oracle
-ORACLE_OBJECTS := $(call objects,$(filter-out %_test.c %/main.c,$(call sources,tests/oracle)))
+ORACLE := $(BUILD)/tests/core/oracle/oracle
+ORACLE_OBJECTS := $(call objects,$(filter-out %_test.c %/main.c,$(call sources,tests/core/oracle)))
 ORACLE_OPTIONS ?= --count 10000000 --jobs $(shell nproc)
 
-$(filter $(BUILD)/tests/oracle/% $(BUILD)/tests/laws/% $(BUILD)/tests/book/%,$(TESTS)): $(ORACLE_OBJECTS)
+$(filter $(BUILD)/tests/core/oracle/% $(BUILD)/tests/core/laws/% $(BUILD)/tests/core/book/%,$(TESTS)): $(ORACLE_OBJECTS)
 
-$(ORACLE): $(BUILD)/tests/oracle/main.o $(ORACLE_OBJECTS) $(BUILD)/internal.a
+$(ORACLE): $(BUILD)/tests/core/oracle/main.o $(ORACLE_OBJECTS) $(BUILD)/internal.a
 	$(call show,LINK) $(link) -o $@
 
 .PHONY: oracle mutants
@@ -14,4 +14,4 @@ oracle: $(ORACLE)
 	$(ORACLE) $(ORACLE_OPTIONS)
 
 mutants:
-	+tests/oracle/mutants.py $(FAULTS)
+	+tests/core/oracle/mutants.py $(FAULTS)

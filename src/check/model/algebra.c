@@ -1,6 +1,6 @@
 #include "check/model/algebra.h"
 
-#include "core/inspect/widen.h"
+#include "core/generics/widen.h"
 #include "core/lattice/lattice.h"
 
 /* A joined type that is larger than this is not worth following. */

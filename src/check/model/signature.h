@@ -3,7 +3,7 @@
 #define PHLAT_CHECK_MODEL_SIGNATURE_H
 
 #include "check/model/docblock.h"
-#include "core/generics/substitute.h"
+#include "core/inspect/substitute.h"
 
 /* Each is 0 if absent. They may hold templates and `static`. */
 typedef struct {

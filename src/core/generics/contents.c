@@ -2,7 +2,7 @@
 #include "core/generics/derive.h"
 #include "core/generics/expand.h"
 #include "core/generics/specialise.h"
-#include "core/inspect/sets.h"
+#include "core/lattice/sets.h"
 
 ref collection_of(phlat_session *s, ref type) {
     if (is_array_kind(type) || kind_of(type) == PHLAT_KIND_ITERABLE)

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "core/generics/expand.h"
+#include "core/generics/project.h"
 #include "core/generics/specialise.h"
-#include "core/inspect/project.h"
-#include "core/inspect/sets.h"
+#include "core/lattice/sets.h"
 
 bool derive_is_undecided(const phlat_session *s, ref operand) {
     ref_span members = members_of(s, operand);

@@ -1,7 +1,7 @@
 /* The walk of expansion, with the rules for bindings and conditionals. */
 #include "core/generics/derive.h"
 #include "core/generics/expander.h"
-#include "core/inspect/sets.h"
+#include "core/lattice/sets.h"
 
 enum {
     MAX_STEPS = 1 << 20,

@@ -6,23 +6,8 @@
 #ifndef PHLAT_CORE_GENERICS_EXPAND_H
 #define PHLAT_CORE_GENERICS_EXPAND_H
 
-#include "core/generics/substitute.h"
-
-/* The traits of a type that expansion may change. */
-enum { EXPAND_TRAITS = HAS_UNRESOLVED | HAS_CLASS | HAS_TEMPLATE };
-
-ref expand_unresolved(phlat_session *s, ref type);
-
-/* For types from the world. The result has no HAS_UNRESOLVED. */
-static inline ref expand_type(phlat_session *s, ref type) {
-    return type_has(s, type, HAS_UNRESOLVED) ? expand_unresolved(s, type) : type;
-}
-
-/* For the operands of a query. It also gives the world's spelling, kind and arity to classes that
- * came resolved, as in `static(foo)`, `foo::class` and `T@foo`. */
-static inline ref expand_operand(phlat_session *s, ref type) {
-    return type_has(s, type, EXPAND_TRAITS) ? expand_unresolved(s, type) : type;
-}
+#include "core/generics/expand_type.h"
+#include "core/inspect/substitute.h"
 
 /* Where a type is read; all zeroes is nowhere in particular. Its types need not be expanded. */
 typedef struct {

@@ -2,7 +2,7 @@
 #include "core/generics/infer.h"
 
 #include "core/inspect/inspect.h"
-#include "core/inspect/sets.h"
+#include "core/lattice/sets.h"
 #include "core/world/world.h"
 
 /* A new bound is compared with this many of the latest; a repeat beyond them does no harm. */

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 #include "core/generics/derive.h"
-#include "core/inspect/project.h"
-#include "core/inspect/sets.h"
+#include "core/generics/project.h"
+#include "core/lattice/sets.h"
 
 enum {
     MAX_COMBINATIONS = 1 << 16,

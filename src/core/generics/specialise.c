@@ -1,9 +1,9 @@
 #include "core/generics/specialise.h"
 
 #include "core/generics/expand.h"
-#include "core/inspect/project.h"
+#include "core/generics/project.h"
 #include "core/inspect/rewrite.h"
-#include "core/inspect/sets.h"
+#include "core/lattice/sets.h"
 
 typedef struct {
     phlat_session *s;

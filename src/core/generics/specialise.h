@@ -4,7 +4,7 @@
 #ifndef PHLAT_CORE_GENERICS_SPECIALISE_H
 #define PHLAT_CORE_GENERICS_SPECIALISE_H
 
-#include "core/generics/substitute.h"
+#include "core/inspect/substitute.h"
 #include "core/world/world.h"
 
 /* One binding for each template of `ancestor`, in order, in scratch memory. `instance` is any type;

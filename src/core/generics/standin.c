@@ -4,7 +4,7 @@
 #include "core/generics/infer.h"
 #include "core/generics/specialise.h"
 #include "core/inspect/inspect.h"
-#include "core/inspect/sets.h"
+#include "core/lattice/sets.h"
 
 /* How the two sides relate at a place in the walk. Both of the first two together are equality. */
 enum {

@@ -1,6 +1,6 @@
 /* The public lattice functions: they check and expand their operands, and tell the session's hooks.
  */
-#include "core/generics/expand.h"
+#include "core/generics/expand_type.h"
 #include "core/lattice/lattice.h"
 
 phlat_options phlat_options_default(void) {

@@ -1,7 +1,8 @@
 /* Template arguments. An instance of `C<A>` has an actual argument that is within A if the template
  * is covariant, around A if it is contravariant, and equal to A otherwise. An argument that nobody
  * chose may be anything within the template's bound. */
-#include "core/generics/expand.h"
+#include "core/generics/expand_type.h"
+#include "core/inspect/substitute.h"
 #include "core/lattice/objects.h"
 
 /* What an included ancestor says about template `index` of `info`, which passes it on unchanged.

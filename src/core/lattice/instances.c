@@ -1,6 +1,6 @@
 /* Samples of objects: a case, a closure, `new Foo()` or an anonymous class, whichever is plainest.
  * Where no expression is certain to meet the goal, there is no sample. */
-#include "core/generics/expand.h"
+#include "core/generics/expand_type.h"
 #include "core/lattice/family.h"
 #include "core/lattice/objects.h"
 

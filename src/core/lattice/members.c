@@ -1,6 +1,6 @@
 /* The methods and properties of an object. It has those that its classes declare, and unless its
  * class is settled, any others that the goal asks for. */
-#include "core/generics/expand.h"
+#include "core/generics/expand_type.h"
 #include "core/lattice/family.h"
 #include "core/lattice/objects.h"
 #include "core/lattice/record.h"

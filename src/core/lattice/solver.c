@@ -3,7 +3,7 @@
 #include "core/lattice/family.h"
 #include "core/lattice/lattice.h"
 
-#include "core/generics/expand.h"
+#include "core/generics/expand_type.h"
 
 /* Goals about shallower types are cheaper to solve again than to remember. */
 enum { MEMO_MIN_DEPTH = 5, MEMO_BUCKETS = 512 };

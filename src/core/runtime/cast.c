@@ -6,8 +6,8 @@
 
 #include "core/generics/derive.h"
 #include "core/generics/expand.h"
-#include "core/inspect/project.h"
-#include "core/inspect/sets.h"
+#include "core/generics/project.h"
+#include "core/lattice/sets.h"
 #include "core/runtime/numbers.h"
 #include "core/runtime/runtime.h"
 #include "core/world/world.h"

@@ -3,8 +3,8 @@
  * string and bool that is declared, and an object with `__toString` as a string. */
 #include "core/generics/derive.h"
 #include "core/generics/expand.h"
-#include "core/inspect/project.h"
-#include "core/inspect/sets.h"
+#include "core/generics/project.h"
+#include "core/lattice/sets.h"
 #include "core/runtime/numbers.h"
 #include "core/runtime/runtime.h"
 #include "core/world/world.h"

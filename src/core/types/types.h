@@ -16,7 +16,7 @@
 #ifndef PHLAT_CORE_TYPES_TYPES_H
 #define PHLAT_CORE_TYPES_TYPES_H
 
-#include "core/base/session.h"
+#include "core/session/session.h"
 #include "core/types/cells.h"
 
 typedef uint32_t ref;

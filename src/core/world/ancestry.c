@@ -1,5 +1,5 @@
 /* A class-like's ancestors, with what it supplies to their templates, from those of its parents. */
-#include "core/generics/substitute.h"
+#include "core/inspect/substitute.h"
 #include "core/world/making.h"
 #include "simd/scan.h"
 

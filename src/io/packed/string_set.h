@@ -3,7 +3,7 @@
 #ifndef PHLAT_IO_PACKED_STRING_SET_H
 #define PHLAT_IO_PACKED_STRING_SET_H
 
-#include "core/base/session.h"
+#include "core/session/session.h"
 
 /* Borrowed bytes, with no final NUL. */
 typedef struct {

@@ -1,0 +1,49 @@
+#include "core/inspect/substitute.h"
+
+#include "core/inspect/rewrite.h"
+
+typedef struct {
+    rewriter walk;
+    binding_span bindings;
+} substitution;
+
+binding binding_for(phlat_session *s, ref variable, ref type) {
+    if (!is_bindable(variable))
+        session_fail(s, PHLAT_ERR_ARGUMENT, "only a template, such as T@Box, can be bound");
+    const payload *is = &element_of(s, variable)->is;
+    return (binding){.name = is->name, .owner = is->folded, .type = type};
+}
+
+phlat_type handle_bound(const phlat_session *s, phlat_type original, ref result,
+                        binding_span bindings) {
+    phlat_type handle = handle_like(original, result);
+    const binding *found = binding_find(s, bindings, ref_of(original));
+    return found ? phlat_type_with_flags(handle, phlat_type_flags(handle) | found->flow) : handle;
+}
+
+static ref substitute_element(rewriter *walk, ref type) {
+    const binding *found = binding_find(walk->s, ((substitution *)walk)->bindings, type);
+    if (!found)
+        return rewrite_parts(walk, type);
+    const element *variable = element_of(walk->s, type);
+    if (variable->head.count == 0 || found->unbounded)
+        return found->type;
+    return make_both(walk->s, found->type, rewrite_type(walk, variable->parts[0].type));
+}
+
+static void carry_flow(rewriter *walk, const part *from, part *to) {
+    const binding *found = binding_find(walk->s, ((substitution *)walk)->bindings, from->type);
+    if (found)
+        to->flow |= found->flow;
+}
+
+ref substitute_type(phlat_session *s, ref type, const binding *bindings, uint32_t count) {
+    if (!type_has(s, type, HAS_TEMPLATE))
+        return type;
+    arena_mark mark = arena_save(&s->scratch);
+    substitution state = {{s, substitute_element, carry_flow, .traits = HAS_TEMPLATE},
+                          {bindings, count}};
+    ref result = rewrite_type(&state.walk, type);
+    arena_restore(&s->scratch, mark);
+    return result;
+}
