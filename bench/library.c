@@ -10,9 +10,9 @@
 #include <string.h>
 #include <time.h>
 
-#include "cli/heap.h"
+#include "cli/common/huge_pages.h"
 #include "io/record/plain_log.h"
-#include "io/world_file.h"
+#include "io/world/world_file.h"
 
 typedef phlat_status relation(phlat_session *, phlat_type, phlat_type, const phlat_options *,
                               phlat_report *, bool *);

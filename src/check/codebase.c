@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 static bool is_excluded(void *where, const char *path) {
     return scope_excludes(where, scope_plain_path(path));

@@ -1,6 +1,6 @@
 #include "check/queries.h"
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 batch_query *queries_of_sites(codebase *code) {
     batch_query *queries = KEEP_NEW(&code->pool, batch_query, code->analysis->site_count);

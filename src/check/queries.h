@@ -2,7 +2,7 @@
 #ifndef PHLAT_CHECK_QUERIES_H
 #define PHLAT_CHECK_QUERIES_H
 
-#include "batch/in_memory.h"
+#include "batch/commands/in_memory.h"
 #include "check/codebase.h"
 
 /* One query for each site, with its place: whether the given type refines the expected one, by

@@ -3,9 +3,11 @@
 #include <pthread.h>
 #include <sys/stat.h>
 
-#include "batch/cpus.h"
-#include "batch/in_memory.h"
-#include "batch/replay.h"
+#include "batch/commands/convert.h"
+#include "batch/commands/in_memory.h"
+#include "batch/commands/warm.h"
+#include "batch/engine/cpu_quota.h"
+#include "batch/replay/replay.h"
 #include "support/scratch_folder.h"
 
 enum { THREADS = 8, ROUNDS = 2500 };
@@ -192,12 +194,12 @@ static void the_tightest_cpu_quota_counts(void **state) {
     (void)state;
     assert_int_equal(mkdir("pod", 0700) | mkdir("pod/task", 0700) | mkdir("old", 0700), 0);
     write_file("pod/task/cpu.max", "max 100000\n");
-    assert_true(cpus_quota(".", "/pod/task") == LONG_MAX);
+    assert_true(cpu_quota_of_group(".", "/pod/task") == LONG_MAX);
     write_file("pod/cpu.max", "250000 100000\n");
-    assert_int_equal(cpus_quota(".", "/pod/task"), 3);
+    assert_int_equal(cpu_quota_of_group(".", "/pod/task"), 3);
     write_file("old/cpu.cfs_quota_us", "50000\n");
     write_file("old/cpu.cfs_period_us", "100000\n");
-    assert_int_equal(cpus_quota(".", "/old"), 1);
+    assert_int_equal(cpu_quota_of_group(".", "/old"), 1);
 }
 
 int main(void) {

@@ -2,7 +2,7 @@
 #ifndef PHLAT_TESTS_FUZZ_PACKED_H
 #define PHLAT_TESTS_FUZZ_PACKED_H
 
-#include "batch/commands.h"
+#include "batch/engine/request.h"
 #include "fuzz/harness.h"
 
 /* Puts the bytes in a file in memory, and returns its path, which is good until the next call.

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "core/base/memory.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/input/layer.h"
 #include "io/record/plain_log.h"
 

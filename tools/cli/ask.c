@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "batch/evaluate.h"
-#include "batch/tally.h"
-#include "cli/command.h"
+#include "batch/answers/evaluate.h"
+#include "batch/reports/report_counts.h"
+#include "cli/common/command.h"
 #include "io/json/json.h"
 #include "io/msgpack/mp.h"
 #include "io/notation/notation.h"

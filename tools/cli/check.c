@@ -7,7 +7,7 @@
 #include "check/findings/formats.h"
 #include "check/queries.h"
 #include "cli/check_common.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/output/output.h"
 
 /* The words that an option takes, as its help shows them. The first is the default. */

@@ -3,7 +3,7 @@
 #define PHLAT_CLI_CHECK_COMMON_H
 
 #include "check/codebase.h"
-#include "cli/command.h"
+#include "cli/common/command.h"
 
 #define CLI_OPTION_EXCLUDE                                                                         \
     { "exclude", "PATTERN", "take only declarations from these files; may be repeated" }

@@ -5,7 +5,7 @@
 #include "check/queries.h"
 #include "cli/check_common.h"
 #include "io/output/output.h"
-#include "io/world_file.h"
+#include "io/world/world_file.h"
 
 static phlat_status save_world(codebase *code, const char *path, phlat_error *error) {
     text world = {0};

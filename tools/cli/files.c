@@ -1,7 +1,10 @@
 /* phlat pack, dump, warm and merge: the commands that make one file out of others. */
 #include <sys/resource.h>
 
-#include "cli/batch.h"
+#include "batch/commands/convert.h"
+#include "batch/commands/warm.h"
+#include "batch/shards/merge.h"
+#include "cli/common/batch_job.h"
 
 static int make_packed(const cli_arguments *arguments, phlat_session *session,
                        batch_command *command, const char *verb) {

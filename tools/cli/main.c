@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/command.h"
+#include "cli/common/command.h"
 
 extern const cli_command cli_check, cli_extract, cli_run, cli_ask, cli_pack, cli_dump, cli_replay,
     cli_warm, cli_merge, cli_generate, cli_contention;

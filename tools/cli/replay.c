@@ -1,10 +1,10 @@
 /* phlat replay */
-#include "batch/replay.h"
+#include "batch/replay/replay.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "cli/batch.h"
+#include "cli/common/batch_job.h"
 
 enum { LISTED_GROUPS = 200 };
 

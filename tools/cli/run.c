@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 
-#include "cli/batch.h"
+#include "cli/common/batch_job.h"
 #include "io/packed/rows.h"
 
 static bool read_shard(const cli_arguments *arguments, phlat_run_options *options) {

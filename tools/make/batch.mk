@@ -17,10 +17,10 @@ bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor $(BUILD)/bench/library
 	    --library $(BUILD)/bench/library --folder $(BUILD)/bench/runs \
 	    $(if $(PEER),--peer '$(PEER)') $(if $(RUNS),--runs $(RUNS)) $(addprefix --part=,$(PARTS)) $(LOGS)
 
-$(BUILD)/bench/floor $(BUILD)/bench/library: %: %.o $(BUILD)/tools/cli/heap.o $(BUILD)/internal.a
+$(BUILD)/bench/floor $(BUILD)/bench/library: %: %.o $(BUILD)/tools/cli/common/huge_pages.o $(BUILD)/internal.a
 	$(call show,LINK) $(link) $(LTO) -o $@
 
 test-slurm: $(BUILD)/phlat
-	@tests/batch/slurm_trial.sh $<
+	@tests/batch/shards/slurm_trial.sh $<
 
 $(BUILD)/src/io/packed/column.o: ALL_CFLAGS += -O3

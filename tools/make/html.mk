@@ -1,8 +1,8 @@
 # The report's markup, style and script are files of their own, compiled into the library.
 
-LIB_OBJECTS += $(BUILD)/src/batch/html/assets.o
+LIB_OBJECTS += $(BUILD)/src/batch/reports/html/assets.o
 
-$(BUILD)/src/batch/html/assets.o: $(addprefix src/batch/html/page.,html css js)
+$(BUILD)/src/batch/reports/html/assets.o: $(addprefix src/batch/reports/html/page.,html css js)
 	@mkdir -p $(@D)
 	$(call show,EMBED) for file in $^; do \
 	    echo "const char html_asset_$${file##*.}[] = {"; \

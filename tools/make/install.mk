@@ -63,4 +63,4 @@ deb: all
 
 # This one really installs into the system, and removes what it installed.
 test-install: deb
-	@tests/packaging/system_install.sh $(BUILD)/phlat_$(VERSION)_$$(dpkg --print-architecture).deb
+	@tests/tools/packaging/system_install.sh $(BUILD)/phlat_$(VERSION)_$$(dpkg --print-architecture).deb

@@ -24,8 +24,8 @@ lint-shell:
 
 lint-python:
 	@flake8 --max-line-length 100 $(PYTHON_FILES)
-	@mypy --strict --scripts-are-modules --ignore-missing-imports --cache-dir $(BUILD)/mypy \
-	    --no-error-summary $(PYTHON_FILES)
+	@MYPYPATH=$$PYTHONPATH mypy --strict --scripts-are-modules --ignore-missing-imports \
+	    --cache-dir $(BUILD)/mypy --no-error-summary $(PYTHON_FILES)
 
 lint-php:
 	@for file in $(PHP_FILES); do said=$$(php -l $$file) || { echo "$$said"; exit 1; }; done

@@ -2,10 +2,10 @@
 
 .PHONY: limits faults fuzz
 limits: $(BUILD)/phlat
-	@PHLAT=$< /usr/bin/python3 tests/robustness/limits.py
+	@PHLAT=$< /usr/bin/python3 tests/tools/cli/robustness/limits.py
 
 faults: $(BUILD)/phlat
-	@PHLAT=$< /usr/bin/python3 tests/robustness/faults_test.py --verbose
+	@PHLAT=$< /usr/bin/python3 tests/tools/cli/robustness/faults_test.py --verbose
 
 FUZZ_TARGETS ?= $(basename $(notdir $(wildcard tests/fuzz/targets/*.c)))
 FUZZ_SECONDS ?= 600

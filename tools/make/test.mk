@@ -1,6 +1,9 @@
 # The test suite, plain and under sanitizers. ONLY and SKIP pick tests by parts of their paths.
 # Whatever else the tests need built is made a prerequisite of `test` beside its own rule.
 
+# Where the tests in Python find what they share.
+export PYTHONPATH := $(CURDIR)/tests/support:$(CURDIR)/tests/batch
+
 TEST_SCRIPTS := $(sort $(shell find tests -name '*_test.sh' -o -name '*_test.py'))
 matching = $(strip \
     $(foreach name,$(2),$(if $(strip $(foreach part,$(1),$(findstring $(part),$(name)))),$(name))))
@@ -13,12 +16,12 @@ test: $(CHOSEN_TESTS) $(BUILD)/phlat
 	@PHLAT=$(or $(PHLAT),$(BUILD)/phlat) BUILD=$(BUILD) tests/run.sh $(CHOSEN_TESTS)
 
 # These tests load libphlat into the host's own programs, so they cannot be sanitized or emulated.
-HOST_TESTS := tests/packaging/ tests/ffi/
+HOST_TESTS := tests/tools/packaging/ tests/tools/ffi/ tests/tools/setup/
 test: $(if $(call matching,$(HOST_TESTS),$(CHOSEN_TESTS)),all)
 
 # A test counts as concurrent if its source speaks of threads. Those of failing allocations are left
 # out: they make thousands of stores, which takes 40 MB, but over 20 GB under ThreadSanitizer.
-CONCURRENT_TESTS = $(basename $(filter-out tests/faults/%, \
+CONCURRENT_TESTS = $(basename $(filter-out $(FAULT_TESTS:$(BUILD)/%=%.c), \
                        $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*')))
 
 # The sanitizers cannot see into mimalloc.

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "check/findings/baseline.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/input/input.h"
 #include "io/json/json.h"
 #include "io/output/output.h"

@@ -1,5 +1,5 @@
 /* Findings as the rows of the report page. */
-#include "batch/html/page.h"
+#include "batch/reports/html/page.h"
 #include "check/findings/formats.h"
 
 typedef struct {

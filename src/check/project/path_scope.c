@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 /* What follows `folder` in `path`: "" if they are the same, NULL if `path` lies elsewhere. */
 static const char *beneath(const char *folder, const char *path) {

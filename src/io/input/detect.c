@@ -1,8 +1,8 @@
 /* Telling from its first bytes what a stream holds. */
 #include "core/base/memory.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
+#include "io/base/utf8.h"
 #include "io/input/layer.h"
-#include "io/input/utf8.h"
 #include "io/msgpack/mp.h"
 
 /* In a pattern, '?' stands for any byte of ASCII but NUL. */
@@ -92,16 +92,24 @@ static void remove_encoding(input **top) {
         input_consume(*top, strlen(UTF8_BOM));
 }
 
+/* Waits for the msgpack head at `offset` in the window. False if it is cut or invalid. */
+static bool await_head(input *in, size_t offset, mp_head *out) {
+    mp_outcome outcome = MP_CUT;
+    for (size_t wanted = offset + 1; outcome == MP_CUT && input_need(in, wanted); wanted++)
+        outcome = mp_read_head(input_window(in) + offset, input_available(in) - offset, out);
+    return outcome == MP_WHOLE;
+}
+
 static input_format find_format(input *in) {
     mp_head head;
-    if (!mp_await_head(in, 0, &head))
+    if (!await_head(in, 0, &head))
         return in->available > 0 && (unsigned char)in->window[0] >= 0x80 ? INPUT_MSGPACK
                                                                          : INPUT_JSON;
     if (head.type != MSGPACK_OBJECT_ARRAY && head.type != MSGPACK_OBJECT_MAP)
         return INPUT_JSON;
     mp_head first;
     bool packed = head.type == MSGPACK_OBJECT_ARRAY && head.items > 0 &&
-                  mp_await_head(in, head.size, &first) && first.type == MSGPACK_OBJECT_STR &&
+                  await_head(in, head.size, &first) && first.type == MSGPACK_OBJECT_STR &&
                   first.body == strlen("phlat") &&
                   matches_at(in, head.size + first.size, (pattern)PATTERN("phlat"));
     return packed ? INPUT_PACKED : INPUT_MSGPACK;

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "core/base/memory.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/input/layer.h"
 
 enum { FIRST_READ = 4 << 10, LARGEST_READ = 256 << 10, PIPE_BYTES = 1 << 20 };

@@ -1,7 +1,7 @@
 /* The layer that turns UTF-16 and UTF-32 into UTF-8. iconv would do it, but loads its converters
  * from files at run time, which a small container lacks. */
+#include "io/base/utf8.h"
 #include "io/input/layer.h"
-#include "io/input/utf8.h"
 
 static uint32_t unit_at(const input *layer, const char *bytes) {
     unsigned width = layer->wide.width;

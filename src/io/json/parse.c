@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "core/base/memory.h"
-#include "io/input/failure.h"
-#include "io/input/utf8.h"
+#include "io/base/failure.h"
+#include "io/base/utf8.h"
 #include "io/json/json.h"
 #include "io/json/lexical.h"
 

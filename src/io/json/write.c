@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "io/input/utf8.h"
+#include "io/base/utf8.h"
 #include "io/json/json.h"
 #include "io/json/lexical.h"
 

@@ -4,7 +4,6 @@
 
 #include "core/base/arena.h"
 #include "core/base/text.h"
-#include "io/input/input.h"
 #include "io/msgpack/value.h"
 #include "phlat.h"
 
@@ -43,9 +42,6 @@ static inline mp_outcome mp_read_head(const char *bytes, size_t length, mp_head 
         *out = (mp_head){MSGPACK_OBJECT_POSITIVE_INTEGER, 1};
     return MP_WHOLE;
 }
-
-/* Waits for the head that starts `offset` bytes into the window. False if it is cut or invalid. */
-bool mp_await_head(input *in, size_t offset, mp_head *out);
 
 /* Decodes the first value of `bytes` into `pool`, and sets `used` to its length. Declared lengths
  * and depth are checked before anything is allocated. The message names no place; the error's

@@ -1,4 +1,4 @@
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 
 /* The tags from 0xC0 to 0xDF: the size of the head, and how many of its bytes give a length. */
@@ -59,13 +59,6 @@ mp_outcome mp_read_tagged_head(const unsigned char *bytes, size_t length, mp_hea
     else
         out->body = count;
     return MP_WHOLE;
-}
-
-bool mp_await_head(input *in, size_t offset, mp_head *out) {
-    mp_outcome outcome = MP_CUT;
-    for (size_t wanted = offset + 1; outcome == MP_CUT && input_need(in, wanted); wanted++)
-        outcome = mp_read_head(input_window(in) + offset, input_available(in) - offset, out);
-    return outcome == MP_WHOLE;
 }
 
 /* Checks that one whole value is there and not too deep, and counts the items within it. */

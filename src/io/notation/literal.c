@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "io/input/utf8.h"
+#include "io/base/utf8.h"
 
 /* ---- Strings ---- */
 

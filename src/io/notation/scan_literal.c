@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "io/input/utf8.h"
+#include "io/base/utf8.h"
 #include "io/notation/scanner.h"
 
 enum { NOT_A_DIGIT = 99, EXPONENT_CEILING = 1000000000 };

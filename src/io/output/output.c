@@ -5,7 +5,7 @@
 #include <zstd.h>
 
 #include "core/base/memory.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/output/destination.h"
 
 enum { BUFFER_BYTES = 128 << 10, LARGE_WRITE = 16 << 10 };

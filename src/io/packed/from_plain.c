@@ -1,6 +1,6 @@
 #include "io/packed/from_plain.h"
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 #include "io/notation/notation.h"
 #include "io/packed/frame.h"

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 static const char LOST[] = "this query was lost in a damaged block";
 

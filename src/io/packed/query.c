@@ -1,7 +1,7 @@
 #include "io/packed/query.h"
 
 #include "core/runtime/runtime.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/json/json.h"
 #include "io/msgpack/mp.h"
 

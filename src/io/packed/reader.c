@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 /* Beyond this many lost rows in a row, the rest get no stand-ins. */
 enum { MAX_LOST_ROWS = 1 << 20 };

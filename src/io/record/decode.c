@@ -1,8 +1,8 @@
 /* From the frames of a chunk to records. */
 #include <inttypes.h>
 
-#include "io/input/failure.h"
-#include "io/input/utf8.h"
+#include "io/base/failure.h"
+#include "io/base/utf8.h"
 #include "io/json/lexical.h"
 #include "io/msgpack/mp.h"
 #include "io/record/plain_log.h"

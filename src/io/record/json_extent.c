@@ -1,6 +1,6 @@
 #include "io/record/json_extent.h"
 
-#include "io/input/utf8.h"
+#include "io/base/utf8.h"
 #include "io/json/lexical.h"
 #include "io/msgpack/value.h"
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 enum { QUOTED_NAME_MAX = 60 };
 

@@ -1,7 +1,7 @@
 #include "io/record/split.h"
 
 #include "core/base/memory.h"
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 
 enum { FIRST_FRAMES = 64 };
 

@@ -1,6 +1,6 @@
 /* Finding the records of a JSON log. A short line from `{` to `}` is taken without a look inside,
  * unless it may hold a world; any other record is measured by json_extent. */
-#include "io/input/utf8.h"
+#include "io/base/utf8.h"
 #include "io/json/lexical.h"
 #include "io/record/json_extent.h"
 #include "io/record/split.h"

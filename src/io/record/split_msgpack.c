@@ -2,7 +2,7 @@
  * start again, so a record that cannot be measured ends the log. */
 #include <inttypes.h>
 
-#include "io/input/failure.h"
+#include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 #include "io/record/split.h"
 

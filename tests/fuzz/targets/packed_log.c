@@ -1,5 +1,6 @@
 /* A packed log, or a plain one, through the whole engine: answered, copied and replayed. */
-#include "batch/replay.h"
+#include "batch/commands/convert.h"
+#include "batch/replay/replay.h"
 #include "fuzz/packed.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

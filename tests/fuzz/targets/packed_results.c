@@ -1,4 +1,6 @@
 /* Packed results, or the one shard of a run: merged and dumped. */
+#include "batch/commands/convert.h"
+#include "batch/shards/merge.h"
 #include "fuzz/packed.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,7 +1,7 @@
 /* A world file. One that loads must be written back, in either format, as the same world, and must
  * answer questions about its classes. */
 #include "fuzz/harness.h"
-#include "io/world_file.h"
+#include "io/world/world_file.h"
 
 enum { CLASSES_ASKED = 5 };
 

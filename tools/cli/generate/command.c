@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "batch/sink.h"
-#include "cli/batch.h"
+#include "batch/engine/row_writer.h"
+#include "cli/common/batch_job.h"
 #include "cli/generate/model.h"
 #include "io/json/json.h"
 
@@ -31,7 +31,7 @@ typedef struct {
     site *sites; /* If it repeats: two for each pair. */
     uint64_t written, revision;
     text work;
-    file_sink sink;
+    row_writer writer;
 } generator;
 
 /* Half of the questions are about a pair that belongs together. Where sites are not to repeat, its
@@ -104,7 +104,7 @@ static void add_world(phlat_session *s, generator *self, piece *out) {
 }
 
 /* The worlds are evenly spaced, and the first comes first. */
-static piece_kind next_piece(void *state, worker *on, piece *out) {
+static piece_kind next_piece(void *state, engine_worker *on, piece *out) {
     generator *self = state;
     bool has_more_worlds = self->revision < self->worlds;
     uint64_t end = has_more_worlds ? self->queries / self->worlds * self->revision : self->queries;
@@ -123,12 +123,13 @@ static piece_kind next_piece(void *state, worker *on, piece *out) {
 static phlat_status try_generate(phlat_session *s, generator *self,
                                  const phlat_run_options *options, phlat_run_summary *summary) {
     SESSION_TRY(s);
-    sink_open(s, &self->sink, options->output, options->format, &(packed_header){CONTENT_LOG});
+    row_writer_open(s, &self->writer, options->output, options->format,
+                    &(packed_header){CONTENT_LOG});
     invent(s, self);
     engine_task task = {.from = {self, next_piece}, .options = *options};
-    task_add(&task, sink_consumer(&self->sink));
+    task_add(&task, row_writer_consumer(&self->writer));
     engine_run(s, &task, summary);
-    sink_close(s, &self->sink, &(packed_footer){.rows = self->queries});
+    row_writer_close(s, &self->writer, &(packed_footer){.rows = self->queries});
     return SESSION_DONE(s);
 }
 
@@ -161,7 +162,7 @@ static int generate(const cli_arguments *arguments, phlat_session *session) {
     job.request.options.threads = 1;
     phlat_run_summary summary;
     phlat_status status = try_generate(session, &self, &job.request.options, &summary);
-    sink_free(&self.sink);
+    row_writer_free(&self.writer);
     text_free(&self.work);
     return cli_job_stop(&job, session, status) ? cli_job_summary(&job, "generated", &summary)
                                                : CLI_FAILED;

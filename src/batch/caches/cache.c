@@ -1,0 +1,212 @@
+/* Looking answers up in a cache. */
+#include "batch/caches/cache.h"
+
+#include "core/generics/expand.h"
+#include "io/notation/notation.h"
+#include "io/packed/column.h"
+#include "io/packed/dictionary.h"
+
+enum { BATCH = 32 };
+
+/* Stands for a type that the cache does not have. No key holds it. */
+#define ABSENT UINT32_MAX
+
+slice cache_tag_key(phlat_session *s, const world_digest *world, const query_form *form,
+                    text *key) {
+    text_clear(key);
+    text_append(key, world, sizeof *world);
+    form_write(form, key);
+    text_check(s, key);
+    return slice_of_text(key);
+}
+
+bool cache_has_world(const phlat_cache *cache, const world_digest *world) {
+    return string_set_find(&cache->worlds, (slice){(const char *)world, sizeof *world}) != 0;
+}
+
+void cache_view_free(cache_view *view) {
+    handle_map_free(&view->numbers);
+    text_free(&view->spelling);
+}
+
+void cache_view_enter(cache_view *view, const world_digest *world) {
+    handle_map_free(&view->numbers);
+    view->in_known_world = view->cache && world && cache_has_world(view->cache, world);
+    if (world)
+        view->world = *world;
+}
+
+uint32_t cache_tag(phlat_session *s, cache_view *view, const query_form *form) {
+    if (!view->in_known_world || !op_is_regular(form->op) || form->explain)
+        return 0;
+    uint32_t tag =
+        string_set_find(&view->cache->tags, cache_tag_key(s, &view->world, form, &view->spelling));
+    return tag <= MAX_TAG ? tag : 0;
+}
+
+/* ---- The cache's number for a type ---- */
+
+static uint32_t find_bytes(const cache_view *view, slice bytes) {
+    uint32_t number = bytes.at ? string_set_find(&view->cache->entries, bytes) : 0;
+    return number ? number : ABSENT;
+}
+
+static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *table,
+                          type_cell cell);
+
+/* The bytes under which the cache would have a union; NULL if it lacks a member. */
+static slice union_bytes(phlat_session *s, cache_view *view, const type_table *table,
+                         ref_span members) {
+    uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
+    for (uint32_t i = 0; i < members.count; i++) {
+        numbers[i] = number_of(s, view, table, members.at[i]);
+        if (numbers[i] == ABSENT)
+            return (slice){0};
+    }
+    return dictionary_union(s, numbers, members.count);
+}
+
+/* Text leaves out flow flags, so an element counts as found only if its text means the same. */
+static uint32_t find_element(phlat_session *s, cache_view *view, ref type) {
+    text_clear(&view->spelling);
+    notation_print(s, type, &view->spelling);
+    text_check(s, &view->spelling);
+    uint32_t number = find_bytes(view, slice_of_text(&view->spelling));
+    if (number == ABSENT)
+        return ABSENT;
+    ref stored = type_table_parsed(s, view->cache->types, number);
+    return stored == type || expand_operand(s, stored) == expand_operand(s, type) ? number : ABSENT;
+}
+
+/* 0 if the cell has not been looked up yet, or is 0. */
+static inline uint32_t known_number(const cache_view *view, const type_table *table,
+                                    type_cell cell) {
+    if (!is_entry(cell))
+        return handle_map_get(&view->numbers, cell);
+    return cell ? atomic_load_explicit(&TABLE_SLOT(table, cached, cell), memory_order_relaxed) : 0;
+}
+
+static uint32_t remember(phlat_session *s, cache_view *view, const type_table *table,
+                         type_cell cell, uint32_t number) {
+    if (!is_entry(cell))
+        handle_map_put(s, &view->numbers, cell, number);
+    else if (number != ABSENT || TABLE_SLOT(table, bytes, cell).at)
+        atomic_store_explicit(&TABLE_SLOT(table, cached, cell), number, memory_order_relaxed);
+    return number;
+}
+
+static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *table,
+                          type_cell cell) {
+    uint32_t number = known_number(view, table, cell);
+    if (number || !cell)
+        return number;
+    ref_span members = type_cell_members(s, table, cell);
+    if (members.at)
+        number = find_bytes(view, union_bytes(s, view, table, members));
+    else if (is_entry(cell))
+        number = find_bytes(view, TABLE_SLOT(table, bytes, cell));
+    else
+        number = find_element(s, view, cell);
+    return remember(s, view, table, cell, number);
+}
+
+/* Replaces some cells by their numbers. The first loop asks for the memory that the second needs.
+ */
+static void number_batch(phlat_session *s, cache_view *view, const type_table *table,
+                         uint32_t *const *todo, size_t count) {
+    slice bytes[BATCH];
+    for (size_t i = 0; i < count; i++) {
+        ref_span members = type_cell_members(s, table, *todo[i]);
+        bytes[i] = members.at ? union_bytes(s, view, table, members) : (slice){0};
+        string_set_prefetch(&view->cache->entries, bytes[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        *todo[i] = bytes[i].at ? remember(s, view, table, *todo[i], find_bytes(view, bytes[i]))
+                               : number_of(s, view, table, *todo[i]);
+}
+
+static phlat_status try_batch(phlat_session *s, cache_view *view, const type_table *table,
+                              uint32_t *const *todo, size_t count) {
+    SESSION_TRY(s);
+    number_batch(s, view, table, todo, count);
+    return SESSION_DONE(s);
+}
+
+/* If a type has a fault, its whole batch counts as absent, and its query meets the fault later. */
+static void number_cells(phlat_session *s, cache_view *view, const type_table *table,
+                         uint32_t *const *todo, size_t count) {
+    for (size_t done = 0; done < count; done += BATCH) {
+        size_t size = count - done < BATCH ? count - done : BATCH;
+        phlat_status status = try_batch(s, view, table, todo + done, size);
+        if (status == PHLAT_ERR_MEMORY)
+            session_fail_again(s);
+        for (size_t i = 0; status != PHLAT_OK && i < size; i++)
+            *todo[done + i] = ABSENT;
+    }
+}
+
+/* ---- Answers ---- */
+
+batch_answer cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b) {
+    const answer_table *table = &view->cache->answers;
+    const type_table *types = view->cache->types;
+    answer_key key = {number_of(s, view, types, a), number_of(s, view, types, b), tag};
+    batch_answer answer;
+    answer_table_seek(table, answer_home(table, key), key, &answer);
+    return answer;
+}
+
+static uint32_t *number_column(phlat_session *s, cache_view *view, const row_block *rows,
+                               column_name name, const uint32_t *open, uint32_t count) {
+    const type_cell *column = rows->column[name];
+    uint32_t *numbers = SCRATCH(s, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        numbers[i] = known_number(view, rows->table, column[open[i]]);
+    uint32_t *unknown = SCRATCH(s, uint32_t, count + 1);
+    uint32_t **todo = SCRATCH(s, uint32_t *, count);
+    size_t fresh = 0;
+    for (uint32_t i = 0, end = column_find_zeroes(numbers, count, 0, unknown); i < end; i++) {
+        uint32_t *number = &numbers[unknown[i]];
+        *number = column[open[unknown[i]]];
+        if (*number)
+            todo[fresh++] = number;
+    }
+    number_cells(s, view, rows->table, todo, fresh);
+    return numbers;
+}
+
+uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
+                           uint32_t count) {
+    if (!view->in_known_world)
+        return count;
+    uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
+    uint32_t any_tag = 0;
+    for (uint32_t i = 0; i < rows_form_count(rows); i++)
+        any_tag |= tags[i] = cache_tag(s, view, &rows_forms(rows)[i]);
+    if (!any_tag)
+        return count;
+
+    const answer_table table = view->cache->answers;
+    uint32_t *forms = SCRATCH(s, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        forms[i] = rows->column[COLUMN_FORM][open[i]];
+    answer_columns keys = {.form = forms, .tags = tags};
+    keys.a = number_column(s, view, rows, COLUMN_A, open, count);
+    keys.b = number_column(s, view, rows, COLUMN_B, open, count);
+    const uint32_t *homes = answer_homes(s, &table, &keys, count);
+
+    uint32_t missed = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t row = open[i];
+        batch_answer answer;
+        __builtin_prefetch(&table.buckets[homes[i + ANSWERS_AHEAD]]);
+        answer_table_seek(&table, homes[i], answer_key_at(&keys, i), &answer);
+        rows->column[COLUMN_ANSWER][row] = answer.code;
+        rows->column[COLUMN_RESULT][row] = answer.type;
+        open[missed] = row;
+        missed += answer.code == 0;
+    }
+    rows->result_table = view->cache->types;
+    view->hits += count - missed;
+    return missed;
+}

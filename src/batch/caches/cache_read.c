@@ -1,0 +1,157 @@
+/* Loading a cache. */
+#include "batch/caches/cache.h"
+
+#include "core/base/memory.h"
+#include "core/lattice/lattice.h"
+#include "io/msgpack/mp.h"
+#include "io/packed/log_reader.h"
+#include "io/world/world_file.h"
+
+enum { AHEAD = 16, FIRST_BUCKETS = 64 };
+
+typedef struct {
+    phlat_cache *cache;
+    log_reader reader;
+    piece next;
+    world_digest world;
+    uint64_t room; /* For how many more answers. */
+    text key;
+} loading;
+
+static void open_cache(phlat_session *s, log_reader *reader) {
+    log_open(s, reader);
+    if (!log_is_packed(reader) || reader->packed.header.content != CONTENT_CACHE)
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s is not a cache", reader->paths[0]);
+}
+
+/* A first pass, which reads little, tells how large the table must be. */
+static void count_answers(phlat_session *s, loading *load) {
+    log_reader *reader = &load->reader;
+    open_cache(s, reader);
+    load->cache->is_base = reader->packed.header.base_world;
+    if (packed_find_footer(s, &reader->packed) &&
+        reader->packed.footer.rows <= input_offset(reader->in))
+        load->room = reader->packed.footer.rows;
+    log_reader_free(reader);
+    *reader = (log_reader){reader->paths, 1, reader->wanted};
+}
+
+static void check_rules(phlat_session *s, const log_reader *reader) {
+    if (reader->packed.header.rules != LATTICE_RULES_VERSION)
+        session_fail(s, PHLAT_ERR_WORLD, "%s has answers under version %u of the rules, not %d",
+                     reader->paths[0], reader->packed.header.rules, LATTICE_RULES_VERSION);
+}
+
+static void read_world(phlat_session *s, loading *load) {
+    const piece *next = &load->next;
+    phlat_cache *cache = load->cache;
+    load->world = (world_digest){0};
+    if (next->fingerprint.length == sizeof load->world)
+        memcpy(&load->world, next->fingerprint.at, sizeof load->world);
+    if (load->reader.packed.world == 1 && cache->first_world.length == 0) {
+        mp_write_value(&cache->first_world, &next->world);
+        text_check(s, &cache->first_world);
+    }
+}
+
+static void read_answers(phlat_session *s, loading *load) {
+    const row_block *rows = &load->next.rows;
+    phlat_cache *cache = load->cache;
+    if (rows->count > load->room)
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s is cut or damaged", load->next.file);
+    load->room -= rows->count;
+    string_set_add(s, &cache->worlds, (slice){(const char *)&load->world, sizeof load->world});
+
+    uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
+    for (uint32_t i = 0; i < rows_form_count(rows); i++)
+        tags[i] = string_set_add(s, &cache->tags,
+                                 cache_tag_key(s, &load->world, &rows_forms(rows)[i], &load->key));
+    answer_columns keys = {rows->column[COLUMN_A], rows->column[COLUMN_B],
+                           rows->column[COLUMN_FORM], tags};
+    const answer_table table = cache->answers;
+    const uint32_t *homes = answer_homes(s, &table, &keys, rows->count);
+    const uint32_t *codes = rows->column[COLUMN_EXPECT];
+    const uint32_t *types = rows->column[COLUMN_EXPECT_TYPE];
+    for (size_t row = 0, count = rows->count; row < count; row++) {
+        __builtin_prefetch(&table.buckets[homes[row + ANSWERS_AHEAD]]);
+        answer_key key = answer_key_at(&keys, row);
+        batch_answer known;
+        answer_bucket *bucket = answer_table_seek(&table, homes[row], key, &known);
+        answer_outcome outcome = outcome_of(codes[row]);
+        if (!known.code && key.tag <= MAX_TAG && outcome != OUTCOME_NONE &&
+            outcome != OUTCOME_ERROR)
+            bucket_push(bucket, key,
+                        (batch_answer){codes[row] & (CODE_ANSWER | CODE_MAY_HOLD), types[row]});
+    }
+}
+
+static void index_types(phlat_session *s, phlat_cache *cache, const char *path) {
+    const type_table *types = cache->types;
+    size_t bytes = 0;
+    for (uint32_t entry = 1; entry <= types->count; entry++)
+        bytes += TABLE_SLOT(types, bytes, entry).length;
+    string_list_reserve(s, &cache->entries.list, types->count, bytes);
+    string_set_reserve(s, &cache->entries, types->count);
+    for (uint32_t entry = 1; entry <= types->count; entry++) {
+        if (entry + AHEAD <= types->count)
+            string_set_prefetch(&cache->entries, TABLE_SLOT(types, bytes, entry + AHEAD));
+        if (string_set_add(s, &cache->entries, TABLE_SLOT(types, bytes, entry)) != entry)
+            session_fail(s, PHLAT_ERR_SYNTAX, "%s has type %u twice", path, entry);
+    }
+}
+
+static phlat_status try_load(phlat_session *s, loading *load) {
+    SESSION_TRY(s);
+    log_reader *reader = &load->reader;
+    count_answers(s, load);
+    open_cache(s, reader);
+    world_fingerprint(s, s->store->empty_world, &load->world);
+    /* Three answers in four places. */
+    answer_table_reset(s, &load->cache->answers, load->room / 3 + FIRST_BUCKETS);
+    for (piece_kind kind = PIECE_ROWS; kind != PIECE_END;) {
+        arena_mark mark = arena_save(&s->scratch);
+        kind = log_next_sound(s, reader, NULL, &load->next);
+        if (kind == PIECE_WORLD)
+            read_world(s, load);
+        check_rules(s, reader);
+        if (kind == PIECE_ROWS)
+            read_answers(s, load);
+        arena_restore(&s->scratch, mark);
+    }
+    load->cache->types = reader->tables;
+    reader->tables = NULL;
+    index_types(s, load->cache, reader->paths[0]);
+    return SESSION_DONE(s);
+}
+
+phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache) {
+    loading load = {.cache = cache, .reader = {&path, 1, COLUMNS_QUESTION | COLUMNS_EXPECT}};
+    phlat_status status = try_load(s, &load);
+    log_reader_free(&load.reader);
+    piece_free(&load.next);
+    text_free(&load.key);
+    return status;
+}
+
+phlat_status cache_build_world(phlat_session *s, phlat_cache *cache) {
+    SESSION_TRY(s);
+    if (cache->first_world.length > 0) {
+        value map = frame_parse(s, slice_of_text(&cache->first_world));
+        if (world_from_value(s, &map, &cache->world) != PHLAT_OK)
+            session_fail_again(s);
+    }
+    return SESSION_DONE(s);
+}
+
+void phlat_cache_free(phlat_cache *cache) {
+    if (!cache)
+        return;
+    type_table_free(cache->types);
+    string_set_free(&cache->entries);
+    string_set_free(&cache->worlds);
+    string_set_free(&cache->tags);
+    answer_table_free(&cache->answers);
+    text_free(&cache->first_world);
+    phlat_world_free(cache->world);
+    mem_free(cache);
+}

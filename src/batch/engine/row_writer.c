@@ -1,0 +1,106 @@
+#include "batch/engine/row_writer.h"
+
+#include "io/world/world_file.h"
+
+bool format_is_json(phlat_format format, const char *path) {
+    if (format != PHLAT_FORMAT_BY_NAME)
+        return format == PHLAT_FORMAT_JSONL;
+    return strcmp(path, "-") == 0 || output_name_ends_with(path, ".jsonl");
+}
+
+void row_writer_open(phlat_session *s, row_writer *writer, const char *path, phlat_format format,
+                     const packed_header *header) {
+    writer->is_json = format_is_json(format, path);
+    writer->content = header->content;
+    writer->out = output_open(path, &s->error);
+    if (!writer->out)
+        session_fail_again(s);
+    if (!writer->is_json)
+        packed_start(s, &writer->packed, writer->out, header);
+}
+
+static void prepare_json(void *state, engine_worker *self, engine_job *one, row_range range) {
+    const row_writer *writer = state;
+    if (content_has_answers(writer->content) || content_has_answers(one->input.content))
+        rows_write_answers(self->s, &self->json, &one->input.rows, range, &one->json);
+    else
+        rows_write_queries(self->s, &self->json, &one->input.rows, range, &one->json);
+}
+
+/* A program at the other end of a pipe may be waiting for these lines before it sends more. */
+static void accept_json(void *state, phlat_session *s, engine_job *one) {
+    const row_writer *writer = state;
+    output_write_all(s, writer->out, &one->json);
+    output_flush(writer->out);
+}
+
+static void accept_packed(void *state, phlat_session *s, engine_job *one) {
+    row_writer *writer = state;
+    for (row_range range = {0}; rows_next_range(&one->input.rows, one->shard, &range);)
+        packed_add_rows(s, &writer->packed, &one->input.rows, range);
+}
+
+void row_writer_add_queries(phlat_session *s, row_writer *writer, const row_block *rows) {
+    row_range all = {0, rows->count};
+    if (writer->is_json) {
+        text_clear(&writer->line);
+        rows_write_queries(s, &writer->json, rows, all, &writer->line);
+        output_write_all(s, writer->out, &writer->line);
+    } else {
+        packed_add_rows(s, &writer->packed, rows, all);
+    }
+}
+
+static void write_world(phlat_session *s, row_writer *writer, slice world, uint64_t line,
+                        const world_digest *fingerprint) {
+    if (writer->is_json) {
+        text_clear(&writer->line);
+        text_add(&writer->line, "{\"world\":");
+        json_write_packed(s, world, &writer->line);
+        text_add(&writer->line, "}\n");
+        output_write_all(s, writer->out, &writer->line);
+    } else {
+        slice bytes = {(const char *)fingerprint, sizeof *fingerprint};
+        packed_add_world(s, &writer->packed, world, line,
+                         writer->content == CONTENT_CACHE ? bytes : (slice){0});
+    }
+}
+
+void row_writer_accept_world(phlat_session *s, row_writer *writer, const engine_job *one) {
+    write_world(s, writer, slice_of_text(&one->world_record), one->input.line, &one->fingerprint);
+}
+
+static void accept_world(void *state, phlat_session *s, const engine_job *one) {
+    row_writer_accept_world(s, state, one);
+}
+
+piece_consumer row_writer_consumer(row_writer *writer) {
+    return (piece_consumer){writer, writer->is_json ? prepare_json : NULL,
+                            writer->is_json ? accept_json : accept_packed,
+                            content_has_answers(writer->content) ? NULL : accept_world};
+}
+
+void row_writer_add_world(phlat_session *s, row_writer *writer, const phlat_world *world) {
+    world_digest fingerprint = {0};
+    if (writer->content == CONTENT_CACHE)
+        world_fingerprint(s, world, &fingerprint);
+    text_clear(&writer->world);
+    if (world_write_msgpack(s, world, &writer->world) != PHLAT_OK)
+        session_fail_again(s);
+    text_check(s, &writer->world);
+    write_world(s, writer, slice_of_text(&writer->world), 1, &fingerprint);
+}
+
+void row_writer_close(phlat_session *s, row_writer *writer, const packed_footer *footer) {
+    if (!writer->is_json)
+        packed_finish(s, &writer->packed, footer);
+    output_finish(s, &writer->out);
+}
+
+void row_writer_free(row_writer *writer) {
+    output_discard(writer->out);
+    packed_writer_free(&writer->packed);
+    json_writer_free(&writer->json);
+    text_free(&writer->line);
+    text_free(&writer->world);
+}

@@ -1,0 +1,182 @@
+#include "batch/reports/report_counts.h"
+
+#include <stdlib.h>
+
+#include "core/base/memory.h"
+
+coercion_report *report_new(void) {
+    return mem_zalloc(sizeof(coercion_report));
+}
+
+void report_free(coercion_report *report) {
+    if (!report)
+        return;
+    string_set_free(&report->pairs);
+    string_set_free(&report->files);
+    text_free(&report->pair_counts);
+    text_free(&report->places);
+    text_free(&report->file_counts);
+    mem_free(report);
+}
+
+/* ---- Counting ---- */
+
+/* Item `number`, from 1, of an array that gains a zeroed item when the next one is asked for. */
+static void *item_of(phlat_session *s, text *array, uint32_t number, size_t size) {
+    if (number * size > array->length) {
+        text_reserve(array, size);
+        text_check(s, array);
+        memset(array->bytes + array->length, 0, size);
+        array->length += size;
+    }
+    return array->bytes + (number - 1) * size;
+}
+
+static refines_verdict verdict_of(uint32_t code) {
+    if (outcome_of(code) == OUTCOME_TRUE)
+        return causes_of(code) ? VERDICT_COERCED : VERDICT_HOLDS;
+    return code & CODE_MAY_HOLD ? VERDICT_MAY_FAIL : VERDICT_FAILS;
+}
+
+static void add_place(phlat_session *s, coercion_report *report, pair_count *pair,
+                      pair_place place) {
+    size_t size = PAIR_PLACES * sizeof place;
+    if (!pair->places)
+        pair->places = (uint32_t)(report->places.length / size + 1);
+    pair_place *places = item_of(s, &report->places, pair->places, size);
+    for (size_t i = 0; i < PAIR_PLACES; i++) {
+        if (!places[i].file)
+            places[i] = place;
+        if (memcmp(&places[i], &place, sizeof place) == 0)
+            return;
+    }
+}
+
+/* `files` remembers the report's number for each of the block's files. */
+static void count_refines(phlat_session *s, coercion_report *report, const row_block *rows,
+                          uint32_t row, uint32_t *files) {
+    uint32_t code = rows->column[COLUMN_ANSWER][row];
+    pair_key key = {rows_type(s, rows, COLUMN_A, row), rows_type(s, rows, COLUMN_B, row),
+                    (uint16_t)verdict_of(code), (uint16_t)causes_of(code)};
+    if (!key.a || !key.b)
+        session_fail(s, PHLAT_ERR_SYNTAX, "an answer to refines has no operands");
+    uint32_t number = string_set_add(s, &report->pairs, (slice){(const char *)&key, sizeof key});
+    pair_count *pair = item_of(s, &report->pair_counts, number, sizeof *pair);
+    pair->count++;
+    report->refines.of[key.verdict]++;
+
+    uint32_t file = rows->column[COLUMN_FILE][row];
+    if (!file)
+        return;
+    if (!files[file])
+        files[file] = string_set_add(s, &report->files, rows_string(rows, COLUMN_FILE, row));
+    verdict_counts *counts = item_of(s, &report->file_counts, files[file], sizeof *counts);
+    counts->of[key.verdict]++;
+    add_place(s, report, pair,
+              (pair_place){files[file], rows->column[COLUMN_AT_LINE][row],
+                           rows->column[COLUMN_AT_COLUMN][row]});
+}
+
+static void count_row(phlat_session *s, coercion_report *report, const row_block *rows,
+                      uint32_t row, uint32_t *files) {
+    uint32_t code = rows->column[COLUMN_ANSWER][row];
+    query_op op = rows_form(rows, row)->op;
+    report->ops[op]++;
+    for (unsigned bit = 0; causes_of(code) && bit < CAUSE_COUNT; bit++)
+        report->causes[bit] += causes_of(code) >> bit & 1;
+    if (op == OP_REFINES && outcome_of(code) != OUTCOME_ERROR)
+        count_refines(s, report, rows, row, files);
+}
+
+static void accept_rows(void *state, phlat_session *s, engine_job *one) {
+    coercion_report *report = state;
+    row_block *rows = &one->input.rows;
+    size_t file_count = (size_t)rows_list(rows, COLUMN_FILE)->count + 1;
+    uint32_t *files = SCRATCH(s, uint32_t, file_count);
+    memset(files, 0, file_count * sizeof *files);
+    for (row_range range = {0}; rows_next_range(rows, one->shard, &range);)
+        for (uint32_t row = range.from; row < range.to; row++)
+            count_row(s, report, rows, row, files);
+    report->queries += one->queries;
+    report->errors += one->errors;
+    report->approximate += one->approximate;
+}
+
+piece_consumer report_consumer(coercion_report *report) {
+    return (piece_consumer){.state = report, .accept = accept_rows};
+}
+
+/* ---- Reading ---- */
+
+static report_pair pair_numbered(const coercion_report *report, uint32_t number) {
+    const pair_count *counted = (const pair_count *)report->pair_counts.bytes + number - 1;
+    report_pair pair = {.count = counted->count};
+    memcpy(&pair.key, string_list_get(&report->pairs.list, number).at, sizeof pair.key);
+    if (counted->places) {
+        pair.places =
+            (const pair_place *)report->places.bytes + (counted->places - 1) * PAIR_PLACES;
+        while (pair.place_count < PAIR_PLACES && pair.places[pair.place_count].file)
+            pair.place_count++;
+    }
+    return pair;
+}
+
+report_pair *report_top_pairs(phlat_session *s, const coercion_report *report,
+                              refines_verdict wanted, size_t most, size_t *count) {
+    const pair_count *counts = (const pair_count *)report->pair_counts.bytes;
+    report_pair *top = SCRATCH(s, report_pair, most + 1);
+    size_t kept = 0;
+    for (uint32_t number = 1; number <= report->pairs.list.count; number++) {
+        if (kept == most && counts[number - 1].count <= top[most - 1].count)
+            continue;
+        report_pair pair = pair_numbered(report, number);
+        if (pair.key.verdict != wanted)
+            continue;
+        size_t place = kept;
+        for (; place > 0 && top[place - 1].count < pair.count; place--)
+            top[place] = top[place - 1];
+        top[place] = pair;
+        kept += kept < most;
+    }
+    *count = kept;
+    return top;
+}
+
+static int compare_files(const void *first, const void *second) {
+    const report_file *a = first;
+    const report_file *b = second;
+    for (refines_verdict one = VERDICT_FAILS; one > VERDICT_HOLDS; one--)
+        if (a->counts.of[one] != b->counts.of[one])
+            return a->counts.of[one] > b->counts.of[one] ? -1 : 1;
+    return slice_compare(a->name, b->name);
+}
+
+report_file *report_files(phlat_session *s, const coercion_report *report) {
+    const verdict_counts *counts = (const verdict_counts *)report->file_counts.bytes;
+    uint32_t count = report->files.list.count;
+    report_file *files = SCRATCH(s, report_file, count + 1);
+    for (uint32_t i = 0; i < count; i++)
+        files[i] = (report_file){string_list_get(&report->files.list, i + 1), counts[i]};
+    qsort(files, count, sizeof *files, compare_files);
+    return files;
+}
+
+void report_write_place(const coercion_report *report, const pair_place *place, text *out) {
+    place_write(string_list_get(&report->files.list, place->file), place->line, place->column, out);
+}
+
+const char *verdict_name(refines_verdict one) {
+    static const char *const names[VERDICTS] = {"holds", "holds by coercion", "may fail",
+                                                "always fails"};
+    return names[one];
+}
+
+void causes_write_words(uint32_t causes, text *out) {
+    const char *separator = "";
+    for (unsigned bit = 0; bit < CAUSE_COUNT; bit++) {
+        if (causes >> bit & 1) {
+            text_format(out, "%s%s", separator, cause_name(bit));
+            separator = ", ";
+        }
+    }
+}

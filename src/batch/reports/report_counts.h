@@ -1,0 +1,87 @@
+/* What a coercion report counts. Rows are added in the order of the log, so the first places of a
+ * pair, and the order of pairs with equal counts, do not depend on threads. */
+#ifndef PHLAT_BATCH_REPORTS_REPORT_COUNTS_H
+#define PHLAT_BATCH_REPORTS_REPORT_COUNTS_H
+
+#include "batch/engine/engine.h"
+#include "batch/reports/report.h"
+
+/* What a refines query came to. */
+typedef enum {
+    VERDICT_HOLDS,
+    VERDICT_COERCED,
+    VERDICT_MAY_FAIL,
+    VERDICT_FAILS,
+    VERDICTS
+} refines_verdict;
+
+enum { PAIR_PLACES = 3 };
+
+typedef struct {
+    uint64_t of[VERDICTS];
+} verdict_counts;
+
+/* The operands are as written, not expanded. */
+typedef struct {
+    ref a, b;
+    uint16_t verdict, causes;
+} pair_key;
+
+typedef struct {
+    uint32_t file; /* In the report's `files`; 0 ends the places. */
+    uint32_t line, column;
+} pair_place;
+
+typedef struct {
+    uint64_t count;
+    uint32_t places; /* An index from 1 into the report's `places`, or 0. */
+} pair_count;
+
+struct coercion_report {
+    uint64_t queries, errors, approximate;
+    uint64_t ops[OP_COUNT];
+    uint64_t causes[CAUSE_COUNT];
+    verdict_counts refines;
+
+    string_set pairs; /* Each is a pair_key, */
+    text pair_counts; /* and has a pair_count here. */
+    text places;      /* Arrays of PAIR_PLACES pair_place. */
+    string_set files;
+    text file_counts; /* A verdict_counts for each. */
+};
+
+/* The columns that it reads. */
+enum { COLUMNS_TO_REPORT = COLUMNS_QUESTION | COLUMNS_PLACE };
+
+piece_consumer report_consumer(coercion_report *report);
+
+/* ---- Reading it ---- */
+
+typedef struct {
+    pair_key key;
+    uint64_t count;
+    const pair_place *places;
+    size_t place_count;
+} report_pair;
+
+typedef struct {
+    slice name;
+    verdict_counts counts;
+} report_file;
+
+/* The commonest pairs with a verdict, at most `most`, in scratch memory; `*count` says how many. */
+report_pair *report_top_pairs(phlat_session *s, const coercion_report *report,
+                              refines_verdict wanted, size_t most, size_t *count);
+
+/* Every file, in scratch memory: those with most that fails first, and then by name. */
+report_file *report_files(phlat_session *s, const coercion_report *report);
+
+void report_write_place(const coercion_report *report, const pair_place *place, text *out);
+
+/* "holds by coercion". */
+const char *verdict_name(refines_verdict one);
+
+/* Appends the names of the causes, with commas between. */
+void causes_write_words(uint32_t causes, text *out);
+
+#endif

@@ -1,0 +1,47 @@
+"""Coercion reports."""
+import json
+from pathlib import Path
+
+from command_case import Case, main, query
+
+
+class Reports(Case):
+    LOG = [query("refines", "int", "float", at=f"a.php:{line}") for line in (1, 1, 2, 3, 4)] + [
+        query("refines", "?int", "int", at="b.php:5:6"),
+        query("refines", "null", "int", at="b.php"),
+        query("refines", "1", "int"), query("refines", "2", "int"), query("refines", "2", "int"),
+        query("join", "1", "2"), query("refines", "(", "int")]
+
+    def report(self, name: str) -> str:
+        self.phlat("run", self.write("log.jsonl", *self.LOG), "--report", name, status=1)
+        return Path(name).read_text()
+
+    def test_as_json(self) -> None:
+        report = json.loads(self.report("report.json"))
+        self.assertEqual(report.pop("causes")["php_runtime_coerce"], 5)
+        none = {"holds": 0, "holds_by_coercion": 0, "may_fail": 0, "always_fails": 0}
+        self.assertEqual(report, {
+            "version": 1, "queries": 12, "errors": 1, "approximate": 0,
+            "operations": {"invalid": 1, "refines": 10, "join": 1},
+            "refines": {"holds": 3, "holds_by_coercion": 5, "may_fail": 1, "always_fails": 1},
+            "pairs": {
+                "holds": [{"a": "2", "b": "int", "count": 2, "at": []},
+                          {"a": "1", "b": "int", "count": 1, "at": []}],
+                "holds_by_coercion": [{"a": "int", "b": "float", "causes": ["php_runtime_coerce"],
+                                       "count": 5, "at": ["a.php:1", "a.php:2", "a.php:3"]}],
+                "may_fail": [{"a": "int|null", "b": "int", "count": 1, "at": ["b.php:5:6"]}],
+                "always_fails": [{"a": "null", "b": "int", "count": 1, "at": ["b.php"]}]},
+            "files": [{"file": "b.php", **none, "may_fail": 1, "always_fails": 1},
+                      {"file": "a.php", **none, "holds_by_coercion": 5}]})
+
+    def test_as_text(self) -> None:
+        self.assertRegex(
+            self.report("report.txt"),
+            r"holds by coercion +5 +50.0%[\s\S]* 5  int  ->  float  \(php_runtime_coerce")
+
+    def test_as_a_page(self) -> None:
+        self.assertRegex(self.report("report.html"), r"(?i)^<!doctype html>[\s\S]*b\.php:5:6")
+
+
+if __name__ == "__main__":
+    main()

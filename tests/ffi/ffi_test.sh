@@ -1,3 +1,0 @@
-#!/bin/sh
-# The PHP classes, in real PHP.
-PHLAT_FFI=${BUILD:-build}/phlat.ffi.h exec php -d error_reporting=-1 tests/ffi/cases.php
