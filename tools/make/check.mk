@@ -35,12 +35,6 @@ $(BUILD)/src/check/model/builtins.o: $(BUILTINS)
 # The assembler includes that file, which link-time optimisation could not find later.
 $(BUILD)/src/check/model/builtins.o: LTO_CFLAGS :=
 
-# Regenerates PHP's own declarations from the installed PHP.
-.PHONY: builtins
-builtins:
-	php src/check/model/builtins/generate.php > $(BUILTINS).new
-	mv $(BUILTINS).new $(BUILTINS)
-
 CORPUS ?= $(BUILD)/corpus
 DEMO_PROJECT ?= composer
 
