@@ -23,10 +23,16 @@ LTO_CFLAGS := $(if $(LTO),-flto -ffat-lto-objects)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wvla -Wformat=2 -Wundef -Wno-missing-field-initializers
 ALL_CFLAGS = -std=c11 -D_GNU_SOURCE -pthread -fPIC -fvisibility=hidden -fno-semantic-interposition \
-             -fno-lto -Iinclude -Isrc -Itools $(WARNINGS) $(OPTIMIZE) $(CPPFLAGS) $(CFLAGS)
+             -fno-lto -Iinclude -Isrc -Itools $(MSGPACK_CFLAGS) $(WARNINGS) $(OPTIMIZE) \
+             $(CPPFLAGS) $(CFLAGS)
 # libc comes first so that mimalloc, which also defines malloc, does not replace the host's.
 HEAP_LIBS ?= -Wl,--no-as-needed -lc -lmimalloc
-LIBS = $(HEAP_LIBS) -Wl,--as-needed -lck -lurcu-bp -lmsgpackc -lxxhash -lzstd -lm
+# msgpack-c changed the names of its library and of its pkg-config file in version 6.
+PKG_CONFIG ?= pkg-config
+msgpack_flags = $(shell $(PKG_CONFIG) $(1) msgpack-c 2>/dev/null || $(PKG_CONFIG) $(1) msgpack 2>/dev/null)
+MSGPACK_CFLAGS := $(call msgpack_flags,--cflags)
+MSGPACK_LIBS := $(or $(call msgpack_flags,--libs),-lmsgpackc)
+LIBS = $(HEAP_LIBS) -Wl,--as-needed -lck -lurcu-bp $(MSGPACK_LIBS) -lxxhash -lzstd -lm
 
 # `make V=1` shows each command whole.
 show = $(if $(V),,@echo '$(1) $@';)

@@ -7,7 +7,7 @@ ARM64_LISTS := $(wildcard tools/setup/packages/build.*.txt tools/setup/packages/
 .PHONY: test-arm64 test-bare
 
 $(ARM64)/root.ready: tools/ports/sysroot.sh $(ARM64_LISTS)
-	@$< arm64 $(ARM64)/root $$(grep -ho '^lib[^ ]*-dev' $(ARM64_LISTS))
+	@$< arm64 $(ARM64)/root $$(sed 's/.*|//' $(ARM64_LISTS) | grep -o '^lib[^ ]*-dev')
 	@touch $@
 
 $(ARM64)/emulated-phlat:
@@ -21,5 +21,9 @@ test-arm64: $(ARM64)/root.ready $(ARM64)/emulated-phlat
 	    CC='aarch64-linux-gnu-gcc --sysroot=$(ARM64)/root' AR=aarch64-linux-gnu-ar \
 	    OBJCOPY=aarch64-linux-gnu-objcopy LTO= SKIP='$(SKIP) $(HOST_TESTS) tests/fuzz/'
 
+# Debian 12 and 13. Each is tried, even if the one before failed.
+BARE_RELEASE ?= bookworm trixie
 test-bare:
-	@tools/ports/bare.sh $(BARE_RELEASE)
+	@failed=; for release in $(BARE_RELEASE); do \
+	    tools/ports/bare.sh $$release || failed="$$failed $$release"; \
+	done; [ -z "$$failed" ] || { echo "test-bare failed on:$$failed"; exit 1; }

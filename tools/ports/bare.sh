@@ -1,11 +1,12 @@
 #!/bin/bash
-# Usage: bare.sh [RELEASE]
+# Usage: bare.sh RELEASE
 #
 # Tries the committed tree as a new user would: on a minimal Debian that has only git and make, it
-# clones the repository and runs `make demo` and `make test`. It needs root or sudo.
+# clones the repository and runs `make demo` and `make test`, with warnings as errors. It needs
+# root or sudo.
 set -euo pipefail
 
-release=${1:-bookworm}
+release=${1:?name a release of Debian, such as trixie}
 if [[ $(id -u) != 0 ]]; then
     exec sudo "$0" "$release"
 fi
@@ -22,7 +23,7 @@ git bundle create --quiet "$root/phlat.bundle" HEAD
 
 # The new system reaches the network as this one does.
 cp /etc/hosts "$root/etc/hosts"
-settings=(HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin)
+settings=(CFLAGS=-Werror HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin)
 if [[ -f ${NODE_EXTRA_CA_CERTS:-} ]]; then
     cp "$NODE_EXTRA_CA_CERTS" "$root/etc/extra-ca.pem"
     settings+=(NODE_EXTRA_CA_CERTS=/etc/extra-ca.pem)

@@ -3,6 +3,7 @@
 #
 # Installs the missing Debian packages among those in packages/GROUP.*.txt, saying so first. With
 # --name, or on a system without apt, it only names them. PHLAT_SETUP=no does the same as --name.
+# A line such as "new|old" gives the names that one package has in different releases.
 set -eu
 
 lists=${PHLAT_PACKAGE_LISTS:-$(dirname "$0")/packages}
@@ -20,11 +21,27 @@ wanted() {
     done | sort -u | xargs
 }
 
-# Keeps those of the names that no installed package has or provides.
+# Keeps those of the lines for which no installed package has or provides any name.
 not_installed() {
     dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' | awk -F '[, ]+' -v names="$1" '
         $1 == "installed" { for (i = 2; i <= NF; i++) installed[$i] }
-        END { for (i = 1; i <= split(names, name, " "); i++) if (!(name[i] in installed)) print name[i] }'
+        function present(line, count, name) {
+            for (count = split(line, name, "|"); count > 0; count--)
+                if (name[count] in installed) return 1
+            return 0
+        }
+        END { for (i = 1; i <= split(names, line, " "); i++) if (!present(line[i])) print line[i] }'
+}
+
+# For each line, the first of its names that apt can install, or else its last.
+names_here() {
+    for line; do
+        while [ "$line" != "${line#*|}" ] &&
+            ! LC_ALL=C apt-cache policy "${line%%|*}" 2>/dev/null | grep -q 'Candidate: [0-9]'; do
+            line=${line#*|}
+        done
+        echo "${line%%|*}"
+    done | xargs
 }
 
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
@@ -35,16 +52,18 @@ fi
 
 missing=$(not_installed "$(wanted "$@")" | xargs)
 [ -n "$missing" ] || exit 0
+# shellcheck disable=SC2086 # One word for each package.
+named=$(names_here $missing)
 
 if [ "$install" = no ]; then
-    echo "Missing Debian packages: $missing"
+    echo "Missing Debian packages: $named"
     exit 0
 fi
 
 sudo=
 if [ "$(id -u)" != 0 ]; then
     if ! command -v sudo >/dev/null; then
-        echo "There is no sudo here. As root, run: apt-get install $missing" >&2
+        echo "There is no sudo here. As root, run: apt-get install $named" >&2
         exit 1
     fi
     sudo=sudo
@@ -54,8 +73,9 @@ apt_get() {
     $sudo env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@"
 }
 
-echo "Installing missing Debian packages${sudo:+ with sudo}: $missing"
+echo "Installing missing Debian packages${sudo:+ with sudo}: $named"
 # One unreachable source fails the update, though the others may have all that we need.
 apt_get update || echo "Could not update the package lists; trying with the old ones." >&2
-# shellcheck disable=SC2086 # One word for each package.
-apt_get install -y --no-install-recommends $missing
+# The new lists may know a name that the old ones did not.
+# shellcheck disable=SC2046,SC2086 # One word for each package.
+apt_get install -y --no-install-recommends $(names_here $missing)

@@ -33,6 +33,13 @@ case_it_is_silent_when_nothing_is_missing() {
     same "$(tools/setup/ensure.sh setup unknown 2>&1)" ''
 }
 
+case_it_takes_the_name_that_this_release_has() {
+    printf 'gone|here\nnew-name|old-name\n' >"$scratch/lists/renamed.four.txt"
+    script bin/apt-cache '[ "$2" != "$KNOWN" ] || echo "  Candidate: 1.0"'
+    [[ $(KNOWN=new-name tools/setup/ensure.sh renamed) == *'--no-install-recommends new-name' ]]
+    [[ $(KNOWN=old-name tools/setup/ensure.sh renamed) == *'--no-install-recommends old-name' ]]
+}
+
 case_it_uses_sudo_unless_root() {
     [[ $(USER_ID=1000 tools/setup/ensure.sh build) == *'sudo apt-get install'*absent ]]
 }
