@@ -1,8 +1,9 @@
 #include "batch/engine/world_series.h"
 
-#include <urcu/urcu-bp.h>
+#include <sched.h>
 
 #include "core/base/memory.h"
+#include "core/interner/rcu.h"
 
 /* Waiting for a grace period stalls the run, so small worlds are freed some dozens at a time. A
  * world weighs as much as its classes, and a little more. */
@@ -15,6 +16,16 @@ static void free_list(published_world *list) {
         mem_free(list);
         list = older;
     }
+}
+
+/* No worker enters while a world is being published, so the count can only fall. Its load pairs
+ * with the release in world_series_leave(). After a grace period it is 0 already, and only shows
+ * ThreadSanitizer the order; a forked child, which has no grace periods, relies on it. */
+static void wait_for_readers(world_series *series) {
+    if (rcu_is_usable())
+        urcu_bp_synchronize_rcu();
+    while (atomic_load_explicit(&series->readers, memory_order_acquire) > 0)
+        sched_yield();
 }
 
 void world_series_publish(phlat_session *s, world_series *series, const published_world *next) {
@@ -33,10 +44,7 @@ void world_series_publish(phlat_session *s, world_series *series, const publishe
     if (retired && retired->owned)
         series->retired_weight += world_declared_count(retired->owned);
     if (series->retired_weight >= MAX_RETIRED_WEIGHT) {
-        urcu_bp_synchronize_rcu();
-        /* Pairs with the release in world_series_leave(). RCU has ordered the last uses of these
-         * worlds before their freeing already, but in a way that ThreadSanitizer cannot see. */
-        (void)atomic_load_explicit(&series->departures, memory_order_acquire);
+        wait_for_readers(series);
         free_list(retired);
         copy->older = NULL;
         series->retired_weight = 0;
@@ -45,13 +53,14 @@ void world_series_publish(phlat_session *s, world_series *series, const publishe
 }
 
 const published_world *world_series_enter(world_series *series) {
-    urcu_bp_read_lock();
+    rcu_begin_reading();
+    atomic_fetch_add_explicit(&series->readers, 1, memory_order_relaxed);
     return rcu_dereference(series->current);
 }
 
 void world_series_leave(world_series *series) {
-    atomic_fetch_add_explicit(&series->departures, 1, memory_order_release);
-    urcu_bp_read_unlock();
+    atomic_fetch_sub_explicit(&series->readers, 1, memory_order_release);
+    rcu_end_reading();
 }
 
 void world_series_free(world_series *series) {

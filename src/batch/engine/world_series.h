@@ -25,7 +25,7 @@ typedef struct {
     published_world *current; /* The head of a list of all that are not yet freed. */
     uint32_t epochs;
     size_t retired_weight;
-    _Atomic uint64_t departures;
+    _Atomic uint32_t readers; /* Workers between entering and leaving. */
     uint64_t grace_periods;
 } world_series;
 

@@ -2,10 +2,10 @@
 
 #include <ck_hs.h>
 #include <pthread.h>
-#include <urcu/urcu-bp.h>
 
 #include "core/base/memory.h"
 #include "core/interner/fence.h"
+#include "core/interner/rcu.h"
 
 enum {
     CHUNK_UNITS = 1 << INTERNER_OFFSET_BITS,
@@ -119,9 +119,9 @@ static uint32_t look_up(interner *table, const interner_request *request) {
 }
 
 uint32_t interner_find(interner *table, const interner_request *request) {
-    urcu_bp_read_lock();
+    rcu_begin_reading();
     uint32_t handle = look_up(table, request);
-    urcu_bp_read_unlock();
+    rcu_end_reading();
     return handle;
 }
 
@@ -192,6 +192,8 @@ static void free_blocks(table_block *block) {
 }
 
 void interner_reclaim(interner *table) {
+    if (!rcu_is_usable())
+        return; /* They wait for interner_free(), and are smaller than the tables in use. */
     if (urcu_bp_read_ongoing())
         return; /* The grace period would wait for this very thread. */
     table_block *due = NULL;
@@ -269,21 +271,10 @@ interner_status interner_insert(interner *table, interner_writer *writer,
 
 /* ---- The table ---- */
 
-static bool fork_is_handled;
-
-/* A forked child has only one thread. Unless liburcu forgets the others, the child's first grace
- * period waits for ever on any that was reading. */
-static void handle_fork(void) {
-    fork_is_handled = pthread_atfork(urcu_bp_before_fork, urcu_bp_after_fork_parent,
-                                     urcu_bp_after_fork_child) == 0;
-}
-
 interner *interner_new(uint32_t shards) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, handle_fork);
     interner *table = mem_zalloc_lines(sizeof *table + sizeof *table->shards * shards);
     char **chunks = mem_zalloc(sizeof *chunks * INTERNER_KINDS * CHUNKS_PER_KIND);
-    if (!fork_is_handled || !table || !chunks) {
+    if (!rcu_watch_for_forks() || !table || !chunks) {
         mem_free(chunks);
         mem_free(table);
         return NULL;

@@ -8,7 +8,8 @@
  *
  * The slot is thus an address, and finding a record costs one load from a small table.
  *
- * A forked child may make interners, and use those that no other thread was in at the fork. */
+ * A forked child may make interners, and use those that no other thread was in at the fork. It
+ * keeps outgrown tables until it frees the interner. */
 #ifndef PHLAT_CORE_INTERNER_INTERNER_H
 #define PHLAT_CORE_INTERNER_INTERNER_H
 

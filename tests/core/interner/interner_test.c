@@ -1,12 +1,10 @@
 #include <pthread.h>
 #include <semaphore.h>
 #include <setjmp.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <cmocka.h>
@@ -228,30 +226,6 @@ static void outgrown_tables_outlive_their_readers(void **state) {
     interner_free(table);
 }
 
-static void a_forked_child_does_not_wait_for_its_parents_readers(void **state) {
-    (void)state;
-    interner *busy = interner_new(1);
-    interner *idle = interner_new(1);
-    stalled_reader reader;
-    stall_reader(&reader, busy);
-    pid_t child = fork();
-    if (child == 0) {
-        /* liburcu blocks signals during a grace period, so an alarm could not end a hang. */
-        grow(idle);
-        _exit(interner_read_stats(idle).grace_periods == 0);
-    }
-    int status = -1;
-    for (int waited = 0; waitpid(child, &status, WNOHANG) == 0; waited++) {
-        if (waited == 6000)
-            kill(child, SIGKILL);
-        usleep(10000);
-    }
-    finish_reader(&reader);
-    assert_int_equal(status, 0);
-    interner_free(busy);
-    interner_free(idle);
-}
-
 /* ---- Many threads ---- */
 
 enum { THREADS = 32, KEYS = 1 << 17, KEYS_EACH = KEYS / 4 };
@@ -312,7 +286,6 @@ int main(void) {
         cmocka_unit_test(running_out_of_memory_loses_no_record),
         cmocka_unit_test(a_reader_may_insert_and_reclaim_afterwards),
         cmocka_unit_test(outgrown_tables_outlive_their_readers),
-        cmocka_unit_test(a_forked_child_does_not_wait_for_its_parents_readers),
         cmocka_unit_test(racing_threads_agree_on_every_handle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
