@@ -5,6 +5,7 @@
 
 #include "check/flow/flow.h"
 #include "check/project/source_files.h"
+#include "core/base/memory.h"
 
 /* Enough for the deepest tree, several times over. Only what is used is ever touched. */
 enum { STACK_BYTES = 128 << 20 };
@@ -267,7 +268,7 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
         a->request = request;
         status = run_steps(a, error);
     } else {
-        status = fail(error, PHLAT_ERR_MEMORY, "out of memory");
+        status = fail(error, PHLAT_ERR_MEMORY, mem_failure_message());
     }
     if (a)
         free_workers(a);

@@ -3,8 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "core/base/memory.h"
+
 static _Noreturn void out_of_memory(void) {
-    fputs("phlat: out of memory\n", stderr);
+    fprintf(stderr, "phlat: %s\n", mem_failure_message());
     exit(2);
 }
 

@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "phlat.h"
@@ -22,6 +23,10 @@
 static _Alignas(CACHE_LINE) atomic_size_t limit;
 static _Alignas(CACHE_LINE) _Atomic int64_t used;
 
+/* Relaxed too: it only chooses a message. */
+static atomic_bool limit_was_reached;
+static char limit_message[120] = "out of memory: the limit of phlat_memory_set_limit() is reached";
+
 static size_t current_limit(void) {
     return atomic_load_explicit(&limit, memory_order_relaxed);
 }
@@ -33,11 +38,12 @@ static int64_t count(int64_t bytes) {
 /* Counts `size` bytes before they are taken, so that threads cannot pass the limit together. */
 static bool reserve(size_t size) {
     size_t most = current_limit();
-    if (size > most)
-        return false;
-    if (count((int64_t)size) <= (int64_t)most)
-        return true;
-    count(-(int64_t)size);
+    if (size <= most) {
+        if (count((int64_t)size) <= (int64_t)most)
+            return true;
+        count(-(int64_t)size);
+    }
+    atomic_store_explicit(&limit_was_reached, true, memory_order_relaxed);
     return false;
 }
 
@@ -88,9 +94,20 @@ void mem_free(void *block) {
     HEAP(free)(block);
 }
 
+const char *mem_failure_message(void) {
+    bool limited = atomic_load_explicit(&limit_was_reached, memory_order_relaxed);
+    return limited ? limit_message : "out of memory";
+}
+
+void mem_name_limit(const char *option, const char *value) {
+    (void)snprintf(limit_message, sizeof limit_message,
+                   "out of memory: the limit of %s %s is reached", option, value);
+}
+
 void phlat_memory_set_limit(size_t bytes) {
     /* Far beyond any machine, and low enough that many reservations at once cannot overflow. */
     const uint64_t highest = UINT64_C(1) << 52;
+    atomic_store_explicit(&limit_was_reached, false, memory_order_relaxed);
     if (!bytes)
         atomic_store_explicit(&used, 0, memory_order_relaxed);
     atomic_store_explicit(&limit, bytes < highest ? bytes : (size_t)highest, memory_order_relaxed);

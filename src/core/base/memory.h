@@ -16,4 +16,11 @@ void mem_free(void *block);
 /* Zeroed, and starting on a cache line. Not for mem_realloc(). */
 void *mem_zalloc_lines(size_t size);
 
+/* What to say when memory has run out. It names the limit if that has refused a block. */
+const char *mem_failure_message(void);
+
+/* Says what the user calls the limit, such as "--max-memory" and "16M". No other thread may be in
+ * the library. */
+void mem_name_limit(const char *option, const char *value);
+
 #endif

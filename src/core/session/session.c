@@ -84,7 +84,7 @@ void session_fail_at(phlat_session *s, phlat_status status, size_t offset, const
 }
 
 void session_fail_memory(phlat_session *s) {
-    session_fail(s, PHLAT_ERR_MEMORY, "out of memory");
+    session_fail(s, PHLAT_ERR_MEMORY, "%s", mem_failure_message());
 }
 
 void session_fail_again(phlat_session *s) {

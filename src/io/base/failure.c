@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "core/base/memory.h"
+
 enum { PLACE_MAX = 4400, PLACE_MIN = 40 };
 
 phlat_status io_fail(phlat_error *error, phlat_status status, size_t offset, const char *format,
@@ -19,7 +21,7 @@ phlat_status io_fail(phlat_error *error, phlat_status status, size_t offset, con
 }
 
 phlat_status io_fail_memory(phlat_error *error) {
-    return io_fail(error, PHLAT_ERR_MEMORY, 0, "out of memory");
+    return io_fail(error, PHLAT_ERR_MEMORY, 0, "%s", mem_failure_message());
 }
 
 phlat_status io_fail_system(phlat_error *error, const char *name, const char *action) {

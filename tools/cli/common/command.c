@@ -10,6 +10,7 @@
 #include <strings.h>
 
 #include "cli/common/huge_pages.h"
+#include "core/base/memory.h"
 
 enum { HELP_COLUMN = 28 };
 
@@ -119,6 +120,7 @@ static bool limit_memory(const cli_arguments *arguments) {
         size == 0 || size > SIZE_MAX >> shift)
         return !cli_fail_usage(arguments, "--max-memory needs a size such as 512M, not '%s'", word);
     phlat_memory_set_limit(size << shift);
+    mem_name_limit("--max-memory", word);
     return true;
 }
 
@@ -130,7 +132,7 @@ int cli_with_session(const cli_arguments *arguments,
     phlat_world *world = NULL;
     int status = CLI_FAILED;
     if (!session) {
-        cli_fail("out of memory");
+        cli_fail("%s", mem_failure_message());
     } else if (path && phlat_world_load(session, path, &world) != PHLAT_OK) {
         cli_fail_with(phlat_session_error(session));
     } else {

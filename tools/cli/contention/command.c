@@ -6,6 +6,7 @@
 
 #include "cli/common/command.h"
 #include "core/base/memory.h"
+#include "io/base/failure.h"
 #include "io/output/output.h"
 
 /* Keys and operations together stay within the slots of one kind. */
@@ -147,8 +148,9 @@ static bool save(const sweep *done, void (*render)(const sweep *, text *), const
         return true;
     text out = {0};
     render(done, &out);
-    phlat_error error = {.status = PHLAT_ERR_MEMORY, .message = "out of memory"};
-    bool saved = !out.failed && output_save(path, out.bytes, out.length, &error) == PHLAT_OK;
+    phlat_error error;
+    bool saved = (out.failed ? io_fail_memory(&error)
+                             : output_save(path, out.bytes, out.length, &error)) == PHLAT_OK;
     if (!saved)
         cli_fail_with(&error);
     text_free(&out);

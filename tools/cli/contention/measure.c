@@ -10,8 +10,6 @@
 /* A record is as large as a union of three. One operation in SAMPLE_EVERY is timed by itself. */
 enum { RECORD_BYTES = 44, SAMPLE_EVERY = 61, CLOCK_SAMPLES = 1001 };
 
-static const char NO_MEMORY[] = "out of memory";
-
 typedef struct {
     interner_request request;
     uint32_t key;
@@ -167,7 +165,7 @@ static const char *race(course *shared, runner *runners, trial *point) {
         first = each->started < first ? each->started : first;
         last = each->ended > last ? each->ended : last;
         if (each->failed)
-            failure = NO_MEMORY;
+            failure = mem_failure_message();
     }
     sem_destroy(&shared->warm);
     point->per_second = (double)operations * 1e9 / (double)(last - first + 1);
@@ -212,7 +210,7 @@ static const char *run_trial(course *shared, trial *point) {
     runner *runners = mem_alloc(point->threads * sizeof *runners);
     shared->table = interner_new(point->shards ? point->shards : 1);
     shared->lock_reads = point->shards == 0;
-    const char *failure = NO_MEMORY;
+    const char *failure = mem_failure_message();
     if (runners && shared->table && preload(shared)) {
         interner_stats before = interner_read_stats(shared->table);
         failure = race(shared, runners, point);
@@ -252,11 +250,11 @@ const char *contention_measure(sweep *plan) {
                      .stream = stream,
                      .samples = mem_zalloc(sample_count(plan) * sizeof *shared.samples),
                      .gate = PTHREAD_RWLOCK_INITIALIZER};
-    const char *failure = plan->trials && stream && shared.samples ? NULL : NO_MEMORY;
+    const char *failure = plan->trials && stream && shared.samples ? NULL : mem_failure_message();
     for (size_t i = 0; !failure && i < plan->trial_count; i++) {
         plan->trials[i] = trial_at(plan, i);
         if (i % per_stream == 0 && !draw_stream(plan, &plan->trials[i], stream))
-            failure = NO_MEMORY;
+            failure = mem_failure_message();
         else
             failure = run_trial(&shared, &plan->trials[i]);
     }
