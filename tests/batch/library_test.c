@@ -43,6 +43,27 @@ static void a_log_is_run_in_the_sessions_world(void **state) {
     assert_int_equal(phlat_run(fixture_session, &log, 1, &options, NULL), PHLAT_ERR_ARGUMENT);
 }
 
+static void a_run_and_a_recorder_spare_inputs_and_php_source(void **state) {
+    (void)state;
+    const char *log = "kept.jsonl", *source = "<?php echo 1;";
+    write_file(log, "\n");
+    write_file("script", source);
+    const phlat_run_options refused[] = {{.output = "./kept.jsonl"},
+                                         {.report = "script"},
+                                         {.output = "new", .report = "./new"},
+                                         {.output = "new", .cache = "./new"}};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        phlat_run_options options = refused[i];
+        options.size = sizeof options;
+        assert_int_equal(phlat_run(fixture_session, &log, 1, &options, NULL), PHLAT_ERR_ARGUMENT);
+    }
+    phlat_recorder *recorder = NULL;
+    assert_int_equal(phlat_recorder_open(fixture_session, "script", &recorder), PHLAT_ERR_ARGUMENT);
+    assert_file(log, "\n");
+    assert_file("script", source);
+    assert_int_not_equal(access("new", F_OK), 0);
+}
+
 static void queries_in_memory_are_answered_in_order(void **state) {
     (void)state;
     enum { COUNT = 10000 };
@@ -205,6 +226,7 @@ static void the_tightest_cpu_quota_counts(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_log_is_run_in_the_sessions_world),
+        cmocka_unit_test(a_run_and_a_recorder_spare_inputs_and_php_source),
         cmocka_unit_test(queries_in_memory_are_answered_in_order),
         cmocka_unit_test(a_recording_from_many_threads_replays_clean),
         cmocka_unit_test(a_recording_has_options_places_and_causes),

@@ -5,6 +5,7 @@
 #include "batch/answers/evaluate.h"
 #include "batch/reports/report_counts.h"
 #include "cli/common/command.h"
+#include "io/base/readable_text.h"
 #include "io/json/json.h"
 #include "io/msgpack/mp.h"
 #include "io/notation/notation.h"
@@ -133,17 +134,19 @@ static bool add_operands(asking *ask) {
 
 static void show_value(const value *item, text *out) {
     if (value_is_string(item))
-        text_append(out, item->via.str.ptr, item->via.str.size);
+        readable_append(out, item->via.str.ptr, item->via.str.size);
     else
         json_write_value(out, item);
 }
 
 static void show_answer(phlat_session *s, const row_block *rows, const value *note, text *out) {
     uint32_t code = rows->column[COLUMN_ANSWER][0];
+    size_t start = out->length;
     if (outcome_of(code) == OUTCOME_TYPE)
         notation_print(s, rows->column[COLUMN_RESULT][0], out);
     else
         text_add(out, outcome_name(outcome_of(code)));
+    readable_rewrite_from(out, start);
     if (causes_of(code)) {
         text_add(out, "\ncauses: ");
         causes_write_words(causes_of(code), out);
@@ -169,10 +172,12 @@ static void show_caret(phlat_session *s, const asking *ask) {
         const char *word = ask->arguments->operands[i + 1];
         phlat_type type;
         if (phlat_type_parse(s, word, strlen(word), &type) == PHLAT_ERR_SYNTAX) {
+            char *shown = SCRATCH(s, char, READABLE_GROWTH *strlen(word) + 1);
             int width = 0;
-            for (size_t at = 0; at < s->error.offset; at++)
-                width += (word[at] & 0xC0) != 0x80;
-            (void)fprintf(stderr, "  %s\n  %*s^\n", word, width, "");
+            for (size_t at = readable_write(shown, word, s->error.offset); at-- > 0;)
+                width += (shown[at] & 0xC0) != 0x80;
+            readable_write(shown, word, strlen(word));
+            (void)fprintf(stderr, "  %s\n  %*s^\n", shown, width, "");
             return;
         }
     }

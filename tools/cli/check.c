@@ -134,9 +134,9 @@ static phlat_status save_report(const findings *list, const char *path, phlat_er
 static void summarise(const check_settings *settings, const findings *list) {
     const scope *where = &list->code->scope;
     if (list->count > 0 && strcmp(where->root, where->working_folder) != 0)
-        fprintf(stderr, "Paths are relative to %s\n", where->root);
+        cli_say("Paths are relative to %s", where->root);
     if (list->fixed > 0)
-        fprintf(stderr, "%zu fixed in %s: %s\n", list->fixed, settings->baseline,
+        cli_say("%zu fixed in %s: %s", list->fixed, settings->baseline,
                 settings->update || settings->prune ? "pruned" : "--prune-baseline removes them");
     text totals = {0};
     format_totals(list, &totals);
@@ -174,11 +174,12 @@ static int run_check(const cli_arguments *arguments) {
 
 static const cli_option OPTIONS[] = {
     {"format", "NAME", FORMAT_NAMES},
-    {"output", "FILE", "write the findings there, not to standard output", 'o'},
-    {"report", "FILE", "a web page (.html), or the coercion report (.json, .txt)"},
+    {"output", "FILE", "write the findings there, not to standard output", 'o', CLI_WRITES},
+    {"report", "FILE", "a web page (.html), or the coercion report (.json, .txt)",
+     .file = CLI_WRITES},
     {"min-severity", "NAME", "leave out what is milder: " LEAST_NAMES},
     {"fail-on", "NAME", "what gives exit status 1: " FAIL_NAMES},
-    {"baseline", "FILE", "leave out the findings that it lists"},
+    {"baseline", "FILE", "leave out the findings that it lists", .file = CLI_UPDATES},
     {"update-baseline", NULL, "make the baseline list today's findings"},
     {"prune-baseline", NULL, "remove fixed entries from the baseline, and add none"},
     CLI_OPTION_EXCLUDE,
@@ -199,4 +200,5 @@ const cli_command cli_check = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run = run_check};

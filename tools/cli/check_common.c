@@ -1,5 +1,26 @@
 #include "cli/check_common.h"
 
+#include "cli/common/output_guard.h"
+
+/* A source file may have any name and any start, if a link or composer.json leads to it. Only one
+ * of an output's size can be that output. */
+static phlat_status spare_sources(const cli_arguments *arguments, codebase *code,
+                                  phlat_error *error) {
+    cli_outputs outputs;
+    cli_find_outputs(arguments, &outputs);
+    for (const file_identity *output = outputs.files; output < outputs.files + outputs.count;
+         output++) {
+        for (uint32_t i = 0; output->size > 0 && i < code->analysis->file_count; i++) {
+            if (code->analysis->files[i].size != output->size)
+                continue;
+            const char *path = scope_locate(&code->pool, &code->scope, codebase_path(code, i));
+            if (overwrite_check_input(output, path, error) != PHLAT_OK)
+                return error->status;
+        }
+    }
+    return PHLAT_OK;
+}
+
 bool cli_open_codebase(const cli_arguments *arguments, codebase *code) {
     unsigned threads = cli_threads(arguments);
     if (threads == 0)
@@ -14,7 +35,8 @@ bool cli_open_codebase(const cli_arguments *arguments, codebase *code) {
         request.exclude_count++;
 
     phlat_error error;
-    if (codebase_open(code, &request, threads, &error) == PHLAT_OK)
+    if (codebase_open(code, &request, threads, &error) == PHLAT_OK &&
+        spare_sources(arguments, code, &error) == PHLAT_OK)
         return true;
     cli_fail_with(&error);
     return false;

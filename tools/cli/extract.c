@@ -1,9 +1,11 @@
 /* phlat extract: a PHP code base to a world and a packed log. */
 #include <stdio.h>
 
+#include "batch/engine/row_writer.h"
 #include "check/findings/readable.h"
 #include "check/queries.h"
 #include "cli/check_common.h"
+#include "cli/common/output_guard.h"
 #include "io/output/output.h"
 #include "io/world/world_file.h"
 
@@ -52,6 +54,9 @@ static int run_extract(const cli_arguments *arguments) {
         return cli_fail_usage(arguments, "extract needs -o LOG");
     if (world && strcmp(log, world) == 0)
         return cli_fail_usage(arguments, "the world and the log need a file each");
+    if ((!format_is_json(PHLAT_FORMAT_BY_NAME, log) && !cli_allow_binary(arguments, log)) ||
+        (world && !output_name_ends_with(world, ".json") && !cli_allow_binary(arguments, world)))
+        return CLI_FAILED;
     codebase code = {0};
     int status = cli_open_codebase(arguments, &code) ? extract(arguments, &code) : CLI_FAILED;
     codebase_close(&code);
@@ -59,13 +64,15 @@ static int run_extract(const cli_arguments *arguments) {
 }
 
 static const cli_option OPTIONS[] = {
-    {"output", "LOG", "the packed log to write", 'o'},
-    {"world-out", "FILE", "the world to write: JSON if it ends in .json, else msgpack"},
+    {"output", "LOG", "the packed log to write", 'o', CLI_WRITES},
+    {"world-out", "FILE", "the world to write: JSON if it ends in .json, else msgpack",
+     .file = CLI_WRITES},
     CLI_OPTION_EXCLUDE,
     CLI_OPTION_ROOT,
     CLI_OPTION_THREADS,
     CLI_OPTION_QUIET,
-    {NULL}};
+    {NULL},
+};
 
 const cli_command cli_extract = {
     .name = "extract",
@@ -76,4 +83,5 @@ const cli_command cli_extract = {
     .options = OPTIONS,
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run = run_extract};

@@ -59,37 +59,49 @@ const cli_command cli_pack = {
     .summary = "turn logs into one packed log",
     .details = "A packed log is much smaller and faster to read, and can be cut into shards.\n"
                "A bad query stays in it, and gets its error when the log is run.\n",
-    .options = (const cli_option[]){{"output", "OUT", "the packed log; *.zst is compressed", 'o'},
-                                    {"world", "FILE", "a world to put at its start", 'w'},
-                                    CLI_OPTION_THREADS,
-                                    CLI_OPTION_QUIET,
-                                    {NULL}},
+    .options =
+        (const cli_option[]){
+            {"output", "OUT", "the packed log; *.zst is compressed", 'o', CLI_WRITES},
+            {"world", "FILE", "a world to put at its start", 'w', CLI_READS},
+            CLI_OPTION_THREADS,
+            CLI_OPTION_QUIET,
+            {NULL},
+        },
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run_in_session = pack};
 
 const cli_command cli_dump = {
     .name = "dump",
     .operands = "FILE...",
     .summary = "show logs, answers, shards, caches or worlds as JSON Lines",
-    .options = (const cli_option[]){{"output", "OUT", "where to (default: standard output)", 'o'},
-                                    CLI_OPTION_THREADS,
-                                    {NULL}},
+    .options =
+        (const cli_option[]){
+            {"output", "OUT", "where to (default: standard output)", 'o', CLI_WRITES},
+            CLI_OPTION_THREADS,
+            {NULL},
+        },
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run_in_session = dump};
 
 const cli_command cli_warm = {
     .name = "warm",
     .operands = "LOG... -o CACHE",
     .summary = "store the answers of logs, for 'run --cache' and the library",
-    .options = (const cli_option[]){CLI_OPTION_WORLD,
-                                    {"output", "CACHE", "the cache; *.zst is compressed", 'o'},
-                                    CLI_OPTION_THREADS,
-                                    CLI_OPTION_QUIET,
-                                    {NULL}},
+    .options =
+        (const cli_option[]){
+            CLI_OPTION_WORLD,
+            {"output", "CACHE", "the cache; *.zst is compressed", 'o', CLI_EXTENDS_CACHE},
+            CLI_OPTION_THREADS,
+            CLI_OPTION_QUIET,
+            {NULL},
+        },
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run_in_session = warm};
 
 const cli_command cli_merge = {
@@ -98,13 +110,16 @@ const cli_command cli_merge = {
     .summary = "join the shards of one run",
     .details = "The parts are what 'run --shard K/N -o PART' wrote, in any order. The answers and\n"
                "the report are those of a run without shards.\n",
-    .options = (const cli_option[]){{"output", "OUT",
-                                     "where the answers go (default: standard output)", 'o'},
-                                    CLI_OPTION_FORMAT,
-                                    CLI_OPTION_REPORT,
-                                    CLI_OPTION_THREADS,
-                                    CLI_OPTION_QUIET,
-                                    {NULL}},
+    .options =
+        (const cli_option[]){
+            {"output", "OUT", "where the answers go (default: standard output)", 'o', CLI_WRITES},
+            CLI_OPTION_FORMAT,
+            CLI_OPTION_REPORT,
+            CLI_OPTION_THREADS,
+            CLI_OPTION_QUIET,
+            {NULL},
+        },
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run_in_session = merge};

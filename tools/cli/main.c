@@ -47,9 +47,11 @@ static int dispatch(int count, char **words) {
         return CLI_OK;
     }
     const cli_command *command = find_command(words[1]);
-    if (!command)
-        return cli_fail("unknown command '%s'\nTry 'phlat --help'.", words[1]);
-    return cli_dispatch(command, count - 2, words + 2);
+    if (command)
+        return cli_dispatch(command, count - 2, words + 2);
+    cli_fail("unknown command '%s'", words[1]);
+    cli_say("Try 'phlat --help'.");
+    return CLI_FAILED;
 }
 
 int main(int count, char **words) {

@@ -81,10 +81,10 @@ const cli_command cli_run = {
     .options =
         (const cli_option[]){
             CLI_OPTION_WORLD,
-            {"output", "OUT", "where the answers go (default: standard output)", 'o'},
+            {"output", "OUT", "where the answers go (default: standard output)", 'o', CLI_WRITES},
             CLI_OPTION_FORMAT,
             CLI_OPTION_REPORT,
-            {"cache", "FILE", "start from what 'phlat warm' stored"},
+            {"cache", "FILE", "start from what 'phlat warm' stored", .file = CLI_READS},
             {"shard", "K/N", "answer only part K, from 1, of N, for 'phlat merge'"},
             {"lean", NULL, "leave out of a shard what a merged report needs"},
             {"no-memo", NULL, "compute repeated queries again"},
@@ -94,4 +94,5 @@ const cli_command cli_run = {
             {NULL}},
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .reads_operands = true,
     .run_in_session = run};

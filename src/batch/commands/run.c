@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "core/lattice/lattice.h"
 #include "io/base/failure.h"
+#include "io/output/overwrite.h"
 
 typedef struct {
     engine_task task;
@@ -19,6 +20,21 @@ static void check_options(phlat_session *s, const phlat_run_options *options) {
         options->shard_count > SHARD_MAX_COUNT)
         session_fail(s, PHLAT_ERR_ARGUMENT, "a shard is K of N, with 1 <= K <= N <= %d",
                      SHARD_MAX_COUNT);
+}
+
+static void check_outputs(phlat_session *s, const phlat_run_options *options,
+                          const char *const *logs, size_t count) {
+    const file_identity outputs[] = {overwrite_identify(options->output),
+                                     overwrite_identify(options->report)};
+    bool refused = overwrite_check_pair(&outputs[0], &outputs[1], &s->error) != PHLAT_OK;
+    for (size_t i = 0; i < 2; i++) {
+        refused = refused || overwrite_check_php(&outputs[i], &s->error) != PHLAT_OK ||
+                  overwrite_check_input(&outputs[i], options->cache, &s->error) != PHLAT_OK;
+        for (size_t log = 0; !refused && log < count; log++)
+            refused = overwrite_check_input(&outputs[i], logs[log], &s->error) != PHLAT_OK;
+    }
+    if (refused)
+        session_fail_again(s);
 }
 
 static void set_cache_aside(phlat_session *s, run_state *run) {
@@ -61,6 +77,7 @@ static phlat_status try_run(phlat_session *s, run_state *run, const char *const 
     engine_task *task = &run->task;
     bool is_shard = task->options.shard_count > 0;
     check_options(s, &task->options);
+    check_outputs(s, &task->options, logs, count);
     run_outputs_open(s, &run->outputs, task,
                      &(packed_header){.content = is_shard ? CONTENT_SHARD : CONTENT_RESULTS,
                                       .rules = LATTICE_RULES_VERSION,

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "batch/reports/report_counts.h"
+#include "io/base/readable_text.h"
 #include "io/json/json.h"
 #include "io/notation/notation.h"
 #include "io/packed/frame.h"
@@ -47,11 +48,13 @@ static phlat_status try_print(phlat_session *s, const row_block *rows, column_na
 
 static void write_type(phlat_session *s, const row_block *rows, column_name name, uint32_t row,
                        text *out) {
+    size_t start = out->length;
     phlat_status status = try_print(s, rows, name, row, out);
     if (status == PHLAT_ERR_MEMORY)
         session_fail_again(s);
     if (status != PHLAT_OK)
         text_format(out, "(%s)", s->error.message);
+    readable_rewrite_from(out, start);
 }
 
 /* The op, and then as JSON whatever else the form says. */
@@ -105,7 +108,7 @@ static void write_error(slice message, text *out) {
         while (start < message.length && (start < 5 || message.at[start] != ' '))
             start++;
     text_add(out, start ? ":" : ": ");
-    text_append(out, message.at + start, message.length - start);
+    readable_append(out, message.at + start, message.length - start);
 }
 
 static void describe(phlat_session *s, const row_block *rows, uint32_t row, text *out) {
@@ -179,7 +182,7 @@ void differences_write(phlat_session *s, const differences *found, size_t most, 
         for (size_t i = 0; i < GROUP_PLACES && one->places[i]; i++) {
             slice place = string_list_get(&found->places, one->places[i]);
             text_add(out, "  at   ");
-            text_append(out, place.at, place.length);
+            readable_append(out, place.at, place.length);
             text_put(out, '\n');
         }
         if (one->count > GROUP_PLACES)

@@ -7,6 +7,7 @@
 #include "core/base/memory.h"
 #include "core/world/world.h"
 #include "io/base/failure.h"
+#include "io/output/overwrite.h"
 #include "io/world/world_file.h"
 
 struct phlat_recorder {
@@ -170,6 +171,9 @@ static void free_recorder(phlat_recorder *recorder) {
 
 static phlat_status try_open(phlat_session *s, phlat_recorder *recorder, const char *path) {
     SESSION_TRY(s);
+    file_identity file = overwrite_identify(path);
+    if (overwrite_check_php(&file, &s->error) != PHLAT_OK)
+        session_fail_again(s);
     recorder->s = phlat_session_new(s->store);
     if (!recorder->s)
         session_fail_memory(s);

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "batch/reports/report_formats.h"
+#include "io/base/readable_text.h"
 #include "io/notation/notation.h"
 
 enum { SHOWN_PAIRS = 10, SHOWN_FILES = 20 };
@@ -36,9 +37,11 @@ static void write_totals(const coercion_report *report, text *out) {
 static void write_pair(phlat_session *s, const coercion_report *report, const report_pair *pair,
                        text *out) {
     text_format(out, "%10" PRIu64 "  ", pair->count);
+    size_t start = out->length;
     notation_print(s, pair->key.a, out);
     text_add(out, "  ->  ");
     notation_print(s, pair->key.b, out);
+    readable_rewrite_from(out, start);
     if (pair->key.causes) {
         text_add(out, "  (");
         causes_write_words(pair->key.causes, out);
@@ -47,7 +50,9 @@ static void write_pair(phlat_session *s, const coercion_report *report, const re
     text_put(out, '\n');
     for (size_t i = 0; i < pair->place_count; i++) {
         text_add(out, "              at ");
+        start = out->length;
         report_write_place(report, &pair->places[i], out);
+        readable_rewrite_from(out, start);
         text_put(out, '\n');
     }
 }
@@ -60,7 +65,7 @@ static void write_files(phlat_session *s, const coercion_report *report, text *o
         for (size_t one = VERDICTS; one-- > 0;)
             text_format(out, "%10" PRIu64, files[i].counts.of[one]);
         text_add(out, "  ");
-        text_append(out, files[i].name.at, files[i].name.length);
+        readable_append(out, files[i].name.at, files[i].name.length);
         text_put(out, '\n');
     }
     if (count > SHOWN_FILES)

@@ -1,12 +1,10 @@
-/* Source text made fit to show. Readable text is valid UTF-8 that no terminal, log or XML reader
- * takes for anything but text: control characters, those that reorder or break a line, and bytes
- * that are not UTF-8 are spelled out, as `\x1B` or `\u{202E}`. A tab becomes four spaces. */
+/* Source text made fit to show in a finding. readable_text.h says what is readable. */
 #ifndef PHLAT_CHECK_FINDINGS_READABLE_H
 #define PHLAT_CHECK_FINDINGS_READABLE_H
 
 #include "check/base/keep.h"
+#include "io/base/readable_text.h"
 
-void readable_append(text *out, const char *bytes, size_t length);
 const char *readable_copy(arena *pool, const char *string);
 
 /* Readable text that fits in a message: if it is long, its start and "...". */

@@ -11,7 +11,7 @@ size_t utf8_encode(uint32_t character, char *out) {
     return length;
 }
 
-size_t utf8_sequence_length(const char *bytes, size_t length) {
+static size_t decode_sequence(const char *bytes, size_t length, uint32_t *out) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     unsigned lead = (unsigned char)bytes[0];
     size_t needed = 2U + (lead >= 0xE0) + (lead >= 0xF0);
@@ -25,5 +25,16 @@ size_t utf8_sequence_length(const char *bytes, size_t length) {
         character = character << 6 | (next & 0x3F);
     }
     bool allowed = character >= least[needed] && character <= UNICODE_MAX;
+    *out = character;
     return allowed && !is_surrogate(character) ? needed : 0;
+}
+
+size_t utf8_sequence_length(const char *bytes, size_t length) {
+    uint32_t character = 0;
+    return decode_sequence(bytes, length, &character);
+}
+
+size_t utf8_decode(const char *bytes, size_t length, uint32_t *character) {
+    *character = (unsigned char)bytes[0];
+    return *character < 0x80 ? 1 : decode_sequence(bytes, length, character);
 }

@@ -32,4 +32,7 @@ size_t utf8_encode(uint32_t character, char *out);
 /* The length of the well-formed sequence of two or more bytes that starts here, or 0. */
 size_t utf8_sequence_length(const char *bytes, size_t length);
 
+/* Decodes the character that starts here and returns its length, or 0 if it is not well-formed. */
+size_t utf8_decode(const char *bytes, size_t length, uint32_t *character);
+
 #endif

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "io/base/readable_text.h"
 #include "io/base/utf8.h"
 #include "io/json/json.h"
 #include "io/json/lexical.h"
@@ -19,15 +20,29 @@ static void write_escape(text *out, unsigned char byte) {
     }
 }
 
+/* Writes the character that starts here, and returns its length. JSON would allow the controls
+ * beyond ASCII raw, but it is often shown on a terminal. */
+static size_t write_character(text *out, const char *bytes, size_t length) {
+    uint32_t code = 0;
+    size_t size = utf8_decode(bytes, length, &code);
+    if (size <= 1)
+        write_escape(out, (unsigned char)bytes[0]);
+    else if (is_control_character(code))
+        text_format(out, "\\u%04x", code);
+    else
+        text_append(out, bytes, size);
+    return size ? size : 1;
+}
+
 void json_write_string(text *out, const char *bytes, size_t length) {
     text_put(out, '"');
     while (length > 0) {
         size_t plain = (size_t)(json_plain_end(bytes, bytes + length, true) - bytes);
-        if (plain == 0)
-            plain = utf8_sequence_length(bytes, length);
+        const char *del = memchr(bytes, 0x7F, plain);
+        plain = del ? (size_t)(del - bytes) : plain;
         text_append(out, bytes, plain);
-        if (plain == 0)
-            write_escape(out, (unsigned char)bytes[plain++]);
+        if (plain < length)
+            plain += write_character(out, bytes + plain, length - plain);
         bytes += plain;
         length -= plain;
     }

@@ -84,6 +84,10 @@ static bool create_unnamed(destination *to) {
     return to->descriptor >= 0;
 }
 
+bool destination_follow(const char *path, char out[PATH_MAX]) {
+    return beside("", path, out) && follow_links(out);
+}
+
 bool destination_open(destination *to, const char *path, bool unnamed) {
     to->kind = DESTINATION_DIRECT;
     to->descriptor = -1;
@@ -91,7 +95,7 @@ bool destination_open(destination *to, const char *path, bool unnamed) {
         to->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
         return to->descriptor >= 0;
     }
-    if (!beside("", path, to->path) || !follow_links(to->path))
+    if (!destination_follow(path, to->path))
         return false;
     struct stat earlier;
     bool exists = lstat(to->path, &earlier) == 0;

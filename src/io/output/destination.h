@@ -23,6 +23,9 @@ bool destination_open(destination *to, const char *path, bool unnamed);
 bool destination_write(const destination *to, const char *bytes, size_t length);
 bool destination_publish(destination *to);
 
+/* The name that writing to `path` would create or replace. False on failure, with errno set. */
+bool destination_follow(const char *path, char out[PATH_MAX]);
+
 /* Removes whatever was not published. It may follow a failed destination_open(). */
 void destination_close(destination *to);
 

@@ -119,5 +119,5 @@ int main(void) {
         cmocka_unit_test(a_host_may_call_no_handler),
         cmocka_unit_test(a_host_may_call_the_handlers_around_fork),
         cmocka_unit_test(a_host_may_register_them_before_or_after_making_a_store)};
-    return cmocka_run_group_tests(tests, ENTER, LEAVE);
+    return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

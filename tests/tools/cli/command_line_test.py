@@ -3,6 +3,7 @@ import os
 import pty
 import select
 import subprocess
+from pathlib import Path
 
 from command_case import PHLAT, SHOP, Case, lines, main, query
 
@@ -45,9 +46,22 @@ class CommandLine(Case):
                 ("--shard needs K/N", log, "--shard=3/2"), ("not '1X'", log, "--max-memory=1X"),
                 ("out of memory", log, "--max-memory=64K"), ("absent: ", log, "absent"),
                 ("absent: ", log, "--world=absent"), ("no/report", log, "--report=no/report"),
-                ("cannot both go", log, "--report=out"), ("holds answers, not queries", "answers")]:
+                ("another output", log, "--report=out"),
+                ("cannot both go", log, "-o", "-", "--report=-"),
+                ("holds answers, not queries", "answers")]:
             self.refuses(message, "run", "-o", "out", *words)
         self.assertEqual(sorted(os.listdir()), ["answers", log])
+
+    def test_every_command_names_the_limit_on_memory(self) -> None:
+        log = self.generate("log.pack", 9000)
+        self.phlat("run", log, "--shard=1/1", "-o", "part")
+        Path("a.php").write_text("<?php\n" + "strlen([]);\n" * 20000)
+        for words in (["run", log], ["pack", log, "-o", "out"], ["dump", log], ["replay", log],
+                      ["warm", log, "-o", "out"], ["merge", "part"], ["generate", "distinct"],
+                      ["check", "a.php"], ["extract", "a.php", "-o", "out"], ["contention"]):
+            for size in ("16K", "1M"):
+                self.refuses(f"the limit of --max-memory {size} is reached", *words,
+                             "--max-memory", size)
 
     def test_a_full_disk_and_a_closed_pipe(self) -> None:
         log = self.generate("log.pack", 9000)

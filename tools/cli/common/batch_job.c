@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "batch/engine/row_writer.h"
+#include "cli/common/output_guard.h"
 
 static const double PROGRESS_INTERVAL = 0.2;
 
@@ -51,10 +52,6 @@ static bool read_format(const cli_arguments *arguments, phlat_format *out) {
     return true;
 }
 
-static bool goes_to_terminal(const char *path) {
-    return path && strcmp(path, "-") == 0 && isatty(STDOUT_FILENO);
-}
-
 bool cli_job_start(const cli_arguments *arguments, cli_job *job) {
     const char *path = cli_value(arguments, "output");
     phlat_run_options options = {.size = sizeof options,
@@ -66,15 +63,14 @@ bool cli_job_start(const cli_arguments *arguments, cli_job *job) {
     *job = (cli_job){.request = {arguments->operands, arguments->operand_count, options},
                      .quiet = cli_flag(arguments, "quiet"),
                      .started = now()};
-    if (!job->quiet && isatty(STDERR_FILENO) && !goes_to_terminal(options.output))
+    if (!job->quiet && isatty(STDERR_FILENO) && !cli_is_terminal(options.output))
         job->request.options.progress = show_progress;
     return options.threads > 0 && read_format(arguments, &job->request.options.format);
 }
 
 bool cli_check_output(const cli_arguments *arguments, const phlat_run_options *options) {
-    if (goes_to_terminal(options->output) && !format_is_json(options->format, options->output))
-        return !cli_fail_usage(arguments, "a packed file is not for a terminal; name one with -o");
-    return true;
+    return !options->output || format_is_json(options->format, options->output) ||
+           cli_allow_binary(arguments, options->output);
 }
 
 bool cli_job_stop(cli_job *job, phlat_session *session, phlat_status status) {

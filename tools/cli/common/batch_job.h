@@ -8,7 +8,7 @@
 #define CLI_OPTION_FORMAT                                                                          \
     { "format", "jsonl|msgpack", "the format of OUT (default: by its name)" }
 #define CLI_OPTION_REPORT                                                                          \
-    { "report", "FILE", "write a coercion report: .json, .html or text" }
+    { "report", "FILE", "write a coercion report: .json, .html or text", .file = CLI_WRITES }
 
 typedef struct {
     batch_request request;

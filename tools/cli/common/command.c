@@ -10,9 +10,11 @@
 #include <strings.h>
 
 #include "cli/common/huge_pages.h"
+#include "cli/common/output_guard.h"
 #include "core/base/memory.h"
+#include "io/base/readable_text.h"
 
-enum { HELP_COLUMN = 28 };
+enum { HELP_COLUMN = 28, LONGEST_MESSAGE = 9000 };
 
 static const cli_option COMMON_OPTIONS[] = {
     {"max-memory", "SIZE", "stop cleanly rather than use more, such as 512M or 4G"},
@@ -21,16 +23,25 @@ static const cli_option COMMON_OPTIONS[] = {
 
 /* ---- Complaints ---- */
 
-__attribute__((format(printf, 1, 0))) static void complain(const char *format, va_list values) {
-    (void)fputs("phlat: ", stderr);
-    (void)vfprintf(stderr, format, values);
-    (void)fputc('\n', stderr);
+__attribute__((format(printf, 2, 0))) static void say(const char *prefix, const char *format,
+                                                      va_list values) {
+    char message[LONGEST_MESSAGE] = "", readable[READABLE_GROWTH * LONGEST_MESSAGE];
+    bool cut = vsnprintf(message, sizeof message, format, values) >= (int)sizeof message;
+    readable_write(readable, message, strlen(message));
+    (void)fprintf(stderr, "%s%s%s\n", prefix, readable, cut ? "..." : "");
+}
+
+void cli_say(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    say("", format, values);
+    va_end(values);
 }
 
 int cli_fail(const char *format, ...) {
     va_list values;
     va_start(values, format);
-    complain(format, values);
+    say("phlat: ", format, values);
     va_end(values);
     return CLI_FAILED;
 }
@@ -44,7 +55,7 @@ int cli_fail_with(const phlat_error *error) {
 int cli_fail_usage(const cli_arguments *arguments, const char *format, ...) {
     va_list values;
     va_start(values, format);
-    complain(format, values);
+    say("phlat: ", format, values);
     va_end(values);
     (void)fprintf(stderr, "Try 'phlat %s --help'.\n", arguments->command->name);
     return CLI_FAILED;
@@ -237,7 +248,7 @@ static int run_command(const cli_arguments *arguments) {
     if (arguments->operand_count > command->max_operands)
         return cli_fail_usage(arguments, "unexpected argument '%s'",
                               arguments->operands[command->max_operands]);
-    if (!limit_memory(arguments))
+    if (!cli_allow_outputs(arguments) || !limit_memory(arguments))
         return CLI_FAILED;
     if (!cli_flag(arguments, "max-memory"))
         cli_use_huge_pages();

@@ -11,16 +11,27 @@ enum {
     CLI_FAILED = 2 /* It could not run, or could not read all that it was given. */
 };
 
+/* What a command does with the file that an option names. Those from CLI_WRITES on are outputs. */
+typedef enum {
+    CLI_NO_FILE,
+    CLI_READS,
+    CLI_WRITES,
+    CLI_UPDATES,      /* It reads the file as JSON, and may then replace it. */
+    CLI_REWRITES_LOG, /* It writes the file, which may be the only operand if that is a log. */
+    CLI_EXTENDS_CACHE /* It writes the file, which may be an operand if that is a cache. */
+} cli_file_use;
+
 typedef struct {
     const char *name;     /* Without the dashes. NULL ends a list of options. */
     const char *argument; /* What help calls its value, such as "FILE"; NULL if it takes none. */
     const char *help;
-    char letter; /* Its short form, or 0. */
+    char letter;       /* Its short form, or 0. */
+    cli_file_use file; /* Every option that names a file must say, or it goes unguarded. */
 } cli_option;
 
 /* Options that several commands have. All of them have --help and --max-memory. */
 #define CLI_OPTION_WORLD                                                                           \
-    { "world", "FILE", "the classes to start with, as JSON or msgpack", 'w' }
+    { "world", "FILE", "the classes to start with, as JSON or msgpack", 'w', CLI_READS }
 #define CLI_OPTION_THREADS                                                                         \
     { "threads", "N", "worker threads (default: the CPUs that phlat may use)", 'j' }
 #define CLI_OPTION_QUIET                                                                           \
@@ -48,6 +59,7 @@ typedef struct cli_command {
     const char *details;  /* More for --help, in lines that each end in a newline; or NULL. */
     const cli_option *options;
     size_t min_operands, max_operands;
+    bool reads_operands; /* They are files or folders. */
     /* One of these two; it returns the exit status. The second is run by cli_with_session(). */
     int (*run)(const cli_arguments *arguments);
     int (*run_in_session)(const cli_arguments *arguments, phlat_session *session);
@@ -71,7 +83,11 @@ bool cli_number(const cli_arguments *arguments, const char *name, uint64_t min, 
 /* --threads, or else the CPUs that the process may use. Complains and returns 0 if it is bad. */
 unsigned cli_threads(const cli_arguments *arguments);
 
-/* Writes "phlat: ", the message and a newline to standard error, and returns CLI_FAILED. */
+/* Writes a line to standard error, with any control character in it spelled out. Whatever comes
+ * from a file or from the command line must go there this way. */
+void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* cli_say() with "phlat: " in front. Returns CLI_FAILED. */
 int cli_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* cli_fail() with the message of a library error. A closed pipe gets no message. */

@@ -188,8 +188,8 @@ static const cli_option OPTIONS[] = {
     {"skew", "LIST", "Zipf exponents of hits; 0 is uniform (default: 0,1)"},
     {"keys", "N", "keys interned beforehand (default: 100000)"},
     {"operations", "N", "in each trial, over all threads (default: 500000)"},
-    {"json", "FILE", "write the results as JSON"},
-    {"plot", "FILE", "draw the throughput as SVG"},
+    {"json", "FILE", "write the results as JSON", .file = CLI_WRITES},
+    {"plot", "FILE", "draw the throughput as SVG", .file = CLI_WRITES},
     {NULL}};
 
 const cli_command cli_contention = {

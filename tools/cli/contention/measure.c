@@ -250,8 +250,9 @@ const char *contention_measure(sweep *plan) {
                      .stream = stream,
                      .samples = mem_zalloc(sample_count(plan) * sizeof *shared.samples),
                      .gate = PTHREAD_RWLOCK_INITIALIZER};
-    const char *failure = plan->trials && stream && shared.samples ? NULL : mem_failure_message();
-    for (size_t i = 0; !failure && i < plan->trial_count; i++) {
+    bool allocated = plan->trials && stream && shared.samples;
+    const char *failure = allocated ? NULL : mem_failure_message();
+    for (size_t i = 0; allocated && !failure && i < plan->trial_count; i++) {
         plan->trials[i] = trial_at(plan, i);
         if (i % per_stream == 0 && !draw_stream(plan, &plan->trials[i], stream))
             failure = mem_failure_message();

@@ -177,7 +177,7 @@ const cli_command cli_generate = {
     .options =
         (const cli_option[]){
             {"queries", "N", "how many (default: 1000000)", 'n'},
-            {"output", "OUT", "where the log goes (default: standard output)", 'o'},
+            {"output", "OUT", "where the log goes (default: standard output)", 'o', CLI_WRITES},
             CLI_OPTION_FORMAT,
             {"seed", "N", "the same seed gives the same log (default: 1)"},
             {"classes", "N", "class-likes in the world (default: 2000)"},

@@ -94,11 +94,6 @@ class Faults(Case):
             process.send_signal(number)
             return process.wait(PATIENCE)
 
-    def test_a_log_may_be_its_own_output(self) -> None:
-        expected = self.phlat("run", self.save("log.jsonl", LOG)).stdout
-        self.assert_status(self.phlat("pack", "log.jsonl", "-o", "log.jsonl"), 0)
-        self.assertEqual(self.phlat("run", "log.jsonl").stdout, expected)
-
     def test_a_cut_or_damaged_log_is_never_misread(self) -> None:
         expected = self.phlat("run", "-", feed=LOG).stdout.splitlines()
         for name in ("log.msgpack", "log.msgpack.zst"):
