@@ -58,7 +58,7 @@ $(BUILD)/internal.a: $(LIB_OBJECTS)
 	$(call show,AR) rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/phlat: $(CLI_OBJECTS) $(BUILD)/internal.a
-	$(call show,LINK) $(link) $(CLI_LIBS) $(LTO) -o $@
+	$(call show,LINK) $(link) $(LTO) -o $@
 
 $(BUILD)/tests/%.o: ALL_CFLAGS += -Itests
 $(BUILD)/tests/%.o: LTO_CFLAGS :=

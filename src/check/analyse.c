@@ -257,10 +257,6 @@ static void free_workers(analysis *a) {
 
 phlat_status php_analyse(phlat_store *store, const php_request *request, php_analysis **out,
                          phlat_error *error) {
-    if (!parser_prepare())
-        return fail(error, PHLAT_ERR_ARGUMENT,
-                    "this phlat was built without PHP's grammar; run `make setup` to download it "
-                    "and build again");
     analysis *a = mem_zalloc(sizeof *a);
     phlat_status status = PHLAT_OK;
     unsigned threads = request->threads < MAX_THREADS ? request->threads : MAX_THREADS;

@@ -101,8 +101,8 @@ typedef struct {
     size_t bytes_read, bytes_checked;
 } php_analysis;
 
-/* Reads the request's paths into `store`. It fails if a path does not exist, if memory runs out or
- * if the command was built without the grammar; trouble with one file is a remark. Free the result,
+/* Reads the request's paths into `store`. It fails if a path does not exist or memory runs out;
+ * trouble with one file is a remark. Free the result,
  * which owns its world and all its texts, before the store. */
 phlat_status php_analyse(phlat_store *store, const php_request *request, php_analysis **out,
                          phlat_error *error);

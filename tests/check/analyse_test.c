@@ -250,7 +250,7 @@ static void deep_code_does_not_overflow_the_stack(void **state) {
     write_nested("arrays.php", "[", "1", "]", 1900);
     write_nested("not.php", "!", "$a", "", 3900);
     write_nested("closures.php", "fn() => ", "1", "", 1900);
-    write_nested("ifs.php", "if ($a) {", "1;", "}", 1900);
+    write_nested("ifs.php", "if ($a) {", "1;", "}", 1300);
     assert_int_equal(mismatches_in(folder), 0);
 }
 

@@ -60,7 +60,7 @@ class Baseline(ProjectTest):
             self.phlat("check", *WITH, "--update-baseline", *words, status=0)
             self.assertEqual(self.text(), self.saved, words)
         self.write("lib/Old.php", "<?php\nstrlen([;\n")
-        self.phlat("check", *WITH, "--prune-baseline", ".", status=0)
+        self.phlat("check", *WITH, "--prune-baseline", ".", status=1)
         self.assertEqual(self.text(), self.saved)
 
     def test_it_is_read_as_people_save_it(self) -> None:

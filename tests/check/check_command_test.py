@@ -82,9 +82,9 @@ class Selection(ProjectTest):
             self.assertIn(f"src/Cart.php:5: '{wrong}' is not",
                           self.phlat("check", "src", status=1)[1])
 
-    def test_a_syntax_error_is_a_note_and_the_rest_is_checked(self) -> None:
+    def test_a_syntax_error_is_an_error_and_the_rest_is_checked(self) -> None:
         self.write("src/Broken.php", "<?php\nfunction (((\n")
-        self.assertEqual(self.column("severity", "src"), ["note", "error", "warning", "note"])
+        self.assertEqual(self.column("severity", "src"), ["error", "error", "warning", "note"])
 
     def test_findings_are_the_same_on_any_number_of_threads(self) -> None:
         for number in range(40):

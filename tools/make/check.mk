@@ -1,34 +1,8 @@
 # `phlat check`: its objects, which are part of the command and not of the library; its part of the
 # demo; and its measurements on real code.
 
-GRAMMAR_VERSION := 0.23.12
-GRAMMAR_SHA256 := 4c07c4dd961ed1370328cd4f6213c8842f7ff08e7eb5b30293a3c1f0392527fb
-# Outside $(BUILD), so that every flavour of build shares the download and its compiled form.
-GRAMMAR := build/grammar/$(GRAMMAR_VERSION)
-GRAMMAR_SOURCE := $(GRAMMAR)/php_only/src
-GRAMMAR_BUILD := $(GRAMMAR)/$(shell $(CC) -dumpmachine 2>/dev/null)
-
 CHECK_OBJECTS := $(call objects,$(call sources,src/check))
-PHP_LIBS := -ltree-sitter
-
-# Plain `make` downloads nothing. Without the grammar, `check` and `extract` say what to run.
-ifneq ($(SET_UP)$(wildcard $(GRAMMAR_SOURCE)/parser.c),)
-CHECK_OBJECTS += $(GRAMMAR_BUILD)/parser.o $(GRAMMAR_BUILD)/scanner.o
-endif
-
-$(GRAMMAR_SOURCE)/parser.c:
-	@tools/setup/get-grammar.sh $(GRAMMAR_VERSION) $(GRAMMAR_SHA256) $(GRAMMAR)
-
-$(GRAMMAR_BUILD)/parser.o $(GRAMMAR_BUILD)/scanner.o: $(GRAMMAR_SOURCE)/parser.c
-	@mkdir -p $(@D)
-	$(call show,CC) $(CC) -O2 -w -fPIC -I$(GRAMMAR_SOURCE) -c $(GRAMMAR_SOURCE)/$(@F:.o=.c) -o $@
-
-$(BUILD)/phlat: $(CHECK_OBJECTS)
-CLI_LIBS += $(PHP_LIBS)
-
-CHECK_TESTS := $(filter $(BUILD)/tests/check/%,$(TESTS))
-$(CHECK_TESTS): $(CHECK_OBJECTS)
-$(CHECK_TESTS): TEST_LIBS += $(PHP_LIBS)
+$(BUILD)/phlat $(filter $(BUILD)/tests/check/%,$(TESTS)): $(CHECK_OBJECTS)
 
 BUILTINS := src/check/model/builtins/builtins.txt
 $(BUILD)/src/check/model/builtins.o: $(BUILTINS)
@@ -60,3 +34,32 @@ check-bench: corpus $(BUILD)/phlat
 
 test-browser: $(BUILD)/phlat
 	@PHLAT=$(BUILD)/phlat tests/check/browser.py
+
+# ---- The parser beside PHP's own ----
+
+SYNTAX_OBJECTS := $(call objects,$(call sources,src/check/base src/check/syntax))
+$(BUILD)/tools/parser/agreement $(BUILD)/bench/parser: %: %.o $(SYNTAX_OBJECTS) $(BUILD)/internal.a
+	$(call show,LINK) $(link) $(LTO) -o $@
+
+# Real PHP of any version from 7.4 to 8.5, compiled to WebAssembly and run by node.
+PHP_WASM ?= build/php-wasm
+PHP_WASM_CLI := $(PHP_WASM)/node_modules/.bin/php-wasm-cli
+$(PHP_WASM_CLI):
+	npm install --no-audit --no-fund --prefix $(PHP_WASM) @php-wasm/cli@3
+
+.PHONY: corpus-list check-parser bench-parser
+CORPUS_LIST := $(abspath $(BUILD)/corpus-files.txt)
+corpus-list: corpus
+	@mkdir -p $(BUILD)
+	@find $(abspath $(CORPUS)) -type f -name '*.php' | LC_ALL=C sort >$(CORPUS_LIST)
+
+# As in `make check-parser SEED=7 MUTANTS=1000 PHP=8.4 ARGS=-v`.
+check-parser: SEED ?= 1
+check-parser: MUTANTS ?= 20000
+check-parser: corpus-list $(BUILD)/tools/parser/agreement $(PHP_WASM_CLI)
+	@PHP=$(or $(PHP),8.5) $(PHP_WASM_CLI) tools/parser/verdicts.php $(SEED) $(MUTANTS) \
+	    $(CORPUS_LIST) >$(BUILD)/php-verdicts.txt
+	@$(BUILD)/tools/parser/agreement $(ARGS) <$(BUILD)/php-verdicts.txt
+
+bench-parser: corpus-list $(BUILD)/bench/parser
+	@$(BUILD)/bench/parser $(CORPUS_LIST) "$$(php -d opcache.enable_cli=0 bench/parser.php $(CORPUS_LIST))"

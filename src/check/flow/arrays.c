@@ -69,7 +69,7 @@ static void give_up_shape(flow *f, literal *built) {
 
 static void add_pair(flow *f, literal *built, const syntax *pair) {
     const syntax *last = last_child(pair);
-    bool keyed = last != pair + 1, spread = last->kind == N_SPREAD;
+    bool keyed = pair[1].kind != N_NONE, spread = last->kind == N_SPREAD;
     value key = keyed ? evaluate(f, pair + 1) : (value){make_int(f->s, built->next_index++)};
     value item = evaluate(f, spread ? last + 1 : last);
     if (spread) {
@@ -103,7 +103,8 @@ value evaluate_array(flow *f, const syntax *at) {
                      .is_shape = true,          .keys = PHLAT_NEVER, .values = PHLAT_NEVER};
     built.parts[PART_KEY] = built.parts[PART_VALUE] = (part){PHLAT_NEVER};
     EACH_CHILD (pair, at)
-        add_pair(f, &built, pair);
+        if (pair->kind == N_ITEM)
+            add_pair(f, &built, pair);
     phlat_kind kind = built.is_list ? PHLAT_KIND_LIST : PHLAT_KIND_ARRAY;
     if (built.is_shape)
         return (value){make_element(f->s, kind, (payload){0}, built.parts, built.count),

@@ -40,10 +40,11 @@ static bool mentions(const flow *f, const syntax *code, slice variable) {
 /* Whether a statement, before any block of its own, gives the variable a new value. */
 static bool assigns(const flow *f, const syntax *statement, slice variable) {
     if (statement->kind == N_FOREACH)
-        return mentions(f, nth_child(statement, 1), variable);
+        return mentions(f, next_sibling(statement + 1), variable) ||
+               mentions(f, child_at(statement, 2), variable);
     for (const syntax *at = statement; at < statement + statement->size && at->kind != N_BLOCK;
          at++)
-        if (at->kind == N_ASSIGN && (at[1].kind == N_VARIABLE || at[1].kind == N_LIST) &&
+        if (at->kind == N_ASSIGN && (at[1].kind == N_VARIABLE || at[1].kind == N_ARRAY) &&
             mentions(f, at + 1, variable))
             return true;
     return false;
@@ -138,7 +139,7 @@ static place *locate(flow *f, const syntax *at) {
         found.before = read_property(f, at, found.receiver);
     } else if (at->kind == N_INDEX) {
         found.base = locate(f, at + 1);
-        found.key = nth_child(at, 1) ? evaluate(f, nth_child(at, 1)) : UNKNOWN;
+        found.key = child_at(at, 1) ? evaluate(f, child_at(at, 1)) : UNKNOWN;
         found.before =
             read_path(f, path_of(f, at, false), entry_of(f, found.base->before, found.key));
     } else {
@@ -152,7 +153,7 @@ static void store(flow *f, const place *target, value given, const syntax *sourc
 /* `source` is NULL if `given` is only a container that has had one of its own entries changed. */
 static void store_entry(flow *f, const place *target, value given, const syntax *source) {
     const place *base = target->base;
-    const value *key = nth_child(target->at, 1) ? &target->key : NULL;
+    const value *key = child_at(target->at, 1) ? &target->key : NULL;
     if (base->at->kind != N_PROPERTY && base->at->kind != N_STATIC_PROPERTY) {
         store(f, base, with_entry(f, base->before, key, given), NULL);
     } else if (source) {
@@ -183,27 +184,17 @@ static void assign_entry(flow *f, const syntax *target, value from, const syntax
     assign(f, target, lies_within(f->w, from.type, CELLS_STRING) ? UNKNOWN : item, target);
 }
 
-/* tree-sitter reads the pattern of a `foreach` as a list or as an array, as it sees fit. */
 static void destructure(flow *f, const syntax *pattern, value from) {
-    const syntax *key = NULL;
     int64_t index = 0;
     EACH_CHILD (at, pattern) {
-        const syntax *next = next_child(pattern, at);
-        if (at->kind == N_PAIR) {
-            assign_entry(f, last_child(at), from, nth_child(at, 1) ? at + 1 : NULL, index++);
-        } else if (at->kind == N_BOUNDARY) {
-            index += text_at(f, at).length == 1;
-        } else if (next && slice_is(text_at(f, next), "=>")) {
-            key = at;
-        } else {
-            assign_entry(f, at, from, key, index);
-            key = NULL;
-        }
+        if (at->kind == N_ITEM)
+            assign_entry(f, last_child(at), from, child_at(at, 0), index);
+        index++;
     }
 }
 
 void assign(flow *f, const syntax *target, value given, const syntax *source) {
-    if (target->kind == N_LIST || target->kind == N_ARRAY) {
+    if (target->kind == N_ARRAY) {
         destructure(f, target, given);
         return;
     }
@@ -218,8 +209,7 @@ value evaluate_assignment(flow *f, const syntax *at) {
     if (at[-1].kind == N_STATEMENT)
         given = hinted(f, slice_of(""), given);
     assign(f, at + 1, given, source);
-    /* The grammar reads `(int) $a = 1` as an assignment to the cast. */
-    return at[1].kind == N_CAST ? UNKNOWN : given;
+    return given;
 }
 
 static value stepped(flow *f, syntax_operator op, value before) {
@@ -239,5 +229,5 @@ value evaluate_update(flow *f, const syntax *at) {
     else
         after = apply_operator(f, at->op, target->before, evaluate(f, operand));
     store(f, target, after, at);
-    return at->kind == N_STEP && at->start == at[1].start ? target->before : after;
+    return at->kind == N_STEP && (at->flags & IS_POSTFIX) ? target->before : after;
 }

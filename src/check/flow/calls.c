@@ -130,7 +130,7 @@ static bool evaluate_arguments(flow *f, call *made, const syntax *list) {
     made->arguments = SCRATCH(f->s, argument, child_count(list));
     EACH_CHILD (given, list) {
         const syntax *at = last_child(given);
-        bool spread = at->kind == N_SPREAD, named = at != given + 1;
+        bool spread = at->kind == N_SPREAD, named = given[1].kind != N_NONE;
         argument added = {at, evaluate(f, spread ? at + 1 : at)};
         if (types && named)
             added.taker = parameter_for(f, made, given + 1);
@@ -213,7 +213,7 @@ static ref parameter_value(flow *f, const call *made, const parameter *taker) {
     if (given)
         return given->given.type ? given->given.type : PHLAT_MIXED;
     const syntax *initial = taker->at ? initial_value(taker->at) : NULL;
-    if (!initial || initial->kind < N_INT || initial->kind > N_NULL)
+    if (!initial || !is_simple_literal(&made->callee.found->file->tree, initial))
         return PHLAT_MIXED;
     lexical there = lexical_of(f->w, made->callee.found, NULL);
     flow declaring = flow_new(&there);
@@ -336,7 +336,7 @@ static void apply_effects(flow *f, const call *made) {
     if (runs_other_code(f, made))
         forget_objects(f, 0);
     /* Had the object been null or false, the call would have thrown. */
-    if (at->kind == N_METHOD_CALL && at->op != OP_NULLSAFE && at[1].kind == N_VARIABLE) {
+    if (at->kind == N_METHOD_CALL && !(at->flags & IS_NULLSAFE) && at[1].kind == N_VARIABLE) {
         value now = evaluate(f, at + 1);
         if (now.type && (may_of(f->w, now.type) & CELL_OBJECT))
             set_fact(f, &f->now, path_of(f, at + 1, false),
@@ -349,7 +349,7 @@ call evaluate_call(flow *f, const syntax *at) {
     call made = {at};
     const syntax *list = arguments_of(at);
     find_callee(f, &made);
-    if (list && child_of_kind(list, N_PLACEHOLDER))
+    if (list && (list->flags & IS_CALLABLE))
         return (call){at,
                       .result = {make_flagged(f->s, PHLAT_KIND_CALLABLE, PHLAT_CALLABLE_CLOSURE)}};
     bool complete = !list || evaluate_arguments(f, &made, list);
@@ -373,8 +373,7 @@ call evaluate_call(flow *f, const syntax *at) {
             f, at, made.receiver, declared_on_each(f, made.receiver, M_METHOD, member_name(f, at)));
     made.result = read_path(f, path_of(f, at, false), made.result);
     apply_effects(f, &made);
-    bool exits = at->kind == N_CALL && is_exit_name(text_at(f, at + 1));
-    if (exits || (made.result.type == PHLAT_NEVER && types && types->result.type == PHLAT_NEVER))
+    if (made.result.type == PHLAT_NEVER && types && types->result.type == PHLAT_NEVER)
         f->now = UNREACHABLE;
     return made;
 }

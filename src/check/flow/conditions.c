@@ -62,8 +62,7 @@ static bool is_single_value(const flow *f, ref type) {
 }
 
 static bool is_constant(const syntax *at) {
-    return (at->kind >= N_INT && at->kind <= N_ARRAY) || at->kind == N_CLASS_CONSTANT ||
-           at->kind == N_NAME;
+    return (at->kind >= N_INT && at->kind <= N_ARRAY) || at->kind == N_CLASS_CONSTANT;
 }
 
 void narrow_by_identity(flow *f, outcome *ways, const syntax *subject, value before, value other) {
@@ -83,7 +82,7 @@ void narrow_by_identity(flow *f, outcome *ways, const syntax *subject, value bef
 }
 
 void doubt_mentioned(flow *f, state *in, const syntax *at) {
-    if (is_function_like(at) || at->kind == N_NAME || at->kind == N_CLASS ||
+    if (is_function_like(at) || at->kind == N_NAME || is_class_like(at) ||
         (at->kind == N_VARIABLE && slice_is(text_at(f, at), "$this")))
         return;
     doubt_path(f, in, path_of(f, at, true));
@@ -173,16 +172,16 @@ static outcome branch_instanceof(flow *f, const syntax *at) {
 /* `false === is_int($a)` is `!is_int($a)`, and `$a == null` is near enough to `!$a`. */
 static bool branch_on_operand(flow *f, const syntax *at, outcome *out) {
     const syntax *left = at + 1, *right = last_child(at);
-    const syntax *literal = left->kind == N_BOOL || left->kind == N_NULL ? left : right;
+    const syntax *literal = is_bool(f, left) || is_null(f, left) ? left : right;
     const syntax *operand = literal == left ? right : left;
     bool loose = at->op == OP_EQUAL || at->op == OP_NOT_EQUAL;
-    if (!(literal->kind == N_BOOL && is_condition(f, operand)) &&
-        !(loose && (literal->kind == N_BOOL || literal->kind == N_NULL)))
+    if (!(is_bool(f, literal) && is_condition(f, operand)) &&
+        !(loose && (is_bool(f, literal) || is_null(f, literal))))
         return false;
     *out = negated(branch(f, operand));
-    if (literal->kind == N_NULL)
+    if (is_null(f, literal))
         doubt_mentioned(f, &out->yes, operand);
-    if ((text_at(f, literal).at[0] | 0x20) == 't')
+    if (is_true(f, literal))
         *out = negated(*out);
     return true;
 }
@@ -207,8 +206,7 @@ static outcome branch_comparison(flow *f, const syntax *at) {
 
 static outcome branch_isset(flow *f, const syntax *list) {
     state unset = UNREACHABLE;
-    EACH_CHILD (given, list) {
-        const syntax *subject = last_child(given);
+    EACH_CHILD (subject, list) {
         value before = evaluate(f, subject);
         state missing = copy_state(f, &f->now);
         narrow(f, &missing, subject, before, PHLAT_NULL, true);
@@ -237,19 +235,18 @@ static ref type_tested_by(slice function) {
     return 0;
 }
 
-/* The name of a call that is a test, as isset() and is_int() are; else an empty slice. */
+/* The name of a call that is a test, as is_int() is; else an empty slice. */
 static slice test_called(flow *f, const syntax *at) {
     slice name = at->kind == N_CALL ? unrooted(text_at(f, at + 1)) : slice_of("");
-    if (!slice_is(name, "isset") && !slice_is(name, "empty") && !type_tested_by(name))
+    if (!type_tested_by(name))
         return slice_of("");
-    const syntax *first = first_child(arguments_of(at));
-    return first && first->size > 1 ? builtin_called(f, at) : slice_of("");
+    return arguments_of(at)->size > 1 ? builtin_called(f, at) : slice_of("");
 }
 
 /* A test such as is_error($a) may hold for a value that the docblock of $a leaves out. */
 static void distrust_arguments(flow *f, state *in, const syntax *call_at) {
     EACH_CHILD (given, arguments_of(call_at)) {
-        path at = given->size > 1 ? path_of(f, tested_in(last_child(given)), false) : 0;
+        path at = path_of(f, tested_in(last_child(given)), false);
         value fact = at < in->count ? in->facts[at] : UNKNOWN;
         if (fact.flags & V_DOCUMENTED)
             set_fact(f, in, at, UNKNOWN);
@@ -260,10 +257,6 @@ static void distrust_arguments(flow *f, state *in, const syntax *call_at) {
 
 static outcome branch_test(flow *f, const syntax *at, slice name) {
     const syntax *list = arguments_of(at), *subject = last_child(list + 1);
-    if (slice_is(name, "isset"))
-        return branch_isset(f, list);
-    if (slice_is(name, "empty"))
-        return negated(branch(f, subject));
     value before = evaluate(f, subject);
     for (const syntax *extra = next_child(list, list + 1); extra; extra = next_child(list, extra))
         forget_target(f, last_child(extra));
@@ -304,25 +297,33 @@ static outcome branch_call(flow *f, const syntax *at) {
 }
 
 bool is_condition(flow *f, const syntax *at) {
+    if (at->kind == N_ISSET || at->kind == N_EMPTY || at->kind == N_INSTANCEOF)
+        return true;
     if (at->kind == N_BINARY)
         return at->op <= OP_GREATER_OR_EQUAL && at->op != OP_XOR && at->op != OP_COALESCE;
     return at->kind == N_UNARY ? at->op == OP_NOT : test_called(f, at).length > 0;
 }
 
 outcome branch(flow *f, const syntax *at) {
-    if (at->kind == N_UNARY && at->op == OP_NOT)
+    if (at->kind == N_EMPTY || (at->kind == N_UNARY && at->op == OP_NOT))
         return negated(branch(f, at + 1));
+    if (at->kind == N_UNARY && at->op == OP_SILENCE)
+        return branch(f, at + 1);
+    if (at->kind == N_ISSET)
+        return branch_isset(f, at);
+    if (at->kind == N_INSTANCEOF)
+        return branch_instanceof(f, at);
     if (at->kind == N_BINARY && is_condition(f, at)) {
         if (at->op == OP_AND || at->op == OP_OR)
             return branch_logical(f, at);
-        return at->op == OP_INSTANCEOF ? branch_instanceof(f, at) : branch_comparison(f, at);
+        return branch_comparison(f, at);
     }
     if (at->kind >= N_CALL && at->kind <= N_STATIC_CALL && f->w->project->world) {
         slice test = test_called(f, at);
         return test.length > 0 ? branch_test(f, at, test) : branch_call(f, at);
     }
     value result = evaluate(f, at);
-    if (at->kind == N_BOOL || at->kind == N_INT) {
+    if (is_bool(f, at) || at->kind == N_INT) {
         outcome always = {f->now, UNREACHABLE, result};
         return lies_within(f->w, result.type, CELLS_FALSY) ? negated(always) : always;
     }

@@ -2,8 +2,8 @@
 #include "check/flow/flow.h"
 
 static const syntax *root_of(const syntax *target) {
-    while (target->kind == N_INDEX || target->kind == N_REFERENCE || target->kind == N_CAST)
-        target = target->kind == N_CAST ? last_child(target) : target + 1;
+    while (target->kind == N_INDEX || target->kind == N_REFERENCE)
+        target++;
     return target;
 }
 
@@ -20,16 +20,16 @@ static bool has_reference(const syntax *target) {
 
 /* A class or a named function has variables of its own. */
 static const syntax *next_in_scope(const syntax *at) {
-    return at + (at->kind == N_MEMBERS || at->kind == N_FUNCTION ? at->size : 1);
+    return at + (is_class_like(at) || at->kind == N_FUNCTION ? at->size : 1);
 }
 
 void find_references(flow *f, const syntax *code) {
     for (const syntax *at = code; at < code + code->size; at = next_in_scope(at)) {
         if (at->flags & IS_BROKEN)
             continue;
-        if (at->kind == N_REFERENCE || (at->kind == N_FOREACH && has_reference(nth_child(at, 1)))) {
+        if (at->kind == N_REFERENCE || (at->kind == N_FOREACH && has_reference(child_at(at, 2)))) {
             untrack_root(f, at + 1);
-        } else if (at->kind == N_ASSIGN && at[1].kind == N_LIST && has_reference(at + 1)) {
+        } else if (at->kind == N_ASSIGN && at[1].kind == N_ARRAY && has_reference(at + 1)) {
             untrack_root(f, last_child(at));
         } else if (at->kind == N_BIND || at->kind == N_GLOBAL || at->kind == N_STATIC) {
             EACH_CHILD (target, at)
@@ -52,7 +52,7 @@ static value container_after(const flow *f, value before) {
 
 void forget_target(flow *f, const syntax *target) {
     const syntax *root = root_of(target);
-    if (root->kind == N_LIST || root->kind == N_ARRAY || root->kind == N_PAIR) {
+    if (root->kind == N_ARRAY || root->kind == N_ITEM) {
         EACH_CHILD (inner, root)
             forget_target(f, inner);
     } else if (root->kind == N_VARIABLE_VARIABLE) {
@@ -81,8 +81,8 @@ static void forget_updated(flow *f, const syntax *at) {
 }
 
 static uint32_t references_of(flow *f, const syntax *at) {
-    const syntax *name = at->kind == N_CALL || at->kind == N_NEW ? at + 1 : nth_child(at, 1);
-    if (name->kind != N_NAME || at->op == OP_BRACED)
+    const syntax *name = at->kind == N_CALL || at->kind == N_NEW ? at + 1 : child_at(at, 1);
+    if (name->kind != N_NAME)
         return UINT32_MAX;
     slice written = text_at(f, name);
     if (at->kind == N_NEW) {
@@ -93,8 +93,6 @@ static uint32_t references_of(flow *f, const syntax *at) {
     }
     if (at->kind != N_CALL)
         return possible_references(f->w, written);
-    if (slice_is(written, "isset") || slice_is(written, "empty"))
-        return 0;
     const member *function = find_global(&f->here, M_FUNCTION, written);
     return function ? function->by_reference : UINT32_MAX;
 }
@@ -105,8 +103,8 @@ void forget_arguments(flow *f, const syntax *at) {
         return;
     uint32_t references = references_of(f, at), position = 0;
     EACH_CHILD (given, arguments) {
-        bool named = nth_child(given, 1) != NULL;
-        if (given->size > 1 && (references & (named ? UINT32_MAX : position_bit(position))))
+        bool named = given[1].kind != N_NONE;
+        if (references & (named ? UINT32_MAX : position_bit(position)))
             forget_target(f, last_child(given));
         position++;
     }
@@ -114,7 +112,7 @@ void forget_arguments(flow *f, const syntax *at) {
 
 bool sets_unnamed_variables(const flow *f, const syntax *at) {
     slice name = at->kind == N_CALL ? unrooted(text_at(f, at + 1)) : slice_of("");
-    return at->kind == N_INCLUDE || slice_is(name, "extract") || slice_is(name, "eval");
+    return at->kind == N_INCLUDE || slice_is(name, "extract") || at->kind == N_EVAL;
 }
 
 static void forget_one(flow *f, const syntax *at) {
@@ -125,7 +123,9 @@ static void forget_one(flow *f, const syntax *at) {
     } else if (at->kind == N_UPDATE || at->kind == N_STEP) {
         forget_updated(f, at);
     } else if (at->kind == N_FOREACH || at->kind == N_CATCH) {
-        forget_target(f, nth_child(at, 1));
+        forget_target(f, next_sibling(at + 1));
+        if (at->kind == N_FOREACH)
+            forget_target(f, child_at(at, 2));
     } else if (at->kind == N_UNSET) {
         EACH_CHILD (target, at)
             forget_target(f, target);

@@ -9,16 +9,15 @@ value evaluate_children(flow *f, const syntax *at) {
 
 static value evaluate_string(flow *f, const syntax *at) {
     evaluate_children(f, at);
-    slice written = text_at(f, at);
-    if (written.at[0] == '`')
+    if (at->kind == N_SHELL)
         return UNKNOWN;
-    ref literal = string_literal(f->s, written);
+    ref literal = at->kind == N_STRING ? string_literal(f->s, f->tree, at) : 0;
     return literal ? (value){literal} : (value){PHLAT_STRING, V_COARSE};
 }
 
 static value evaluate_index(flow *f, const syntax *at) {
     value container = evaluate(f, at + 1);
-    const syntax *key = nth_child(at, 1);
+    const syntax *key = child_at(at, 1);
     value entry = key ? entry_of(f, container, evaluate(f, key)) : UNKNOWN;
     return read_path(f, path_of(f, at, false), entry);
 }
@@ -45,11 +44,11 @@ static value evaluate_way(flow *f, const syntax *at, state entry, state *exits) 
 }
 
 static value evaluate_ternary(flow *f, const syntax *at) {
-    const syntax *then = nth_child(at, 1), *otherwise = last_child(at);
+    const syntax *then = child_at(at, 1), *otherwise = last_child(at);
     outcome ways = branch(f, at + 1);
     state exits = UNREACHABLE;
     value first = ways.result;
-    if (then != otherwise) {
+    if (then) {
         first = evaluate_way(f, then, ways.yes, &exits);
     } else {
         exits = ways.yes;
@@ -62,7 +61,7 @@ static value evaluate_ternary(flow *f, const syntax *at) {
 
 state enter_case(flow *f, const syntax *subject, value tested, const syntax *label, bool strict) {
     outcome ways;
-    if (subject->kind == N_BOOL && (text_at(f, subject).at[0] | 0x20) == 't') {
+    if (is_true(f, subject)) {
         ways = branch(f, label);
     } else {
         value other = evaluate(f, label);
@@ -83,9 +82,9 @@ static value evaluate_match(flow *f, const syntax *at) {
     value tested = evaluate(f, at + 1), result = {PHLAT_NEVER};
     const syntax *fallback = NULL;
     state exits = UNREACHABLE;
-    EACH_CHILD (arm, last_child(at)) {
-        if (!nth_child(arm, 1)) {
-            fallback = arm + 1;
+    EACH_CHILD_BUT_FIRST (arm, at) {
+        if (!child_at(arm, 0)) {
+            fallback = last_child(arm);
             continue;
         }
         state entry = UNREACHABLE;
@@ -108,20 +107,17 @@ static value evaluate_exit(flow *f, const syntax *at) {
 }
 
 static value evaluate_cast(flow *f, const syntax *at) {
-    slice target = text_at(f, at + 1);
     const syntax *operand = last_child(at);
     value before = evaluate(f, operand);
-    if (slice_starts(target, "bool"))
+    if (at->op == OP_TO_BOOL)
         doubt_mentioned(f, &f->now, operand);
-    return apply_cast(f, target, before);
+    return apply_cast(f, at->op, before);
 }
 
-static value evaluate_literal(flow *f, const syntax *at) {
-    slice written = text_at(f, at);
-    if (at->kind == N_BOOL)
-        return (value){(written.at[0] | 0x20) == 't' ? PHLAT_TRUE : PHLAT_FALSE};
-    return (value){at->kind == N_NULL ? PHLAT_NULL
-                                      : number_literal(f->s, written, at->kind == N_FLOAT)};
+static value evaluate_named_constant(flow *f, const syntax *at) {
+    if (is_bool(f, at))
+        return (value){is_true(f, at) ? PHLAT_TRUE : PHLAT_FALSE};
+    return is_null(f, at) ? (value){PHLAT_NULL} : evaluate_global_constant(f, at);
 }
 
 static value evaluate_clone_call(flow *f, const syntax *list) {
@@ -138,7 +134,7 @@ static value evaluate_dynamic(flow *f, const syntax *at) {
     case N_STATIC_PROPERTY:
         return read_property(f, at, evaluate_receiver(f, at));
     case N_CALL:
-        if (at->size > 4 && slice_is(text_at(f, at + 1), "clone"))
+        if (slice_is(text_at(f, at + 1), "clone") && arguments_of(at)->size > 1)
             return evaluate_clone_call(f, arguments_of(at));
         return is_condition(f, at) ? evaluate_condition(f, at) : evaluate_call(f, at).result;
     case N_METHOD_CALL:
@@ -154,13 +150,16 @@ static value evaluate_dynamic(flow *f, const syntax *at) {
     case N_ARROW:
         return evaluate_closure(f, at);
     case N_YIELD:
+    case N_YIELD_FROM:
         return evaluate_yield(f, at);
     case N_INCLUDE:
+    case N_EVAL:
         evaluate_children(f, at);
         forget_everything(f);
         return UNKNOWN;
-    case N_MEMBERS:
-        return UNKNOWN;
+    case N_ISSET:
+    case N_EMPTY:
+        return evaluate_condition(f, at);
     default:
         return evaluate_children(f, at);
     }
@@ -170,18 +169,20 @@ value evaluate(flow *f, const syntax *at) {
     switch (at->kind) {
     case N_INT:
     case N_FLOAT:
-    case N_BOOL:
-    case N_NULL:
-        return evaluate_literal(f, at);
+        return (value){number_literal(f->s, f->tree, at)};
     case N_STRING:
+    case N_INTERPOLATED:
+    case N_SHELL:
         return evaluate_string(f, at);
     case N_ARRAY:
         return evaluate_array(f, at);
     case N_VARIABLE:
         return read_path(f, path_of(f, at, false), UNKNOWN);
-    case N_NAME:
-        return is_exit_name(text_at(f, at)) ? evaluate_exit(f, at)
-                                            : evaluate_global_constant(f, at);
+    case N_CONSTANT:
+    case N_MAGIC_CONSTANT:
+        return evaluate_named_constant(f, at);
+    case N_INSTANCEOF:
+        return evaluate_condition(f, at);
     case N_CLASS_CONSTANT:
         return evaluate_class_constant(f, at);
     case N_INDEX:
@@ -189,6 +190,8 @@ value evaluate(flow *f, const syntax *at) {
     case N_BINARY:
         return evaluate_binary(f, at);
     case N_UNARY:
+        if (at->op == OP_SILENCE)
+            return evaluate(f, at + 1);
         return at->op == OP_NOT ? evaluate_condition(f, at)
                                 : apply_unary(f, at->op, evaluate(f, at + 1));
     case N_CAST:

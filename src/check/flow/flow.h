@@ -57,9 +57,27 @@ static inline slice text_at(const flow *f, const syntax *at) {
     return source_of(f->tree, at);
 }
 
+static inline bool is_true(const flow *f, const syntax *at) {
+    return is_constant_named(f->tree, at, "true");
+}
+
+static inline bool is_bool(const flow *f, const syntax *at) {
+    return is_true(f, at) || is_constant_named(f->tree, at, "false");
+}
+
+static inline bool is_null(const flow *f, const syntax *at) {
+    return is_constant_named(f->tree, at, "null");
+}
+
+/* A number, `true`, `false` or `null`. */
+static inline bool is_simple_literal(const syntax_tree *tree, const syntax *at) {
+    return at->kind == N_INT || at->kind == N_FLOAT || is_constant_named(tree, at, "true") ||
+           is_constant_named(tree, at, "false") || is_constant_named(tree, at, "null");
+}
+
 /* The name of the function or method that is called, as written. */
 static inline slice called_name(const flow *f, const syntax *call_at) {
-    return text_at(f, call_at->kind == N_CALL ? call_at + 1 : nth_child(call_at, 1));
+    return text_at(f, call_at->kind == N_CALL ? call_at + 1 : child_at(call_at, 1));
 }
 
 /* ---- state.c ---- */
@@ -118,7 +136,7 @@ value evaluate(flow *f, const syntax *at);
 value evaluate_children(flow *f, const syntax *at);
 value apply_operator(flow *f, syntax_operator op, value left, value right);
 value apply_unary(flow *f, syntax_operator op, value operand);
-value apply_cast(flow *f, slice target, value operand);
+value apply_cast(flow *f, syntax_operator op, value operand);
 value coalesce(flow *f, const syntax *left, value known, const syntax *right);
 
 /* The state in which a label of a `switch` or `match` is taken; `f->now` goes on to the next. */

@@ -26,15 +26,14 @@ void check_return(flow *f, const syntax *at, value given) {
 }
 
 value evaluate_yield(flow *f, const syntax *at) {
-    const syntax *operand = first_child(at);
-    if (operand && operand->kind == N_PAIR && f->function) {
-        const syntax *item = last_child(operand);
-        demand wanted = result_demand(f, PHP_RULE_YIELD, operand + 1);
+    const syntax *key = child_at(at, 0), *item = child_at(at, 1);
+    if (item && f->function) {
+        demand wanted = result_demand(f, PHP_RULE_YIELD, key ? key : item);
         iteration declared = iterate(f, wanted.expected);
         wanted.native = 0;
         wanted.expected.type = declared.key.type;
-        if (item != operand + 1)
-            require(f->w, wanted, evaluate(f, operand + 1), "a key from %s", f->function->title);
+        if (key)
+            require(f->w, wanted, evaluate(f, key), "a key from %s", f->function->title);
         wanted.source = text_at(f, item);
         wanted.expected.type = declared.item.type;
         require(f->w, wanted, evaluate(f, item), "a value from %s", f->function->title);
@@ -58,8 +57,8 @@ static void check_initial(flow *f, php_rule rule, const declared_type *declared,
     if (given.type == PHLAT_NULL && !declared->native && rule == PHP_RULE_DEFAULT)
         return;
     /* A named constant is only checked when it is used, and then as any other value is. */
-    bool literal =
-        (initial->kind >= N_INT && initial->kind <= N_ARRAY) || rule == PHP_RULE_CONSTANT;
+    bool literal = is_simple_literal(f->tree, initial) || initial->kind == N_STRING ||
+                   initial->kind == N_ARRAY || rule == PHP_RULE_CONSTANT;
     wanted.flags |= SITE_WIDENS | (literal && declared->native ? SITE_STRICT : 0);
     require(f->w, wanted, given, "%s%s", what, title);
 }
@@ -125,9 +124,8 @@ static void capture(flow *inner, flow *outer, const syntax *at) {
     if (at->kind == N_ARROW)
         return;
     forget_everything(inner);
-    const syntax *captures = child_of_kind(at, N_CAPTURES);
-    for (const syntax *name = captures ? first_child(captures) : NULL; name;
-         name = next_child(captures, name))
+    const syntax *captures = child_at(at, FUNCTION_CAPTURES);
+    EACH_CHILD (name, captures)
         write_path(inner, path_of(inner, name, true), evaluate(outer, name));
 }
 
@@ -167,7 +165,7 @@ static void check_function(worker *w, member *declared) {
     const signature *types = signature_of(w, declared);
     lexical here = lexical_of(w, declared, types);
     flow f = flow_new(&here);
-    const syntax *body = child_of_kind(declared->at, N_BLOCK);
+    const syntax *body = child_at(declared->at, FUNCTION_BODY);
     f.function = types;
     if (body) {
         slice code = text_at(&f, body);
@@ -190,7 +188,8 @@ static void check_variable(worker *w, member *declared) {
     const syntax *initial = initial_value(declared->at);
     if (declared->kind == M_CASE)
         type.type = type.native = declared->owner->backing;
-    if (declared->at == child_of_kind(declared->holder, N_DECLARATOR))
+    if (declared->kind != M_CASE &&
+        declared->at == child_at(declared->holder, GROUP_DECLARATORS) + 1)
         report_complaints(w, signature_of(w, declared)->complaints);
     check_documented(w, &here, &type, source_of(&here.file->tree, declared->at), title);
     if (!initial || !type.type)

@@ -102,10 +102,10 @@ value class_at(flow *f, const syntax *at) {
 }
 
 ref member_name(flow *f, const syntax *access) {
-    const syntax *name = nth_child(access, 1);
+    const syntax *name = child_at(access, 1);
     if (access->kind == N_STATIC_PROPERTY)
         return name->kind == N_VARIABLE ? variable_name(f->s, f->tree, name) : 0;
-    if (name->kind != N_NAME || access->op == OP_BRACED)
+    if (name->kind != N_NAME)
         return 0;
     bool method = access->kind == N_METHOD_CALL || access->kind == N_STATIC_CALL;
     return method ? fold_slice(f->s, text_at(f, name)) : slice_name(f->s, text_at(f, name));
@@ -114,7 +114,7 @@ ref member_name(flow *f, const syntax *access) {
 value evaluate_receiver(flow *f, const syntax *access) {
     bool of_object = access->kind == N_PROPERTY || access->kind == N_METHOD_CALL;
     value receiver = of_object ? evaluate(f, access + 1) : class_at(f, access + 1);
-    const syntax *name = nth_child(access, 1);
+    const syntax *name = child_at(access, 1);
     if (name->size > 1)
         evaluate(f, name);
     return receiver;
@@ -124,10 +124,10 @@ value evaluate_receiver(flow *f, const syntax *access) {
 value through_nullsafe(flow *f, const syntax *access, value receiver, value result) {
     if (!result.type || !receiver.type || !(may_of(f->w, receiver.type) & CELL_NULL))
         return result;
-    while (access->op != OP_NULLSAFE &&
+    while (!(access->flags & IS_NULLSAFE) &&
            (access[1].kind == N_PROPERTY || access[1].kind == N_METHOD_CALL))
         access++;
-    return access->op == OP_NULLSAFE
+    return access->flags & IS_NULLSAFE
                ? join_values(f->w, result, (value){PHLAT_NULL, receiver.flags & V_LOOSE})
                : result;
 }

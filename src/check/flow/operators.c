@@ -101,16 +101,16 @@ value apply_unary(flow *f, syntax_operator op, value operand) {
     return apply_operator(f, OP_MULTIPLY, operand, (value){make_int(f->s, op == OP_ADD ? 1 : -1)});
 }
 
-value apply_cast(flow *f, slice target, value operand) {
+value apply_cast(flow *f, syntax_operator op, value operand) {
     static const struct {
-        const char *start;
+        syntax_operator op;
         ref type;
-    } CASTS[] = {{"int", PHLAT_INT},     {"string", PHLAT_STRING}, {"binary", PHLAT_STRING},
-                 {"bool", PHLAT_BOOL},   {"float", PHLAT_FLOAT},   {"double", PHLAT_FLOAT},
-                 {"array", PHLAT_ARRAY}, {"object", PHLAT_OBJECT}};
+    } CASTS[] = {{OP_TO_INT, PHLAT_INT},     {OP_TO_STRING, PHLAT_STRING},
+                 {OP_TO_BOOL, PHLAT_BOOL},   {OP_TO_FLOAT, PHLAT_FLOAT},
+                 {OP_TO_ARRAY, PHLAT_ARRAY}, {OP_TO_OBJECT, PHLAT_OBJECT}};
     for (size_t i = 0; i < COUNT_OF(CASTS); i++) {
         ref type = CASTS[i].type;
-        if (!slice_starts(target, CASTS[i].start))
+        if (op != CASTS[i].op)
             continue;
         /* Whoever casts what a docblock describes does not believe it. */
         if (!(operand.flags & V_DOCUMENTED) && lies_within(f->w, operand.type, may_of(f->w, type)))

@@ -51,11 +51,12 @@ path variable_path(flow *f, ref name) {
 }
 
 static path entry_path(flow *f, const syntax *at, bool create) {
-    const syntax *key = nth_child(at, 1);
+    const syntax *key = child_at(at, 1);
     path base = key ? path_of(f, at + 1, create) : 0;
     if (!base)
         return 0;
-    if (key->kind == N_STRING || key->kind == N_INT || key->kind == N_CLASS_CONSTANT)
+    if (key->kind == N_STRING || key->kind == N_INTERPOLATED || key->kind == N_INT ||
+        key->kind == N_CLASS_CONSTANT)
         return path_step(f, base, PATH_ENTRY, slice_name(f->s, text_at(f, key)), create);
     return path_step(f, base, PATH_VARIABLE_ENTRY, path_of(f, key, create), create);
 }
@@ -64,7 +65,11 @@ path path_of(flow *f, const syntax *at, bool create) {
     switch (at->kind) {
     case N_VARIABLE:
         return path_step(f, 0, PATH_VARIABLE, variable_name(f->s, f->tree, at), create);
+    case N_CONSTANT:
+    case N_MAGIC_CONSTANT:
     case N_NAME: {
+        if (is_simple_literal(f->tree, at))
+            return 0;
         slice name = text_at(f, at);
         ref root = fold_slice(f->s, slice_is(name, "static") ? slice_of("self") : name);
         return path_step(f, 0, PATH_CLASS, root, create);

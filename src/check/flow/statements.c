@@ -15,8 +15,8 @@ static bool sounds_like_guard(const flow *f, const syntax *call_at) {
 /* A method that always throws may be overridden, so it ends only a branch that it stands last in.
  */
 static void run_call(flow *f, const syntax *at, bool is_last) {
-    const syntax *first = first_child(arguments_of(at));
-    if (first && first->size > 1 && slice_is(unrooted(text_at(f, at + 1)), "assert")) {
+    const syntax *first = child_at(arguments_of(at), 0);
+    if (first && slice_is(unrooted(text_at(f, at + 1)), "assert")) {
         f->now = branch(f, last_child(first)).yes;
         return;
     }
@@ -30,6 +30,7 @@ static void run_call(flow *f, const syntax *at, bool is_last) {
 
 static void run_expression(flow *f, const syntax *statement, bool is_last) {
     const syntax *at = statement + 1;
+    at += at->kind == N_UNARY && at->op == OP_SILENCE;
     if (at->kind >= N_CALL && at->kind <= N_STATIC_CALL)
         run_call(f, at, is_last);
     else
@@ -38,23 +39,21 @@ static void run_expression(flow *f, const syntax *statement, bool is_last) {
 
 static void run_statement(flow *f, const syntax *at, bool is_last);
 
-/* Runs the children of `parent` from `first` on. */
-static void run_sequence(flow *f, const syntax *parent, const syntax *first) {
-    for (const syntax *at = first; at; at = next_child(parent, at))
-        run_statement(f, at, !next_child(parent, at));
+static void run_block(flow *f, const syntax *block) {
+    EACH_CHILD (at, block)
+        run_statement(f, at, !next_child(block, at));
 }
 
 static void run_if(flow *f, const syntax *at) {
     state exits = UNREACHABLE;
-    for (const syntax *clause = at; clause;
-         clause = clause == at ? nth_child(at, 2) : next_child(at, clause)) {
-        if (clause->kind == N_ELSE) {
-            run(f, clause + 1);
+    EACH_CHILD (clause, at) {
+        if (!child_at(clause, 0)) {
+            run(f, last_child(clause));
             break;
         }
         outcome ways = branch(f, clause + 1);
         f->now = ways.yes;
-        run(f, nth_child(clause, 1));
+        run(f, child_at(clause, 1));
         merge_state(f, &exits, f->now);
         f->now = ways.no;
     }
@@ -94,71 +93,66 @@ static void run_while(flow *f, const syntax *at) {
     leave_loop(f, exit);
 }
 
-/* One of the three parts of a `for`'s head, or NULL if it is empty; `*at` moves past it. */
-static const syntax *take_clause(const syntax *loop, const syntax **at) {
-    const syntax *clause = (*at)->kind == N_BOUNDARY ? NULL : *at;
-    *at = next_child(loop, clause ? next_child(loop, clause) : *at);
-    return clause;
-}
-
 static void run_for(flow *f, const syntax *at) {
-    const syntax *rest = at + 1, *start = take_clause(at, &rest);
-    const syntax *condition = take_clause(at, &rest), *step = take_clause(at, &rest);
+    const syntax *conditions = child_at(at, 1), *step = child_at(at, 2);
     jump_target loop;
-    if (start)
-        evaluate(f, start);
-    for (const syntax *piece = start ? next_child(at, start) : at + 1; piece;
-         piece = next_child(at, piece))
+    evaluate_children(f, at + 1);
+    EACH_CHILD_BUT_FIRST (piece, at)
         forget_assigned(f, piece);
     enter_loop(f, &loop);
-    state exit = condition ? test(f, condition) : UNREACHABLE;
-    run_sequence(f, at, rest);
+    state exit = UNREACHABLE;
+    EACH_CHILD (condition, conditions)
+        if (next_child(conditions, condition))
+            evaluate(f, condition);
+        else
+            exit = test(f, condition);
+    run(f, last_child(at));
     merge_state(f, &f->now, loop.continued);
-    if (step && !f->now.unreachable)
-        evaluate(f, step);
+    if (!f->now.unreachable)
+        evaluate_children(f, step);
     leave_loop(f, exit);
 }
 
 static void run_foreach(flow *f, const syntax *at) {
     iteration each = iterate(f, evaluate(f, at + 1));
-    const syntax *target = nth_child(at, 1);
+    const syntax *key = child_at(at, 1), *item = child_at(at, 2);
     jump_target loop;
     forget_assigned(f, at);
     state exit = copy_state(f, &f->now);
-    if (target->kind == N_PAIR)
-        assign(f, target + 1, each.key, target + 1);
-    const syntax *item = target->kind == N_PAIR ? last_child(target) : target;
+    if (key)
+        assign(f, key, each.key, key);
     assign(f, item, hinted(f, slice_of(""), each.item), item);
     enter_loop(f, &loop);
-    run_sequence(f, at, next_child(at, target));
+    run(f, last_child(at));
     leave_loop(f, exit);
 }
 
 static void run_switch(flow *f, const syntax *at) {
     value tested = evaluate(f, at + 1);
-    const syntax *branches = last_child(at);
+    bool has_default = false;
     state falling = UNREACHABLE;
     jump_target loop;
     enter_loop(f, &loop);
-    EACH_CHILD (label, branches) {
-        bool is_default = label->kind == N_DEFAULT_BRANCH;
+    EACH_CHILD_BUT_FIRST (label, at) {
+        bool is_default = !child_at(label, 0);
+        has_default |= is_default;
         if (is_default)
             doubt_mentioned(f, &f->now, at + 1);
         state entry =
             is_default ? copy_state(f, &f->now) : enter_case(f, at + 1, tested, label + 1, false);
         state untaken = f->now;
         f->now = merged(f, entry, falling);
-        run_sequence(f, label, nth_child(label, !is_default));
+        run(f, last_child(label));
         falling = f->now;
         f->now = untaken;
     }
-    state exit = child_of_kind(branches, N_DEFAULT_BRANCH) ? falling : merged(f, falling, f->now);
+    state exit = has_default ? falling : merged(f, falling, f->now);
     leave_loop(f, merged(f, exit, loop.continued));
 }
 
 static void run_jump(flow *f, const syntax *at) {
     jump_target *loop = f->loop;
-    ref levels = at->size > 1 ? evaluate(f, at + 1).type : 0;
+    ref levels = child_at(at, 0) ? evaluate(f, at + 1).type : 0;
     int64_t count = levels && is_int_literal(f->s, levels) ? element_of(f->s, levels)->is.lo : 1;
     for (; loop && count > 1; count--)
         loop = loop->outer;
@@ -183,21 +177,20 @@ static void run_try(flow *f, const syntax *at) {
     f->now = before;
     forget_assigned(f, at + 1);
     before = f->now;
-    EACH_CHILD (clause, at) {
-        if (clause->kind != N_CATCH)
-            continue;
+    const syntax *catches = child_at(at, 1);
+    EACH_CHILD (clause, catches) {
         f->now = copy_state(f, &before);
-        if (clause[2].kind == N_VARIABLE)
-            write_path(f, path_of(f, clause + 2, true),
+        if (child_at(clause, 1))
+            write_path(f, path_of(f, child_at(clause, 1), true),
                        (value){native_type(&f->here, text_at(f, clause + 1))});
         run(f, last_child(clause));
         merge_state(f, &exits, f->now);
     }
-    const syntax *finally = child_of_kind(at, N_FINALLY);
+    const syntax *finally = child_at(at, 2);
     if (finally) {
         f->now = before;
         forget_assigned(f, at);
-        run(f, finally + 1);
+        run(f, finally);
         exits = after_finally(f, exits, finally);
         for (jump_target *loop = f->loop; loop; loop = loop->outer) {
             loop->broken = after_finally(f, loop->broken, finally);
@@ -211,10 +204,10 @@ static void run_try(flow *f, const syntax *at) {
 
 static void run_return(flow *f, const syntax *at) {
     value given = {PHLAT_NULL};
-    if (at->size > 1)
+    if (child_at(at, 0))
         given = hinted(f, slice_of(""), evaluate(f, at + 1));
     if (f->function && !f->now.unreachable)
-        check_return(f, at->size > 1 ? at + 1 : at, given);
+        check_return(f, child_at(at, 0) ? at + 1 : at, given);
     f->now = UNREACHABLE;
 }
 
@@ -252,8 +245,12 @@ static void run_simple(flow *f, const syntax *at, bool is_last) {
     case N_GOTO:
         f->now = UNREACHABLE;
         break;
-    case N_EXIT:
-        evaluate(f, at);
+    case N_ECHO:
+        evaluate_children(f, at);
+        break;
+    case N_DECLARE:
+        if (child_at(at, 1))
+            run(f, child_at(at, 1));
         break;
     case N_UNSET:
         forget_assigned(f, at);
@@ -266,12 +263,12 @@ static void run_simple(flow *f, const syntax *at, bool is_last) {
 static void run_statement(flow *f, const syntax *at, bool is_last) {
     if (at->kind == N_NAMESPACE) {
         f->here = lexical_at(f->w, f->here.file, at, NULL);
-        at = child_of_kind(at, N_BLOCK);
+        at = child_at(at, 1);
     }
     if (!at || is_class_like(at) || at->kind == N_FUNCTION)
         return;
     if (at->kind == N_BLOCK) {
-        run_sequence(f, at, first_child(at));
+        run_block(f, at);
     } else if (at->kind == N_LABEL || (at->flags & IS_BROKEN)) {
         f->now.unreachable = false;
         forget_everything(f);

@@ -40,7 +40,7 @@ static int64_t version_number(flow *f, const syntax *at, bool *is_version) {
         *is_version = true;
         return whole ? VERSION_ID : MAJOR_VERSION;
     }
-    ref literal = at->kind == N_INT ? number_literal(f->s, written, false) : 0;
+    ref literal = at->kind == N_INT ? number_literal(f->s, f->tree, at) : 0;
     return literal && is_int_literal(f->s, literal) ? element_of(f->s, literal)->is.lo : -1;
 }
 

@@ -33,7 +33,7 @@ static void note_declared(const collector *c, const syntax *at, void *declaratio
 /* ---- Namespaces ---- */
 
 static void open_scope(collector *c, const syntax *at) {
-    const syntax *name = at ? child_of_kind(at, N_NAME) : NULL;
+    const syntax *name = at ? child_at(at, 0) : NULL;
     c->names = LASTING(c->w, name_scope, 1);
     c->names->space = name ? text_of(c, name) : slice_of("");
     c->names->start = at ? at->start : 0;
@@ -41,10 +41,8 @@ static void open_scope(collector *c, const syntax *at) {
     c->file->scopes = c->names;
 }
 
-static void declare_import(const collector *c, const syntax *import, slice prefix, uint8_t op) {
-    const syntax *target = first_child(import), *alias = nth_child(import, 1);
-    if (import->kind != N_IMPORT || !target)
-        return;
+static void declare_import(const collector *c, const syntax *import, slice prefix) {
+    const syntax *target = import + 1, *alias = child_at(import, 1);
     slice name = text_of(c, target);
     if (prefix.length > 0)
         name = slice_of(pool_format(c->w->s, &c->w->keep, "%.*s\\%.*s", SLICE_FORMAT(prefix),
@@ -53,18 +51,15 @@ static void declare_import(const collector *c, const syntax *import, slice prefi
         name = slice_from(name, 1);
     const char *last = memrchr(name.at, '\\', name.length);
     slice short_name = last ? slice_between(last + 1, slice_end(name)) : name;
-    op = import->op ? import->op : op;
+    uint8_t op = import->op;
     import_kind kind = op == OP_FUNCTION ? IMPORT_FUNCTION : IMPORT_CLASS;
     add_import(c->w, c->names, op == OP_CONST ? IMPORT_CONSTANT : kind,
                alias ? text_of(c, alias) : short_name, slice_name(c->w->s, name));
 }
 
 static void declare_imports(const collector *c, const syntax *at) {
-    const syntax *group = child_of_kind(at, N_IMPORT_GROUP);
-    slice prefix = group ? text_of(c, at + 1) : slice_of("");
-    uint8_t op = group || at->size == 1 ? at->op : at[1].op;
-    EACH_CHILD (import, group ? group : at)
-        declare_import(c, import, prefix, op);
+    EACH_CHILD_BUT_FIRST (import, at)
+        declare_import(c, import, text_of(c, at + 1));
 }
 
 /* ---- Members ---- */
@@ -83,17 +78,12 @@ static member *declare_member(const collector *c, class_decl *owner, member_kind
 
 static member *declare_function(const collector *c, class_decl *owner, const syntax *at) {
     member *function = declare_member(c, owner, owner ? M_METHOD : M_FUNCTION, at, at);
-    const syntax *parameters = child_of_kind(at, N_PARAMETERS);
-    if (!parameters || (parameters->flags & IS_BROKEN) || child_of_kind(at, N_UNREAD)) {
-        function->flags |= IS_MAGIC;
-        function->by_reference = UINT32_MAX;
-        return function;
-    }
+    const syntax *parameters = child_at(at, FUNCTION_PARAMETERS);
     uint32_t position = 0;
     EACH_CHILD (parameter, parameters) {
-        if (is_reference_parameter(parameter))
+        if (parameter->flags & IS_BY_REFERENCE)
             function->by_reference |= reference_bits(position, parameter->flags & IS_VARIADIC);
-        if (owner && (parameter->flags & IS_VISIBILITY))
+        if (owner && (parameter->flags & (IS_VISIBILITY | IS_SET_VISIBILITY | IS_READONLY)))
             declare_member(c, owner, M_PROPERTY, parameter, at);
         position++;
     }
@@ -102,17 +92,14 @@ static member *declare_function(const collector *c, class_decl *owner, const syn
 
 static void declare_each(const collector *c, class_decl *owner, member_kind kind,
                          const syntax *holder) {
-    EACH_CHILD (declarator, holder)
-        if (declarator->kind == N_DECLARATOR)
-            declare_member(c, owner, kind, declarator, holder);
+    const syntax *declarators = child_at(holder, GROUP_DECLARATORS);
+    EACH_CHILD (declarator, declarators)
+        declare_member(c, owner, kind, declarator, holder);
 }
 
 static void declare_members(const collector *c, class_decl *decl, const syntax *members) {
     EACH_CHILD (at, members) {
-        if (at->kind == N_METHOD && at[1].end - at[1].start == 1 &&
-            slice_starts(slice_from(c->file->tree.source, at[1].start), "const "))
-            declare_members(c, decl, last_child(at)); /* An enum's constant, as condensed. */
-        else if (at->kind == N_METHOD)
+        if (at->kind == N_METHOD)
             declare_function(c, decl, at);
         else if (at->kind == N_PROPERTIES)
             declare_each(c, decl, M_PROPERTY, at);
@@ -127,10 +114,8 @@ static void declare_members(const collector *c, class_decl *decl, const syntax *
 
 /* A method that `as` or `insteadof` brings in is not followed. */
 static void declare_trait_rules(const collector *c, class_decl *decl, const syntax *rules) {
-    EACH_CHILD (rule, rules) {
-        const syntax *name = rule->kind == N_TRAIT_ALIAS ? nth_child(rule, 1) : NULL;
-        if (rule->kind == N_TRAIT_CHOICE && rule->size > 1)
-            name = last_child(rule + 1);
+    EACH_CHILD_BUT_FIRST (rule, rules) {
+        const syntax *name = child_at(rule, rule->kind == N_TRAIT_ALIAS ? 2 : 1);
         if (name)
             new_member(c->w, decl, M_METHOD, slice_name(c->w->s, text_of(c, name)))->flags =
                 IS_MAGIC;
@@ -139,20 +124,17 @@ static void declare_trait_rules(const collector *c, class_decl *decl, const synt
 
 /* ---- Classes ---- */
 
-static void add_parents(const collector *c, class_decl *decl, inheritance how, const syntax *list) {
+static void add_parents(const collector *c, class_decl *decl, inheritance how, const syntax *at) {
     lexical here = here_in(c);
-    EACH_CHILD (name, list) {
-        if (name->kind == N_NAME && !(name->flags & IS_BROKEN))
-            decl->parents[decl->parent_count++] =
-                (parent_link){how, qualify(&here, IMPORT_CLASS, text_of(c, name)), .at = list};
-        else if (name->kind == N_TRAIT_RULES)
-            declare_trait_rules(c, decl, name);
-    }
+    const syntax *list = at->kind == N_TRAIT_USE ? at + 1 : at;
+    EACH_CHILD (name, list)
+        decl->parents[decl->parent_count++] =
+            (parent_link){how, qualify(&here, IMPORT_CLASS, text_of(c, name)), .at = at};
 }
 
 static void declare_parents(const collector *c, class_decl *decl, const syntax *members) {
-    const syntax *extends = child_of_kind(decl->at, N_EXTENDS);
-    const syntax *implements = child_of_kind(decl->at, N_IMPLEMENTS);
+    const syntax *extends = child_at(decl->at, CLASS_EXTENDS);
+    const syntax *implements = child_at(decl->at, CLASS_IMPLEMENTS);
     uint32_t most = 1 + (extends ? extends->size : 0) + (implements ? implements->size : 0);
     EACH_CHILD (at, members)
         most += at->kind == N_TRAIT_USE ? at->size : 0;
@@ -163,8 +145,10 @@ static void declare_parents(const collector *c, class_decl *decl, const syntax *
     if (implements)
         add_parents(c, decl, BY_IMPLEMENTING, implements);
     EACH_CHILD (at, members)
-        if (at->kind == N_TRAIT_USE)
+        if (at->kind == N_TRAIT_USE) {
             add_parents(c, decl, BY_TRAIT_USE, at);
+            declare_trait_rules(c, decl, at);
+        }
     if (decl->kinds == PHLAT_NAMES_ENUM)
         decl->parents[decl->parent_count++] = (parent_link){
             BY_IMPLEMENTING, make_name(c->w->s, decl->backing ? "BackedEnum" : "UnitEnum")};
@@ -184,10 +168,8 @@ static slice anonymous_name(collector *c) {
 static void declare_class(collector *c, const syntax *at) {
     static const uint8_t KINDS[] = {PHLAT_NAMES_CLASS, PHLAT_NAMES_INTERFACE, PHLAT_NAMES_TRAIT,
                                     PHLAT_NAMES_ENUM};
-    const syntax *name = child_of_kind(at, N_NAME), *members = child_of_kind(at, N_MEMBERS);
-    const syntax *backing = child_of_kind(at, N_TYPE);
-    if (!members || child_of_kind(at, N_UNREAD) || (name && name->start == name->end))
-        return;
+    const syntax *name = child_at(at, CLASS_NAME), *members = child_at(at, CLASS_MEMBERS);
+    const syntax *backing = child_at(at, CLASS_BACKING);
     class_decl *decl =
         new_class(c->w, declared_name(c, name ? text_of(c, name) : anonymous_name(c)),
                   KINDS[at->kind - N_CLASS]);
@@ -224,23 +206,23 @@ static ref spelled_name(const collector *c, const syntax *argument) {
         lexical here = here_in(c);
         return qualify(&here, IMPORT_CLASS, text_of(c, at + 1));
     }
-    ref literal = at && at->kind == N_STRING ? string_literal(c->w->s, text_of(c, at)) : 0;
+    ref literal = at && at->kind == N_STRING ? string_literal(c->w->s, &c->file->tree, at) : 0;
     return literal && is_string_literal(c->w->s, literal) ? literal : 0;
 }
 
 static void declare_by_call(collector *c, const syntax *at) {
-    const syntax *arguments = nth_child(at, 1);
-    if (!arguments || at[1].kind != N_NAME || !nth_child(arguments, 1))
+    const syntax *arguments = child_at(at, 1);
+    if (!arguments || at[1].kind != N_NAME || !child_at(arguments, 1))
         return;
     slice function = unrooted(text_of(c, at + 1));
     bool defines = slice_is(function, "define");
     if (!defines && !slice_is(function, "class_alias"))
         return;
-    ref name = spelled_name(c, nth_child(arguments, defines ? 0 : 1));
+    ref name = spelled_name(c, child_at(arguments, defines ? 0 : 1));
     if (name && defines) {
         member *constant = add_global(c, new_member(c->w, NULL, M_CONSTANT, name));
         constant->file = c->file;
-        constant->at = constant->holder = nth_child(arguments, 1);
+        constant->at = constant->holder = child_at(arguments, 1);
         constant->flags = IS_DEFINED;
     } else if (name) {
         add_mention(c, (mention){MENTION_CLASS_ALIAS, name});
@@ -260,9 +242,15 @@ static void note_shared_variables(const collector *c, const syntax *at) {
 }
 
 static void declare_constants(collector *c, const syntax *holder) {
-    EACH_CHILD (declarator, holder)
-        if (declarator->kind == N_DECLARATOR)
-            add_global(c, declare_member(c, NULL, M_CONSTANT, declarator, holder));
+    const syntax *declarators = child_at(holder, GROUP_DECLARATORS);
+    EACH_CHILD (declarator, declarators)
+        add_global(c, declare_member(c, NULL, M_CONSTANT, declarator, holder));
+}
+
+static void note_directives(const collector *c, const syntax *list) {
+    EACH_CHILD (directive, list)
+        if (slice_is(text_of(c, directive + 1), "strict_types"))
+            c->file->info.strict_types = slice_is(text_of(c, directive + 2), "1");
 }
 
 void declare_file(worker *w, source_file *file) {
@@ -275,8 +263,8 @@ void declare_file(worker *w, source_file *file) {
             open_scope(&c, at);
         else if (at->kind == N_IMPORTS)
             declare_imports(&c, at);
-        else if (at->kind == N_DIRECTIVE && slice_starts(text_of(&c, at), "strict_types"))
-            file->info.strict_types = file->tree.source.at[at->end - 1] == '1';
+        else if (at->kind == N_DECLARE)
+            note_directives(&c, at + 1);
         else if (is_class_like(at))
             declare_class(&c, at);
         else if (at->kind == N_FUNCTION)

@@ -8,7 +8,8 @@
 #include "check/base/attempt.h"
 #include "check/base/containers.h"
 #include "check/php.h"
-#include "check/syntax/tree.h"
+#include "check/syntax/literals.h"
+#include "check/syntax/parser.h"
 #include "core/world/world.h"
 
 typedef struct class_decl class_decl;
@@ -42,9 +43,9 @@ typedef enum { M_METHOD, M_PROPERTY, M_CONSTANT, M_CASE, M_FUNCTION } member_kin
 
 /* These follow the IS_* flags of the syntax. */
 enum {
-    IS_MAGIC = 1 << 9,      /* What it takes and gives cannot be known. */
-    IS_TENTATIVE = 1 << 10, /* PHP only deprecates an override that breaks its return type. */
-    IS_DEFINED = 1 << 11    /* A constant from define(), whose value is just a setting. */
+    IS_MAGIC = 1 << 16,     /* What it takes and gives cannot be known. */
+    IS_TENTATIVE = 1 << 17, /* PHP only deprecates an override that breaks its return type. */
+    IS_DEFINED = 1 << 18    /* A constant from define(), whose value is just a setting. */
 };
 
 /* A member of a class, a function, a closure or a global constant. */

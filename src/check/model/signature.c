@@ -49,29 +49,30 @@ static void settle(worker *w, declared_type *declared) {
 }
 
 static ref native_of(const lexical *here, const syntax *declaration) {
-    const syntax *type = child_of_kind(declaration, N_TYPE);
+    const syntax *type =
+        child_at(declaration, is_function_like(declaration) ? FUNCTION_RETURN_TYPE : GROUP_TYPE);
     return type ? native_type(here, source_of(&here->file->tree, type)) : 0;
 }
 
 /* ---- Parameters ---- */
 
-static bool defaults_to_null(const parameter *declared) {
+static bool defaults_to_null(const lexical *here, const parameter *declared) {
     const syntax *initial = declared->at ? initial_value(declared->at) : NULL;
-    return initial && initial->kind == N_NULL;
+    return initial && is_constant_named(&here->file->tree, initial, "null");
 }
 
 static void read_parameters(const lexical *here, const syntax *function, signature *out) {
     worker *w = here->w;
-    const syntax *list = child_of_kind(function, N_PARAMETERS);
+    const syntax *list = child_at(function, FUNCTION_PARAMETERS);
     out->parameters = LASTING(w, parameter, child_count(list));
     EACH_CHILD (at, list) {
         parameter *added = &out->parameters[out->parameter_count++];
         added->at = at;
         added->name = slice_name(w->s, declared_text(&here->file->tree, at));
-        added->flags = at->flags | (is_reference_parameter(at) ? IS_BY_REFERENCE : 0) |
-                       (initial_value(at) || (at->flags & IS_VARIADIC) ? IS_OPTIONAL : 0);
+        added->flags =
+            at->flags | (initial_value(at) || (at->flags & IS_VARIADIC) ? IS_OPTIONAL : 0);
         ref native = native_of(here, at);
-        if (native && native != PHLAT_MIXED && defaults_to_null(added))
+        if (native && native != PHLAT_MIXED && defaults_to_null(here, added))
             native = make_either(w->s, native, PHLAT_NULL);
         added->declared.native = native;
     }
@@ -229,31 +230,30 @@ static void inherit_docblocks(worker *w, const member *declared, signature *out)
 
 /* ---- Whole signatures ---- */
 
-static bool is_exit(const syntax_tree *tree, const syntax *statement) {
-    if (statement->kind != N_STATEMENT || statement->size == 1)
-        return statement->kind == N_EXIT;
-    const syntax *at = statement[1].kind == N_CALL ? statement + 2 : statement + 1;
-    return at->kind == N_THROW || (at->kind == N_NAME && is_exit_name(source_of(tree, at)));
+static bool is_exit(const syntax *statement) {
+    return statement->kind == N_STATEMENT &&
+           (statement[1].kind == N_THROW || statement[1].kind == N_EXIT);
 }
 
-static void scan_body(const syntax_tree *tree, const syntax *function, signature *out) {
+static void scan_body(const syntax *function, signature *out) {
     const syntax *body = last_child(function);
     bool returns = false;
+    out->is_generator = function->flags & IS_GENERATOR;
     for (const syntax *at = body; at < body + body->size;) {
-        out->is_generator |= at->kind == N_YIELD;
         returns |= at->kind == N_RETURN;
         at += is_function_like(at) || is_class_like(at) ? at->size : 1;
     }
     out->always_exits = body->kind == N_BLOCK && body->size > 1 && !returns && !out->is_generator &&
-                        is_exit(tree, last_child(body));
+                        is_exit(last_child(body));
 }
 
-static void settle_signature(worker *w, signature *out) {
+static void settle_signature(const lexical *here, signature *out) {
+    worker *w = here->w;
     for (parameter *p = out->parameters; p < out->parameters + out->parameter_count; p++) {
         settle(w, &p->declared);
         if (!(p->flags & IS_OPTIONAL))
             out->required_count = (uint32_t)(p - out->parameters) + 1;
-        if (p->declared.type && p->declared.type != PHLAT_MIXED && defaults_to_null(p))
+        if (p->declared.type && p->declared.type != PHLAT_MIXED && defaults_to_null(here, p))
             p->declared.type = make_either(w->s, p->declared.type, PHLAT_NULL);
     }
     settle(w, &out->result);
@@ -263,7 +263,7 @@ static void read_function(lexical *here, const syntax *at, signature *out) {
     read_parameters(here, at, out);
     out->result.native = native_of(here, at);
     read_docblock(here, docblock_of(&here->file->tree, at), out);
-    scan_body(&here->file->tree, at, out);
+    scan_body(at, out);
     for (parameter *p = out->parameters; p < out->parameters + out->parameter_count; p++)
         if (!p->declared.documented && (p->flags & IS_VISIBILITY))
             p->declared.documented = variable_type(here, docblock_of(&here->file->tree, p->at),
@@ -326,7 +326,7 @@ static const signature *read_signature(worker *w, const member *declared) {
     else
         read_variable(&here, declared, out);
     inherit_docblocks(w, declared, out);
-    settle_signature(w, out);
+    settle_signature(&here, out);
     return out;
 }
 
@@ -347,7 +347,7 @@ const signature *closure_signature(const lexical *outer, const syntax *closure) 
     out->title = "a closure";
     out->function = make_name(outer->w->s, "closure()");
     read_function(&here, closure, out);
-    settle_signature(outer->w, out);
+    settle_signature(outer, out);
     return out;
 }
 
@@ -372,6 +372,8 @@ const parameter *parameter_at(const signature *types, uint32_t position) {
 }
 
 bool has_hooks(const member *property) {
-    return property->file &&
-           (child_of_kind(property->holder, N_HOOKS) || child_of_kind(property->at, N_HOOKS));
+    if (!property->file)
+        return false;
+    return property->at->kind == N_PARAMETER ? child_at(property->at, PARAMETER_HOOKS) != NULL
+                                             : child_at(property->holder, GROUP_HOOKS) != NULL;
 }

@@ -15,7 +15,7 @@ typedef struct {
 } declared_type;
 
 /* This follows the flags of members. */
-enum { IS_OPTIONAL = 1 << 12 };
+enum { IS_OPTIONAL = 1 << 19 };
 
 typedef struct {
     ref name;

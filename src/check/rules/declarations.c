@@ -65,9 +65,9 @@ void check_signature(worker *w, const lexical *here, const signature *types, con
                              pool_format(w->s, &w->keep, "$%s of %s",
                                          name_text(w->s, declared->name), types->title));
     }
-    const syntax *type = child_of_kind(at, N_TYPE);
+    const syntax *type = child_at(at, FUNCTION_RETURN_TYPE);
     if (types->result.documented)
-        check_documented(w, here, &types->result, source_of(tree, type ? type : at + 1),
+        check_documented(w, here, &types->result, source_of(tree, type ? type : title_of(at)),
                          pool_format(w->s, &w->keep, "the result of %s", types->title));
 }
 

@@ -30,6 +30,12 @@ static void find_ignores(worker *w, source_file *file) {
     file->ignores = pool_copy(w->s, &w->keep, found, file->ignore_count * sizeof *found);
 }
 
+static void report_syntax_error(worker *w, const syntax_tree *tree, const syntax_error *error) {
+    slice place = {tree->source.at + error->start, error->end - error->start};
+    add_remark(w, PHP_RULE_SYNTAX, error->is_limit ? PHP_NOTE : PHP_ERROR, place, "%s",
+               error->message);
+}
+
 void begin_file(worker *w, source_file *file) {
     const syntax_tree *tree = &file->tree;
     /* What a name means differs only in a file that has shadowed classes. */
@@ -43,9 +49,8 @@ void begin_file(worker *w, source_file *file) {
                    file->unreadable);
         return;
     }
-    if (tree->trouble)
-        add_remark(w, PHP_RULE_SYNTAX, PHP_NOTE, (slice){tree->source.at + tree->trouble_at, 1},
-                   "%s; the statement around it is not checked", tree->trouble);
+    for (const syntax_error *at = tree->errors; at < tree->errors + tree->error_count; at++)
+        report_syntax_error(w, tree, at);
     find_ignores(w, file);
 }
 

@@ -28,7 +28,7 @@ static const struct {
     [PHP_RULE_OVERRIDE_CONSTANT] = {"override-constant",
                                     "A constant must fit the type of the one it overrides.",
                                     " must lie within "},
-    [PHP_RULE_SYNTAX] = {"syntax", "Code that cannot be parsed is not checked."},
+    [PHP_RULE_SYNTAX] = {"syntax", "The code must parse; what does not is not checked."},
     [PHP_RULE_UNREADABLE_DOCBLOCK] = {"unreadable-docblock",
                                       "A docblock type that cannot be parsed is ignored."},
     [PHP_RULE_UNREADABLE_FILE] = {"unreadable-file", "A file that cannot be read is not checked."},

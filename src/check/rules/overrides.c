@@ -70,7 +70,8 @@ static void compare_parameters(const pairing *p) {
         if (!p->ancestor->file && old && (old->flags & IS_OPTIONAL))
             continue;
         if (!own && old)
-            add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR, source_in(p, p->heir->at + 1),
+            add_remark(w, PHP_RULE_OVERRIDE_PARAMETER, PHP_ERROR,
+                       source_in(p, title_of(p->heir->at)),
                        "%s lacks the parameter $%s: PHP refuses it", p->titles,
                        name_text(w->s, old->name));
         else if (own && !(own->flags & IS_OPTIONAL) && i >= p->inherited->required_count)
@@ -83,11 +84,11 @@ static void compare_parameters(const pairing *p) {
 static void compare_results(const pairing *p) {
     const declared_type *own = &p->own->result, *old = &p->inherited->result;
     side heir = {own, &p->own_use}, ancestor = {old, &p->inherited_use};
-    const syntax *at = p->heir->at, *type = child_of_kind(at, N_TYPE);
-    demand wanted = {PHP_RULE_OVERRIDE_RETURN, source_in(p, type ? type : at + 1)};
+    const syntax *at = p->heir->at, *type = child_at(at, FUNCTION_RETURN_TYPE);
+    demand wanted = {PHP_RULE_OVERRIDE_RETURN, source_in(p, type ? type : title_of(at))};
     const char *what = "the return type of ";
     if (p->ancestor->flags & IS_TENTATIVE) {
-        slice head = {source_in(p, at).at, at[1].start - at->start};
+        slice head = source_in(p, at + 1);
         if (slice_find(head, "ReturnTypeWillChange"))
             return;
         wanted.flags = SITE_TENTATIVE;

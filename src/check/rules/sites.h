@@ -77,6 +77,12 @@ void check_class_header(worker *w, const class_decl *decl);
 void check_signature(worker *w, const lexical *here, const signature *types, const syntax *at);
 void check_overrides(worker *w, member *declared);
 
+/* The node that stands for a function in a finding: its name, or else its parameters. */
+static inline const syntax *title_of(const syntax *function) {
+    const syntax *name = child_at(function, FUNCTION_NAME);
+    return name ? name : child_at(function, FUNCTION_PARAMETERS);
+}
+
 /* A docblock's type against the native type beside it. */
 void check_documented(worker *w, const lexical *here, const declared_type *declared, slice source,
                       const char *title);

@@ -1,4 +1,4 @@
-/* Reading names, literals and docblocks out of a tree. */
+/* Reading names and docblocks out of a tree. */
 #ifndef PHLAT_CHECK_SYNTAX_READ_H
 #define PHLAT_CHECK_SYNTAX_READ_H
 
@@ -8,17 +8,21 @@ static inline slice unrooted(slice name) {
     return slice_starts(name, "\\") ? slice_from(name, 1) : name;
 }
 
-static inline bool is_reference_parameter(const syntax *parameter) {
-    return (parameter->flags & IS_BY_REFERENCE) || child_of_kind(parameter, N_REFERENCE);
+/* These two give NULL if there is none. Unlike child_at(), they give an N_NONE as it is. */
+static inline const syntax *next_child(const syntax *parent, const syntax *child) {
+    return next_sibling(child) < next_sibling(parent) ? next_sibling(child) : NULL;
 }
 
-static inline bool is_exit_name(slice name) {
-    return slice_is(unrooted(name), "exit") || slice_is(unrooted(name), "die");
+static inline const syntax *last_child(const syntax *parent) {
+    const syntax *last = NULL;
+    EACH_CHILD (child, parent)
+        last = child;
+    return last;
 }
 
-/* The arguments of a call or a `new`, or NULL. */
-static inline const syntax *arguments_of(const syntax *call) {
-    return child_of_kind(call[1].kind == N_CLASS ? call + 1 : call, N_ARGUMENTS);
+/* Whether it is the constant `true`, `false` or `null` that `word` names. */
+static inline bool is_constant_named(const syntax_tree *tree, const syntax *at, const char *word) {
+    return at->kind == N_CONSTANT && slice_is(unrooted(source_of(tree, at)), word);
 }
 
 /* Without its `$`. */
@@ -30,22 +34,24 @@ slice declared_text(const syntax_tree *tree, const syntax *declaration);
 /* The value that a declarator, case or parameter is given, or NULL. */
 const syntax *initial_value(const syntax *declaration);
 
-/* The type of a literal. That of a string is 0 if it interpolates, is a heredoc or is very long. */
-ref string_literal(phlat_session *s, slice written);
-ref number_literal(phlat_session *s, slice written, bool is_float);
+/* The N_ARGUMENTS of a call or a `new`, or NULL. */
+static inline const syntax *arguments_of(const syntax *call) {
+    return child_at(call, call->kind == N_CALL || call->kind == N_NEW ? 1 : 2);
+}
 
-/* The comments that stand just before the source from `start` to `last`. */
 typedef struct {
     const comment *at, *end;
 } comment_span;
 
+/* The comments that stand just before the source from `start` to `last`. */
 comment_span comments_before(const syntax_tree *tree, uint32_t start, uint32_t last);
 
 static inline slice comment_text(const syntax_tree *tree, const comment *found) {
     return (slice){tree->source.at + found->start, found->end - found->start};
 }
 
-/* The docblock of a declaration, before or after its attributes; empty if it has none. */
+/* The last docblock before a declaration, or among its attributes and modifiers; empty if there is
+ * none. Constants and properties have theirs on the group. */
 slice docblock_of(const syntax_tree *tree, const syntax *declaration);
 
 #endif

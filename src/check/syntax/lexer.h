@@ -1,0 +1,19 @@
+/* From the bytes of a file to an array of tokens and a list of comments. It never fails: what is
+ * no token becomes a T_FAULT, which the parser reports when it gets there. */
+#ifndef PHLAT_CHECK_SYNTAX_LEXER_H
+#define PHLAT_CHECK_SYNTAX_LEXER_H
+
+#include "check/syntax/lexer_state.h"
+
+/* Sets up a zeroed lexer. */
+void lexer_init(lexer *lx, phlat_session *s);
+void lexer_release(lexer *lx);
+
+/* Returns the first token; they last until the next call. Without `bodies`, most functions have no
+ * tokens between their braces. */
+const token *lexer_read(lexer *lx, slice source, bool bodies);
+
+/* Lexes code to the end of the file or, in a string, through the `}` that closes it. */
+const char *lex_code(lexer *lx, const char *at);
+
+#endif

@@ -1,0 +1,26 @@
+/* Our parser of PHP 7.4 to 8.5. It accepts what PHP's own parser does; what only PHP's compiler
+ * refuses is left to the rules. */
+#ifndef PHLAT_CHECK_SYNTAX_PARSER_H
+#define PHLAT_CHECK_SYNTAX_PARSER_H
+
+#include "check/base/containers.h"
+#include "check/syntax/tree.h"
+
+typedef struct php_parser php_parser;
+
+/* Versions are written as PHP_VERSION_ID is. */
+enum { OLDEST_PHP_VERSION = 70400, NEWEST_PHP_VERSION = 80500 };
+
+/* One for each thread. Returns NULL when out of memory. */
+php_parser *parser_new(phlat_session *s);
+void parser_free(php_parser *parser);
+
+/* The default is the newest. An older version brings back what later ones took away, such as
+ * `$text{0}` and a function called `match`. It refuses no newer syntax that it can still read. */
+void parser_set_version(php_parser *parser, uint32_t php_version);
+
+/* Parses `tree->source` into `pool`, and fails through the session only for lack of memory. Without
+ * `bodies`, the blocks of functions are empty and IS_SKIPPED, and errors in them go unnoticed. */
+void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool);
+
+#endif
