@@ -2,7 +2,7 @@
 #ifndef PHLAT_CHECK_CODEBASE_H
 #define PHLAT_CHECK_CODEBASE_H
 
-#include "check/php.h"
+#include "check/base/php.h"
 #include "check/project/path_scope.h"
 
 typedef struct {

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "check/php.h"
+#include "check/base/php.h"
 #include "support/fixture.h"
 
 /* ---- Findings as text ---- */

@@ -7,7 +7,7 @@
 
 #include "check/base/attempt.h"
 #include "check/base/containers.h"
-#include "check/php.h"
+#include "check/base/php.h"
 #include "check/syntax/literals.h"
 #include "check/syntax/parser.h"
 #include "core/world/world.h"

@@ -3,8 +3,8 @@
  * php_analyse() reads the code. Each site that it returns stands for a few lattice queries, which
  * php_site_queries() lists; php_judge() turns their answers into a finding, or into none. Nothing
  * here depends on the number of threads. The code that is read is never run. */
-#ifndef PHLAT_CHECK_PHP_H
-#define PHLAT_CHECK_PHP_H
+#ifndef PHLAT_CHECK_BASE_PHP_H
+#define PHLAT_CHECK_BASE_PHP_H
 
 #include "core/base/text.h"
 #include "phlat.h"
