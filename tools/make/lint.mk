@@ -7,11 +7,23 @@ C_FILES := $(filter %.c %.h,$(LINT_FILES))
 SHELL_FILES := $(filter %.sh %.bash %.sbatch .ci/run,$(LINT_FILES))
 PYTHON_FILES := $(filter %.py,$(LINT_FILES))
 PHP_FILES := $(filter %.php,$(LINT_FILES))
-TIDY_GOALS := $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+TIDY_FILES := $(filter %.c,$(C_FILES))
+# One process for each folder: starting clang-tidy takes as long as it needs for a small file.
+TIDY_GOALS := $(patsubst %/,tidy/%,$(sort $(dir $(TIDY_FILES))))
+files_in = $(foreach file,$(2),$(if $(filter $(1)/,$(dir $(file))),$(file)))
 
-.PHONY: lint format lint-format lint-shell lint-python lint-php $(TIDY_GOALS)
+.PHONY: lint layers layers-of-includes format lint-format lint-shell lint-python lint-php $(TIDY_GOALS)
 lint: $(if $(C_FILES),lint-format) $(if $(SHELL_FILES),lint-shell) \
       $(if $(PYTHON_FILES),lint-python) $(if $(PHP_FILES),lint-php) $(TIDY_GOALS)
+
+# The whole check needs every object, so with FILES lint makes do with the includes.
+lint: $(if $(filter file,$(origin FILES)),layers,layers-of-includes)
+
+layers: $(call objects,$(call sources,src tools/cli))
+	@tools/lint/layers.py --build $(BUILD) $^
+
+layers-of-includes:
+	@tools/lint/layers.py
 
 format:
 	@clang-format -i $(C_FILES)
@@ -33,4 +45,5 @@ lint-php:
 
 # -fno-caret-diagnostics silences the count of warnings in system headers.
 $(TIDY_GOALS): tidy/%:
-	@clang-tidy --quiet $* -- $(ALL_CFLAGS) -Itests $(TIDY_CFLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $(call files_in,$*,$(TIDY_FILES)) -- $(ALL_CFLAGS) -Itests $(TIDY_CFLAGS) \
+	    -fno-caret-diagnostics
