@@ -5,7 +5,7 @@ declare(strict_types=1);
 use Phlat\Engine;
 use Phlat\Failure;
 
-require __DIR__ . '/../../tools/ffi/autoload.php';
+require __DIR__ . '/../../../tools/ffi/autoload.php';
 
 $folder = trim((string) shell_exec('mktemp -d'));
 
@@ -137,7 +137,7 @@ $cases['objects may be destroyed in any order'] = static function () use ($same,
         $engine->setWorld($world);
         $survivor = (new Phlat\Engine())->type("int<1, 3>");
         echo $survivor;';
-    $same($run(PHP_BINARY, '-r', $script, dirname(__DIR__, 2) . '/tools/ffi/autoload.php'), [0, 'int<1, 3>']);
+    $same($run(PHP_BINARY, '-r', $script, dirname(__DIR__, 3) . '/tools/ffi/autoload.php'), [0, 'int<1, 3>']);
 };
 
 $cases['forked workers go on with the engine'] = static function () use ($same, $zoo, $fork, $statusOf): void {
