@@ -24,10 +24,6 @@ git bundle create --quiet "$root/phlat.bundle" HEAD
 # The new system reaches the network as this one does.
 cp /etc/hosts "$root/etc/hosts"
 settings=(CFLAGS=-Werror HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin)
-if [[ -f ${NODE_EXTRA_CA_CERTS:-} ]]; then
-    cp "$NODE_EXTRA_CA_CERTS" "$root/etc/extra-ca.pem"
-    settings+=(NODE_EXTRA_CA_CERTS=/etc/extra-ca.pem)
-fi
 
 # Its mounts and processes live in namespaces that end with it.
 unshare --mount --pid --fork --kill-child --root="$root" --mount-proc env -i "${settings[@]}" sh -ec '
