@@ -12,6 +12,7 @@ from typing import Callable, Iterator
 import msgpack
 
 HERE = Path(__file__).parent
+PHP_SAMPLES = HERE.parent / "check/syntax/fixtures"
 BUILD = Path(os.environ.get("BUILD", "build"))
 PHLAT = os.environ.get("PHLAT", str(BUILD / "phlat"))
 
@@ -61,6 +62,7 @@ def made_by(*words: str) -> list[bytes]:
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "notation": lambda: lines("types.txt"),
     "docblock": lambda: [line.replace(b"\\n", b"\n") for line in lines("docblocks.txt")],
+    "php": lambda: [path.read_bytes() for path in sorted(PHP_SAMPLES.glob("*.php"))],
     "serialized": lambda: list(serialized()),
     "world": lambda: list(worlds()),
     "plain_log": lambda: list(plain_logs()),

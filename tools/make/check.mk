@@ -41,6 +41,8 @@ SYNTAX_OBJECTS := $(call objects,$(call sources,src/check/base src/check/syntax)
 $(BUILD)/tools/parser/agreement $(BUILD)/bench/parser: %: %.o $(SYNTAX_OBJECTS) $(BUILD)/internal.a
 	$(call show,LINK) $(link) $(LTO) -o $@
 
+$(BUILD)/fuzzers/php $(BUILD)/tests/fuzz/replay/php: $(SYNTAX_OBJECTS)
+
 # Real PHP of any version from 7.4 to 8.5, compiled to WebAssembly and run by node.
 PHP_WASM ?= build/php-wasm
 PHP_WASM_CLI := $(PHP_WASM)/node_modules/.bin/php-wasm-cli
@@ -53,13 +55,15 @@ corpus-list: corpus
 	@mkdir -p $(BUILD)
 	@find $(abspath $(CORPUS)) -type f -name '*.php' | LC_ALL=C sort >$(CORPUS_LIST)
 
-# As in `make check-parser SEED=7 MUTANTS=1000 PHP=8.4 ARGS=-v`.
-check-parser: SEED ?= 1
-check-parser: MUTANTS ?= 20000
+# As in `make check-parser SEED=7 MUTANTS=1000 PHP=8.4 ARGS=-v`. The corpus lacks recent and rare
+# syntax, so the samples of the tests get as many mutants again.
+compare_with_php = PHP=$(or $(PHP),8.5) $(PHP_WASM_CLI) tools/parser/verdicts.php $(or $(SEED),1) \
+                       $(or $(MUTANTS),20000) $(1) >$(BUILD)/php-verdicts.txt && \
+                   $(BUILD)/tools/parser/agreement $(ARGS) <$(BUILD)/php-verdicts.txt
 check-parser: corpus-list $(BUILD)/tools/parser/agreement $(PHP_WASM_CLI)
-	@PHP=$(or $(PHP),8.5) $(PHP_WASM_CLI) tools/parser/verdicts.php $(SEED) $(MUTANTS) \
-	    $(CORPUS_LIST) >$(BUILD)/php-verdicts.txt
-	@$(BUILD)/tools/parser/agreement $(ARGS) <$(BUILD)/php-verdicts.txt
+	@echo 'The corpus' && $(call compare_with_php,$(CORPUS_LIST))
+	@ls $(CURDIR)/tests/check/syntax/fixtures/*.php >$(BUILD)/sample-files.txt
+	@echo 'The samples' && $(call compare_with_php,$(abspath $(BUILD)/sample-files.txt))
 
 bench-parser: corpus-list $(BUILD)/bench/parser
 	@$(BUILD)/bench/parser $(CORPUS_LIST) "$$(php -d opcache.enable_cli=0 bench/parser.php $(CORPUS_LIST))"

@@ -156,6 +156,11 @@ static const char *close_string(lexer *lx, const open_string *string, token_kind
                          start, end);
 }
 
+/* The parser will miss the string's last token, unless a fault comes first. */
+static const char *leave_open(lexer *lx, const open_string *string) {
+    return string->fault_at ? emit_fault(lx, string->fault, string->fault_at, lx->end) : lx->end;
+}
+
 const char *lex_quoted(lexer *lx, const char *start, const char *opener) {
     if (*opener == '\'') {
         const char *end = single_quoted_end(lx, opener);
@@ -168,7 +173,9 @@ const char *lex_quoted(lexer *lx, const char *start, const char *opener) {
         return close_string(lx, &string, T_STRING, 0, start, stop + 1);
     emit_detailed(lx, T_STRING_START, string.quoting, start, opener + 1);
     stop = lex_pieces(lx, &string, opener + 1, stop);
-    return stop == lx->end ? stop : close_string(lx, &string, T_STRING_END, 0, stop, stop + 1);
+    if (stop == lx->end)
+        return leave_open(lx, &string);
+    return close_string(lx, &string, T_STRING_END, 0, stop, stop + 1);
 }
 
 /* ---- Heredocs ---- */
@@ -209,10 +216,10 @@ const char *lex_heredoc(lexer *lx, const char *start, const char *opener) {
     bool is_plain = is_line_end(*stop);
     if (!is_plain) {
         const char *body = skip_line_end(line_end);
-        emit_detailed(lx, T_STRING_START, QUOTING_HEREDOC, start, line_end);
+        emit_detailed(lx, T_STRING_START, QUOTING_HEREDOC, start, body);
         stop = lex_pieces(lx, &string, body, stop);
         if (stop == lx->end)
-            return stop;
+            return leave_open(lx, &string);
     }
     const char *last_line = skip_line_end(stop), *label = skip_indentation(last_line);
     slice indentation = slice_between(last_line, label);

@@ -124,18 +124,23 @@ static bool has_string_of_several_lines(const php_parser *p, const token *at, co
     return false;
 }
 
+/* Whether the item that was just dropped ends as one should: after its error, with a `;` or `}`,
+ * and before a line that is indented no further. Otherwise its rest may yet fail. */
+static bool seems_whole(const php_parser *p, const token *start) {
+    token_kind last = p->next[-1].kind;
+    int32_t indentation = indentation_of(p, p->next);
+    return (last == T_SEMICOLON || last == T_CLOSE_BRACE) && p->recovery.failed_at < p->next &&
+           indentation != NOT_FIRST_IN_LINE && indentation <= indentation_of(p, start);
+}
+
 void recover(php_parser *p, const list_item *item, bool is_member) {
     const token *last = token_back(&p->lexer, TOKEN_MARGIN);
     recovery_state *state = &p->recovery;
     p->next = ++state->count < MAX_RECOVERIES ? item_end(p, item->start, is_member) : last;
     if (has_string_of_several_lines(p, item->start, p->next))
         state->quiet_until = last;
-    /* A whole item ends its line. One that does not was cut short, and its rest will fail too. */
-    bool is_whole = indentation_of(p, p->next) != NOT_FIRST_IN_LINE
-                        ? indentation_of(p, p->next) <= indentation_of(p, item->start)
-                        : state->failed_at < p->next - 1;
     const token *doubted = last - p->next > TOKENS_IN_DOUBT ? p->next + TOKENS_IN_DOUBT : last;
-    if (!is_whole && doubted > state->quiet_until)
+    if (!seems_whole(p, item->start) && doubted > state->quiet_until)
         state->quiet_until = doubted;
     p->nodes.count = item->mark.first;
     finish_node(p, item->mark, N_UNREAD);

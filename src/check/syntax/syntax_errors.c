@@ -37,10 +37,15 @@ static slice token_text(const php_parser *p, const token *at) {
     return (slice){p->lexer.source + at->start, at->end - at->start};
 }
 
-/* PHP counts the lines of a string before it sees that none was expected, and so names the last. */
+/* PHP counts the lines of a token before it sees that it was not expected. So it names the last
+ * line of a string, and the line after a heredoc's `<<<`. */
 static uint32_t error_start(const php_parser *p, const token *at) {
     slice written = token_text(p, at);
-    const char *line_end = at->kind == T_STRING ? memrchr(written.at, '\n', written.length) : NULL;
+    const char *line_end = NULL;
+    if (at->kind == T_STRING)
+        line_end = memrchr(written.at, '\n', written.length);
+    else if (at->kind == T_HEREDOC || (at->kind == T_STRING_START && at->detail == QUOTING_HEREDOC))
+        line_end = memchr(written.at, '\n', written.length);
     return line_end ? (uint32_t)(line_end + 1 - p->lexer.source) : at->start;
 }
 
@@ -97,6 +102,7 @@ static const char *token_description(const php_parser *p, const token *at) {
                                                : "the end of a string of several lines; a quote "
                                                  "may be missing above";
     case T_HEREDOC:
+        return "a heredoc";
     case T_STRING_START:
     case T_STRING_PIECE:
         return "a string";
