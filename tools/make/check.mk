@@ -43,27 +43,22 @@ $(BUILD)/tools/parser/agreement $(BUILD)/bench/parser: %: %.o $(SYNTAX_OBJECTS) 
 
 $(BUILD)/fuzzers/php $(BUILD)/tests/fuzz/replay/php: $(SYNTAX_OBJECTS)
 
-# Real PHP of any version from 7.4 to 8.5, compiled to WebAssembly and run by node.
-PHP_WASM ?= build/php-wasm
-PHP_WASM_CLI := $(PHP_WASM)/node_modules/.bin/php-wasm-cli
-$(PHP_WASM_CLI):
-	npm install --no-audit --no-fund --prefix $(PHP_WASM) @php-wasm/cli@3
-
 .PHONY: corpus-list check-parser bench-parser
 CORPUS_LIST := $(abspath $(BUILD)/corpus-files.txt)
 corpus-list: corpus
 	@mkdir -p $(BUILD)
 	@find $(abspath $(CORPUS)) -type f -name '*.php' | LC_ALL=C sort >$(CORPUS_LIST)
 
-# As in `make check-parser SEED=7 MUTANTS=1000 PHP=8.4 ARGS=-v`. The corpus lacks recent and rare
+# As in `make check-parser SEED=7 MUTANTS=1000 ARGS=-v`. The corpus lacks recent and rare
 # syntax, so the samples of the tests get as many mutants again.
-compare_with_php = PHP=$(or $(PHP),8.5) $(PHP_WASM_CLI) tools/parser/verdicts.php $(or $(SEED),1) \
+compare_with_php = PHP=8.5 $(PHP_WASM)/node_modules/.bin/php-wasm-cli \
+                       tools/parser/verdicts.php $(or $(SEED),1) \
                        $(or $(MUTANTS),20000) $(1) >$(BUILD)/php-verdicts.txt && \
                    $(BUILD)/tools/parser/agreement $(ARGS) <$(BUILD)/php-verdicts.txt
-check-parser: corpus-list $(BUILD)/tools/parser/agreement $(PHP_WASM_CLI)
+check-parser: corpus-list $(BUILD)/tools/parser/agreement | $(PHP_WASM)/node_modules
 	@echo 'The corpus' && $(call compare_with_php,$(CORPUS_LIST))
 	@ls $(CURDIR)/tests/check/syntax/fixtures/*.php >$(BUILD)/sample-files.txt
 	@echo 'The samples' && $(call compare_with_php,$(abspath $(BUILD)/sample-files.txt))
 
 bench-parser: corpus-list $(BUILD)/bench/parser
-	@$(BUILD)/bench/parser $(CORPUS_LIST) "$$(php -d opcache.enable_cli=0 bench/parser.php $(CORPUS_LIST))"
+	@$(BUILD)/bench/parser $(CORPUS_LIST) "$$(php bench/parser.php $(CORPUS_LIST))"

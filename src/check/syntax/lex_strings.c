@@ -46,8 +46,7 @@ const char *scan_code_point(const char *brace, uint32_t *code_point) {
 
 static bool closes_heredoc(const lexer *lx, const open_string *string, const char *line) {
     const char *word = skip_indentation(line);
-    return *word == *string->label.at &&
-           slice_equal(slice_between(word, skip_word(lx, word)), string->label);
+    return slice_equal(slice_between(word, skip_word(lx, word)), string->label);
 }
 
 static bool starts_interpolation(const char *at) {

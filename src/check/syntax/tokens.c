@@ -17,11 +17,9 @@ const char *lexical_fault_message(lexical_fault fault) {
         [FAULT_OPEN_STRING] = "expected a quote to close this string",
         [FAULT_OCTAL] = "expected digits from 0 to 7, since a number that starts with 0 is octal",
         [FAULT_CODE_POINT] = "expected a hexadecimal code point up to 10FFFF in \"\\u{...}\"",
-        [FAULT_STRING_KEY] = "expected a name, a number or a variable, and then \"]\"; any other "
-                             "key in a string needs braces, as in {$a['key']}",
+        [FAULT_STRING_KEY] = "expected a plain key and \"]\"; others need braces, as in {$a['b']}",
         [FAULT_INDENTATION] = "expected this line to be indented as far as the heredoc's end",
-        [FAULT_MIXED_INDENTATION] = "expected a heredoc to be indented by tabs or by spaces, "
-                                    "but found both",
+        [FAULT_MIXED_INDENTATION] = "expected tabs or spaces to indent a heredoc, but found both",
         [FAULT_REAL_CAST] = "expected \"(float)\", since PHP 8 has no \"(real)\"",
         [FAULT_CONFLICT] = CONFLICT,
         [FAULT_CONFLICT_REST] = CONFLICT,

@@ -31,7 +31,7 @@ static void an_error_has_its_place_and_says_what_was_expected(void **state) {
         {"<<<A\n  a\n b\n  A;", "b\n  A;",
          "expected this line to be indented as far as the heredoc's end"},
         {"<<<A\n\ta\n A;", "\ta\n A;",
-         "expected a heredoc to be indented by tabs or by spaces, but found both"},
+         "expected tabs or spaces to indent a heredoc, but found both"},
         {"<<<A\na", "",
          "expected the label that closes the heredoc, but found the end of the file"},
         {"'a;", "'a;", "expected a quote to close this string"},
