@@ -5,7 +5,7 @@
 #include "io/base/failure.h"
 
 static bool is_excluded(void *where, const char *path) {
-    return scope_excludes(where, scope_plain_path(path));
+    return path_scope_excludes(where, path_scope_plain_path(path));
 }
 
 /* The front end works in the root, so that nothing it makes holds an absolute path. */
@@ -23,14 +23,14 @@ static phlat_status analyse_in_root(codebase *code, phlat_error *error) {
     return status;
 }
 
-phlat_status codebase_open(codebase *code, const scope_request *request, unsigned threads,
+phlat_status codebase_open(codebase *code, const path_scope_request *request, unsigned threads,
                            phlat_error *error) {
     code->threads = threads;
     code->store = phlat_store_new();
     code->session = code->store ? phlat_session_new(code->store) : NULL;
     if (!code->session)
         return io_fail_memory(error);
-    phlat_status status = scope_resolve(&code->pool, request, &code->scope, error);
+    phlat_status status = path_scope_resolve(&code->pool, request, &code->scope, error);
     if (status == PHLAT_OK)
         status = analyse_in_root(code, error);
     if (status != PHLAT_OK)
@@ -53,7 +53,7 @@ void codebase_close(codebase *code) {
 }
 
 const char *codebase_path(const codebase *code, uint32_t file) {
-    return scope_plain_path(code->analysis->files[file].path);
+    return path_scope_plain_path(code->analysis->files[file].path);
 }
 
 phlat_status codebase_failure(const codebase *code, phlat_error *error) {

@@ -7,7 +7,7 @@
 
 typedef struct {
     arena pool;
-    scope scope;
+    path_scope scope;
     phlat_store *store;
     phlat_session *session; /* In the code base's world. */
     php_analysis *analysis;
@@ -16,7 +16,7 @@ typedef struct {
 } codebase;
 
 /* Fills the zeroed `code`, which needs closing even after a failure. */
-phlat_status codebase_open(codebase *code, const scope_request *request, unsigned threads,
+phlat_status codebase_open(codebase *code, const path_scope_request *request, unsigned threads,
                            phlat_error *error);
 void codebase_close(codebase *code);
 

@@ -5,6 +5,8 @@
 
 #include "check/findings/baseline.h"
 #include "check/findings/formats.h"
+#include "check/findings/ignore_comments.h"
+#include "check/findings/source_lines.h"
 #include "check/queries.h"
 #include "cli/check_common.h"
 #include "io/base/failure.h"
@@ -132,7 +134,7 @@ static phlat_status save_report(const findings *list, const char *path, phlat_er
 }
 
 static void summarise(const check_settings *settings, const findings *list) {
-    const scope *where = &list->code->scope;
+    const path_scope *where = &list->code->scope;
     if (list->count > 0 && strcmp(where->root, where->working_folder) != 0)
         cli_say("Paths are relative to %s", where->root);
     if (list->fixed > 0)

@@ -13,7 +13,7 @@ static phlat_status spare_sources(const cli_arguments *arguments, codebase *code
         for (uint32_t i = 0; output->size > 0 && i < code->analysis->file_count; i++) {
             if (code->analysis->files[i].size != output->size)
                 continue;
-            const char *path = scope_locate(&code->pool, &code->scope, codebase_path(code, i));
+            const char *path = path_scope_locate(&code->pool, &code->scope, codebase_path(code, i));
             if (overwrite_check_input(output, path, error) != PHLAT_OK)
                 return error->status;
         }
@@ -26,10 +26,10 @@ bool cli_open_codebase(const cli_arguments *arguments, codebase *code) {
     if (threads == 0)
         return false;
     const char **excludes = KEEP_NEW(&code->pool, const char *, arguments->setting_count + 1);
-    scope_request request = {.paths = arguments->operands,
-                             .path_count = arguments->operand_count,
-                             .excludes = excludes,
-                             .root = cli_value(arguments, "root")};
+    path_scope_request request = {.paths = arguments->operands,
+                                  .path_count = arguments->operand_count,
+                                  .excludes = excludes,
+                                  .root = cli_value(arguments, "root")};
     size_t cursor = 0;
     while ((excludes[request.exclude_count] = cli_next_value(arguments, "exclude", &cursor)))
         request.exclude_count++;

@@ -93,10 +93,10 @@ static size_t mark_fixed(baseline *accepted, codebase *code) {
     const char **whole = files_checked_whole(code, &whole_count);
     for (size_t i = 0; i < accepted->count; i++) {
         baseline_entry *entry = &accepted->at[i];
-        if (entry->used || !scope_holds(&code->scope, entry->path))
+        if (entry->used || !path_scope_holds(&code->scope, entry->path))
             continue;
         entry->fixed = bsearch(&entry->path, whole, whole_count, sizeof *whole, compare_paths) ||
-                       access(scope_locate(&code->pool, &code->scope, entry->path), F_OK) != 0;
+                       access(path_scope_locate(&code->pool, &code->scope, entry->path), F_OK) != 0;
         fixed += entry->fixed;
     }
     return fixed;

@@ -1,4 +1,4 @@
-/* The findings of one check, and the steps that make and sift them, in the order of their use. */
+/* The findings of one check: making, sifting and counting them. */
 #ifndef PHLAT_CHECK_FINDINGS_FINDINGS_H
 #define PHLAT_CHECK_FINDINGS_FINDINGS_H
 
@@ -36,12 +36,6 @@ const char *severity_name(php_severity severity);
 /* Judges each site by its answers, which follow one another in the order of the sites. */
 phlat_status findings_collect(findings *list, codebase *code, const php_answer *answers,
                               phlat_error *error);
-
-/* Drops what a `phlat-ignore` comment covers. */
-void findings_drop_ignored(findings *list);
-
-/* Fills in the source lines, the columns and the fingerprints. */
-void findings_quote_source(findings *list);
 
 void findings_drop_below(findings *list, php_severity least);
 

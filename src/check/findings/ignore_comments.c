@@ -1,7 +1,7 @@
-/* Ignore comments: `phlat-ignore[-line|-next-line|-file] [RULE[, RULE]...] [any reason]`. */
+#include "check/findings/ignore_comments.h"
+
 #include <stdio.h>
 
-#include "check/findings/findings.h"
 #include "check/findings/readable.h"
 
 static const char RULE_LETTERS[] = "abcdefghijklmnopqrstuvwxyz-";

@@ -1,10 +1,10 @@
-/* Quotes the source line of each finding. Only files that have findings are read again. */
+#include "check/findings/source_lines.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <xxhash.h>
 
-#include "check/findings/findings.h"
 #include "check/findings/readable.h"
 
 enum { CONTEXT_BYTES = 120 }; /* Kept on each side, and of the marked text, in a long line. */
@@ -135,7 +135,7 @@ void findings_quote_source(findings *list) {
         const finding *first = &list->at[i];
         line_reader in = {.line = ""};
         if (first->rule != PHP_RULE_UNREADABLE_FILE)
-            open_lines(&in, scope_locate(&code->pool, &code->scope, first->path));
+            open_lines(&in, path_scope_locate(&code->pool, &code->scope, first->path));
         for (; i < list->count && list->at[i].place.file == first->place.file; i++)
             quote_finding(&code->pool, &in, &list->at[i]);
         if (in.file)

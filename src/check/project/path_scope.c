@@ -38,7 +38,7 @@ static char *real_path(arena *pool, const char *path) {
 }
 
 /* A path that goes straight down from `folder` keeps its name, even if it leads through a link. */
-static const char *absolute_path(arena *pool, const scope *where, const char *folder,
+static const char *absolute_path(arena *pool, const path_scope *where, const char *folder,
                                  const char *typed) {
     const char *real = real_path(pool, typed);
     const char *straight = joined(pool, where->working_folder, typed);
@@ -54,7 +54,7 @@ static bool go_up(char *folder) {
 }
 
 /* The first of the scope's paths that lies outside `folder`, or NULL. */
-static const char *path_outside(const scope *where, const char *folder) {
+static const char *path_outside(const path_scope *where, const char *folder) {
     for (size_t i = 0; i < where->path_count; i++)
         if (!beneath(folder, where->paths[i]))
             return where->paths[i];
@@ -66,7 +66,7 @@ static bool is_folder(const char *path) {
     return stat(path, &about) == 0 && S_ISDIR(about.st_mode);
 }
 
-static const char *default_root(arena *pool, const scope *where) {
+static const char *default_root(arena *pool, const path_scope *where) {
     if (!path_outside(where, where->working_folder))
         return where->working_folder;
     char *common = joined(pool, "/", where->paths[0]);
@@ -82,7 +82,7 @@ static const char *default_root(arena *pool, const scope *where) {
 }
 
 /* Rewrites a pattern so that it starts with a slash if it matches from the root only. */
-static const char *exclude_pattern(arena *pool, const scope *where, const char *typed) {
+static const char *exclude_pattern(arena *pool, const path_scope *where, const char *typed) {
     const char *inside = typed[0] == '/' ? beneath(where->root, typed) : NULL;
     bool any_depth = strncmp(typed, "**/", 3) == 0;
     const char *slash = strchr(typed, '/');
@@ -90,13 +90,13 @@ static const char *exclude_pattern(arena *pool, const scope *where, const char *
     return any_depth || !slash || !slash[1] ? pattern + 1 : pattern;
 }
 
-phlat_status scope_resolve(arena *pool, const scope_request *request, scope *out,
-                           phlat_error *error) {
-    *out = (scope){.working_folder = real_path(pool, "."),
-                   .paths = KEEP_NEW(pool, const char *, request->path_count),
-                   .excludes = KEEP_NEW(pool, const char *, request->exclude_count),
-                   .path_count = request->path_count,
-                   .exclude_count = request->exclude_count};
+phlat_status path_scope_resolve(arena *pool, const path_scope_request *request, path_scope *out,
+                                phlat_error *error) {
+    *out = (path_scope){.working_folder = real_path(pool, "."),
+                        .paths = KEEP_NEW(pool, const char *, request->path_count),
+                        .excludes = KEEP_NEW(pool, const char *, request->exclude_count),
+                        .path_count = request->path_count,
+                        .exclude_count = request->exclude_count};
     if (!out->working_folder)
         return io_fail_system(error, ".", "open");
     out->root = request->root ? real_path(pool, request->root) : out->working_folder;
@@ -121,15 +121,15 @@ phlat_status scope_resolve(arena *pool, const scope_request *request, scope *out
     return PHLAT_OK;
 }
 
-const char *scope_plain_path(const char *path) {
+const char *path_scope_plain_path(const char *path) {
     return strncmp(path, "./", 2) == 0 ? path + 2 : path;
 }
 
-const char *scope_locate(arena *pool, const scope *where, const char *path) {
+const char *path_scope_locate(arena *pool, const path_scope *where, const char *path) {
     return joined(pool, where->root, path);
 }
 
-bool scope_holds(const scope *where, const char *path) {
+bool path_scope_holds(const path_scope *where, const char *path) {
     for (size_t i = 0; i < where->path_count; i++)
         if (strcmp(where->paths[i], ".") == 0 || beneath(where->paths[i], path))
             return true;
@@ -148,7 +148,7 @@ static bool pattern_matches(const char *pattern, const char *path) {
     return true;
 }
 
-bool scope_excludes(const scope *where, const char *path) {
+bool path_scope_excludes(const path_scope *where, const char *path) {
     for (size_t i = 0; i < where->exclude_count; i++)
         if (pattern_matches(where->excludes[i], path))
             return true;

@@ -14,29 +14,29 @@ typedef struct {
     const char *const *excludes;
     size_t path_count, exclude_count;
     const char *root; /* Or NULL. */
-} scope_request;
+} path_scope_request;
 
 typedef struct {
     const char *root, *working_folder; /* Both absolute. */
     const char **paths;                /* From the root, which itself is ".". */
     const char **excludes;
     size_t path_count, exclude_count;
-} scope;
+} path_scope;
 
-phlat_status scope_resolve(arena *pool, const scope_request *request, scope *out,
-                           phlat_error *error);
+phlat_status path_scope_resolve(arena *pool, const path_scope_request *request, path_scope *out,
+                                phlat_error *error);
 
 /* `path` without any leading "./". */
-const char *scope_plain_path(const char *path);
+const char *path_scope_plain_path(const char *path);
 
 /* The absolute form of a path from the root. */
-const char *scope_locate(arena *pool, const scope *where, const char *path);
+const char *path_scope_locate(arena *pool, const path_scope *where, const char *path);
 
 /* Whether a path from the root is one of the scope's, or lies under one. */
-bool scope_holds(const scope *where, const char *path);
+bool path_scope_holds(const path_scope *where, const char *path);
 
 /* As in .gitignore, a pattern matches a file or a folder above it: from the root if it has a slash
  * before its end, and otherwise at any depth. `*` also matches slashes. */
-bool scope_excludes(const scope *where, const char *path);
+bool path_scope_excludes(const path_scope *where, const char *path);
 
 #endif
