@@ -1,23 +1,31 @@
 #!/usr/bin/env python3
-"""Times whole runs of phlat with hyperfine, and prints ratios from this one session.
+"""Times whole runs of phlat, and prints ratios from this one session.
+
+Each figure is the best of several runs, which take turns. One thread is measured in CPU time, user
+and system, so that other work on the machine matters less; several threads need the wall clock.
 
 A peer is called as `PEER LOG.jsonl`, and prints lines `<name> <nanoseconds>`; the line `query` is
 its mean over the log, and others are compared with those that bench/library prints. With no peer,
 the baseline is phlat's own plain path: one thread, JSON Lines in and out, no memo.
 """
 import argparse
-import json
 import os
 import shlex
-import statistics
 import subprocess
 from pathlib import Path
+from time import perf_counter
+from typing import NamedTuple
 
 import plot
 
 QUERIES = 2_000_000
 PARTS = ["logs", "cache", "scaling", "memory"]
 Words = list[object]
+
+
+class Seconds(NamedTuple):
+    cpu: float
+    wall: float
 
 
 def spelled(words: Words) -> list[str]:
@@ -63,25 +71,32 @@ class Bench:
     def stats(self, log: Path) -> dict[str, str]:
         return counters(self.call(*self.run(log, "--stats")[1:]))
 
+    def time_once(self, words: Words) -> Seconds:
+        """Old answers are removed first, and that is not timed."""
+        self.out.unlink(missing_ok=True)
+        started = perf_counter()
+        child = os.posix_spawn(str(words[0]), spelled(words), os.environ)
+        _, status, usage = os.wait4(child, 0)
+        if status != 0:
+            raise SystemExit(f"{shlex.join(spelled(words))} failed")
+        return Seconds(usage.ru_utime + usage.ru_stime, perf_counter() - started)
+
+    def time_both(self, *commands: Words) -> list[Seconds]:
+        rounds = [[self.time_once(words) for words in commands] for _ in range(self.runs)]
+        return [Seconds(min(run.cpu for run in runs), min(run.wall for run in runs))
+                for runs in zip(*rounds)]
+
     def time(self, *commands: Words) -> list[float]:
-        """The median seconds of each. Old answers are removed first, and that is not timed."""
-        export = self.folder / "times.json"
-        remove = shlex.join(spelled(["rm", "-f", self.out]))
-        subprocess.run(
-            spelled(["hyperfine", "--shell=none", "--style=none", "--warmup=1", "--runs", self.runs,
-                     "--prepare", remove, "--export-json", export,
-                     *(shlex.join(spelled(words)) for words in commands)]),
-            check=True, stderr=subprocess.DEVNULL)
-        return [result["median"] for result in json.loads(export.read_text())["results"]]
+        return [best.cpu for best in self.time_both(*commands)]
 
     def ask_driver(self, command: list[str], plain: Path) -> dict[str, float]:
-        """The median of each figure that it prints, over a few runs."""
+        """The least of each figure that it prints."""
         figures: dict[str, list[float]] = {}
-        for _ in range(min(self.runs, 3)):
+        for _ in range(self.runs):
             said = subprocess.check_output([*command, str(plain)], text=True)
             for name, figure in (line.rsplit(None, 1) for line in said.splitlines()):
                 figures.setdefault(name, []).append(float(figure))
-        return {name: statistics.median(found) for name, found in figures.items()}
+        return {name: min(found) for name, found in figures.items()}
 
     def compare_library(self, log: Path, plain: Path, peer: dict[str, float]) -> None:
         for name, nanoseconds in self.ask_driver([str(self.library)], plain).items():
@@ -108,8 +123,9 @@ class Bench:
             "JSON Lines in": self.run(plain),
             "JSON Lines in and out, no memo": self.run(plain, "--no-memo", "--format=jsonl"),
         }
-        cost = {name: seconds * 1e9 / count
-                for name, seconds in zip(commands, self.time(*commands.values()))}
+        best = dict(zip(commands, self.time_both(*commands.values())))
+        cost = {name: (seconds.wall if name.endswith("threads") else seconds.cpu) * 1e9 / count
+                for name, seconds in best.items()}
         peer = self.ask_driver(shlex.split(self.peer), plain) if self.peer else {}
         baseline = peer["query"] if self.peer else cost["JSON Lines in and out, no memo"]
 
@@ -119,7 +135,7 @@ class Bench:
         if peer:
             show("the peer, operations alone", f"{baseline:.1f} ns")
         self.ratios[f"{log.stem}: whole run, 1 thread"] = baseline / cost["1 thread"]
-        show("2 threads against 1", f"{cost['1 thread'] / cost['2 threads']:.2f} times")
+        show("2 threads against 1", f"{best['1 thread'].wall / best['2 threads'].wall:.2f} times")
         show("1 thread against the limit",
              f"{cost['1 thread'] / cost['the limit: columns in, answers out']:.1f} times")
         speed = plain.stat().st_size / count / cost["JSON Lines in"] * 1e3
