@@ -76,5 +76,7 @@ class Case(unittest.TestCase):
 def main() -> None:
     result = unittest.main(exit=False).result
     failed = len(result.failures) + len(result.errors)
-    print(f"{max(result.testsRun - failed, 0)} passed, {failed} failed")
-    sys.exit(failed > 0)
+    skipped = len(result.skipped)
+    passed = max(result.testsRun - failed - skipped, 0)
+    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
+    sys.exit(1 if failed else 0)

@@ -5,7 +5,8 @@ import subprocess
 import time
 from pathlib import Path
 
-from harness import PATIENCE, PHLAT, Case, json_lines, main
+from command_case import PHLAT, lines as json_lines, main
+from harness import PATIENCE, Case
 
 EARLIER = b"an earlier file\n"
 COUNT = 12000

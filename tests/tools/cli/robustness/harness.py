@@ -1,22 +1,16 @@
-"""What the tests of this folder share: a scratch folder, the command, and the closing line."""
+"""What the tests of this folder share: a scratch folder, and the command run in it."""
 import json
-import os
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Iterable
 
-PHLAT = os.path.abspath(os.environ.get("PHLAT", "build/phlat"))
+from command_case import PHLAT, Record
+
 PATIENCE = 120  # Seconds after which a command is taken to hang.
 
-Record = dict[str, Any]
 Run = subprocess.CompletedProcess[bytes]
-
-
-def json_lines(records: Iterable[Record]) -> bytes:
-    return "".join(json.dumps(record) + "\n" for record in records).encode()
 
 
 def answers(run: Run) -> list[Record]:
@@ -43,12 +37,3 @@ class Case(unittest.TestCase):
         said = run.stderr.decode(errors="replace")
         self.assertEqual(run.returncode, status, said)
         self.assertIn(message, said)
-
-
-def main() -> None:
-    result = unittest.main(exit=False).result
-    failed = len(result.failures) + len(result.errors)
-    skipped = len(result.skipped)
-    passed = max(result.testsRun - failed - skipped, 0)
-    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
-    sys.exit(1 if failed else 0)

@@ -9,7 +9,8 @@ from typing import Iterator
 
 import msgpack
 
-from harness import Case, Record, Run, answers, json_lines, main
+from command_case import Record, lines as json_lines, main
+from harness import Case, Run, answers
 
 CAPS = ["prlimit", f"--as={2 << 30}", "--cpu=5"]
 MEASURED = ["/usr/bin/time", "--format", "\ntook %U %S %M", *CAPS]

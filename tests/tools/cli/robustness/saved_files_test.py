@@ -6,7 +6,8 @@ from typing import Any, Iterator
 
 import msgpack
 
-from harness import PATIENCE, PHLAT, Case, Record, answers, json_lines, main
+from command_case import PHLAT, Record, lines as json_lines, main
+from harness import PATIENCE, Case, answers
 
 WORLD: Record = {
     "classes": [
