@@ -12,6 +12,7 @@ import argparse
 import os
 import shlex
 import subprocess
+from math import inf
 from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
@@ -21,6 +22,7 @@ import plot
 QUERIES = 2_000_000
 PARTS = ["logs", "cache", "scaling", "memory"]
 Words = list[object]
+Figures = dict[str, float]
 
 
 class Seconds(NamedTuple):
@@ -81,25 +83,28 @@ class Bench:
             raise SystemExit(f"{shlex.join(spelled(words))} failed")
         return Seconds(usage.ru_utime + usage.ru_stime, perf_counter() - started)
 
-    def time_both(self, *commands: Words) -> list[Seconds]:
-        rounds = [[self.time_once(words) for words in commands] for _ in range(self.runs)]
-        return [Seconds(min(run.cpu for run in runs), min(run.wall for run in runs))
-                for runs in zip(*rounds)]
-
     def time(self, *commands: Words) -> list[float]:
-        return [best.cpu for best in self.time_both(*commands)]
+        """The least CPU time of each."""
+        rounds = [[self.time_once(words).cpu for words in commands] for _ in range(self.runs)]
+        return [min(runs) for runs in zip(*rounds)]
 
-    def ask_driver(self, command: list[str], plain: Path) -> dict[str, float]:
-        """The least of each figure that it prints."""
-        figures: dict[str, list[float]] = {}
+    def race(self, commands: dict[str, Words], drivers: dict[str, list[str]]
+             ) -> tuple[dict[str, Seconds], dict[str, Figures]]:
+        """The least times of each command, and the least of each figure that each driver prints."""
+        times = {name: Seconds(inf, inf) for name in commands}
+        figures: dict[str, Figures] = {name: {} for name in drivers}
         for _ in range(self.runs):
-            said = subprocess.check_output([*command, str(plain)], text=True)
-            for name, figure in (line.rsplit(None, 1) for line in said.splitlines()):
-                figures.setdefault(name, []).append(float(figure))
-        return {name: min(found) for name, found in figures.items()}
+            for name, words in commands.items():
+                best, now = times[name], self.time_once(words)
+                times[name] = Seconds(min(best.cpu, now.cpu), min(best.wall, now.wall))
+            for name, driver in drivers.items():
+                for line in subprocess.check_output(driver, text=True).splitlines():
+                    label, figure = line.rsplit(None, 1)
+                    figures[name][label] = min(figures[name].get(label, inf), float(figure))
+        return times, figures
 
-    def compare_library(self, log: Path, plain: Path, peer: dict[str, float]) -> None:
-        for name, nanoseconds in self.ask_driver([str(self.library)], plain).items():
+    def compare_library(self, log: Path, library: Figures, peer: Figures) -> None:
+        for name, nanoseconds in library.items():
             remark = ""
             if name in peer:
                 ratio = self.ratios[f"{log.stem}: library, {name}"] = peer[name] / nanoseconds
@@ -123,10 +128,13 @@ class Bench:
             "JSON Lines in": self.run(plain),
             "JSON Lines in and out, no memo": self.run(plain, "--no-memo", "--format=jsonl"),
         }
-        best = dict(zip(commands, self.time_both(*commands.values())))
+        drivers = {"peer": [*shlex.split(self.peer), str(plain)]} if self.peer else {}
+        if with_library:
+            drivers["library"] = spelled([self.library, plain])
+        best, figures = self.race(commands, drivers)
         cost = {name: (seconds.wall if name.endswith("threads") else seconds.cpu) * 1e9 / count
                 for name, seconds in best.items()}
-        peer = self.ask_driver(shlex.split(self.peer), plain) if self.peer else {}
+        peer = figures.get("peer", {})
         baseline = peer["query"] if self.peer else cost["JSON Lines in and out, no memo"]
 
         print(f"{log.name}: {count:,} queries; ratios to", "the peer" if peer else "the last row")
@@ -140,8 +148,7 @@ class Bench:
              f"{cost['1 thread'] / cost['the limit: columns in, answers out']:.1f} times")
         speed = plain.stat().st_size / count / cost["JSON Lines in"] * 1e3
         show("JSON Lines in, answering included", f"{speed:.0f} MB/s")
-        if with_library:
-            self.compare_library(log, plain, peer)
+        self.compare_library(log, figures.get("library", {}), peer)
 
     def cache(self, log: Path) -> None:
         cache, unique = self.folder / "cache.pack", self.folder / "unique.pack"
