@@ -146,18 +146,30 @@ static const char *lex_pieces(lexer *lx, open_string *string, const char *piece,
     }
 }
 
-/* Emits the string's last token, or its fault in place of that. */
+/* Tokens stay in the order of the source, so a fault replaces the one that it lies in or follows.
+ */
+static void place_fault(lexer *lx, const open_string *string) {
+    if (!string->fault_at)
+        return;
+    uint32_t place = (uint32_t)(string->fault_at - lx->source);
+    token *at = token_back(lx, 1);
+    while (at->start > place || (at->start == place && at->kind != T_STRING_PIECE))
+        at--;
+    *at = (token){T_FAULT, (uint8_t)string->fault, place, at->end > place ? at->end : place};
+}
+
 static const char *close_string(lexer *lx, const open_string *string, token_kind kind,
                                 size_t indentation, const char *start, const char *end) {
-    if (string->fault_at)
-        return emit_fault(lx, string->fault, string->fault_at, end);
-    return emit_detailed(lx, kind, indentation < UINT8_MAX ? (unsigned)indentation : UINT8_MAX,
-                         start, end);
+    emit_detailed(lx, kind, indentation < UINT8_MAX ? (unsigned)indentation : UINT8_MAX, start,
+                  end);
+    place_fault(lx, string);
+    return end;
 }
 
 /* The parser will miss the string's last token, unless a fault comes first. */
 static const char *leave_open(lexer *lx, const open_string *string) {
-    return string->fault_at ? emit_fault(lx, string->fault, string->fault_at, lx->end) : lx->end;
+    place_fault(lx, string);
+    return lx->end;
 }
 
 const char *lex_quoted(lexer *lx, const char *start, const char *opener) {
@@ -227,5 +239,5 @@ const char *lex_heredoc(lexer *lx, const char *start, const char *opener) {
         check_indentation(&string, lx->heredoc_lines.at[i], indentation);
     lx->heredoc_lines.count = first_line;
     return close_string(lx, &string, is_plain ? T_HEREDOC : T_STRING_END, indentation.length,
-                        is_plain ? start : label, label + string.label.length);
+                        is_plain ? start : stop, label + string.label.length);
 }
