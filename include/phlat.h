@@ -134,7 +134,8 @@ typedef enum {
     PHLAT_KIND_NEGATED,      /* one part */
     PHLAT_KIND_INTERSECTED,  /* two or more parts */
     /* The unresolved kinds, which expansion replaces. */
-    PHLAT_KIND_ALIAS,     /* name of a global alias, or of a class with the alias in member */
+    PHLAT_KIND_ALIAS,     /* name of a global alias, or of a class with the alias in member; parts:
+                             what its free templates stand for; flag PHLAT_ALIAS_RECURSIVE */
     PHLAT_KIND_REFERENCE, /* name of a class-like, alias or constant; parts: arguments */
     PHLAT_KIND_MEMBER_REFERENCE, /* name: the class; member: a case, constant, alias or `A_*` */
     PHLAT_KIND_GLOBAL_REFERENCE, /* name of a global constant, or a pattern with `*` */
@@ -177,7 +178,11 @@ enum {
 
     PHLAT_OBJECT_STATIC = 1 << 0,
     PHLAT_OBJECT_THIS = 1 << 1, /* Implies PHLAT_OBJECT_STATIC. */
-    PHLAT_SHAPE_SEALED = 1 << 0
+    PHLAT_SHAPE_SEALED = 1 << 0,
+
+    /* Expansion leaves an alias that contains itself in place, with this flag. It then counts as
+     * resolved, in the world that expanded it. phlat_element_make() drops the flag. */
+    PHLAT_ALIAS_RECURSIVE = 1 << 0
 };
 
 typedef enum {
@@ -188,7 +193,8 @@ typedef enum {
     PHLAT_DERIVE_INT_MASK, /* Any number of operands. */
     PHLAT_DERIVE_INT_MASK_OF,
     PHLAT_DERIVE_NEW,
-    PHLAT_DERIVE_TEMPLATE_TYPE /* The object, the class, the template's name as a literal. */
+    PHLAT_DERIVE_TEMPLATE_TYPE, /* The object, the class, the template's name as a literal. */
+    PHLAT_DERIVE_INT_RANGE      /* `int<A, B>`, where a bound is a constant. */
 } phlat_derivation;
 
 /* Flow flags ride on a type handle. The lattice reads only the first, and only on a template
@@ -263,7 +269,13 @@ PHLAT_API const phlat_element *phlat_type_elements(const phlat_session *session,
 enum {
     PHLAT_PART_OPTIONAL = 1 << 0, /* Of entries, properties and parameters. */
     PHLAT_PART_VARIADIC = 1 << 1,
-    PHLAT_PART_BY_REFERENCE = 1 << 2
+    PHLAT_PART_BY_REFERENCE = 1 << 2,
+
+    /* Of template arguments: `covariant A`, `contravariant A`, and both for `*`, whose type is
+       `mixed`. */
+    PHLAT_PART_COVARIANT = 1 << 3,
+    PHLAT_PART_CONTRAVARIANT = 1 << 4,
+    PHLAT_PART_ANY_ARGUMENT = PHLAT_PART_COVARIANT | PHLAT_PART_CONTRAVARIANT
 };
 
 /* A type nested in an element. Its flow flags are kept; its meta byte is not. */
@@ -617,10 +629,16 @@ typedef struct {
 } phlat_scope;
 
 /* Replaces the unresolved kinds by what they stand for in the session's world. `scope` may be NULL.
- * Expanding the result again changes nothing. A cycle of aliases or constants is PHLAT_ERR_WORLD
- * and runaway growth is PHLAT_ERR_LIMIT; both messages name the alias. */
+ * Expanding the result again changes nothing. An alias that contains itself inside an array, a
+ * shape, a callable or a template argument stays, with PHLAT_ALIAS_RECURSIVE. Any other cycle of
+ * aliases or constants is PHLAT_ERR_WORLD, and runaway growth is PHLAT_ERR_LIMIT; both messages
+ * name the alias. */
 PHLAT_MUST_CHECK phlat_status phlat_expand(phlat_session *session, phlat_type type,
                                            const phlat_scope *scope, phlat_type *out);
+
+/* Expands `type`, and replaces each recursive alias at its top by the alias's body, once. */
+PHLAT_MUST_CHECK phlat_status phlat_unfold(phlat_session *session, phlat_type type,
+                                           phlat_type *out);
 
 /* ---- Templates ------------------------------------------------------------------------------- */
 

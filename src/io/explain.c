@@ -69,14 +69,13 @@ static bool write_class(phlat_session *s, ref type, text *out) {
     return true;
 }
 
-/* The parents that are known to be of `kind`; with PHLAT_NAMES_INTERFACE, also those of no known
- * kind. */
+/* The parents that are of `kind`. */
 static bool write_parents(phlat_session *s, const ref_list *parents, uint8_t kind,
                           const char *before, const char *after, text *out) {
     bool any = false;
     for (uint32_t i = 0; i < parents->count; i++) {
         const class_info *info = world_class(s, element_of(s, parents->at[i])->is.folded);
-        if ((info && info->kinds != PHLAT_NAMES_ANY ? info->kinds : PHLAT_NAMES_INTERFACE) != kind)
+        if (!info || info->kinds != kind)
             continue;
         text_add(out, any ? ", " : before);
         any = true;

@@ -58,7 +58,7 @@ batch_answer evaluate_query(phlat_session *s, const query_form *form, ref a, ref
     case OP_CAST:
         return made(runtime_cast(s, a, form->parameter), &report);
     default:
-        return truth(phlat_test(s, type_handle(a), form->parameter), &report);
+        return truth(phlat_test(s, type_handle(unfold_aliases(s, a)), form->parameter), &report);
     }
 }
 

@@ -42,6 +42,13 @@ phlat_status phlat_expand(phlat_session *session, phlat_type type, const phlat_s
     return SESSION_DONE(session);
 }
 
+phlat_status phlat_unfold(phlat_session *session, phlat_type type, phlat_type *out) {
+    SESSION_TRY(session);
+    *out = handle_like(
+        type, unfold_aliases(session, expand_operand(session, ref_checked(session, type))));
+    return SESSION_DONE(session);
+}
+
 phlat_status phlat_substitute(phlat_session *session, phlat_type type,
                               const phlat_binding *bindings, size_t count, phlat_type *out) {
     SESSION_TRY(session);

@@ -22,6 +22,9 @@ static ref collection_column(phlat_session *s, ref collection, const element *ex
     ref_list found = {0};
     if (!is_array_kind(collection) || !array_is_sealed(whole))
         ref_list_push(s, &found, whole->parts[column].type);
+    /* An iterable's arrays have `404` where its objects have `'404'`. */
+    if (column == PART_KEY && kind_of(collection) == PHLAT_KIND_ITERABLE)
+        ref_list_push(s, &found, keys_as_written(s, whole->parts[column].type));
     for (uint32_t i = PART_FIRST_ENTRY; i < whole->head.count; i++) {
         const part *entry = &whole->parts[i];
         if (entry->type != PHLAT_NEVER && !(except && find_entry(s, except, entry->key)))

@@ -24,6 +24,11 @@ static bool is_only_objects(const phlat_session *s, ref type) {
     return node_of(s, type)->may == CELL_OBJECT;
 }
 
+static bool may_be_traversable(phlat_session *s, ref type) {
+    return kind_of(type) == PHLAT_KIND_OBJECT &&
+           class_is_incomplete(world_class(s, element_of(s, type)->is.folded));
+}
+
 /* What an element holds, as a collection: its entries or, failing those, its properties. */
 static ref contents_of(phlat_session *s, const projection *rule, ref type) {
     ref collection = collection_of(s, type);
@@ -31,8 +36,8 @@ static ref contents_of(phlat_session *s, const projection *rule, ref type) {
         return collection;
     if (!may_hold(s, type, CELLS_ARRAY | CELL_OBJECT))
         return PHLAT_EMPTY_ARRAY;
-    /* A subtype of a class may be Traversable, with any keys. */
-    if (!is_only_objects(s, type) || rule->within_bound)
+    /* A subtype of a class may be Traversable, with any keys, and so may an incomplete class. */
+    if (!is_only_objects(s, type) || rule->within_bound || may_be_traversable(s, type))
         return PHLAT_ITERABLE;
     return properties_of(s, type, false);
 }
@@ -137,6 +142,27 @@ static ref template_type(phlat_session *s, ref instance, ref class_type, ref tem
     return specialise_template(s, instance, class_name, template_name, &(phlat_report){0});
 }
 
+/* ---- int<A, B> ---- */
+
+/* The least integer that a bound may be or, for the `upper` one, the greatest. */
+static int64_t range_end(phlat_session *s, ref bound, bool upper) {
+    ref integers = exact_meet(s, bound, PHLAT_INT);
+    if (integers == PHLAT_NEVER) {
+        ref name = kind_of(bound) == PHLAT_KIND_OBJECT ? element_of(s, bound)->is.name : 0;
+        if (name)
+            session_fail(s, PHLAT_ERR_WORLD, "unknown constant %s in a range",
+                         string_bytes(s, name).at);
+        session_fail(s, PHLAT_ERR_WORLD, "the %s bound of a range is not an integer",
+                     upper ? "upper" : "lower");
+    }
+    ref_span ranges = members_of(s, integers);
+    if (kind_of(ranges.at[0]) != PHLAT_KIND_INT ||
+        kind_of(ranges.at[ranges.count - 1]) != PHLAT_KIND_INT)
+        return upper ? INT64_MAX : INT64_MIN;
+    return upper ? element_of(s, ranges.at[ranges.count - 1])->is.hi
+                 : element_of(s, ranges.at[0])->is.lo;
+}
+
 static ref project_contents(phlat_session *s, ref type,
                             ref (*rule)(phlat_session *, const projection *, ref), ref operand) {
     return project_type(s, (projection){rule, operand, .whole_objects = true}, type);
@@ -156,6 +182,10 @@ ref derive_type(phlat_session *s, phlat_derivation derivation, ref_span operands
         return derive_instances(s, operands.at[0]);
     case PHLAT_DERIVE_TEMPLATE_TYPE:
         return template_type(s, operands.at[0], operands.at[1], operands.at[2]);
+    case PHLAT_DERIVE_INT_RANGE: {
+        int64_t lo = range_end(s, operands.at[0], false);
+        return make_int_range(s, lo, range_end(s, operands.at[1], true));
+    }
     default:
         return derive_int_mask(s, make_union(s, operands.at, operands.count));
     }

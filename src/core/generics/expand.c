@@ -1,4 +1,5 @@
-/* The walk of expansion, with the rules for bindings and conditionals. */
+/* The walk of expansion, with the rules for bindings. */
+#include "core/generics/capture.h"
 #include "core/generics/derive.h"
 #include "core/generics/expander.h"
 #include "core/lattice/sets.h"
@@ -15,27 +16,33 @@ void expander_spend(expander *x, uint32_t steps) {
         session_fail(x->walk.s, PHLAT_ERR_LIMIT, "expansion takes more than %d steps", MAX_STEPS);
 }
 
-/* The same expansion with nothing remembered, so that its scope can be changed. */
-static expander branch_of(const expander *x) {
+void expander_descend(expander *x) {
+    expander_spend(x, 1);
+    if (++x->work->depth > MAX_DEPTH)
+        session_fail(x->walk.s, PHLAT_ERR_LIMIT, "expansion goes more than %d levels deep",
+                     MAX_DEPTH);
+}
+
+expander expander_branch(const expander *x) {
     expander branch = *x;
     branch.walk.done = branch.bodies = (ref_map){0};
     branch.guessed = false;
     return branch;
 }
 
-static void rejoin(expander *x, const expander *branch) {
+void expander_rejoin(expander *x, const expander *branch) {
     x->bound |= branch->bound;
     x->guessed |= branch->guessed;
 }
 
-/* The lattice and the derived types need resolved operands, whatever kinds were asked for. */
-static ref expand_wholly(expander *x, ref type) {
-    if (x->scope.kinds == PHLAT_EXPAND_ALL)
+ref expand_wholly(expander *x, ref type) {
+    if (x->scope.kinds == PHLAT_EXPAND_ALL && !x->sketch)
         return rewrite_type(&x->walk, type);
-    expander whole = branch_of(x);
+    expander whole = expander_branch(x);
     whole.scope.kinds = PHLAT_EXPAND_ALL;
+    whole.sketch = NULL;
     ref result = rewrite_type(&whole.walk, type);
-    rejoin(x, &whole);
+    expander_rejoin(x, &whole);
     return result;
 }
 
@@ -51,6 +58,8 @@ static ref expand_variable(expander *x, ref type) {
     const binding *found = binding_find(s, x->scope.bindings, type);
     if (!found && kind_of(type) == PHLAT_KIND_VARIABLE)
         return expander_wants(x, PHLAT_EXPAND_VARIABLES) ? PHLAT_MIXED : type;
+    if (!found && x->free_templates)
+        ref_list_push(s, x->free_templates, respell_template(s, remake_element(s, type, NULL, 0)));
     if (!found)
         return respell_template(s, rewrite_parts(&x->walk, type));
     x->bound = true;
@@ -61,51 +70,15 @@ static ref expand_variable(expander *x, ref type) {
     return exact_within(s, found->type, bound) ? found->type : exact_meet(s, found->type, bound);
 }
 
-static ref choose_branches(expander *x, const element *conditional) {
-    phlat_session *s = x->walk.s;
-    const part *parts = conditional->parts;
-    ref subject = expand_wholly(x, parts[PART_SUBJECT].type);
-    ref target = expand_wholly(x, parts[PART_TARGET].type);
-    expander_spend(x, members_of(s, subject).count + members_of(s, target).count);
-    if (exact_within(s, subject, target))
-        return rewrite_type(&x->walk, parts[PART_THEN].type);
-    if (!exact_overlaps(s, subject, target))
-        return rewrite_type(&x->walk, parts[PART_OTHERWISE].type);
-    x->guessed |= type_has(s, subject, HAS_TEMPLATE) || type_has(s, target, HAS_TEMPLATE);
-    ref then = rewrite_type(&x->walk, parts[PART_THEN].type);
-    return make_either(s, then, rewrite_type(&x->walk, parts[PART_OTHERWISE].type));
-}
-
-/* A subject that is bound to a union is bound to each member in turn, in the branches too. */
-static ref expand_conditional(expander *x, ref type) {
-    phlat_session *s = x->walk.s;
-    const element *conditional = element_of(s, type);
-    binding_span outer = x->scope.bindings;
-    const binding *subject = binding_find(s, outer, conditional->parts[PART_SUBJECT].type);
-    if (!subject || kind_of(subject->type) != KIND_UNION)
-        return choose_branches(x, conditional);
-
-    binding *inner = SCRATCH(s, binding, outer.count);
-    memcpy(inner, outer.at, outer.count * sizeof *inner);
-    ref_span members = members_of(s, subject->type);
-    ref *results = SCRATCH(s, ref, members.count);
-    for (uint32_t i = 0; i < members.count; i++) {
-        inner[subject - outer.at].type = members.at[i];
-        expander branch = branch_of(x);
-        branch.scope.bindings.at = inner;
-        results[i] = choose_branches(&branch, conditional);
-        rejoin(x, &branch);
-    }
-    return make_union(s, results, members.count);
-}
-
 static ref expand_derived(expander *x, ref type) {
     phlat_session *s = x->walk.s;
     const element *derived = element_of(s, type);
     ref *operands = SCRATCH(s, ref, derived->head.count);
     for (uint32_t i = 0; i < derived->head.count; i++) {
-        operands[i] = expand_wholly(x, derived->parts[i].type);
-        x->guessed |= derive_is_undecided(s, operands[i]);
+        operands[i] = unfold_aliases(s, expand_wholly(x, derived->parts[i].type));
+        x->guessed |= derived->is.flags == PHLAT_DERIVE_INT_RANGE
+                          ? !is_int_literal(s, operands[i])
+                          : derive_is_undecided(s, operands[i]);
         expander_spend(x, node_of(s, operands[i])->count);
     }
     ref result = derive_type(s, derived->is.flags, (ref_span){operands, derived->head.count});
@@ -115,9 +88,9 @@ static ref expand_derived(expander *x, ref type) {
 
 /* The complement of an upper bound would lose values. */
 static ref expand_negation(expander *x, ref type) {
-    expander branch = branch_of(x);
+    expander branch = expander_branch(x);
     ref result = rewrite_parts(&branch.walk, type);
-    rejoin(x, &branch);
+    expander_rejoin(x, &branch);
     return branch.guessed ? PHLAT_MIXED : result;
 }
 
@@ -159,10 +132,7 @@ static ref expand_by_kind(expander *x, ref type) {
 
 static ref expand_element(rewriter *walk, ref type) {
     expander *x = (expander *)walk;
-    expander_spend(x, 1);
-    if (++x->work->depth > MAX_DEPTH)
-        session_fail(walk->s, PHLAT_ERR_LIMIT, "expansion goes more than %d levels deep",
-                     MAX_DEPTH);
+    expander_descend(x);
     ref result = expand_by_kind(x, type);
     x->work->depth--;
     return result;
@@ -199,35 +169,74 @@ static void expand_part(rewriter *walk, const part *from, part *to) {
         to->key = expand_key(x, from->key);
 }
 
-static void prepare_scope(phlat_session *s, expand_scope *scope) {
-    binding *expanded = SCRATCH(s, binding, scope->bindings.count);
-    for (uint32_t i = 0; i < scope->bindings.count; i++) {
-        expanded[i] = scope->bindings.at[i];
-        expanded[i].type = expand_operand(s, expanded[i].type);
+/* Returns whether some binding was only a range, and has been captured. */
+static bool prepare_bindings(phlat_session *s, binding_span *bindings) {
+    bool captured = false;
+    if (!bindings->index) {
+        binding *expanded = SCRATCH(s, binding, bindings->count);
+        for (uint32_t i = 0; i < bindings->count; i++) {
+            expanded[i] = bindings->at[i];
+            expanded[i].type = expand_operand(s, expanded[i].type);
+            if (expanded[i].least) {
+                expanded[i].type = capture_binding(s, &expanded[i]);
+                expanded[i].least = 0;
+                captured = true;
+            }
+        }
+        bindings->at = expanded;
+        *bindings = bindings_indexed(s, *bindings);
     }
-    scope->bindings.at = expanded;
+    if (bindings->outer) {
+        binding_span *outer = SCRATCH(s, binding_span, 1);
+        *outer = *bindings->outer;
+        captured |= prepare_bindings(s, outer);
+        bindings->outer = outer;
+    }
+    return captured;
+}
+
+static bool prepare_scope(phlat_session *s, expand_scope *scope) {
     scope->self = scope->self ? expand_operand(s, scope->self) : 0;
     scope->parent = scope->parent ? expand_operand(s, scope->parent) : 0;
     scope->receiver = scope->receiver ? expand_operand(s, scope->receiver) : 0;
     scope->kinds = scope->kinds ? scope->kinds : PHLAT_EXPAND_ALL;
+    return (scope->bindings.count || scope->bindings.outer) &&
+           prepare_bindings(s, &scope->bindings);
 }
 
-expansion expand_noting(phlat_session *s, ref type, const expand_scope *scope) {
-    if (!type_has(s, type, EXPAND_TRAITS))
-        return (expansion){type, false};
+expander expander_new(phlat_session *s, expansion_work *work) {
+    return (expander){{s, expand_element, expand_part, expand_members, EXPAND_TRAITS},
+                      {.kinds = PHLAT_EXPAND_ALL},
+                      work};
+}
+
+expansion expander_run(phlat_session *s, ref type, const expand_scope *scope,
+                       ref (*run)(expander *x, ref type)) {
     if (s->nesting >= MAX_NESTING)
         session_fail(s, PHLAT_ERR_LIMIT,
                      "types that are computed from one another nest more than %d deep",
                      MAX_NESTING);
     arena_mark mark = arena_save(&s->scratch);
     expansion_work work = {0};
-    expander x = {{s, expand_element, expand_part, expand_members, EXPAND_TRAITS}, *scope, &work};
-    prepare_scope(s, &x.scope);
+    expander x = expander_new(s, &work);
+    x.scope = *scope;
+    bool captured = prepare_scope(s, &x.scope);
     s->nesting++;
-    ref result = rewrite_type(&x.walk, type);
+    ref result = run(&x, type);
+    if (captured)
+        result = capture_release(s, result, !scope->written);
     s->nesting--;
     arena_restore(&s->scratch, mark);
     return (expansion){result, x.bound};
+}
+
+static ref expand_whole_type(expander *x, ref type) {
+    return rewrite_type(&x->walk, type);
+}
+
+expansion expand_noting(phlat_session *s, ref type, const expand_scope *scope) {
+    return type_has(s, type, EXPAND_TRAITS) ? expander_run(s, type, scope, expand_whole_type)
+                                            : (expansion){type, false};
 }
 
 /* The nesting is all that an expansion inherits from its caller. One type has a different slot at

@@ -16,6 +16,9 @@ typedef struct {
     ref receiver;   /* Replaces `static`, `$this`, `static(Foo)` and `$this(Foo)`. */
     uint32_t kinds; /* PHLAT_EXPAND_*; 0 means all. */
     bool tidy;      /* Simplify, exactly, the unions and intersections that a binding changed. */
+    /* Values are given to the type, as to a parameter's. Where a binding has a `least`, the result
+     * then holds only what every choice allows; otherwise it holds what any choice allows. */
+    bool written;
 } expand_scope;
 
 typedef struct {

@@ -22,4 +22,12 @@ static inline ref expand_operand(phlat_session *s, ref type) {
     return type_has(s, type, EXPAND_TRAITS) ? expand_unresolved(s, type) : type;
 }
 
+ref unfold_recursive(phlat_session *s, ref type);
+
+/* An expanded type with each recursive alias at its top, through `|`, `&` and `!`, replaced by its
+ * body. None is left at the top; those further inside stay. */
+static inline ref unfold_aliases(phlat_session *s, ref type) {
+    return type_has(s, type, HAS_RECURSION) ? unfold_recursive(s, type) : type;
+}
+
 #endif

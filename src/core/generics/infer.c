@@ -1,6 +1,7 @@
 /* Solving the bounds that standin collected. */
 #include "core/generics/infer.h"
 
+#include "core/generics/choices.h"
 #include "core/inspect/inspect.h"
 #include "core/lattice/sets.h"
 #include "core/world/world.h"
@@ -13,11 +14,13 @@ typedef struct {
     inference *call;
     expand_scope scope; /* The solution so far, then the caller's bindings. */
     const phlat_options *options;
+    const struct bound_lists *bounds; /* Of each variable. */
 } solver;
 
 /* The bounds of one variable, each list without repeats. */
-typedef struct {
+typedef struct bound_lists {
     ref_list lower, assumed, upper;
+    bool passed_over; /* An argument fitted without it, as `null` fits `T|null`. */
 } bound_lists;
 
 /* ---- Variables and bounds ---- */
@@ -26,20 +29,55 @@ uint32_t infer_variable(const phlat_session *s, const inference *call, ref type)
     if (kind_of(type) != PHLAT_KIND_TEMPLATE)
         return call->variables.count;
     const payload *wanted = &element_of(s, type)->is;
-    uint32_t index = 0;
+    uint32_t index =
+        call->index ? template_index_get(call->index, wanted->name, wanted->folded) : 0;
     for (; index < call->variables.count; index++) {
         const payload *known = &element_of(s, call->variables.at[index])->is;
         if (known->name == wanted->name && known->folded == wanted->folded)
-            break;
+            return index;
     }
-    return index;
+    return call->variables.count;
+}
+
+static arena *memory_of(phlat_session *s, const inference *call) {
+    return call->memory ? call->memory : &s->scratch;
+}
+
+/* A copy of a full list, with room for more. */
+static void *grown(phlat_session *s, const inference *call, const void *items, size_t item_size,
+                   uint32_t *capacity) {
+    void *copy = arena_alloc(memory_of(s, call), (2 * (size_t)*capacity + 8) * item_size);
+    if (!copy)
+        session_fail_memory(s);
+    if (items)
+        memcpy(copy, items, *capacity * item_size);
+    *capacity = 2 * *capacity + 8;
+    return copy;
+}
+
+static void push_variable(phlat_session *s, inference *call, ref variable) {
+    ref_list *variables = &call->variables;
+    if (variables->count == variables->capacity)
+        variables->at = grown(s, call, variables->at, sizeof(ref), &variables->capacity);
+    uint32_t indexed = variables->count;
+    variables->at[variables->count++] = variable;
+    if (variables->count <= TEMPLATES_SCANNED)
+        return;
+    if (!template_index_has_room(call->index, variables->count)) {
+        call->index = template_index_new(s, memory_of(s, call), 2 * variables->count);
+        indexed = 0;
+    }
+    for (; indexed < variables->count; indexed++) {
+        const payload *is = &element_of(s, variables->at[indexed])->is;
+        template_index_put(call->index, is->name, is->folded, indexed);
+    }
 }
 
 /* The first occurrence that states a bound is the one that counts. */
 static void add_variable(phlat_session *s, inference *call, ref variable) {
     uint32_t index = infer_variable(s, call, variable);
     if (index == call->variables.count)
-        ref_list_push(s, &call->variables, variable);
+        push_variable(s, call, variable);
     else if (node_of(s, call->variables.at[index])->count == 0)
         call->variables.at[index] = variable;
 }
@@ -79,16 +117,12 @@ void infer_add(phlat_session *s, inference *call, inferred_bound bound) {
     for (uint32_t back = 1; back <= call->bound_count && back <= REPEATS_SOUGHT; back++) {
         const inferred_bound *known = &call->bounds[call->bound_count - back];
         if (known->variable == bound.variable && known->type == bound.type &&
-            known->kind == bound.kind && known->assumed == bound.assumed)
+            known->kind == bound.kind && known->assumed == bound.assumed &&
+            known->choice == bound.choice && known->alternative == bound.alternative)
             return;
     }
-    if (call->bound_count == call->bound_capacity) {
-        call->bound_capacity = 2 * call->bound_capacity + 8;
-        inferred_bound *grown = SCRATCH(s, inferred_bound, call->bound_capacity);
-        for (uint32_t i = 0; i < call->bound_count; i++)
-            grown[i] = call->bounds[i];
-        call->bounds = grown;
-    }
+    if (call->bound_count == call->bound_capacity)
+        call->bounds = grown(s, call, call->bounds, sizeof bound, &call->bound_capacity);
     call->bounds[call->bound_count++] = bound;
 }
 
@@ -97,10 +131,15 @@ void infer_add(phlat_session *s, inference *call, inferred_bound bound) {
 static bound_lists *sort_bounds(phlat_session *s, const inference *call) {
     bound_lists *all = SCRATCH(s, bound_lists, call->variables.count);
     memset(all, 0, call->variables.count * sizeof *all);
+    const uint32_t *chosen = choose_alternatives(s, call);
     for (uint32_t i = 0; i < call->bound_count; i++) {
         const inferred_bound *bound = &call->bounds[i];
         bound_lists *lists = &all[bound->variable];
-        if (bound->kind & PHLAT_BOUND_LOWER)
+        if (bound->choice && chosen[bound->choice] != bound->alternative)
+            continue;
+        if (bound->assumed && bound->type == PHLAT_NEVER)
+            lists->passed_over = true;
+        else if (bound->kind & PHLAT_BOUND_LOWER)
             ref_list_push(s, bound->assumed ? &lists->assumed : &lists->lower, bound->type);
         if ((bound->kind & PHLAT_BOUND_UPPER) && !bound->assumed)
             ref_list_push(s, &lists->upper, bound->type);
@@ -119,19 +158,26 @@ static ref declared_bound(const solver *state, uint32_t index) {
 }
 
 static ref ceiling_of(const solver *state, uint32_t index, const bound_lists *bounds) {
-    ref ceiling = declared_bound(state, index);
-    for (uint32_t i = 0; i < bounds->upper.count; i++)
-        ceiling = exact_meet(state->s, ceiling, bounds->upper.at[i]);
-    return ceiling;
+    phlat_session *s = state->s;
+    ref declared = declared_bound(state, index);
+    if (bounds->upper.count < 2)
+        return bounds->upper.count ? exact_meet(s, declared, bounds->upper.at[0]) : declared;
+    return exact_tidy(
+        s, make_both(s, declared, make_intersection(s, bounds->upper.at, bounds->upper.count)));
 }
 
-/* The join of the lower bounds, widened only if that breaks no upper bound. With no lower bound, it
- * is the most that the upper bounds allow. */
+/* The least type that holds the lower bounds; only a long list of literals is collapsed, if that
+ * breaks no upper bound. With no lower bound, it is the most that the upper bounds allow. */
 static void settle(const solver *state, uint32_t index, const bound_lists *bounds) {
     phlat_session *s = state->s;
     binding *chosen = &state->call->bindings[index];
     if (bounds->lower.count == 1 && bounds->assumed.count == 0)
         return;
+    if (bounds->passed_over &&
+        bounds->lower.count + bounds->assumed.count + bounds->upper.count == 0) {
+        chosen->type = PHLAT_NEVER;
+        return;
+    }
     ref ceiling = ceiling_of(state, index, bounds);
     ref assumed = exact_meet(s, make_union(s, bounds->assumed.at, bounds->assumed.count), ceiling);
     if (bounds->lower.count == 0) {
@@ -140,7 +186,9 @@ static void settle(const solver *state, uint32_t index, const bound_lists *bound
             chosen->flow = PHLAT_FLOW_TEMPLATE_DEFAULT;
         return;
     }
-    ref widened = lattice_join(s, chosen->type, assumed, state->options, &(phlat_report){0});
+    phlat_options unmerged = *state->options;
+    unmerged.merge_keyed_array_params = unmerged.merge_list_element_types = false;
+    ref widened = lattice_join(s, chosen->type, assumed, &unmerged, &(phlat_report){0});
     chosen->type =
         exact_within(s, widened, ceiling) ? widened : exact_join(s, chosen->type, assumed);
 }
@@ -160,17 +208,19 @@ static void solve(solver *state, binding_span fixed) {
     phlat_session *s = state->s;
     inference *call = state->call;
     uint32_t count = call->variables.count;
-    const bound_lists *bounds = sort_bounds(s, call);
-    call->bindings = SCRATCH(s, binding, count + fixed.count);
+    const bound_lists *bounds = state->bounds = sort_bounds(s, call);
+    call->bindings = SCRATCH(s, binding, count);
     for (uint32_t i = 0; i < count; i++) {
         const ref_list *lower = &bounds[i].lower;
         call->bindings[i] =
             binding_for(s, call->variables.at[i],
                         lower->count ? make_union(s, lower->at, lower->count) : PHLAT_MIXED);
     }
-    for (uint32_t i = 0; i < fixed.count; i++)
-        call->bindings[count + i] = fixed.at[i];
-    state->scope.bindings = (binding_span){call->bindings, count + fixed.count};
+    binding_span *outer = fixed.count || fixed.outer ? SCRATCH(s, binding_span, 1) : NULL;
+    if (outer)
+        *outer = fixed;
+    state->scope.bindings =
+        bindings_indexed(s, (binding_span){call->bindings, count, .outer = outer});
     for (uint32_t i = 0; i < count; i++)
         settle(state, i, &bounds[i]);
 
@@ -181,17 +231,19 @@ static void solve(solver *state, binding_span fixed) {
             continue;
         ref declared = declared_bound(state, i);
         check_bound(state, i, declared);
+        if (bounds[i].upper.count > REPEATS_SOUGHT &&
+            exact_within(s, call->bindings[i].type,
+                         make_intersection(s, bounds[i].upper.at, bounds[i].upper.count)))
+            continue;
         for (uint32_t j = 0; j < bounds[i].upper.count; j++)
             if (bounds[i].upper.at[j] != declared)
                 check_bound(state, i, bounds[i].upper.at[j]);
     }
 }
 
-static bool has_bounds(const inference *call, uint32_t variable) {
-    for (uint32_t i = 0; i < call->bound_count; i++)
-        if (call->bounds[i].variable == variable)
-            return true;
-    return false;
+static bool has_bounds(const solver *state, uint32_t variable) {
+    const bound_lists *bounds = &state->bounds[variable];
+    return bounds->lower.count + bounds->assumed.count + bounds->upper.count > 0;
 }
 
 /* In `(T is list<U> ? U : T)` the target is a pattern: it binds the templates that no argument did.
@@ -205,15 +257,21 @@ static bool match_target(void *user, phlat_element type) {
     const part *parts = element_of(s, type)->parts;
     if (!type_has(s, parts[PART_TARGET].type, HAS_TEMPLATE))
         return false;
-    inference match = {.closed = true};
-    for (uint32_t i = 0; i < call->variables.count; i++)
-        if (!has_bounds(call, i))
-            infer_declare(s, &match, call->variables.at[i]);
+    inference named = {0}, match = {.closed = true};
+    infer_notice(s, &named, parts[PART_TARGET].type);
+    for (uint32_t i = 0; i < named.variables.count; i++) {
+        uint32_t index = infer_variable(s, call, named.variables.at[i]);
+        if (index < call->variables.count && !has_bounds(state, index))
+            infer_declare(s, &match, call->variables.at[index]);
+    }
+    if (match.variables.count == 0)
+        return false;
     infer_standin(s, &match, parts[PART_TARGET].type,
                   expand_in(s, parts[PART_SUBJECT].type, &state->scope));
-    solve(&(solver){s, &match, state->scope, state->options}, state->scope.bindings);
+    solver matching = {s, &match, state->scope, state->options};
+    solve(&matching, state->scope.bindings);
     for (uint32_t i = 0; i < match.variables.count; i++)
-        if (has_bounds(&match, i) && !match.bindings[i].unbounded)
+        if (has_bounds(&matching, i) && !match.bindings[i].unbounded)
             call->bindings[infer_variable(s, call, match.variables.at[i])] = match.bindings[i];
     return false;
 }

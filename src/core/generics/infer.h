@@ -10,12 +10,16 @@
 #define PHLAT_CORE_GENERICS_INFER_H
 
 #include "core/generics/expand.h"
+#include "core/inspect/template_index.h"
 
 typedef struct {
     uint32_t variable; /* An index into `variables`. */
     ref type;
     phlat_bound_kind kind;
     bool assumed; /* The argument left it open, so it yields to every other bound. */
+    /* Where an argument could match several members of a union, each gives the bounds of one
+     * *alternative* of a *choice*. Choices count from 1, and the bounds of each stand together. */
+    uint32_t choice, alternative;
 } inferred_bound;
 
 /* `type` was inferred for the template `variable`, and does not refine `bound`. */
@@ -29,7 +33,9 @@ typedef struct {
     bool closed;        /* Other templates are fixed types. */
     bool flag_unchosen; /* Give PHLAT_FLOW_TEMPLATE_DEFAULT to a template that nothing bound. */
     inferred_bound *bounds;
-    uint32_t bound_count, bound_capacity;
+    uint32_t bound_count, bound_capacity, choice_count;
+    template_index *index; /* Of `variables`, once they are many. */
+    arena *memory;         /* Where these lists grow, if not in scratch memory. */
 
     /* Set by infer_result(): one binding for each of `variables`, and the violations. */
     binding *bindings;

@@ -1,5 +1,5 @@
-/* The public inference object. Each call works on a copy in scratch memory and keeps it only on
- * success, so a failure changes nothing. */
+/* The public inference object. Each call adds to a copy of the state's counts, and keeps that only
+ * on success, so a failure adds no variable and no bound. */
 #include "core/base/memory.h"
 #include "core/generics/infer.h"
 #include "core/lattice/lattice.h"
@@ -8,7 +8,8 @@ struct phlat_inference {
     phlat_session *session;
     inference state;
     uint32_t solved; /* How many variables the last phlat_infer() bound. */
-    arena memory;    /* Holds the arrays of `state`. */
+    arena memory;    /* Holds the variables and bounds. */
+    arena solution;  /* Holds the bindings and violations. */
 };
 
 static void *copy_block(arena *pool, const void *from, size_t size, bool *failed) {
@@ -19,36 +20,29 @@ static void *copy_block(arena *pool, const void *from, size_t size, bool *failed
     return block;
 }
 
-/* Moves the arrays of `*call` into `pool`, and returns whether there was memory for that. */
-static bool copy_arrays(arena *pool, inference *call, uint32_t solved) {
-    bool failed = false;
-    call->variables.capacity = call->variables.count;
-    call->bound_capacity = call->bound_count;
-    call->variables.at =
-        copy_block(pool, call->variables.at, call->variables.count * sizeof(ref), &failed);
-    call->bounds =
-        copy_block(pool, call->bounds, call->bound_count * sizeof(inferred_bound), &failed);
-    call->bindings = copy_block(pool, call->bindings, solved * sizeof(binding), &failed);
-    call->violations =
-        copy_block(pool, call->violations, call->violation_count * sizeof(violation), &failed);
-    return !failed;
-}
-
-static inference working_copy(const phlat_inference *kept) {
+/* The index that a failed call has added to is not used again. */
+static inference working_copy(phlat_inference *kept) {
     inference call = kept->state;
-    if (!copy_arrays(&kept->session->scratch, &call, kept->solved))
-        session_fail_memory(kept->session);
+    call.memory = &kept->memory;
+    kept->state.index = NULL;
     return call;
 }
 
-static void keep(phlat_inference *kept, inference call, uint32_t solved) {
-    arena memory = {0};
-    if (!copy_arrays(&memory, &call, solved)) {
-        arena_free(&memory);
+static void keep_solution(phlat_inference *kept, inference call) {
+    arena solution = {0};
+    bool failed = false;
+    call.bindings =
+        copy_block(&solution, call.bindings, call.variables.count * sizeof(binding), &failed);
+    call.violations =
+        copy_block(&solution, call.violations, call.violation_count * sizeof(violation), &failed);
+    if (failed) {
+        arena_free(&solution);
         session_fail_memory(kept->session);
     }
-    arena_free(&kept->memory);
-    *kept = (phlat_inference){kept->session, call, solved, memory};
+    arena_free(&kept->solution);
+    kept->solution = solution;
+    kept->state = call;
+    kept->solved = call.variables.count;
 }
 
 phlat_inference *phlat_inference_new(phlat_session *session) {
@@ -59,6 +53,7 @@ phlat_inference *phlat_inference_new(phlat_session *session) {
 }
 
 void phlat_inference_clear(phlat_inference *call) {
+    arena_free(&call->solution);
     arena_free(&call->memory);
     *call = (phlat_inference){.session = call->session};
 }
@@ -74,7 +69,7 @@ phlat_status phlat_inference_declare(phlat_inference *call, phlat_element variab
     SESSION_TRY(s);
     inference next = working_copy(call);
     infer_declare(s, &next, ref_checked(s, type_handle(variable)));
-    keep(call, next, call->solved);
+    call->state = next;
     return SESSION_DONE(s);
 }
 
@@ -83,7 +78,7 @@ phlat_status phlat_standin(phlat_inference *call, phlat_type parameter, phlat_ty
     SESSION_TRY(s);
     inference next = working_copy(call);
     infer_standin(s, &next, ref_checked(s, parameter), ref_checked(s, argument));
-    keep(call, next, call->solved);
+    call->state = next;
     return SESSION_DONE(s);
 }
 
@@ -101,7 +96,7 @@ phlat_status phlat_inference_add(phlat_inference *call, phlat_bound bound) {
     bool assumed = phlat_type_flags(bound.type) & PHLAT_FLOW_TEMPLATE_DEFAULT;
     ref type = expand_operand(s, ref_checked(s, bound.type));
     infer_add(s, &next, (inferred_bound){index, type, bound.kind, assumed});
-    keep(call, next, call->solved);
+    call->state = next;
     return SESSION_DONE(s);
 }
 
@@ -113,7 +108,7 @@ phlat_status phlat_infer(phlat_inference *call, phlat_type type, const phlat_opt
     next.flag_unchosen = true;
     ref result =
         infer_result(s, &next, ref_checked(s, type), NULL, options ? options : &LATTICE_DEFAULTS);
-    keep(call, next, next.variables.count);
+    keep_solution(call, next);
     *out = handle_bound(s, type, result, (binding_span){next.bindings, next.variables.count});
     return SESSION_DONE(s);
 }

@@ -16,6 +16,18 @@ static ref expand_global(expander *x, uint32_t kind, ref name, ref body) {
     return expand_definition(x, (definition){kind, 0, name}, body);
 }
 
+/* A recursive alias is written with what its free templates stand for: `Tree::Node<int>`. */
+static ref with_alias_arguments(expander *x, ref written, ref alias) {
+    phlat_session *s = x->walk.s;
+    uint32_t count = node_of(s, written)->count;
+    if (count == 0 || !is_recursive_alias(s, alias) || node_of(s, alias)->count != count)
+        return alias;
+    part *arguments = SCRATCH(s, part, count);
+    for (uint32_t i = 0; i < count; i++)
+        arguments[i] = (part){rewrite_type(&x->walk, child_of(s, written, i))};
+    return remake_element(s, alias, arguments, count);
+}
+
 /* ---- Class-likes ---- */
 
 /* The class-like with the world's spelling, kind and arity. */
@@ -94,7 +106,8 @@ ref expand_reference(expander *x, ref type) {
     ref alias = world_alias(s, name);
     if (alias)
         return expander_wants(x, PHLAT_EXPAND_ALIASES)
-                   ? expand_global(x, PHLAT_EXPAND_ALIASES, name, alias)
+                   ? with_alias_arguments(x, type,
+                                          expand_global(x, PHLAT_EXPAND_ALIASES, name, alias))
                    : type;
     const class_info *info = class_named(s, name);
     ref constant = info || written->head.count > 0 ? 0 : world_constant(s, name);
@@ -198,17 +211,32 @@ static bool matches(const phlat_session *s, ref pattern, ref name) {
 static ref expand_inherited(expander *x, uint32_t kind, const class_info *info,
                             const class_info *owner, const member_info *member) {
     phlat_session *s = x->walk.s;
-    ref body = member->type;
-    if (owner != info && owner->template_count > 0) {
-        const part *arguments = class_ancestor(info, owner->folded)->arguments;
-        binding *bindings = SCRATCH(s, binding, owner->template_count);
-        for (uint32_t i = 0; i < owner->template_count; i++) {
-            bindings[i] = binding_for(s, owner->templates[i].type, arguments[i].type);
-            bindings[i].flow = arguments[i].flow;
-        }
-        body = substitute_type(s, body, bindings, owner->template_count);
+    definition named = {kind, owner->name, member->name};
+    if (owner == info || owner->template_count == 0)
+        return expand_definition(x, named, member->type);
+    /* The arguments are read only if they are needed, since they may name this very member. */
+    ref_list met = {0};
+    expander branch = expander_branch(x);
+    branch.scope.bindings = (binding_span){0};
+    branch.free_templates = &met;
+    ref result = expand_definition(&branch, named, member->type);
+    if (met.count == 0) {
+        expander_rejoin(x, &branch);
+        return result;
     }
-    return expand_definition(x, (definition){kind, info->name, member->name}, body);
+    const part *arguments = class_ancestor(info, owner->folded)->arguments;
+    binding *bindings = SCRATCH(s, binding, owner->template_count);
+    for (uint32_t i = 0; i < owner->template_count; i++) {
+        bindings[i] =
+            binding_for(s, owner->templates[i].type, rewrite_type(&x->walk, arguments[i].type));
+        bindings[i].flow = arguments[i].flow;
+    }
+    branch = expander_branch(x);
+    branch.scope.bindings =
+        (binding_span){bindings, owner->template_count, .outer = &x->scope.bindings};
+    result = expand_definition(&branch, named, member->type);
+    expander_rejoin(x, &branch);
+    return result;
 }
 
 static bool has_unknown_cases(const class_info *info) {
@@ -249,7 +277,9 @@ static ref expand_one_member(expander *x, ref type, const class_info *info, ref 
         member = class_constant(s, info, name, &owner);
     }
     if (member)
-        return expander_wants(x, kind) ? expand_inherited(x, kind, info, owner, member) : type;
+        return expander_wants(x, kind)
+                   ? with_alias_arguments(x, type, expand_inherited(x, kind, info, owner, member))
+                   : type;
     if (!is_case && !has_unknown_cases(info))
         return 0;
     return expander_wants(x, PHLAT_EXPAND_CLASSES) ? make_enum(s, info->name, name) : type;
@@ -270,6 +300,10 @@ ref expand_member(expander *x, ref type) {
         result = expand_matching_members(x, info, is->member);
     if (result || !wants_constants)
         return result ? result : type;
+    if (info && (info->flags & CLASS_DECLARED) && class_is_incomplete(info)) {
+        x->guessed = true; /* An ancestor that is not declared may have it. */
+        return PHLAT_MIXED;
+    }
     if (!info)
         session_fail(s, PHLAT_ERR_WORLD, "unknown class %s in %s::%s", text_of(s, name),
                      text_of(s, name), text_of(s, is->member));
@@ -280,14 +314,14 @@ ref expand_member(expander *x, ref type) {
 ref expand_alias(expander *x, ref type) {
     phlat_session *s = x->walk.s;
     const payload *is = &element_of(s, type)->is;
-    if (!expander_wants(x, PHLAT_EXPAND_ALIASES))
-        return type;
+    if (is_recursive_alias(s, type) || !expander_wants(x, PHLAT_EXPAND_ALIASES))
+        return rewrite_parts(&x->walk, type);
     if (is->member)
         return expand_member(x, type);
     ref body = world_alias(s, is->name);
     if (!body)
         session_fail(s, PHLAT_ERR_WORLD, "unknown alias %s", text_of(s, is->name));
-    return expand_global(x, PHLAT_EXPAND_ALIASES, is->name, body);
+    return with_alias_arguments(x, type, expand_global(x, PHLAT_EXPAND_ALIASES, is->name, body));
 }
 
 ref expand_global_constants(expander *x, ref type) {

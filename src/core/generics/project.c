@@ -1,5 +1,6 @@
 #include "core/generics/project.h"
 
+#include "core/generics/expand_type.h"
 #include "core/lattice/sets.h"
 
 static ref project(phlat_session *s, projection *rule, ref type);
@@ -34,6 +35,10 @@ static ref project(phlat_session *s, projection *rule, ref type) {
         return type;
     case KIND_UNION:
         return project_union(s, rule, type);
+    case PHLAT_KIND_ALIAS:
+        if (is_recursive_alias(s, type))
+            return project(s, rule, unfold_aliases(s, type));
+        break;
     case PHLAT_KIND_TEMPLATE:
         return project_bound(s, rule, element_of(s, type));
     case PHLAT_KIND_INTERSECTED:

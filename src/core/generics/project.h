@@ -1,6 +1,6 @@
 /* Upper bounds of a function of values, such as "the keys of" or "cast to int", lifted from
- * elements to types: a union gives the union of the results, an intersection their meet, and a
- * template what its bound gives. */
+ * elements to types: a union gives the union of the results, an intersection their meet, a
+ * template what its bound gives, and a recursive alias what its body gives. */
 #ifndef PHLAT_CORE_GENERICS_PROJECT_H
 #define PHLAT_CORE_GENERICS_PROJECT_H
 

@@ -15,6 +15,20 @@ static bool is_chosen(const binding *argument) {
     return !(argument->flow & PHLAT_FLOW_TEMPLATE_DEFAULT);
 }
 
+/* Makes a range of an argument with call-site variance. `chosen` has the template's bound. */
+static void bind_range(phlat_session *s, const class_info *info, uint32_t index,
+                       const part *argument, binding *chosen) {
+    bool any = argument_is_any(info, index, argument);
+    if (!any && variance_of(info, index) != VARIANCE_INVARIANT) {
+        chosen->type = argument->type;
+        return;
+    }
+    chosen->least =
+        !any && argument->flags == PHLAT_PART_CONTRAVARIANT ? argument->type : PHLAT_NEVER;
+    if (!any && argument->flags == PHLAT_PART_COVARIANT)
+        chosen->type = exact_meet(s, argument->type, chosen->type);
+}
+
 /* Binds a class's templates to the first `count` of `given`, and the rest to their bounds or, with
  * `use_defaults`, their defaults. Those may name the templates before them. */
 static binding *bind_templates(phlat_session *s, const class_info *info, const part *given,
@@ -23,20 +37,59 @@ static binding *bind_templates(phlat_session *s, const class_info *info, const p
     for (uint32_t i = 0; i < info->template_count; i++) {
         bindings[i] = binding_for(s, info->templates[i].type, PHLAT_MIXED);
         bindings[i].flow = i < count ? given[i].flow : PHLAT_FLOW_TEMPLATE_DEFAULT;
-        if (i < count)
+        if (i < count && !given[i].flags)
             bindings[i].type = given[i].type;
     }
-    for (uint32_t i = count; i < info->template_count; i++) {
+    for (uint32_t i = 0; i < info->template_count; i++) {
+        if (i < count && !given[i].flags)
+            continue;
         const template_info *declared = &info->templates[i];
-        ref fill = use_defaults && declared->fallback ? declared->fallback : declared->bound;
+        ref fill =
+            i >= count && use_defaults && declared->fallback ? declared->fallback : declared->bound;
         bindings[i].type =
             expand_substituting(s, fill, (binding_span){bindings, info->template_count});
+        if (i < count)
+            bind_range(s, info, i, &given[i], &bindings[i]);
     }
     return bindings;
 }
 
 static binding *bind_to_bounds(const search *find) {
     return bind_templates(find->s, find->ancestor, NULL, 0, false);
+}
+
+static bool has_range(binding_span bindings) {
+    for (uint32_t i = 0; i < bindings.count; i++)
+        if (bindings.at[i].least)
+            return true;
+    return false;
+}
+
+static ref least_of(const binding *argument) {
+    return argument->least ? argument->least : argument->type;
+}
+
+static void set_least(binding *argument, ref least) {
+    argument->least = least == argument->type ? 0 : least;
+}
+
+/* The argument of a union or of an intersection. Where either is a range, so is the result. */
+static void combine(phlat_session *s, binding *all, const binding *next, variance direction,
+                    bool united) {
+    if (!all->least && !next->least) {
+        all->type = (united == (direction == VARIANCE_CONTRAVARIANT) ? exact_meet : exact_join)(
+            s, all->type, next->type);
+        return;
+    }
+    const binding *sides[] = {all, next};
+    ref least[2], most[2];
+    for (int i = 0; i < 2; i++) {
+        bool plain = !sides[i]->least;
+        least[i] = plain && direction == VARIANCE_COVARIANT ? PHLAT_NEVER : least_of(sides[i]);
+        most[i] = plain && direction == VARIANCE_CONTRAVARIANT ? PHLAT_MIXED : sides[i]->type;
+    }
+    all->type = (united ? exact_join : exact_meet)(s, most[0], most[1]);
+    set_least(all, (united ? exact_meet : exact_join)(s, least[0], least[1]));
 }
 
 static binding *arguments_of_class(const search *find, const element *instance) {
@@ -54,7 +107,12 @@ static binding *arguments_of_class(const search *find, const element *instance) 
     for (uint32_t i = 0; i < count; i++) {
         const binding *passed_on = binding_find(s, inner, inherited[i].type);
         inherited[i].flow |= passed_on ? passed_on->flow : 0;
-        inherited[i].type = expand_substituting(s, inherited[i].type, inner);
+        ref declared = inherited[i].type;
+        inherited[i].type = expand_substituting(s, declared, inner);
+        if (has_range(inner))
+            set_least(
+                &inherited[i],
+                expand_in(s, declared, &(expand_scope){inner, .tidy = true, .written = true}));
     }
     return inherited;
 }
@@ -72,11 +130,10 @@ static binding *arguments_of_union(search *find, ref_span members) {
         binding *next = arguments_of(find, members.at[i]);
         next = next ? next : bind_to_bounds(find);
         for (uint32_t j = 0; all && j < find->ancestor->template_count; j++) {
-            bool written = find->ancestor->templates[j].variance == VARIANCE_CONTRAVARIANT;
-            next[j].type = (written ? exact_meet : exact_join)(s, all[j].type, next[j].type);
-            next[j].flow |= all[j].flow;
+            combine(s, &all[j], &next[j], variance_of(find->ancestor, j), true);
+            all[j].flow |= next[j].flow;
         }
-        all = next;
+        all = all ? all : next;
     }
     return all;
 }
@@ -87,10 +144,8 @@ static binding *arguments_of_intersection(search *find, const element *conjuncts
     for (uint32_t i = 0; i < conjuncts->head.count; i++) {
         binding *next = arguments_of(find, conjuncts->parts[i].type);
         for (uint32_t j = 0; all && next && j < find->ancestor->template_count; j++) {
-            bool written = find->ancestor->templates[j].variance == VARIANCE_CONTRAVARIANT;
             if (is_chosen(&all[j]) && is_chosen(&next[j]))
-                all[j].type =
-                    (written ? exact_join : exact_meet)(find->s, all[j].type, next[j].type);
+                combine(find->s, &all[j], &next[j], variance_of(find->ancestor, j), false);
             else if (is_chosen(&next[j]))
                 all[j] = next[j];
         }
@@ -115,6 +170,9 @@ static binding *arguments_of(search *find, ref instance) {
         return find->ancestor == world_traversable(s)
                    ? bind_templates(s, find->ancestor, type->parts, type->head.count, false)
                    : NULL;
+    case PHLAT_KIND_ALIAS:
+        return is_recursive_alias(s, instance) ? arguments_of(find, unfold_aliases(s, instance))
+                                               : NULL;
     case PHLAT_KIND_TEMPLATE:
         return find->bounds_opened++ < MAX_BOUNDS_OPENED
                    ? arguments_of(find, template_bound(s, type))
@@ -149,7 +207,7 @@ ref specialise_template(phlat_session *s, ref instance, ref class_name, ref temp
         binding argument = specialise_class(s, instance, info).at[i];
         arena_restore(&s->scratch, mark);
         *report = (phlat_report){.causes = is_chosen(&argument) ? 0 : PHLAT_CAUSE_TEMPLATE_DEFAULT};
-        return argument.type;
+        return variance_of(info, i) == VARIANCE_CONTRAVARIANT ? least_of(&argument) : argument.type;
     }
     session_fail(s, PHLAT_ERR_WORLD, "%s has no template %s", string_bytes(s, info->name).at,
                  string_bytes(s, template_name).at);
@@ -157,7 +215,7 @@ ref specialise_template(phlat_session *s, ref instance, ref class_name, ref temp
 
 ref specialise_member(phlat_session *s, ref instance, const class_info *owner, ref declared) {
     arena_mark mark = arena_save(&s->scratch);
-    ref_span members = members_of(s, instance);
+    ref_span members = members_of(s, unfold_aliases(s, instance));
     ref result = PHLAT_NEVER;
     for (uint32_t i = 0; i < members.count; i++) {
         ref receiver = members.at[i];
@@ -191,7 +249,8 @@ static ref fill_defaults(rewriter *walk, ref type) {
     const binding *all = bind_templates(s, info, object->parts, object->head.count, true);
     part *parts = SCRATCH(s, part, info->template_count);
     for (uint32_t i = 0; i < info->template_count; i++)
-        parts[i] = (part){.type = all[i].type, .flow = all[i].flow};
+        parts[i] = i < object->head.count ? object->parts[i]
+                                          : (part){.type = all[i].type, .flow = all[i].flow};
     return remake_element(s, type, parts, info->template_count);
 }
 

@@ -1,6 +1,7 @@
 /* Specialisation: what an instance gives to the templates of its class and of its ancestors.
  * Instances must be expanded, and results are. An argument that nobody chose is the template's
- * default, else its bound, with PHLAT_FLOW_TEMPLATE_DEFAULT in `flow`. */
+ * default, else its bound, with PHLAT_FLOW_TEMPLATE_DEFAULT in `flow`. One that call-site variance
+ * leaves open is a range, from the binding's `least` to its `type`. */
 #ifndef PHLAT_CORE_GENERICS_SPECIALISE_H
 #define PHLAT_CORE_GENERICS_SPECIALISE_H
 

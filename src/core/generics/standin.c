@@ -1,31 +1,16 @@
 /* Standin: walks a parameter's type and an argument's together, and records a bound wherever the
  * parameter has a template. Where the two do not line up, it records nothing. */
-#include "core/generics/derive.h"
-#include "core/generics/infer.h"
-#include "core/generics/specialise.h"
-#include "core/inspect/inspect.h"
-#include "core/lattice/sets.h"
+#include "core/generics/standin.h"
 
-/* How the two sides relate at a place in the walk. Both of the first two together are equality. */
-enum {
-    LOWER = PHLAT_BOUND_LOWER, /* The argument lies within the parameter. */
-    UPPER = PHLAT_BOUND_UPPER, /* The parameter lies within the argument. */
-    ASSUMED = 4,               /* Nobody chose this part of the argument. */
-    BLIND = 8 /* The argument is opaque here, like `mixed`, so the parameter is walked alone. */
-};
+#include "core/generics/derive.h"
+#include "core/generics/specialise.h"
+#include "core/lattice/sets.h"
 
 enum {
     MAX_STEPS = 1 << 20,
-    MAX_OPEN_BOUNDS = 3 /* A bound may name its own template: `T of Comparable<T>`. */
+    MAX_OPEN_BOUNDS = 3, /* A bound may name its own template: `T of Comparable<T>`. */
+    MAX_OPEN_ALIASES = 64
 };
-
-typedef struct {
-    phlat_session *s;
-    inference *call;
-    uint32_t steps, open_bounds;
-} standin;
-
-static void walk(standin *w, ref parameter, ref argument, unsigned how);
 
 static unsigned flipped(unsigned how) {
     return (how & ~(LOWER | UPPER)) | (how & LOWER ? UPPER : 0) | (how & UPPER ? LOWER : 0);
@@ -41,15 +26,6 @@ static unsigned assumed_if(uint16_t flow) {
     return flow & PHLAT_FLOW_TEMPLATE_DEFAULT ? ASSUMED : 0;
 }
 
-static bool is_inferred(void *user, phlat_element type) {
-    const standin *w = user;
-    return infer_variable(w->s, w->call, type) < w->call->variables.count;
-}
-
-static bool mentions_inferred(standin *w, ref type) {
-    return inspect_any(w->s, type, HAS_TEMPLATE, is_inferred, w);
-}
-
 /* ---- One structure against another. Each returns whether the two line up. ---- */
 
 static bool align_collections(standin *w, const element *parameter, ref argument, unsigned how) {
@@ -63,14 +39,26 @@ static bool align_collections(standin *w, const element *parameter, ref argument
         const part *entry = &parameter->parts[i];
         const part *found = is_array_kind(collection) ? find_entry(s, given, entry->key) : NULL;
         if (found || exact_overlaps(s, entry->key, given->parts[PART_KEY].type))
-            walk(w, entry->type, (found ? found : &given->parts[PART_VALUE])->type, how);
+            standin_walk(w, entry->type, (found ? found : &given->parts[PART_VALUE])->type, how);
     }
     const element *named = wants_array ? parameter : NULL;
-    walk(w, parameter->parts[PART_KEY].type, collection_keys(s, collection, named),
-         how | assumed_if(given->parts[PART_KEY].flow));
-    walk(w, parameter->parts[PART_VALUE].type, collection_values(s, collection, named),
-         how | assumed_if(given->parts[PART_VALUE].flow));
+    standin_walk(w, parameter->parts[PART_KEY].type, collection_keys(s, collection, named),
+                 how | assumed_if(given->parts[PART_KEY].flow));
+    standin_walk(w, parameter->parts[PART_VALUE].type, collection_values(s, collection, named),
+                 how | assumed_if(given->parts[PART_VALUE].flow));
     return true;
+}
+
+/* The ends of a range that is the argument's lie within those of the parameter's. */
+static void align_ranges(standin *w, const binding *wanted, const binding *given, variance position,
+                         unsigned how) {
+    if (position != VARIANCE_CONTRAVARIANT)
+        standin_walk(w, wanted->type, given->type, how);
+    /* A plain invariant argument can only be met by capturing the range, whose most it then gets.
+     */
+    if (position == VARIANCE_CONTRAVARIANT || (position == VARIANCE_INVARIANT && wanted->least))
+        standin_walk(w, wanted->least ? wanted->least : wanted->type,
+                     given->least ? given->least : given->type, flipped(how));
 }
 
 /* Compares the arguments that both sides give to `common`, a class-like that both descend from. */
@@ -78,10 +66,17 @@ static void align_arguments(standin *w, ref parameter, ref argument, const class
                             unsigned how) {
     binding_span wanted = specialise_class(w->s, parameter, common);
     binding_span given = specialise_class(w->s, argument, common);
-    for (uint32_t i = 0; i < wanted.count; i++)
-        if (!assumed_if(wanted.at[i].flow))
-            walk(w, wanted.at[i].type, given.at[i].type,
-                 under(how, common->templates[i].variance) | assumed_if(given.at[i].flow));
+    for (uint32_t i = 0; i < wanted.count; i++) {
+        variance position = common->templates[i].variance;
+        if (assumed_if(wanted.at[i].flow))
+            continue;
+        if (wanted.at[i].least || given.at[i].least)
+            align_ranges(w, &wanted.at[i], &given.at[i], position,
+                         how | assumed_if(given.at[i].flow));
+        else
+            standin_walk(w, wanted.at[i].type, given.at[i].type,
+                         under(how, position) | assumed_if(given.at[i].flow));
+    }
 }
 
 /* A class that the world does not declare has no ancestors, and its arguments are invariant. */
@@ -89,9 +84,11 @@ static bool align_undeclared(standin *w, const element *parameter, ref argument,
     const element *given = element_of(w->s, argument);
     if (kind_of(argument) != PHLAT_KIND_OBJECT || given->is.folded != parameter->is.folded)
         return false;
-    for (uint32_t i = 0; i < parameter->head.count && i < given->head.count; i++)
-        walk(w, parameter->parts[i].type, given->parts[i].type,
-             how | LOWER | UPPER | assumed_if(given->parts[i].flow));
+    for (uint32_t i = 0; i < parameter->head.count && i < given->head.count; i++) {
+        const part *wanted = &parameter->parts[i], *have = &given->parts[i];
+        variance position = argument_variance(NULL, i, wanted->flags ? wanted : have);
+        standin_walk(w, wanted->type, have->type, under(how, position) | assumed_if(have->flow));
+    }
     return true;
 }
 
@@ -118,7 +115,7 @@ static bool align_shapes(standin *w, const element *parameter, ref argument, uns
     for (uint32_t i = 0; i < parameter->head.count; i++) {
         ref given = property_of(w->s, argument, parameter->parts[i].key);
         if (given)
-            walk(w, parameter->parts[i].type, given, how);
+            standin_walk(w, parameter->parts[i].type, given, how);
         aligned |= given != 0;
     }
     return aligned;
@@ -138,15 +135,15 @@ static bool align_callables(standin *w, const element *parameter, ref argument, 
         return false;
     ref returned = given->parts[PART_RETURN].type;
     ref thrown = given->parts[PART_THROWS].type;
-    walk(w, parameter->parts[PART_RETURN].type, returned == PHLAT_VOID ? PHLAT_NULL : returned,
-         how);
-    walk(w, parameter->parts[PART_THROWS].type, thrown,
-         thrown == PHLAT_MIXED ? how | ASSUMED : how);
+    standin_walk(w, parameter->parts[PART_RETURN].type,
+                 returned == PHLAT_VOID ? PHLAT_NULL : returned, how);
+    standin_walk(w, parameter->parts[PART_THROWS].type, thrown,
+                 thrown == PHLAT_MIXED ? how | ASSUMED : how);
     for (uint32_t i = PART_FIRST_PARAMETER; i < parameter->head.count || i < given->head.count;
          i++) {
         const part *passed = parameter_at(parameter, i), *taken = parameter_at(given, i);
         if (passed && taken)
-            walk(w, passed->type, taken->type, flipped(how));
+            standin_walk(w, passed->type, taken->type, flipped(how));
     }
     return true;
 }
@@ -157,7 +154,8 @@ static bool align_class_strings(standin *w, const element *parameter, ref argume
     if (kind_of(argument) != PHLAT_KIND_CLASS_STRING && !names_class)
         return false;
     ref instances = derive_instances(s, argument);
-    walk(w, parameter->parts[0].type, instances, instances == PHLAT_OBJECT ? how | ASSUMED : how);
+    standin_walk(w, parameter->parts[0].type, instances,
+                 instances == PHLAT_OBJECT ? how | ASSUMED : how);
     return true;
 }
 
@@ -178,7 +176,8 @@ static bool align_directly(standin *w, const element *parameter, ref argument, u
     case PHLAT_KIND_NEGATED:
         if (kind_of(argument) != PHLAT_KIND_NEGATED)
             return false;
-        walk(w, parameter->parts[0].type, element_of(w->s, argument)->parts[0].type, flipped(how));
+        standin_walk(w, parameter->parts[0].type, element_of(w->s, argument)->parts[0].type,
+                     flipped(how));
         return true;
     default:
         return false;
@@ -187,13 +186,14 @@ static bool align_directly(standin *w, const element *parameter, ref argument, u
 
 /* An argument that is a template lines up as its bound does, and an intersection as the first of
  * its conjuncts that can. */
-static bool align(standin *w, ref parameter, ref argument, unsigned how) {
+bool standin_align(standin *w, ref parameter, ref argument, unsigned how) {
     phlat_session *s = w->s;
     bool aligned = false;
+    argument = unfold_aliases(s, argument);
     if (kind_of(argument) == KIND_UNION) {
         ref_span members = members_of(s, argument);
         for (uint32_t i = 0; i < members.count; i++)
-            aligned |= align(w, parameter, members.at[i], how);
+            aligned |= standin_align(w, parameter, members.at[i], how);
         return aligned;
     }
     if (++w->steps > MAX_STEPS)
@@ -204,12 +204,12 @@ static bool align(standin *w, ref parameter, ref argument, unsigned how) {
     if (kind_of(argument) == PHLAT_KIND_TEMPLATE && (how & LOWER) &&
         w->open_bounds < MAX_OPEN_BOUNDS) {
         w->open_bounds++;
-        aligned = align(w, parameter, template_bound(s, given), how & ~UPPER);
+        aligned = standin_align(w, parameter, template_bound(s, given), how & ~UPPER);
         w->open_bounds--;
     }
     if (kind_of(argument) == PHLAT_KIND_INTERSECTED)
         for (uint32_t i = 0; i < given->head.count && !aligned; i++)
-            aligned = align(w, parameter, given->parts[i].type, how);
+            aligned = standin_align(w, parameter, given->parts[i].type, how);
     return aligned;
 }
 
@@ -217,29 +217,32 @@ static bool align(standin *w, ref parameter, ref argument, unsigned how) {
 
 /* A lower bound also says something of the templates in the template's own bound. */
 static void walk_template(standin *w, ref parameter, ref argument, unsigned how) {
-    if (!is_inferred(w, parameter) || ((how & ASSUMED) && !(how & LOWER)))
+    if (!standin_infers(w, parameter) || ((how & ASSUMED) && !(how & LOWER)))
         return;
     uint32_t index = infer_variable(w->s, w->call, parameter);
-    inferred_bound bound = {index, how & BLIND ? PHLAT_MIXED : argument,
-                            how & ASSUMED ? LOWER : how & (LOWER | UPPER), (how & ASSUMED) != 0};
+    inferred_bound bound = {index,
+                            how & BLIND ? PHLAT_MIXED : argument,
+                            how & ASSUMED ? LOWER : how & (LOWER | UPPER),
+                            (how & ASSUMED) != 0,
+                            w->choice,
+                            w->alternative};
     infer_add(w->s, w->call, bound);
     if (!(how & LOWER) || (how & BLIND) || w->open_bounds >= MAX_OPEN_BOUNDS)
         return;
     ref declared = expand_operand(w->s, infer_declared_bound(w->s, w->call->variables.at[index]));
     infer_notice(w->s, w->call, declared);
     w->open_bounds++;
-    walk(w, declared, argument, how & ~UPPER);
+    standin_walk(w, declared, argument, how & ~UPPER);
     w->open_bounds--;
 }
 
 /* What an opaque argument, such as `mixed` or a bare `callable`, may hold is not known. */
-static void walk_blindly(standin *w, ref parameter, ref argument, unsigned how) {
+void standin_walk_blindly(standin *w, ref parameter, ref argument, unsigned how) {
     if ((how & LOWER) && !(how & BLIND) && exact_overlaps(w->s, argument, parameter))
-        walk(w, parameter, parameter, (how & ~UPPER) | ASSUMED | BLIND);
+        standin_walk(w, parameter, parameter, (how & ~UPPER) | ASSUMED | BLIND);
 }
 
-/* Whether at most one member of `argument` could hold `parameter`. If several could, none of them
- * is an upper bound. */
+/* Whether at most one member of `argument` could hold `parameter`. */
 static bool has_one_holder(const phlat_session *s, ref parameter, ref argument) {
     ref_span members = members_of(s, argument);
     uint32_t holders = 0;
@@ -249,79 +252,39 @@ static bool has_one_holder(const phlat_session *s, ref parameter, ref argument) 
 }
 
 static void walk_structure(standin *w, ref parameter, ref argument, unsigned how) {
-    if (!(how & LOWER) && !has_one_holder(w->s, parameter, argument))
+    argument = unfold_aliases(w->s, argument);
+    if (!(how & LOWER) && !has_one_holder(w->s, parameter, argument)) {
+        standin_choose_holder(w, parameter, argument, how);
         return;
+    }
     ref_span members = members_of(w->s, argument);
     for (uint32_t i = 0; i < members.count; i++)
-        if (!align(w, parameter, members.at[i], how))
-            walk_blindly(w, parameter, members.at[i], how);
+        if (!standin_align(w, parameter, members.at[i], how))
+            standin_walk_blindly(w, parameter, members.at[i], how);
 }
 
-/* Gives each of `leftovers` to the bare templates whose bound it fits, or to all if it fits none.
- */
-static void share_leftovers(standin *w, ref_list bare, ref leftovers, unsigned how) {
-    phlat_session *s = w->s;
-    ref *shares = SCRATCH(s, ref, bare.count);
-    ref unwanted = leftovers;
-    for (uint32_t i = 0; i < bare.count; i++) {
-        bool bounded = bare.count > 1 && kind_of(bare.at[i]) == PHLAT_KIND_TEMPLATE;
-        ref bound = bounded ? template_bound(s, element_of(s, bare.at[i])) : PHLAT_MIXED;
-        bool takes_all = bound == PHLAT_MIXED || type_has(s, bound, HAS_TEMPLATE);
-        shares[i] = takes_all ? leftovers : exact_meet(s, leftovers, bound);
-        unwanted = exact_minus(s, unwanted, shares[i]);
-    }
-    for (uint32_t i = 0; i < bare.count; i++) {
-        ref share = make_either(s, shares[i], unwanted);
-        if (share != PHLAT_NEVER)
-            walk(w, bare.at[i], share, how);
-    }
+/* Two recursive types come back to where they were, and have then said all. */
+static void walk_recursive(standin *w, ref parameter, ref argument, unsigned how) {
+    const ref step[] = {parameter, argument, how};
+    ref_list *path = &w->unfolded;
+    for (uint32_t i = 0; i < path->count; i += 3)
+        if (memcmp(path->at + i, step, sizeof step) == 0)
+            return;
+    if (path->count == 3 * MAX_OPEN_ALIASES)
+        return;
+    for (int i = 0; i < 3; i++)
+        ref_list_push(w->s, path, step[i]);
+    standin_walk(w, unfold_aliases(w->s, parameter), argument, how);
+    path->count -= 3;
 }
 
-/* Each member of the argument goes to the first of these that takes it: the parameter's members
- * that have nothing to infer, as in `T|null`; those it lines up with; the bare templates. */
-static void distribute(standin *w, ref_span parameters, ref argument, unsigned how) {
-    phlat_session *s = w->s;
-    ref_list fixed = {0}, shaped = {0}, bare = {0}, leftovers = {0};
-    for (const ref *at = parameters.at; at < parameters.at + parameters.count; at++) {
-        bool is_bare =
-            kind_of(*at) == PHLAT_KIND_TEMPLATE || kind_of(*at) == PHLAT_KIND_INTERSECTED;
-        ref_list *open = is_bare ? &bare : &shaped;
-        ref_list_push(s, mentions_inferred(w, *at) ? open : &fixed, *at);
-    }
-    ref covered = make_union(s, fixed.at, fixed.count);
-    ref_span members = members_of(s, argument);
-    for (uint32_t i = 0; i < members.count; i++) {
-        if (exact_within(s, members.at[i], covered))
-            continue;
-        bool aligned = false;
-        for (uint32_t j = 0; j < shaped.count; j++)
-            aligned |= align(w, shaped.at[j], members.at[i], how);
-        for (uint32_t j = 0; j < shaped.count && !aligned && bare.count == 0; j++)
-            walk_blindly(w, shaped.at[j], members.at[i], how);
-        if (!aligned)
-            ref_list_push(s, &leftovers, members.at[i]);
-    }
-    ref rest = lattice_subtract(s, make_union(s, leftovers.at, leftovers.count), covered,
-                                &LATTICE_DEFAULTS, &(phlat_report){0});
-    share_leftovers(w, bare, rest, how & ~UPPER);
-}
-
-/* A union lies within the argument if each of its members does. Under equality distribute() has
- * already dealt with all but the bare templates. */
-static void walk_union(standin *w, ref parameter, ref argument, unsigned how) {
-    ref_span members = members_of(w->s, parameter);
-    if (how & LOWER)
-        distribute(w, members, argument, how);
-    for (uint32_t i = 0; i < members.count && (how & UPPER); i++)
-        if (!(how & LOWER) || kind_of(members.at[i]) == PHLAT_KIND_TEMPLATE)
-            walk(w, members.at[i], argument, how & ~LOWER);
-}
-
-static void walk(standin *w, ref parameter, ref argument, unsigned how) {
+void standin_walk(standin *w, ref parameter, ref argument, unsigned how) {
     if (!type_has(w->s, parameter, HAS_TEMPLATE))
         return;
-    if (kind_of(parameter) == KIND_UNION) {
-        walk_union(w, parameter, argument, how);
+    if (unfold_aliases(w->s, parameter) != parameter) {
+        walk_recursive(w, parameter, argument, how);
+    } else if (kind_of(parameter) == KIND_UNION) {
+        standin_walk_union(w, parameter, argument, how);
     } else if (kind_of(parameter) == PHLAT_KIND_TEMPLATE) {
         walk_template(w, parameter, argument, how);
     } else if (kind_of(parameter) != PHLAT_KIND_INTERSECTED) {
@@ -329,7 +292,7 @@ static void walk(standin *w, ref parameter, ref argument, unsigned how) {
     } else if (how & LOWER) {
         const element *all = element_of(w->s, parameter);
         for (uint32_t i = 0; i < all->head.count; i++)
-            walk(w, all->parts[i].type, argument, how & ~UPPER);
+            standin_walk(w, all->parts[i].type, argument, how & ~UPPER);
     }
 }
 
@@ -337,5 +300,5 @@ void infer_standin(phlat_session *s, inference *call, ref parameter, ref argumen
     infer_notice(s, call, parameter);
     ref expanded = expand_operand(s, parameter);
     infer_notice(s, call, expanded);
-    walk(&(standin){s, call}, expanded, expand_operand(s, argument), LOWER);
+    standin_walk(&(standin){s, call}, expanded, expand_operand(s, argument), LOWER);
 }

@@ -21,8 +21,7 @@ static bool is_covariant_part(phlat_session *s, const element *owner, uint32_t i
     if (kind_of(owner->head.self) == PHLAT_KIND_CALLABLE)
         return index < PART_FIRST_PARAMETER;
     const class_info *info = world_class(s, owner->is.folded);
-    return info && index < info->template_count &&
-           info->templates[index].variance == VARIANCE_COVARIANT;
+    return argument_variance(info, index, &owner->parts[index]) == VARIANCE_COVARIANT;
 }
 
 static ref widen_covariant_parts(rewriter *walk, const element *owner) {
@@ -78,6 +77,7 @@ static ref widen_element(rewriter *walk, ref type) {
         return widen_covariant_parts(walk, original);
     case PHLAT_KIND_NEGATED:
     case PHLAT_KIND_TEMPLATE:
+    case PHLAT_KIND_ALIAS:
         return type;
     case PHLAT_KIND_INTERSECTED:
         return tidy_if_changed(walk->s, type, widen_conjuncts(walk, original));
@@ -90,9 +90,16 @@ static ref widen_members(rewriter *walk, ref type) {
     return tidy_if_changed(walk->s, type, rewrite_members(walk, type));
 }
 
+/* Tidying may write `'0'`, which among keys would be read as `0`. */
+static void keep_keys(rewriter *walk, const part *from, part *to) {
+    if (!from->key && type_has(walk->s, to->type, IS_DECIMAL))
+        to->type = from->type;
+}
+
 ref widen_type(phlat_session *s, ref type) {
     arena_mark mark = arena_save(&s->scratch);
-    ref result = rewrite_type(&(rewriter){s, widen_element, .members = widen_members}, type);
+    ref result =
+        rewrite_type(&(rewriter){s, widen_element, keep_keys, .members = widen_members}, type);
     arena_restore(&s->scratch, mark);
     return result;
 }

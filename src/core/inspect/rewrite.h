@@ -3,21 +3,7 @@
 #ifndef PHLAT_CORE_INSPECT_REWRITE_H
 #define PHLAT_CORE_INSPECT_REWRITE_H
 
-#include "core/types/types.h"
-
-/* A map from refs to refs in scratch memory. All zeroes is an empty map. */
-typedef struct {
-    struct ref_pair {
-        ref from, to;
-    } * slots;
-    uint32_t count, capacity;
-} ref_map;
-
-/* 0 if `from` is absent. */
-ref ref_map_get(const ref_map *map, ref from);
-
-/* `from` must be absent. */
-void ref_map_put(phlat_session *s, ref_map *map, ref from, ref to);
+#include "core/types/ref_map.h"
 
 /* Make it the first field of a struct that holds the rule's own state. */
 typedef struct rewriter rewriter;

@@ -1,6 +1,7 @@
 #include "core/inspect/substitute.h"
 
 #include "core/inspect/rewrite.h"
+#include "core/inspect/template_index.h"
 
 typedef struct {
     rewriter walk;
@@ -12,6 +13,30 @@ binding binding_for(phlat_session *s, ref variable, ref type) {
         session_fail(s, PHLAT_ERR_ARGUMENT, "only a template, such as T@Box, can be bound");
     const payload *is = &element_of(s, variable)->is;
     return (binding){.name = is->name, .owner = is->folded, .type = type};
+}
+
+binding_span bindings_indexed(phlat_session *s, binding_span bindings) {
+    if (bindings.index || bindings.count <= TEMPLATES_SCANNED)
+        return bindings;
+    template_index *index = template_index_new(s, &s->scratch, bindings.count);
+    for (uint32_t i = bindings.count; i-- > 0;)
+        template_index_put(index, bindings.at[i].name, bindings.at[i].owner, i);
+    bindings.index = index;
+    return bindings;
+}
+
+const binding *binding_find(const phlat_session *s, binding_span bindings, ref type) {
+    if (!is_bindable(type))
+        return NULL;
+    const payload *is = &element_of(s, type)->is;
+    bool is_skolem = is->lo != 0;
+    for (const binding_span *span = &bindings; span && !is_skolem; span = span->outer) {
+        uint32_t i = span->index ? template_index_get(span->index, is->name, is->folded) : 0;
+        for (; i < span->count; i++)
+            if (span->at[i].name == is->name && span->at[i].owner == is->folded)
+                return &span->at[i];
+    }
+    return NULL;
 }
 
 phlat_type handle_bound(const phlat_session *s, phlat_type original, ref result,

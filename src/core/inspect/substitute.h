@@ -12,12 +12,21 @@ typedef struct {
     ref type;
     uint16_t flow;  /* Added to a part whose whole type is this template. */
     bool unbounded; /* `type` is known to break the bound, and is not to be cut down to it. */
+    /* Unless 0, the template stands for some one type between `least` and `type`, as that of
+     * `Box<covariant A>` does. Only expansion heeds this. */
+    ref least;
 } binding;
 
-typedef struct {
+typedef struct binding_span {
     const binding *at;
     uint32_t count;
+    const struct template_index *index; /* Optional: see bindings_indexed(). */
+    const struct binding_span *outer;   /* Optional: the bindings of what these do not bind. */
 } binding_span;
+
+/* The same bindings, found in constant time if they are many. Their types may still be
+ * changed, but must be expanded and have no `least`. */
+binding_span bindings_indexed(phlat_session *s, binding_span bindings);
 
 static inline bool is_bindable(ref type) {
     return kind_of(type) == PHLAT_KIND_TEMPLATE || kind_of(type) == PHLAT_KIND_VARIABLE;
@@ -27,16 +36,7 @@ static inline bool is_bindable(ref type) {
 binding binding_for(phlat_session *s, ref variable, ref type);
 
 /* The first binding of `type`, or NULL if it has none or is no variable. */
-static inline const binding *binding_find(const phlat_session *s, binding_span bindings, ref type) {
-    if (!is_bindable(type))
-        return NULL;
-    const payload *is = &element_of(s, type)->is;
-    bool is_skolem = is->lo != 0;
-    for (uint32_t i = 0; i < bindings.count && !is_skolem; i++)
-        if (bindings.at[i].name == is->name && bindings.at[i].owner == is->folded)
-            return &bindings.at[i];
-    return NULL;
-}
+const binding *binding_find(const phlat_session *s, binding_span bindings, ref type);
 
 /* The public handle of `result`, which the bindings made of `original`. It keeps the flags and the
  * meta byte, and gains the flags of the binding if `original` is just that variable. */

@@ -1,25 +1,30 @@
 /* Template arguments. An instance of `C<A>` has an actual argument that is within A if the template
  * is covariant, around A if it is contravariant, and equal to A otherwise. An argument that nobody
- * chose may be anything within the template's bound. */
+ * chose may be anything within the template's bound. Call-site variance gives an invariant template
+ * a range: the actual argument of `C<covariant A>` is some one type within A. */
 #include "core/generics/expand_type.h"
 #include "core/inspect/substitute.h"
+#include "core/lattice/memo.h"
 #include "core/lattice/objects.h"
 
-/* What an included ancestor says about template `index` of `info`, which passes it on unchanged.
- * A descendant may vary a variant argument, so that says something only if there can be none. */
-static ref argument_from_ancestor(const class_use *use, const class_info *info, uint32_t index) {
-    const ancestor_info *line =
-        info && use->info && use->info != info && index < info->template_count
-            ? class_ancestor(info, use->folded)
-            : NULL;
-    for (uint32_t i = 0; line && i < use->info->template_count; i++) {
-        variance theirs = variance_of(use->info, i);
-        if (line->arguments[i].type == info->templates[index].type && chosen_argument(use, i) &&
-            (theirs == VARIANCE_INVARIANT ||
-             ((info->flags & CLASS_FINAL) && theirs == variance_of(info, index))))
-            return chosen_argument(use, i);
-    }
-    return 0;
+/* ---- Ranges ---- */
+
+argument_range written_range(const class_use *use, uint32_t index) {
+    argument_range range = {PHLAT_NEVER, PHLAT_MIXED};
+    if (!chosen_argument(use, index) && !is_ranged(use, index))
+        return range;
+    const part *argument = &use->arguments[index];
+    variance direction = argument_variance(use->info, index, argument);
+    if (argument_is_any(use->info, index, argument))
+        return range;
+    return (argument_range){direction == VARIANCE_COVARIANT ? range.least : argument->type,
+                            direction == VARIANCE_CONTRAVARIANT ? range.most : argument->type};
+}
+
+/* The bound of a template, unless it speaks of templates. */
+static ref plain_bound(solver *sv, const class_info *info, uint32_t index) {
+    ref bound = info && index < info->template_count ? info->templates[index].bound : PHLAT_MIXED;
+    return type_has(sv->s, bound, HAS_TEMPLATE) ? PHLAT_MIXED : expand_type(sv->s, bound);
 }
 
 /* Stands for an argument that nobody chose: a template that no type outside the solver mentions.
@@ -30,13 +35,90 @@ static ref unknown_argument(solver *sv, const template_info *declared) {
     return make_element(sv->s, PHLAT_KIND_TEMPLATE, is, NULL, 0);
 }
 
+/* Stands for some one type in a range: `least|(X of most)`, where X is a template as above, but
+ * with `hi` set, since no option lets it fit whatever it meets. */
+static ref argument_within(solver *sv, const class_use *use, uint32_t index, argument_range range) {
+    payload is = {.name = make_string(sv->s, (const char *)&(uint8_t){(uint8_t)index}, 1),
+                  .member = use->name,
+                  .lo = 1 + sv->depth,
+                  .hi = 1};
+    return make_either(sv->s, range.least,
+                       make_element(sv->s, PHLAT_KIND_TEMPLATE, is, &(part){range.most}, 1));
+}
+
+argument_range range_of_argument(solver *sv, ref argument) {
+    phlat_session *s = sv->s;
+    ref_span members =
+        type_has(s, argument, HAS_TEMPLATE) ? members_of(s, argument) : (ref_span){0};
+    ref_list least = {0}, most = {0};
+    for (uint32_t i = 0; i < members.count; i++) {
+        const element *member = element_of(s, members.at[i]);
+        bool ranges = kind_of(members.at[i]) == PHLAT_KIND_TEMPLATE && member->is.hi &&
+                      member->is.lo == 1 + sv->depth;
+        ref_list_push(s, &most, ranges ? member->parts[0].type : members.at[i]);
+        if (!ranges)
+            ref_list_push(s, &least, members.at[i]);
+    }
+    if (least.count == most.count)
+        return (argument_range){argument, argument};
+    return (argument_range){make_union(s, least.at, least.count),
+                            make_union(s, most.at, most.count)};
+}
+
+/* Argument `index` as one type, or 0 if nobody chose it. */
+static ref stated_argument(solver *sv, const class_use *use, uint32_t index) {
+    if (!is_ranged(use, index))
+        return chosen_argument(use, index);
+    argument_range range = written_range(use, index);
+    range.most = make_both(sv->s, range.most, plain_bound(sv, use->info, index));
+    return argument_within(sv, use, index, range);
+}
+
+/* ---- Passing arguments on ---- */
+
+/* What an included ancestor says about template `index` of `info`, which passes it on unchanged.
+ * A descendant may vary a variant argument, so that says something only if there can be none. */
+static ref argument_from_ancestor(solver *sv, const class_use *use, const class_info *info,
+                                  uint32_t index) {
+    const ancestor_info *line =
+        info && use->info && use->info != info && index < info->template_count
+            ? class_ancestor(info, use->folded)
+            : NULL;
+    for (uint32_t i = 0; line && i < use->info->template_count; i++) {
+        variance theirs = variance_of(use->info, i);
+        if (line->arguments[i].type == info->templates[index].type &&
+            (chosen_argument(use, i) || is_ranged(use, i)) &&
+            (theirs == VARIANCE_INVARIANT ||
+             (class_is_closed(info) && theirs == variance_of(info, index))))
+            return stated_argument(sv, use, i);
+    }
+    return 0;
+}
+
+/* What `use` says of its own template, else what the other included classes say of it. */
 static ref own_argument(solver *sv, const class_use *included, const class_use *use,
                         uint32_t index) {
-    ref argument = chosen_argument(use, index);
-    for (; included && !argument; included = included->next)
-        argument = included->info == use->info ? chosen_argument(included, index)
-                                               : argument_from_ancestor(included, use->info, index);
-    return argument ? argument : unknown_argument(sv, &use->info->templates[index]);
+    if (chosen_argument(use, index))
+        return chosen_argument(use, index);
+    bool ranged = is_ranged(use, index);
+    argument_range all = written_range(use, index);
+    for (; included; included = included->next) {
+        ref argument = included->info == use->info
+                           ? stated_argument(sv, included, index)
+                           : argument_from_ancestor(sv, included, use->info, index);
+        if (!argument)
+            continue;
+        argument_range next = range_of_argument(sv, argument);
+        if (next.least == next.most)
+            return next.most;
+        all = (argument_range){make_either(sv->s, all.least, next.least),
+                               make_both(sv->s, all.most, next.most)};
+        ranged = true;
+    }
+    if (!ranged)
+        return unknown_argument(sv, &use->info->templates[index]);
+    all.most = make_both(sv->s, all.most, plain_bound(sv, use->info, index));
+    return argument_within(sv, use, index, all);
 }
 
 /* `declared` with the templates of `owner` replaced. Parents such as `A<A<T>>` can make a type grow
@@ -91,7 +173,7 @@ static ref pass_on_from_between(solver *sv, const class_use *included, const cla
             arguments[j] = is_chosen(&use->info->ancestors[i], j)
                                ? (part){pass_on(sv, included, use, &use->info->ancestors[i], j)}
                                : use->info->ancestors[i].arguments[j];
-        class_use middle = {between, .folded = between->folded,
+        class_use middle = {between, between->name, .folded = between->folded,
                             .argument_count = between->template_count, .arguments = arguments};
         return pass_on(sv, included, &middle, line, index);
     }
@@ -101,7 +183,7 @@ static ref pass_on_from_between(solver *sv, const class_use *included, const cla
 ref inherited_argument(solver *sv, const class_use *included, const class_use *use, ref ancestor,
                        uint32_t index) {
     if (use->folded == ancestor)
-        return chosen_argument(use, index);
+        return stated_argument(sv, use, index);
     const ancestor_info *line = use->info ? class_ancestor(use->info, ancestor) : NULL;
     if (!line || index >= line->info->template_count)
         return 0;
@@ -123,25 +205,20 @@ ref member_type(solver *sv, const class_use *included, const class_use *use,
     return type ? type : unknown_argument(sv, &owner->templates[0]);
 }
 
-/* Whether two types are different sets. */
-static verdict solve_unequal(solver *sv, ref a, ref b) {
-    verdict answer = solve_outside(sv, a, b);
-    return answer == YES ? YES : either(answer, solve_outside(sv, b, a));
-}
+/* ---- Escaping and agreeing ---- */
 
-/* Whether the actual argument, which all of `given` describe, can fail to fit `wanted`. */
-static verdict solve_misfit(solver *sv, variance direction, const ref_list *given, ref wanted) {
-    if (direction == VARIANCE_INVARIANT) {
-        verdict answer = YES;
-        for (uint32_t i = 0; i < given->count && answer != NO; i++)
-            answer = both(answer, solve_unequal(sv, given->at[i], wanted));
-        return answer;
+/* Whether the actual argument, which all of `given` describe, can lie outside `wanted`. */
+static verdict solve_misfit(solver *sv, const ref_list *given, ref bound, argument_range wanted) {
+    const demand *too_wide = inside(sv, bound, outside(sv, wanted.most, NULL));
+    const demand *too_narrow = push_demand(sv, (demand){wanted.least}, NULL);
+    for (uint32_t i = 0; i < given->count; i++) {
+        argument_range range = range_of_argument(sv, given->at[i]);
+        too_wide = inside(sv, range.most, too_wide);
+        too_narrow = outside(sv, range.least, too_narrow);
     }
-    bool covariant = direction == VARIANCE_COVARIANT;
-    const demand *goal = push_demand(sv, (demand){wanted, covariant}, NULL);
-    for (uint32_t i = 0; i < given->count; i++)
-        goal = push_demand(sv, (demand){given->at[i], !covariant}, goal);
-    return solve(sv, goal);
+    verdict answer = wanted.most == PHLAT_MIXED ? NO : solve(sv, too_wide);
+    return answer == YES || wanted.least == PHLAT_NEVER ? answer
+                                                        : either(answer, solve(sv, too_narrow));
 }
 
 static ref_list given_arguments(solver *sv, const class_use *included, const class_use *target,
@@ -150,7 +227,7 @@ static ref_list given_arguments(solver *sv, const class_use *included, const cla
     for (const class_use *use = included; use; use = use->next) {
         ref argument = use_descends(use, target->folded)
                            ? inherited_argument(sv, included, use, target->folded, index)
-                           : argument_from_ancestor(use, target->info, index);
+                           : argument_from_ancestor(sv, use, target->info, index);
         if (argument)
             ref_list_push(sv->s, &given, argument);
     }
@@ -161,20 +238,16 @@ verdict arguments_escape(solver *sv, const class_use *included, const class_use 
                          bool *unchosen) {
     verdict answer = NO;
     for (uint32_t i = 0; i < excluded->argument_count && answer != YES; i++) {
-        ref wanted = chosen_argument(excluded, i);
-        if (!wanted || wanted == PHLAT_PLACEHOLDER)
+        argument_range wanted = written_range(excluded, i);
+        if ((wanted.least == PHLAT_NEVER && wanted.most == PHLAT_MIXED) ||
+            excluded->arguments[i].type == PHLAT_PLACEHOLDER)
             continue;
-        variance direction = variance_of(excluded->info, i);
         ref_list given = given_arguments(sv, included, excluded, i);
-        if (given.count == 0 && (sv->lenient & LENIENT_DEFAULTS))
-            continue;
         bool nobody_chose = given.count == 0;
-        if (nobody_chose && direction == VARIANCE_COVARIANT) {
-            ref bound = excluded->info->templates[i].bound;
-            if (!type_has(sv->s, bound, HAS_TEMPLATE))
-                ref_list_push(sv->s, &given, expand_type(sv->s, bound));
-        }
-        verdict misfit = solve_misfit(sv, direction, &given, wanted);
+        if (nobody_chose && (sv->lenient & LENIENT_DEFAULTS))
+            continue;
+        ref bound = nobody_chose ? plain_bound(sv, excluded->info, i) : PHLAT_MIXED;
+        verdict misfit = solve_misfit(sv, &given, bound, wanted);
         *unchosen |= nobody_chose && misfit != NO;
         answer = either(answer, misfit);
     }
@@ -186,7 +259,8 @@ verdict arguments_escape(solver *sv, const class_use *included, const class_use 
  * variant template of its own may be passed on even to an invariant one. */
 static bool pins(const solver *sv, const object_goal *goal, const class_use *use,
                  const class_info *ancestor, uint32_t index) {
-    if (variance_of(ancestor, index) != VARIANCE_INVARIANT && use->info != goal->exact)
+    if (variance_of(ancestor, index) != VARIANCE_INVARIANT &&
+        (use->info != goal->exact || class_is_incomplete(use->info)))
         return false;
     const ancestor_info *line = class_ancestor(use->info, ancestor->folded);
     if (!is_chosen(line, index) || !type_has(sv->s, line->arguments[index].type, HAS_TEMPLATE))
@@ -199,14 +273,36 @@ static bool pins(const solver *sv, const object_goal *goal, const class_use *use
     return true;
 }
 
+/* Whether no type is in both ranges. An assumption that a goal is empty must not show that one is.
+ */
+static verdict solve_conflict(solver *sv, variance direction, argument_range actual,
+                              argument_range wanted) {
+    uint16_t fence = memo_fence(sv);
+    verdict answer =
+        direction == VARIANCE_CONTRAVARIANT ? NO : solve_outside(sv, actual.least, wanted.most);
+    if (answer != YES && direction != VARIANCE_COVARIANT)
+        answer = either(answer, solve_outside(sv, wanted.least, actual.most));
+    sv->fence = fence;
+    return answer;
+}
+
+/* The classes that may fill in what `use` leaves open. A range is to be checked against them, not
+ * replaced by what they say. */
+static const class_use *context_for(const object_goal *goal, const class_use *use) {
+    for (uint32_t i = 0; i < use->argument_count; i++)
+        if (is_ranged(use, i))
+            return NULL;
+    return goal->included;
+}
+
 /* Whether the arguments that `use` pins for an ancestor fit what `other` says of them. Where either
  * only bounds them, that the two fit together is taken on trust. */
 static verdict agree_on(solver *sv, const object_goal *goal, const class_use *use,
                         const class_use *other, const class_info *ancestor) {
     verdict answer = YES;
     for (uint32_t i = 0; i < ancestor->template_count && answer != NO; i++) {
-        ref actual = inherited_argument(sv, goal->included, use, ancestor->folded, i);
-        ref wanted = inherited_argument(sv, goal->included, other, ancestor->folded, i);
+        ref actual = inherited_argument(sv, context_for(goal, use), use, ancestor->folded, i);
+        ref wanted = inherited_argument(sv, context_for(goal, other), other, ancestor->folded, i);
         variance direction = variance_of(ancestor, i);
         if (!actual || !wanted || actual == wanted)
             continue;
@@ -215,8 +311,14 @@ static verdict agree_on(solver *sv, const object_goal *goal, const class_use *us
             answer = MAYBE;
             continue;
         }
-        verdict misfit = solve_misfit(sv, direction, &(ref_list){&actual, 1}, wanted);
-        answer = both(answer, misfit == YES ? NO : misfit == NO ? YES : MAYBE);
+        argument_range first = range_of_argument(sv, actual),
+                       second = range_of_argument(sv, wanted);
+        verdict conflict = solve_conflict(sv, direction, first, second);
+        /* One template may be passed on to several, whose ranges are then not independent. */
+        bool tied = ancestor->template_count > 1 &&
+                    ((first.least != first.most && use->info != ancestor) ||
+                     (second.least != second.most && other->info != ancestor));
+        answer = both(answer, conflict == YES ? NO : conflict == NO && !tied ? YES : MAYBE);
     }
     return answer;
 }

@@ -82,6 +82,8 @@ static void take(solver *sv, clause *so_far, demand wanted, const demand **todo)
         take_pure_members(sv, so_far, &wanted);
     } else if (kind == PHLAT_KIND_PLACEHOLDER) {
         so_far->within &= wanted.negated ? 0 : CELLS_ALL;
+    } else if (is_recursive_alias(sv->s, wanted.type)) {
+        push_part(sv, &wanted, alias_body(sv->s, wanted.type), wanted.negated, todo);
     } else if (kind == KIND_UNION && wanted.negated) {
         take_negated_union(sv, so_far, &wanted, todo);
     } else if (kind == PHLAT_KIND_NEGATED) {

@@ -1,6 +1,7 @@
 /* Tidies one intersection of atoms: merges what one element can say, and drops what adds nothing.
  */
 #include "core/lattice/simplify.h"
+#include "core/lattice/wide.h"
 
 const demand *conjunction_goal(solver *sv, const ref_list *included, const demand *excluded,
                                uint32_t skipped) {
@@ -16,21 +17,44 @@ static void remove_at(ref_list *list, uint32_t index) {
     memmove(list->at + index, list->at + index + 1, sizeof *list->at * (list->count - index));
 }
 
+/* Takes the negated classes out of `conjuncts`, and gives their tidy union. */
+static ref take_negated_classes(solver *sv, ref_list *conjuncts) {
+    phlat_session *s = sv->s;
+    ref_list classes = {0};
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < conjuncts->count; i++) {
+        ref conjunct = conjuncts->at[i];
+        if (kind_of(conjunct) == PHLAT_KIND_NEGATED && is_class_kind(make_not(s, conjunct)))
+            ref_list_push(s, &classes, make_not(s, conjunct));
+        else
+            conjuncts->at[kept++] = conjunct;
+    }
+    conjuncts->count = kept;
+    ref_list_sort(s, &classes);
+    return unite_members(sv, &(ref_list){0}, &classes, 0);
+}
+
 ref conjunction_type(solver *sv, conjunction all) {
     phlat_session *s = sv->s;
     ref_list conjuncts = all.included;
     for (const demand *atom = all.excluded; atom; atom = atom->next)
         ref_list_push(s, &conjuncts, make_not(s, atom->type));
     ref_list_sort(s, &conjuncts);
+    bool fits_all = false;
+    for (uint32_t i = 0; i < conjuncts.count; i++)
+        fits_all |= type_has(s, conjuncts.at[i], HAS_PLACEHOLDER);
+    /* Many negated classes are not each compared with all the rest. */
+    ref gone = conjuncts.count >= WIDE_FROM ? take_negated_classes(sv, &conjuncts) : PHLAT_NEVER;
+    ref_span classes = gone == PHLAT_NEVER ? (ref_span){0} : members_of(s, gone);
+    const demand *beside = classes.count ? outside(sv, gone, NULL) : NULL;
     /* From the back, so that of two that imply each other the simpler kind stays. */
-    for (uint32_t i = conjuncts.count; i-- > 0 && conjuncts.count > 1 && !sv->exhausted;) {
-        const demand *others = conjunction_goal(sv, &conjuncts, NULL, i);
-        bool fits_all = false;
-        for (uint32_t j = 0; j < conjuncts.count; j++)
-            fits_all |= type_has(s, conjuncts.at[j], HAS_PLACEHOLDER);
-        if (!fits_all && solve(sv, outside(sv, conjuncts.at[i], others)) == NO)
+    for (uint32_t i = conjuncts.count;
+         i-- > 0 && conjuncts.count + classes.count > 1 && !fits_all && !sv->exhausted;)
+        if (solve(sv, outside(sv, conjuncts.at[i], conjunction_goal(sv, &conjuncts, beside, i))) ==
+            NO)
             remove_at(&conjuncts, i);
-    }
+    for (uint32_t i = 0; i < classes.count; i++)
+        ref_list_push(s, &conjuncts, make_not(s, classes.at[i]));
     return make_intersection(s, conjuncts.at, conjuncts.count);
 }
 
@@ -42,8 +66,8 @@ static ref project(solver *sv, ref atom, cells within) {
     const part *parts = element_of(s, atom)->parts;
     if (within & CELL_OBJECT)
         return make_object(s, world_traversable(s)->name, parts, atom == PHLAT_ITERABLE ? 0 : 2);
-    return make_collection(s, PHLAT_KIND_ARRAY, 0,
-                           meet_types(sv, parts[PART_KEY].type, PHLAT_ARRAY_KEY),
+    ref keys = meet_types(sv, keys_as_written(s, parts[PART_KEY].type), PHLAT_ARRAY_KEY);
+    return make_collection(s, PHLAT_KIND_ARRAY, 0, keys_as_computed(s, keys),
                            parts[PART_VALUE].type);
 }
 

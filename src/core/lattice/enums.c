@@ -13,8 +13,7 @@ static void push_enums(phlat_session *s, ref type, ref_list *enums) {
         return;
     }
     for (uint32_t i = 0; i < head->count; i++)
-        push_enums(s, kind_of(type) == KIND_UNION ? members_of(s, type).at[i] : atom->parts[i].type,
-                   enums);
+        push_enums(s, child_of(s, type, i), enums);
 }
 
 static value_set cases_meeting(solver *sv, const demand *goal, ref folded_enum) {

@@ -78,8 +78,8 @@ ref join_flat(solver *sv, ref a, ref b, const phlat_options *options) {
     bool may_collapse = !options->exact && (count > options->int_literal_collapse_threshold ||
                                             count > options->string_literal_collapse_threshold);
     if (!(first->traits & second->traits & IS_FLAT) ||
-        ((first->traits | second->traits) & HAS_ORIGIN) || count > MOST_MEMBERS || may_collapse ||
-        sv->thorough)
+        ((first->traits | second->traits) & (HAS_ORIGIN | HAS_RECURSION)) || count > MOST_MEMBERS ||
+        may_collapse || sv->thorough)
         return 0;
     if (count == 1 && (first->some & sv->trusted))
         return a;

@@ -18,8 +18,8 @@ static bool is_implied(const class_use *included, const class_use *use) {
     return false;
 }
 
-/* `use` with every argument chosen. One that nobody chose is the bound, or with `least`, `never`.
- */
+/* `use` with every argument chosen. One that is left open is the most that it may be, or with
+ * `least`, the least. */
 static class_use completed(solver *sv, const class_use *use, bool least) {
     class_use whole = *use;
     if (!use->info || use->info->template_count == 0)
@@ -31,9 +31,11 @@ static class_use completed(solver *sv, const class_use *use, bool least) {
                       (least && declared->variance == VARIANCE_INVARIANT) ||
                       type_has(sv->s, declared->bound, HAS_TEMPLATE);
         ref chosen = chosen_argument(use, i);
-        arguments[i] = (part){chosen   ? chosen
-                              : lowest ? PHLAT_NEVER
-                                       : expand_type(sv->s, declared->bound)};
+        argument_range range = written_range(use, i);
+        arguments[i] = (part){chosen                      ? chosen
+                              : lowest                    ? range.least
+                              : range.most != PHLAT_MIXED ? range.most
+                                                          : expand_type(sv->s, declared->bound)};
     }
     whole.arguments = arguments;
     whole.argument_count = use->info->template_count;
@@ -122,8 +124,18 @@ static bool is_invocable(solver *sv, const object_goal *goal, const sample *anon
     return false;
 }
 
+/* Only what the world says of a class-like tells whether it can be extended, or implemented. */
+static bool rests_on_unknown_kind(const object_goal *goal) {
+    for (const class_use *use = goal->included; use; use = use->next)
+        if ((!use->info || use->info->kinds == PHLAT_NAMES_ANY) && !is_implied(goal->included, use))
+            return true;
+    return false;
+}
+
 const sample *object_sample(solver *sv, const object_goal *goal, sample *anonymous) {
     phlat_session *s = sv->s;
+    if (rests_on_unknown_kind(goal))
+        return NULL;
     if (goal->exact == world_closure(s) || closure_will_do(goal))
         return closure_sample(sv, goal->members);
     if (mentions_signature(sv, goal) && is_invocable(sv, goal, anonymous))

@@ -7,7 +7,7 @@
 #include "core/world/world.h"
 
 /* Raised whenever some query's answer changes, so that stored answers can be told stale. */
-enum { LATTICE_RULES_VERSION = 1 };
+enum { LATTICE_RULES_VERSION = 2 };
 
 extern const phlat_options LATTICE_DEFAULTS;
 extern const phlat_options LATTICE_EXACT; /* Sets and nothing else: no coercion, no widening. */

@@ -32,15 +32,15 @@ static void push_bounds(solver *sv, list_search *list, ref keys, unsigned bounds
     if (kind == PHLAT_KIND_INT) {
         push_start(sv, list, atom->is.lo > 0 ? atom->is.lo - 1 : -1);
         push_start(sv, list, atom->is.hi);
+    } else if (is_recursive_alias(sv->s, keys)) {
+        push_bounds(sv, list, alias_body(sv->s, keys), bounds_followed);
     } else if (kind == PHLAT_KIND_TEMPLATE && bounds_followed == MOST_BOUNDS_FOLLOWED) {
         list->runs_unknown = true;
     } else if (kind == PHLAT_KIND_TEMPLATE) {
         push_bounds(sv, list, template_bound(sv->s, atom), bounds_followed + 1);
     } else {
         for (uint32_t i = 0; i < head->count; i++)
-            push_bounds(sv, list,
-                        kind == KIND_UNION ? members_of(sv->s, keys).at[i] : atom->parts[i].type,
-                        bounds_followed);
+            push_bounds(sv, list, child_of(sv->s, keys, i), bounds_followed);
     }
 }
 
@@ -53,7 +53,7 @@ static void find_runs(solver *sv, list_search *list) {
     for (uint32_t i = 0; i < goal->included.count + goal->excluded.count; i++) {
         ref shape = i < goal->included.count ? goal->included.at[i]
                                              : goal->excluded.at[i - goal->included.count];
-        push_bounds(sv, list, element_of(sv->s, shape)->parts[PART_KEY].type, 0);
+        push_bounds(sv, list, rule_for(sv->s, element_of(sv->s, shape), 0).keys, 0);
     }
     ref_list_sort(sv->s, &list->starts);
 }

@@ -1,9 +1,14 @@
 /* The methods and properties of an object. It has those that its classes declare, and unless its
- * class is settled, any others that the goal asks for. */
+ * class is settled and complete, any others that the goal asks for. */
 #include "core/generics/expand_type.h"
 #include "core/lattice/family.h"
+#include "core/lattice/memo.h"
 #include "core/lattice/objects.h"
 #include "core/lattice/record.h"
+
+static bool has_only_declared_members(const object_goal *goal) {
+    return goal->exact && !class_is_incomplete(goal->exact);
+}
 
 static ref method_wanted(solver *sv, ref atom) {
     uint32_t kind = kind_of(atom);
@@ -37,7 +42,7 @@ static verdict solve_methods(solver *sv, const object_goal *goal, ref_list *adde
             return NO;
         if (!method || atom->negated || declares_method(sv, goal, method))
             continue;
-        if (goal->exact)
+        if (has_only_declared_members(goal))
             return NO;
         ref_list_push(sv->s, added, method);
     }
@@ -82,7 +87,7 @@ static slot property_slot(solver *sv, const object_goal *goal, ref name) {
     slot place = declared_property(sv, own ? NULL : goal->included, name);
     if (own)
         slot_obey(sv, &place, (rule){PHLAT_MIXED, own, false});
-    if (goal->exact && place.may_lack)
+    if (has_only_declared_members(goal) && place.may_lack)
         place.present = NO;
     return place;
 }
@@ -162,27 +167,80 @@ static verdict solve_properties(solver *sv, const object_goal *goal, sample **ob
     return answer;
 }
 
-/* A generic class with properties may have no instance if an argument has no value. */
-static verdict solve_arguments_filled(solver *sv, const class_use *use) {
-    for (; use; use = use->next) {
-        bool has_properties = false;
-        for (uint32_t i = 0; use->argument_count && use->info && i < use->info->ancestor_count; i++)
-            has_properties |= class_own_properties(use->info->ancestors[i].info).count > 0;
-        for (uint32_t i = 0; has_properties && i < use->argument_count; i++)
-            if (solve(sv, inside(sv, use->arguments[i].type, NULL)) != YES)
-                return MAYBE;
+/* Objects may hold one another in a ring. Only a recursive shape makes what is inside smaller. */
+static verdict solve_finite_properties(solver *sv, const object_goal *goal, sample **object) {
+    bool shrinks = false;
+    for (const demand *atom = goal->members; atom; atom = atom->next)
+        shrinks |= !atom->negated && kind_of(atom->type) == PHLAT_KIND_OBJECT_SHAPE &&
+                   type_has(sv->s, atom->type, HAS_RECURSION);
+    uint16_t fence = shrinks ? sv->fence : memo_fence(sv);
+    verdict answer = solve_properties(sv, goal, object);
+    sv->fence = fence;
+    return answer;
+}
+
+/* Whether an argument, or another included class, has a say in the property's type. */
+static bool may_be_emptied(solver *sv, const class_use *use, const member_info *property) {
+    for (const class_use *other = use->next; other; other = other->next) {
+        const member_info *twin =
+            other->info ? class_property(sv->s, other->info, property->name, NULL) : NULL;
+        if (twin && twin != property)
+            return true;
     }
-    return YES;
+    return type_has(sv->s, property->type, HAS_TEMPLATE);
+}
+
+static bool has_empty_property(solver *sv, const object_goal *goal, const class_use *use) {
+    for (uint32_t i = 0; i < use->info->ancestor_count; i++) {
+        member_span own = class_own_properties(use->info->ancestors[i].info);
+        for (uint32_t j = 0; j < own.count; j++) {
+            if (!may_be_emptied(sv, use, &own.at[j]))
+                continue;
+            slot place = declared_property(sv, goal->included, own.at[j].name);
+            slot_settle(sv, &place);
+            if (place.present == NO)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* A declared property is always present, so there is no instance if one can have no value, whether
+ * or not a shape asks about it. Properties lead on to others, and are followed only so far. */
+static verdict solve_declared_properties(solver *sv, const object_goal *goal) {
+    enum { DEEPEST = 3 };
+    bool any = false;
+    for (const class_use *use = goal->included; use; use = use->next)
+        any |= use->info && (use->info->flags & CLASS_HAS_PROPERTIES);
+    if (!any || goal->naming)
+        return YES;
+    if (sv->declared_properties == DEEPEST)
+        return MAYBE;
+    verdict answer = YES;
+    sv->declared_properties++;
+    uint16_t fence = memo_fence(sv);
+    for (const class_use *use = goal->included; use && answer != NO; use = use->next) {
+        if (!use->info || !(use->info->flags & CLASS_HAS_PROPERTIES))
+            continue;
+        if (has_empty_property(sv, goal, use))
+            answer = NO;
+        for (uint32_t i = 0; answer == YES && i < use->argument_count; i++)
+            if (solve(sv, inside(sv, written_range(use, i).most, NULL)) != YES)
+                answer = MAYBE;
+    }
+    sv->fence = fence;
+    sv->declared_properties--;
+    return answer;
 }
 
 verdict solve_members(solver *sv, const object_goal *goal) {
     ref_list added = {0};
     sample *object = sv->sampling ? sample_new(sv->s, SAMPLE_ANONYMOUS, 0) : NULL;
     verdict answer = solve_methods(sv, goal, &added);
+    if (answer != NO && goal->members)
+        answer = both(answer, solve_finite_properties(sv, goal, &object));
     if (answer != NO)
-        answer = both(answer, solve_properties(sv, goal, &object));
-    if (answer == YES)
-        answer = solve_arguments_filled(sv, goal->included);
+        answer = both(answer, solve_declared_properties(sv, goal));
     if (answer == YES && sv->sampling) {
         if (object)
             object->methods = added;

@@ -1,11 +1,14 @@
 /* The intersection of two atoms of one family as a single element, where the notation has one. */
+#include "core/lattice/folding.h"
 #include "core/lattice/lattice.h"
 #include "core/lattice/objects.h"
 #include "core/lattice/record.h"
 #include "core/lattice/simplify.h"
 
 static ref meet_parts(solver *sv, ref a, ref b) {
-    return a == b || b == PHLAT_MIXED ? a : a == PHLAT_MIXED ? b : meet_types(sv, a, b);
+    return a == b || b == PHLAT_MIXED ? a
+           : a == PHLAT_MIXED         ? b
+                                      : combine_parts(sv, PARTS_MEET, a, b);
 }
 
 /* What a rule allows under a literal key; 0 if that hangs on a template. */
@@ -46,8 +49,9 @@ static bool merge_entries(solver *sv, const element *a, const element *b, rule r
 static ref merge_arrays(solver *sv, const element *a, const element *b) {
     bool list =
         kind_of(a->head.self) == PHLAT_KIND_LIST || kind_of(b->head.self) == PHLAT_KIND_LIST;
-    rule rest = {meet_parts(sv, a->parts[PART_KEY].type, b->parts[PART_KEY].type),
-                 meet_parts(sv, a->parts[PART_VALUE].type, b->parts[PART_VALUE].type), true};
+    rule rest = {
+        keys_as_computed(sv->s, meet_parts(sv, a->parts[PART_KEY].type, b->parts[PART_KEY].type)),
+        meet_parts(sv, a->parts[PART_VALUE].type, b->parts[PART_VALUE].type), true};
     if (rest.keys == PHLAT_NEVER)
         rest.value = PHLAT_NEVER;
     /* A list has no way to say that it is short. */
@@ -63,6 +67,18 @@ static ref merge_arrays(solver *sv, const element *a, const element *b) {
                         (payload){a->is.flags | b->is.flags}, parts, count);
 }
 
+/* A key such as `'0'` is one thing to an iterable's arrays, and another to its objects. */
+static ref merge_iterables(solver *sv, const element *a, const element *b) {
+    ref own = a->parts[PART_KEY].type;
+    ref other = b->parts[PART_KEY].type;
+    ref keys = meet_parts(sv, own, other);
+    if (own != other &&
+        type_has(sv->s, make_union(sv->s, (ref[]){own, other, keys}, 3), IS_DECIMAL))
+        return 0;
+    return make_collection(sv->s, PHLAT_KIND_ITERABLE, 0, keys,
+                           meet_parts(sv, a->parts[PART_VALUE].type, b->parts[PART_VALUE].type));
+}
+
 static ref merge_shapes(solver *sv, const element *a, const element *b) {
     payload is = {a->is.flags | b->is.flags};
     part *parts = SCRATCH(sv->s, part, a->head.count + b->head.count + 1);
@@ -73,6 +89,26 @@ static ref merge_shapes(solver *sv, const element *a, const element *b) {
                : 0;
 }
 
+/* One argument for the types in two ranges; none if only the two together can say that. */
+static part merge_ranges(solver *sv, const class_use *first, const class_use *second,
+                         uint32_t index) {
+    argument_range a = written_range(first, index);
+    argument_range b = written_range(second, index);
+    bool a_holds_b = is_within(sv, a.least, b.least) && is_within(sv, b.most, a.most);
+    if (a_holds_b || (is_within(sv, b.least, a.least) && is_within(sv, a.most, b.most))) {
+        bool take_second =
+            a_holds_b && (chosen_argument(second, index) || is_ranged(second, index));
+        const class_use *narrower = take_second || index >= first->argument_count ? second : first;
+        return narrower->arguments[index];
+    }
+    if (a.least == PHLAT_NEVER && b.least == PHLAT_NEVER)
+        return (part){meet_parts(sv, a.most, b.most), .flags = PHLAT_PART_COVARIANT};
+    if (a.most == PHLAT_MIXED && b.most == PHLAT_MIXED)
+        return (part){combine_parts(sv, PARTS_JOIN, a.least, b.least),
+                      .flags = PHLAT_PART_CONTRAVARIANT};
+    return (part){0};
+}
+
 static part merge_arguments(solver *sv, variance direction, ref a, ref b) {
     if (!a || !b || a == b)
         return a || b ? (part){a ? a : b}
@@ -80,7 +116,7 @@ static part merge_arguments(solver *sv, variance direction, ref a, ref b) {
     if (direction == VARIANCE_COVARIANT)
         return (part){meet_parts(sv, a, b)};
     if (direction == VARIANCE_CONTRAVARIANT)
-        return (part){join_types(sv, a, b, &LATTICE_EXACT)};
+        return (part){combine_parts(sv, PARTS_JOIN, a, b)};
     return (part){is_within(sv, a, b) && is_within(sv, b, a) ? a : 0};
 }
 
@@ -91,8 +127,11 @@ static ref merge_objects(solver *sv, const element *a, const element *b) {
         first.argument_count > second.argument_count ? first.argument_count : second.argument_count;
     part *arguments = SCRATCH(sv->s, part, count);
     for (uint32_t i = 0; i < count; i++) {
-        arguments[i] = merge_arguments(sv, variance_of(first.info, i), chosen_argument(&first, i),
-                                       chosen_argument(&second, i));
+        arguments[i] =
+            is_ranged(&first, i) || is_ranged(&second, i)
+                ? merge_ranges(sv, &first, &second, i)
+                : merge_arguments(sv, variance_of(first.info, i), chosen_argument(&first, i),
+                                  chosen_argument(&second, i));
         if (!arguments[i].type)
             return 0;
     }
@@ -134,12 +173,7 @@ ref merge_atoms(solver *sv, ref first, ref second) {
     case PHLAT_KIND_LIST:
         return is_array_kind(b->head.self) ? merge_arrays(sv, a, b) : 0;
     case PHLAT_KIND_ITERABLE:
-        return other != PHLAT_KIND_ITERABLE
-                   ? 0
-                   : make_collection(
-                         sv->s, PHLAT_KIND_ITERABLE, 0,
-                         meet_parts(sv, a->parts[PART_KEY].type, b->parts[PART_KEY].type),
-                         meet_parts(sv, a->parts[PART_VALUE].type, b->parts[PART_VALUE].type));
+        return other == PHLAT_KIND_ITERABLE ? merge_iterables(sv, a, b) : 0;
     case PHLAT_KIND_OBJECT:
         return other == PHLAT_KIND_OBJECT && a->is.folded == b->is.folded ? merge_objects(sv, a, b)
                                                                           : 0;

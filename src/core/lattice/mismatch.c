@@ -2,6 +2,7 @@
  * meant. It is a second pass, so other queries pay nothing for it. */
 #include "core/lattice/mismatch.h"
 
+#include "core/generics/expand_type.h"
 #include "core/lattice/objects.h"
 #include "core/lattice/record.h"
 #include "core/lattice/relations.h"
@@ -10,6 +11,7 @@ typedef struct {
     solver *sv;
     phlat_options options; /* For nested types. */
     mismatch *out;
+    ref_list unfolded; /* Pairs of recursive types that are on the path. */
 } tracer;
 
 static void trace(tracer *t, ref given, ref wanted);
@@ -90,10 +92,19 @@ static bool trace_arguments(tracer *t, ref given, ref wanted) {
     phlat_report report;
     for (uint32_t i = 0; other.info && i < other.info->template_count; i++) {
         ref have = inherited_argument(t->sv, &own, &own, other.folded, i);
-        ref want = chosen_argument(&other, i);
         step next = {STEP_ARGUMENT, other.info->templates[i].type};
-        variance direction = variance_of(other.info, i);
-        if (!have || !want || type_has(t->sv->s, have, HAS_TEMPLATE))
+        bool stated =
+            chosen_argument(&other, i) ||
+            (is_ranged(&other, i) && !argument_is_any(other.info, i, &other.arguments[i]));
+        if (!have || !stated)
+            continue;
+        ref want = other.arguments[i].type;
+        variance direction = argument_variance(other.info, i, &other.arguments[i]);
+        argument_range range = range_of_argument(t->sv, have);
+        have = direction == VARIANCE_COVARIANT       ? range.most
+               : direction == VARIANCE_CONTRAVARIANT ? range.least
+                                                     : have;
+        if (type_has(t->sv->s, have, HAS_TEMPLATE))
             continue;
         if (direction == VARIANCE_COVARIANT && trace_part(t, next, have, want))
             return true;
@@ -127,8 +138,12 @@ static bool trace_property(tracer *t, ref given, const element *shape) {
         const member_info *declared =
             class_property(t->sv->s, own.info, shape->parts[i].key, &owner);
         step next = {STEP_PROPERTY, shape->parts[i].key};
-        if (declared && trace_part(t, next, member_type(t->sv, &own, &own, owner, declared->type),
-                                   shape->parts[i].type))
+        ref have =
+            declared
+                ? range_of_argument(t->sv, member_type(t->sv, &own, &own, owner, declared->type))
+                      .most
+                : 0;
+        if (have && trace_part(t, next, have, shape->parts[i].type))
             return true;
         if (!declared && !(shape->parts[i].flags & PHLAT_PART_OPTIONAL))
             return end_at(t, next, MISFIT_MISSING, PHLAT_NEVER, shape->parts[i].type);
@@ -177,9 +192,21 @@ static ref counterpart(tracer *t, ref given, ref wanted) {
     return found;
 }
 
+/* Whether the path has come back to two types that it has been through, and so leads nowhere. */
+static bool is_going_round(tracer *t, ref given, ref wanted) {
+    if (!type_has(t->sv->s, given, HAS_RECURSION))
+        return false;
+    for (uint32_t i = 0; i < t->unfolded.count; i += 2)
+        if (t->unfolded.at[i] == given && t->unfolded.at[i + 1] == wanted)
+            return true;
+    ref_list_push(t->sv->s, &t->unfolded, given);
+    ref_list_push(t->sv->s, &t->unfolded, wanted);
+    return false;
+}
+
 static void trace(tracer *t, ref given, ref wanted) {
     phlat_session *s = t->sv->s;
-    ref_span members = members_of(s, given);
+    ref_span members = members_of(s, unfold_aliases(s, given));
     for (uint32_t i = 0; members.count > 1 && i < members.count; i++) {
         if (!fits(t, members.at[i], wanted)) {
             given = members.at[i];
@@ -198,8 +225,9 @@ static void trace(tracer *t, ref given, ref wanted) {
     t->out->wanted = wanted;
     /* Null and false are ignored at the top only. */
     t->options.ignore_null = t->options.ignore_false = false;
-    ref other = kind_of(given) == KIND_UNION ? 0 : counterpart(t, given, wanted);
-    if (other && t->out->length < MISMATCH_MAX_STEPS)
+    given = unfold_aliases(s, given);
+    ref other = kind_of(given) == KIND_UNION ? 0 : counterpart(t, given, unfold_aliases(s, wanted));
+    if (other && t->out->length < MISMATCH_MAX_STEPS && !is_going_round(t, given, other))
         (void)trace_inside(t, given, other);
 }
 

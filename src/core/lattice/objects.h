@@ -21,6 +21,9 @@ typedef struct {
     const class_info *exact; /* The object's very class, if that is settled. */
     ref case_name;           /* Its case, if that class is an enum and the case is known. */
     uint8_t naming;          /* As in `domain`. */
+    bool excludes_open; /* Some excluded class is not final, and so may be an ancestor that nobody
+                           listed. */
+    const struct exclusion_index *index; /* Of `excluded`, if they are many. */
 } object_goal;
 
 /* `atom` is an object, an enum or an iterable. */
@@ -34,22 +37,36 @@ bool any_descends(const class_use *uses, ref folded);
 
 /* ---- Template arguments ---- */
 
-/* The templates of a class-like that the world does not describe are taken as invariant here, but
- * are never said to disagree. */
-static inline variance variance_of(const class_info *info, uint32_t index) {
-    return info && index < info->template_count ? info->templates[index].variance
-                                                : VARIANCE_INVARIANT;
+/* Whether argument `index` stands for a range of types, as `covariant A` and `*` do. */
+static inline bool is_ranged(const class_use *use, uint32_t index) {
+    return index < use->argument_count && use->arguments[index].flags &&
+           !(use->arguments[index].flow & PHLAT_FLOW_TEMPLATE_DEFAULT) &&
+           (variance_of(use->info, index) == VARIANCE_INVARIANT ||
+            argument_is_any(use->info, index, &use->arguments[index]));
 }
 
-/* Argument `index` as written, or 0 if nobody chose it. */
+/* Argument `index` as written, or 0 if nobody chose it or it is a range. */
 static inline ref chosen_argument(const class_use *use, uint32_t index) {
     return index < use->argument_count &&
-                   !(use->arguments[index].flow & PHLAT_FLOW_TEMPLATE_DEFAULT)
+                   !(use->arguments[index].flow & PHLAT_FLOW_TEMPLATE_DEFAULT) &&
+                   !is_ranged(use, index)
                ? use->arguments[index].type
                : 0;
 }
 
-/* What `use`, one of `included`, gives to template `index` of its ancestor; 0 if nothing. */
+/* The actual argument holds `least`, and is within `most`. */
+typedef struct {
+    ref least, most;
+} argument_range;
+
+/* What argument `index` says, as written. The template's bound is left out. */
+argument_range written_range(const class_use *use, uint32_t index);
+
+/* The range of what inherited_argument() gave. A plain type is both of its ends. */
+argument_range range_of_argument(solver *sv, ref argument);
+
+/* What `use`, one of `included`, gives to template `index` of its ancestor; 0 if nothing. An
+ * argument that is a range stands in it as a template that nothing outside the solver mentions. */
 ref inherited_argument(solver *sv, const class_use *included, const class_use *use, ref ancestor,
                        uint32_t index);
 
@@ -65,8 +82,13 @@ verdict arguments_agree(solver *sv, const object_goal *goal);
 verdict arguments_escape(solver *sv, const class_use *included, const class_use *excluded,
                          bool *unchosen);
 
-/* A sealed ancestor of `info` that no included class reaches through an inheritor, or NULL. */
-const class_info *undecided_seal(const class_use *included, const class_info *info);
+/* A sealed ancestor of `info` that no included class reaches through an inheritor, or NULL.
+ * Those of `exact`, which may be NULL, are decided. */
+const class_info *undecided_seal(const class_use *included, const class_info *info,
+                                 const class_info *exact);
+
+/* Whether some included class may have ancestors and members that the world does not list. */
+bool any_incomplete(const class_use *included);
 
 /* ---- Members ---- */
 

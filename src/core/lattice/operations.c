@@ -2,12 +2,17 @@
  * member is first tried whole, as it is mostly inside the other operand or apart from it, and only
  * what is left goes through collect(). */
 #include "core/lattice/family.h"
+#include "core/lattice/folding.h"
 #include "core/lattice/lattice.h"
+#include "core/lattice/objects.h"
 #include "core/lattice/simplify.h"
+#include "core/lattice/wide.h"
 
 static ref_list impure_members(solver *sv, ref type, cells within) {
     ref_list found = {0};
     ref_span members = members_of(sv->s, type);
+    if (is_wide(sv, type))
+        allow_for_width(sv, type, node_of(sv->s, type)->count);
     for (uint32_t i = 0; i < members.count; i++) {
         const node *member = node_of(sv->s, members.at[i]);
         if (!(member->traits & IS_PURE) && (member->may & within))
@@ -20,15 +25,23 @@ static const demand *in_pure_members(solver *sv, ref type, const demand *rest) {
     return push_demand(sv, (demand){type, .plain_only = true}, rest);
 }
 
-/* Adds the members that lie within `other`, and keeps in the list those that lie partly in it. */
+/* Adds the members that lie within `other`, and keeps the rest in the list. */
 static void sort_out(solver *sv, ref_list *members, ref other, union_parts *out) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < members->count; i++) {
         if (is_within(sv, members->at[i], other))
             parts_add_tidied(sv, out, members->at[i]);
-        else if (solve_both(sv, members->at[i], other) != NO)
+        else
             members->at[kept++] = members->at[i];
     }
+    members->count = kept;
+}
+
+static void keep_overlapping(solver *sv, ref_list *members, ref other) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < members->count; i++)
+        if (solve_both(sv, members->at[i], other) != NO)
+            members->at[kept++] = members->at[i];
     members->count = kept;
 }
 
@@ -51,12 +64,24 @@ void meet_into(solver *sv, ref a, ref b, union_parts *out) {
     ref_list others = impure_members(sv, b, node_of(s, a)->may);
     sort_out(sv, &own, b, out);
     sort_out(sv, &others, a, out);
+    if (!is_wide(sv, b))
+        keep_overlapping(sv, &own, b);
+    if (!is_wide(sv, a))
+        keep_overlapping(sv, &others, a);
     meet_with_values(sv, &own, b, second, out);
     meet_with_values(sv, &others, a, first, out);
-    for (uint32_t i = 0; i < own.count && !sv->exhausted; i++)
-        for (uint32_t j = 0; j < others.count && !sv->exhausted; j++)
-            if (solve_both(sv, own.at[i], others.at[j]) != NO)
-                collect(sv, inside(sv, own.at[i], inside(sv, others.at[j], NULL)), out);
+    if (own.count == 0 || others.count == 0)
+        return;
+    ref partly = make_sorted_union(s, others.at, others.count);
+    for (uint32_t i = 0; i < own.count && !sv->exhausted; i++) {
+        ref_span near = members_of(s, focus_on(sv, partly, own.at[i]));
+        for (uint32_t j = 0; j < near.count && !sv->exhausted; j++)
+            if (solve_both(sv, own.at[i], near.at[j]) != NO)
+                collect(
+                    sv,
+                    inside(sv, focus_on(sv, own.at[i], near.at[j]), inside(sv, near.at[j], NULL)),
+                    out);
+    }
 }
 
 /* Whether all that a subtraction could do to this member is add negations. */
@@ -64,7 +89,10 @@ static bool is_indivisible(solver *sv, ref member) {
     if (kind_of(member) != PHLAT_KIND_OBJECT)
         return false;
     const class_info *info = world_class(sv->s, element_of(sv->s, member)->is.folded);
-    return !info || !(info->flags & (CLASS_UNDER_SEALED | CLASS_CASES_KNOWN));
+    if (!info || !(info->flags & (CLASS_UNDER_SEALED | CLASS_CASES_KNOWN)))
+        return true;
+    class_use use = class_use_of(sv->s, member);
+    return !(info->flags & CLASS_CASES_KNOWN) && !undecided_seal(&use, info, NULL);
 }
 
 void subtract_into(solver *sv, ref a, ref b, bool exact, union_parts *out) {
@@ -88,7 +116,12 @@ void subtract_into(solver *sv, ref a, ref b, bool exact, union_parts *out) {
             solve_both(sv, member, b) == NO)
             parts_add_tidied(sv, out, member);
         else
-            collect(sv, inside(sv, member, outside_b), out);
+            collect(
+                sv,
+                inside(sv, member,
+                       push_demand(sv, (demand){focus_on(sv, b, member), true, .droppable = !exact},
+                                   NULL)),
+                out);
     }
 }
 
@@ -103,6 +136,8 @@ static ref finish(solver *sv, union_parts *parts, ref a, ref b) {
     if (result == PHLAT_NULL && (a == PHLAT_VOID || b == PHLAT_VOID) && a != PHLAT_NULL &&
         b != PHLAT_NULL)
         return PHLAT_VOID;
+    if (type_has(sv->s, result, HAS_RECURSION))
+        result = fold_aliases(sv, result, a, b);
     return is_open_ended(sv->s, a) || is_open_ended(sv->s, b) ? negation_if_shorter(sv, result)
                                                               : result;
 }
@@ -122,6 +157,16 @@ static ref tidied(solver *sv, ref type) {
     return join_types(sv, type, PHLAT_NEVER, &LATTICE_EXACT);
 }
 
+/* What two recursive aliases come to is recursive too, and has no name but `A&B`. */
+static ref unless_longer(solver *sv, ref result, ref a, ref b, bool negated) {
+    phlat_session *s = sv->s;
+    if (!type_has(s, result, HAS_RECURSION) || !is_recursive_alias(s, a) ||
+        !is_recursive_alias(s, b))
+        return result;
+    ref unopened = make_both(s, a, negated ? make_not(s, b) : b);
+    return node_of(s, unopened)->size < node_of(s, result)->size ? unopened : result;
+}
+
 ref meet_types(solver *sv, ref a, ref b) {
     if (!(node_of(sv->s, a)->may & node_of(sv->s, b)->may))
         return PHLAT_NEVER;
@@ -134,7 +179,8 @@ ref meet_types(solver *sv, ref a, ref b) {
         return tidied(sv, b);
     union_parts parts = {0};
     meet_into(sv, a, b, &parts);
-    return sv->exhausted ? make_both(sv->s, a, b) : finish(sv, &parts, a, b);
+    return sv->exhausted ? make_both(sv->s, a, b)
+                         : unless_longer(sv, finish(sv, &parts, a, b), a, b, false);
 }
 
 ref subtract_types(solver *sv, ref a, ref b, bool exact) {
@@ -148,7 +194,8 @@ ref subtract_types(solver *sv, ref a, ref b, bool exact) {
     subtract_into(sv, a, b, exact || a == PHLAT_MIXED, &parts);
     if (sv->exhausted)
         return exact ? make_both(sv->s, a, make_not(sv->s, b)) : a;
-    return finish(sv, &parts, a, a);
+    ref result = finish(sv, &parts, a, type_has(sv->s, b, HAS_RECURSION) ? b : a);
+    return exact ? unless_longer(sv, result, a, b, true) : result;
 }
 
 /* `1|2` would become a range, which `literal-int` no longer holds. */
@@ -200,6 +247,13 @@ static ref tidy_inside(solver *sv, ref type) {
         if (head->traits & IS_FLAT)
             parts[i].type = tidied(sv, parts[i].type);
     }
+    /* Tidying may write `'0'`, which among keys would be read as `0`. */
+    if (kind_of(type) == PHLAT_KIND_ARRAY)
+        parts[PART_KEY].type = keys_as_computed(s, parts[PART_KEY].type);
+    else if (kind_of(type) == PHLAT_KIND_ITERABLE &&
+             (type_has(s, parts[PART_KEY].type, IS_DECIMAL) ||
+              type_has(s, child_of(s, type, PART_KEY), IS_DECIMAL)))
+        parts[PART_KEY].type = child_of(s, type, PART_KEY);
     return remake_element(s, type, parts, head->count);
 }
 

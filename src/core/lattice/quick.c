@@ -63,7 +63,8 @@ static verdict arguments_outside(solver *sv, const class_info *info, const eleme
         return MAYBE;
     verdict answer = NO;
     for (uint32_t i = 0; i < a->head.count && answer != YES; i++) {
-        if ((a->parts[i].flow | b->parts[i].flow) & PHLAT_FLOW_TEMPLATE_DEFAULT)
+        if (((a->parts[i].flow | b->parts[i].flow) & PHLAT_FLOW_TEMPLATE_DEFAULT) ||
+            a->parts[i].flags || b->parts[i].flags)
             return MAYBE;
         variance direction = info->templates[i].variance;
         if (direction != VARIANCE_CONTRAVARIANT)
@@ -75,13 +76,15 @@ static verdict arguments_outside(solver *sv, const class_info *info, const eleme
 }
 
 /* A class is within a union of classes only by being within one of them, unless it is an enum, is
- * under a seal or has no instances. */
+ * under a seal, is incomplete or has no instances. */
 static verdict class_outside(solver *sv, const element *a, ref_span members) {
     phlat_session *s = sv->s;
     const class_info *info = world_class(s, a->is.folded);
-    bool doubtful = info && ((info->flags & CLASS_UNDER_SEALED) || info->kinds == PHLAT_NAMES_ENUM);
-    for (uint32_t i = 0; i < a->head.count; i++)
-        doubtful |= a->parts[i].type == PHLAT_NEVER;
+    bool doubtful = !info || (info->flags & (CLASS_UNDER_SEALED | CLASS_INCOMPLETE)) ||
+                    info->kinds == PHLAT_NAMES_ENUM;
+    for (uint32_t i = 0; i < a->head.count && !doubtful; i++)
+        doubtful = (info->flags & CLASS_HAS_PROPERTIES) &&
+                   !(node_of(s, a->parts[i].type)->some & sv->trusted);
     verdict answer = doubtful || a->is.flags || !(sv->trusted & CELL_OBJECT) ? MAYBE : YES;
     for (uint32_t i = members.count; i-- > 0 && kind_of(members.at[i]) >= PHLAT_KIND_ITERABLE;) {
         const element *b = element_of(s, members.at[i]);
@@ -226,16 +229,21 @@ static bool has_generic_ancestor(const class_info *info) {
 static verdict class_pair_both(solver *sv, const element *a, const class_info *own,
                                const element *b) {
     const class_info *other = world_class(sv->s, b->is.folded);
-    unsigned flags = (own ? own->flags : 0U) | (other ? other->flags : 0U);
+    unsigned own_flags = own ? own->flags : CLASS_INCOMPLETE;
+    unsigned other_flags = other ? other->flags : CLASS_INCOMPLETE;
     bool related = a->is.folded == b->is.folded || (own && class_ancestor(own, b->is.folded)) ||
                    (other && class_ancestor(other, a->is.folded));
-    if (!related && (flags & CLASS_FINAL))
+    if (!related &&
+        ((own_flags & other_flags & CLASS_FINAL) || class_is_closed(own) || class_is_closed(other)))
         return NO;
-    if (!related && own && other && own->base && other->base &&
-        !class_ancestor(own->base, other->base->folded) &&
-        !class_ancestor(other->base, own->base->folded))
+    if (!related && own && other && own->firm_base && other->firm_base &&
+        !class_ancestor(own->firm_base, other->firm_base->folded) &&
+        !class_ancestor(other->firm_base, own->firm_base->folded))
         return NO;
-    bool simple = is_plain_class(a) && is_plain_class(b) && !(flags & CLASS_UNDER_SEALED) &&
+    bool simple = is_plain_class(a) && is_plain_class(b) &&
+                  !((own_flags | other_flags) & CLASS_UNDER_SEALED) &&
+                  (related || !(((own_flags | other_flags) & CLASS_INCOMPLETE) ||
+                                (own_flags & other_flags & CLASS_HAS_PROPERTIES))) &&
                   (sv->trusted & CELL_OBJECT) &&
                   !(has_generic_ancestor(own) && has_generic_ancestor(other));
     return simple ? YES : MAYBE;

@@ -1,6 +1,7 @@
 #include "core/lattice/record.h"
+#include "core/lattice/memo.h"
 
-rule rule_for(const phlat_session *s, const element *shape, ref key) {
+rule rule_for(phlat_session *s, const element *shape, ref key) {
     uint32_t kind = kind_of(shape->head.self);
     if (kind == PHLAT_KIND_HAS_PROPERTY)
         return (rule){PHLAT_MIXED, PHLAT_MIXED, key != shape->is.name};
@@ -10,7 +11,9 @@ rule rule_for(const phlat_session *s, const element *shape, ref key) {
     if (kind == PHLAT_KIND_OBJECT_SHAPE)
         return (rule){PHLAT_MIXED, shape->is.flags & PHLAT_SHAPE_SEALED ? PHLAT_NEVER : PHLAT_MIXED,
                       true};
-    return (rule){shape->parts[PART_KEY].type, shape->parts[PART_VALUE].type, true};
+    ref keys = shape->parts[PART_KEY].type;
+    return (rule){kind == PHLAT_KIND_ITERABLE ? keys_as_written(s, keys) : keys,
+                  shape->parts[PART_VALUE].type, true};
 }
 
 void push_keys(phlat_session *s, const element *shape, ref_list *keys) {
@@ -78,7 +81,9 @@ static bool always_breaks(solver *sv, const slot *place, rule broken) {
         return false;
     slot obedient = *place;
     slot_obey(sv, &obedient, broken);
+    uint16_t fence = memo_fence(sv);
     slot_settle(sv, &obedient);
+    sv->fence = fence;
     return obedient.present == NO;
 }
 

@@ -14,7 +14,7 @@ typedef struct {
 
 /* The rule of an array, list, iterable, object shape or has-property for a key, or with `key` 0,
  * for the keys that it does not name. */
-rule rule_for(const phlat_session *s, const element *shape, ref key);
+rule rule_for(phlat_session *s, const element *shape, ref key);
 
 #define ARRAY_KEYS ((domain){CELLS_ARRAY_KEY & ~CELL_STRING_ZERO, .as_key = true})
 

@@ -1,5 +1,6 @@
 /* Refines, overlaps and equivalent, and the allowances that options make in `refines`. */
 #include "core/lattice/relations.h"
+#include "core/generics/expand_type.h"
 
 #define DEFAULT_THRESHOLDS                                                                         \
     .int_literal_collapse_threshold = 128, .string_literal_collapse_threshold = 128
@@ -20,14 +21,25 @@ static bool is_covariant_part(phlat_session *s, const element *whole, uint32_t i
         return true;
     case PHLAT_KIND_CALLABLE:
         return index == PART_RETURN;
-    case PHLAT_KIND_OBJECT: {
-        const class_info *info = world_class(s, whole->is.folded);
-        return info && index < info->template_count &&
-               info->templates[index].variance == VARIANCE_COVARIANT;
-    }
+    case PHLAT_KIND_OBJECT:
+        return argument_variance(world_class(s, whole->is.folded), index, &whole->parts[index]) ==
+               VARIANCE_COVARIANT;
     default:
         return false;
     }
+}
+
+/* The flag of a recursive alias that stands for its body with_coercions(). No result has one. */
+enum { ALIAS_COERCED = PHLAT_ALIAS_RECURSIVE << 1 };
+
+static ref coerced_alias(phlat_session *s, ref alias) {
+    node masks = *node_of(s, alias);
+    masks.may = CELLS_ALL;
+    const element *wider =
+        element_of(s, make_recursive_alias(s, alias, &masks, masks.traits & HAS_ANYWHERE));
+    payload is = wider->is;
+    is.flags |= ALIAS_COERCED;
+    return make_element(s, PHLAT_KIND_ALIAS, is, wider->parts, wider->head.count);
 }
 
 /* The type with what coerces to it, at every covariant depth: an integer to a float, and a numeric
@@ -43,6 +55,8 @@ static ref with_coercions(phlat_session *s, ref type) {
             members[i] = with_coercions(s, members_of(s, type).at[i]);
         return make_union(s, members, head->count);
     }
+    if (is_recursive_alias(s, type))
+        return coerced_alias(s, type);
     if (head->count == 0)
         return kind == PHLAT_KIND_FLOAT ? PHLAT_NUMERIC
                : kind == PHLAT_KIND_INT ? make_either(s, type, PHLAT_NUMERIC_STRING)
@@ -56,10 +70,15 @@ static ref with_coercions(phlat_session *s, ref type) {
     return remake_element(s, type, parts, head->count);
 }
 
+ref alias_body(phlat_session *s, ref alias) {
+    ref body = unfold_recursive(s, alias);
+    return element_of(s, alias)->is.flags & ALIAS_COERCED ? with_coercions(s, body) : body;
+}
+
 uint32_t allowances_for(const phlat_session *s, ref a, ref b, const phlat_options *options) {
     const node *first = node_of(s, a);
     const node *second = node_of(s, b);
-    bool nested = second->depth > 1;
+    bool nested = second->depth > 1 || (second->traits & HAS_RECURSION);
     uint32_t causes = 0;
     if (options->ignore_null && (first->may & CELL_NULL))
         causes |= PHLAT_CAUSE_IGNORE_NULL;

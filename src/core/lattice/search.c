@@ -34,7 +34,8 @@ static bool has_variable(const solver *sv, const demand *list, const element *va
 /* Whether the demand cannot be met because its atom fits whatever it is compared to. */
 static bool fits_anything(const solver *sv, const branch *line, const demand *wanted) {
     uint32_t kind = kind_of(wanted->type);
-    bool unchosen = kind == PHLAT_KIND_TEMPLATE && element_of(sv->s, wanted->type)->is.lo;
+    const payload *is = &element_of(sv->s, wanted->type)->is;
+    bool unchosen = kind == PHLAT_KIND_TEMPLATE && is->lo > 0 && !is->hi;
     return (wanted->negated || line->comparing) &&
            (kind == PHLAT_KIND_PLACEHOLDER || (unchosen && (sv->lenient & LENIENT_DEFAULTS)));
 }
@@ -115,6 +116,8 @@ static bool take(solver *sv, branch *line, demand wanted, const demand **todo) {
         bool negated = kind == PHLAT_KIND_NEGATED && !wanted.negated;
         for (uint32_t i = 0; i < head->count; i++)
             *todo = push_demand(sv, (demand){atom->parts[i].type, negated}, *todo);
+    } else if (is_recursive_alias(sv->s, wanted.type)) {
+        *todo = push_demand(sv, (demand){alias_body(sv->s, wanted.type), wanted.negated}, *todo);
     } else if (kind == PHLAT_KIND_TEMPLATE) {
         return take_variable(sv, line, wanted, todo);
     } else {

@@ -4,27 +4,11 @@
 #include "core/lattice/lattice.h"
 
 #include "core/generics/expand_type.h"
+#include "core/lattice/memo.h"
+#include "core/lattice/wide.h"
 
 /* Goals about shallower types are cheaper to solve again than to remember. */
-enum { MEMO_MIN_DEPTH = 5, MEMO_BUCKETS = 512 };
-
-typedef struct solved_goal {
-    const demand *goal;
-    verdict answer; /* MAYBE while it is being solved, for a goal that leads back to itself. */
-    struct solved_goal *next;
-} solved_goal;
-
-struct goal_memo {
-    solved_goal *buckets[MEMO_BUCKETS];
-};
-
-static bool same_goal(const demand *a, const demand *b) {
-    while (a && b && a != b && a->type == b->type && a->negated == b->negated) {
-        a = a->next;
-        b = b->next;
-    }
-    return a == b;
-}
+enum { MEMO_MIN_DEPTH = 5 };
 
 static verdict shortcut(solver *sv, const demand *goal) {
     const demand *other = goal->next;
@@ -38,11 +22,18 @@ static verdict shortcut(solver *sv, const demand *goal) {
                             : quick_both(sv, goal->type, other->type);
 }
 
+static inline bool is_wide_pair(const solver *sv, const demand *goal) {
+    return goal->next && !goal->next->next &&
+           (is_wide(sv, goal->type) || is_wide(sv, goal->next->type));
+}
+
 /* A nested goal never samples: a family asks again for the values that it needs in the end. */
 static verdict search(solver *sv, const demand *goal) {
     bool sampling = sv->sampling;
     sv->sampling = false;
-    verdict answer = solve_in(sv, goal, (domain){CELLS_ALL});
+    verdict answer = MAYBE;
+    if (!is_wide_pair(sv, goal) || !solve_wide(sv, goal, &answer))
+        answer = solve_in(sv, goal, (domain){CELLS_ALL});
     sv->sampling = sampling;
     return answer;
 }
@@ -50,22 +41,6 @@ static verdict search(solver *sv, const demand *goal) {
 static verdict solve_afresh(solver *sv, const demand *goal) {
     verdict answer = sv->thorough ? MAYBE : shortcut(sv, goal);
     return answer == MAYBE ? search(sv, goal) : answer;
-}
-
-static verdict solve_remembering(solver *sv, const demand *goal, uint32_t hash) {
-    if (!sv->memo) {
-        sv->memo = SCRATCH(sv->s, goal_memo, 1);
-        memset(sv->memo, 0, sizeof *sv->memo);
-    }
-    solved_goal **bucket = &sv->memo->buckets[hash % MEMO_BUCKETS];
-    for (const solved_goal *known = *bucket; known; known = known->next)
-        if (same_goal(known->goal, goal))
-            return known->answer;
-    solved_goal *entry = SCRATCH(sv->s, solved_goal, 1);
-    *entry = (solved_goal){goal, MAYBE, *bucket};
-    *bucket = entry;
-    entry->answer = solve_afresh(sv, goal);
-    return entry->answer;
 }
 
 /* A goal that recurs through the world shows by the depth of the search, and not of its types. */
@@ -78,15 +53,17 @@ verdict solve(solver *sv, const demand *goal) {
         return YES;
     if (!spend(sv, 1))
         return MAYBE;
-    uint32_t hash = 0;
     unsigned depth = 0;
+    unsigned traits = 0;
     for (const demand *wanted = goal; wanted; wanted = wanted->next) {
         const node *head = node_of(sv->s, wanted->type);
-        hash = hash * 31 + head->rank + wanted->negated;
+        traits |= head->traits;
         depth = head->depth > depth ? head->depth : depth;
     }
-    return is_worth_remembering(sv, depth) ? solve_remembering(sv, goal, hash)
-                                           : solve_afresh(sv, goal);
+    bool recursive = traits & HAS_RECURSION;
+    return recursive || is_worth_remembering(sv, depth)
+               ? memo_solve(sv, goal, recursive, solve_afresh)
+               : solve_afresh(sv, goal);
 }
 
 /* Two types without a goal, which is only made if the shortcuts fail. */
@@ -97,7 +74,8 @@ static inline verdict solve_pair(solver *sv, ref a, ref b, bool negated) {
     if (answer != MAYBE)
         return answer;
     const demand *goal = push_demand(sv, (demand){b, negated}, push_demand(sv, (demand){a}, NULL));
-    return direct ? search(sv, goal) : solve(sv, goal);
+    bool recursive = (node_of(sv->s, a)->traits | node_of(sv->s, b)->traits) & HAS_RECURSION;
+    return direct && !recursive ? search(sv, goal) : solve(sv, goal);
 }
 
 verdict solve_outside(solver *sv, ref a, ref b) {
@@ -109,11 +87,20 @@ verdict solve_both(solver *sv, ref a, ref b) {
 }
 
 const sample *solve_sample(solver *sv, const demand *goal, domain range, verdict *answer) {
-    bool sampling = sv->sampling;
+    solver around = *sv;
+    bool recursive = false;
+    for (const demand *wanted = goal; wanted; wanted = wanted->next)
+        recursive |= type_has(sv->s, wanted->type, HAS_RECURSION);
+    if (recursive)
+        memo_start_sample(sv, goal);
     sv->sampling = true;
     sv->found = NULL;
     verdict found = solve_in(sv, goal, range);
-    sv->sampling = sampling;
+    sv->sampling = around.sampling;
+    if (recursive) {
+        sv->memo = around.memo;
+        sv->open_goals = around.open_goals;
+    }
     if (answer)
         *answer = found;
     return found == YES ? sv->found : NULL;

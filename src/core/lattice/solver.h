@@ -46,6 +46,7 @@ typedef struct {
 enum { LENIENT_DEFAULTS = 1 << 0, LENIENT_ARITY = 1 << 1 };
 
 typedef struct goal_memo goal_memo;
+typedef struct wide_types wide_types;
 
 typedef struct {
     phlat_session *s;
@@ -60,6 +61,13 @@ typedef struct {
     bool sampling;
     const sample *found;
     goal_memo *memo;
+    wide_types *wide;
+    uint16_t open_goals;     /* How many goals the memo is in the middle of. */
+    uint16_t fence;          /* So many of those are not to be assumed empty here: see memo.h. */
+    uint8_t recursive_parts; /* How deep the simplifier is in the parts of recursive types. */
+    uint8_t
+        declared_properties; /* How deep the solver is in properties that no type asked about. */
+    bool all_wide;           /* Index even the smallest unions; tests compare the two ways. */
 } solver;
 
 enum {
@@ -129,6 +137,9 @@ verdict solve_both(solver *sv, ref a, ref b);
 
 /* A value that certainly meets the goal, or NULL. `answer`, unless NULL, gets the verdict. */
 const sample *solve_sample(solver *sv, const demand *goal, domain range, verdict *answer);
+
+/* What a recursive alias stands for, with no alias left at its top. */
+ref alias_body(phlat_session *s, ref alias);
 
 /* Whether two template elements are the same variable, whatever bounds they state. */
 static inline bool same_variable(const element *a, const element *b) {

@@ -1,9 +1,11 @@
 /* Conjunctions that read better as unions: `Status::Gone` and not `Status&!Status::Active`, and
  * `array{a: string}` and not `array{a: int|string}&!array{a: int}`. Each split either uses up a
  * negation or narrows a class, so splitting ends. */
+#include "core/lattice/folding.h"
 #include "core/lattice/objects.h"
 #include "core/lattice/record.h"
 #include "core/lattice/simplify.h"
+#include "core/lattice/wide.h"
 #include "simd/scan.h"
 
 /* More pieces than this are harder to read than the negation. */
@@ -77,9 +79,10 @@ static bool split_shape(solver *sv, const conjunction *all, uint32_t index, cons
             continue;
         obedient[i].type = make_both(s, entry.type, broken.value);
         obedient[i].flags = broken.optional ? entry.flags : 0;
-        ref_list_push(
-            s, &pieces,
-            with_entry(sv, shape, i, subtract_types(sv, entry.type, broken.value, true), may_lack));
+        ref_list_push(s, &pieces,
+                      with_entry(sv, shape, i,
+                                 combine_parts(sv, PARTS_SUBTRACT, entry.type, broken.value),
+                                 may_lack));
     }
     if (pieces.count == 0 || pieces.count > MOST_KEYS_SPLIT)
         return false;
@@ -110,17 +113,62 @@ static bool split_negation(solver *sv, const conjunction *all, const demand *ato
     return false;
 }
 
-/* Splits into the alternatives, which between them hold every value, if some are ruled out. */
-static bool split_among(solver *sv, const demand *goal, const ref_list *alternatives,
+/* A conjunction with its excluded atoms gathered in two unions, in which classes can be looked up.
+ */
+typedef struct {
+    const ref_list *included;
+    const demand *excluded; /* As they came, if they are few. */
+    ref lasting, droppable, both;
+} exclusions;
+
+static exclusions gather_exclusions(solver *sv, const ref_list *included, const demand *excluded) {
+    ref_list sides[2] = {{0}};
+    for (const demand *atom = excluded; atom; atom = atom->next)
+        ref_list_push(sv->s, &sides[atom->droppable], atom->type);
+    if (!is_many(sv, sides[0].count + sides[1].count))
+        return (exclusions){included, excluded};
+    ref lasting = make_union(sv->s, sides[0].at, sides[0].count);
+    ref droppable = make_union(sv->s, sides[1].at, sides[1].count);
+    return (exclusions){included, NULL, lasting, droppable, make_either(sv->s, lasting, droppable)};
+}
+
+static bool is_alive(solver *sv, const exclusions *all, ref alternative) {
+    const demand *goal = all->excluded;
+    if (all->both)
+        goal = outside(sv,
+                       all->included->count == 1 ? focus_on_holders(sv, all->both, alternative)
+                                                 : focus_on(sv, all->both, alternative),
+                       NULL);
+    return solve(sv, inside(sv, alternative,
+                            conjunction_goal(sv, all->included, goal, UINT32_MAX))) != NO;
+}
+
+static void collect_alternative(solver *sv, const exclusions *all, ref alternative,
+                                union_parts *out) {
+    const demand *goal = all->excluded;
+    if (all->both) {
+        ref droppable = all->included->count == 1
+                            ? focus_on_holders(sv, all->droppable, alternative)
+                            : focus_on(sv, all->droppable, alternative);
+        goal = outside(sv, focus_on(sv, all->lasting, alternative),
+                       push_demand(sv, (demand){droppable, true, .droppable = true}, NULL));
+    }
+    collect(sv, inside(sv, alternative, conjunction_goal(sv, all->included, goal, UINT32_MAX)),
+            out);
+}
+
+/* Splits into the alternatives, which between them hold every value, if some are ruled out or
+ * `needed` is set. */
+static bool split_among(solver *sv, exclusions all, const ref_list *alternatives, bool needed,
                         union_parts *out) {
     ref_list alive = {0};
-    for (uint32_t i = 0; i < alternatives->count; i++)
-        if (solve(sv, inside(sv, alternatives->at[i], goal)) != NO)
+    for (uint32_t i = 0; i < alternatives->count && !sv->exhausted; i++)
+        if (needed || is_alive(sv, &all, alternatives->at[i]))
             ref_list_push(sv->s, &alive, alternatives->at[i]);
-    if (alive.count == alternatives->count)
+    if (sv->exhausted || (!needed && alive.count == alternatives->count))
         return false;
-    for (uint32_t i = 0; i < alive.count; i++)
-        collect(sv, inside(sv, alive.at[i], goal), out);
+    for (uint32_t i = 0; i < alive.count && !sv->exhausted; i++)
+        collect_alternative(sv, &all, alive.at[i], out);
     return true;
 }
 
@@ -142,15 +190,13 @@ static bool split_enum(solver *sv, const conjunction *all, const class_info *inf
     for (uint32_t i = 0; i < info->case_count; i++)
         if (type_find(sv->s, gone.at, gone.count, info->cases[i].name) == gone.count)
             ref_list_push(sv->s, &cases, make_enum(sv->s, info->name, info->cases[i].name));
-    const demand *goal = conjunction_goal(sv, &all->included, others, UINT32_MAX);
-    if (cases.count == info->case_count)
-        return split_among(sv, goal, &cases, out);
-    for (uint32_t i = 0; i < cases.count; i++) {
-        if (others || all->included.count > 1)
-            collect(sv, inside(sv, cases.at[i], goal), out);
-        else
-            parts_add(sv, out, cases.at[i]);
-    }
+    allow_for_width(sv, info->type, info->case_count);
+    bool some_gone = cases.count < info->case_count;
+    if (!some_gone || others || all->included.count > 1)
+        return split_among(sv, gather_exclusions(sv, &all->included, others), &cases, some_gone,
+                           out);
+    for (uint32_t i = 0; i < cases.count; i++)
+        parts_add(sv, out, cases.at[i]);
     return true;
 }
 
@@ -162,8 +208,9 @@ static bool split_seal(solver *sv, const conjunction *all, const class_info *sea
     ref_list inheritors = {0};
     for (uint32_t i = 0; i < seal->inheritor_count; i++)
         ref_list_push(sv->s, &inheritors, seal->inheritors[i]->type);
-    return split_among(sv, conjunction_goal(sv, &all->included, all->excluded, UINT32_MAX),
-                       &inheritors, out);
+    allow_for_width(sv, seal->type, seal->inheritor_count);
+    return split_among(sv, gather_exclusions(sv, &all->included, all->excluded), &inheritors, false,
+                       out);
 }
 
 static bool split_classes(solver *sv, const conjunction *all, union_parts *out) {
@@ -181,7 +228,7 @@ static bool split_classes(solver *sv, const conjunction *all, union_parts *out) 
     for (const class_use *use = included; use; use = use->next) {
         if (use->info && (use->info->flags & CLASS_CASES_KNOWN))
             return split_enum(sv, all, use->info, out);
-        const class_info *seal = undecided_seal(included, use->info);
+        const class_info *seal = undecided_seal(included, use->info, NULL);
         if (seal && split_seal(sv, all, seal, out))
             return true;
     }

@@ -1,6 +1,9 @@
 /* Unions: members are gathered, those that complete one another are fused, and those that another
  * holds are dropped. */
+#include "core/lattice/folding.h"
 #include "core/lattice/simplify.h"
+#include "core/lattice/wide.h"
+#include "core/types/ref_map.h"
 #include "simd/scan.h"
 
 static void add_pure_members(solver *sv, union_parts *parts, ref type) {
@@ -18,13 +21,30 @@ void parts_add(solver *sv, union_parts *parts, ref type) {
         add_pure_members(sv, parts, type);
 }
 
-/* A wrapper is taken apart, and an atom only checked for values. */
+/* Unfolded, `A&B` would grow by a level each time that it is tidied. */
+static void add_recursive_wrapper(solver *sv, union_parts *parts, const node *member) {
+    union_parts opened = {.spellings = parts->spellings};
+    collect(sv, inside(sv, member->self, NULL), &opened);
+    ref result = sv->exhausted ? member->self
+                               : fold_aliases(sv, unite(sv, &opened), member->self, member->self);
+    bool longer =
+        type_has(sv->s, result, HAS_RECURSION) && node_of(sv->s, result)->size > member->size;
+    parts_add(sv, parts, longer || sv->exhausted ? member->self : result);
+}
+
+/* A wrapper is taken apart, and an atom or an alias only checked for values. */
 static void add_tidied_member(solver *sv, union_parts *parts, const node *member) {
-    if (member->traits & IS_FLAT) {
+    if (!is_combination(member->self)) {
         if (has_values(sv, member->self))
             ref_list_push(sv->s, &parts->others, member->self);
         return;
     }
+    if (has_alias_on_top(sv->s, member->self)) {
+        add_recursive_wrapper(sv, parts, member);
+        return;
+    }
+    if (is_wide(sv, member->self))
+        allow_for_width(sv, member->self, member->size);
     union_parts before = *parts;
     collect(sv, inside(sv, member->self, NULL), parts);
     if (sv->exhausted) {
@@ -36,6 +56,8 @@ static void add_tidied_member(solver *sv, union_parts *parts, const node *member
 void parts_add_tidied(solver *sv, union_parts *parts, ref type) {
     ref_span members = members_of(sv->s, type);
     bool has_pure = false;
+    if (is_wide(sv, type))
+        allow_for_width(sv, type, node_of(sv->s, type)->count);
     for (uint32_t i = 0; i < members.count; i++) {
         const node *member = node_of(sv->s, members.at[i]);
         if (member->traits & IS_PURE)
@@ -172,8 +194,41 @@ static void absorb_pair(solver *sv, ref *a, ref *b) {
         *a = 0;
 }
 
+/* Among many members, those that are within a class are compared only with the few that could hold
+ * them. They are taken out of `rest`. */
+static void absorb_anchored(solver *sv, ref_list *others, ref_list *rest) {
+    phlat_session *s = sv->s;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < rest->count; i++)
+        if (!anchor_of(s, others->at[rest->at[i]]))
+            rest->at[kept++] = rest->at[i];
+    if (kept == rest->count)
+        return;
+    rest->count = kept;
+
+    ref_list alive = {0};
+    ref_map places = {0};
+    for (uint32_t i = 0; i < others->count; i++) {
+        if (others->at[i] && anchor_of(s, others->at[i])) {
+            ref_list_push(s, &alive, others->at[i]);
+            ref_map_put(s, &places, others->at[i], i + 1);
+        }
+    }
+    ref all = make_sorted_union(s, alive.at, alive.count);
+    for (uint32_t i = alive.count; i-- > 0 && alive.count > 1 && spend(sv, 1);) {
+        ref_list near = wide_holders(sv, all, alive.at[i]);
+        ref *member = &others->at[ref_map_get(&places, alive.at[i]) - 1];
+        for (uint32_t j = 0; j < near.count && *member && !sv->exhausted; j++)
+            if (near.at[j] != *member && others->at[ref_map_get(&places, near.at[j]) - 1] &&
+                is_within(sv, *member, near.at[j]))
+                *member = 0;
+    }
+}
+
 static void absorb(solver *sv, ref_list *others, ref_list *pure) {
     ref_list rest = absorb_classes(sv->s, others);
+    if (rest.count > 0 && is_many(sv, others->count))
+        absorb_anchored(sv, others, &rest);
 
     for (uint32_t i = 0; i < rest.count && spend(sv, (others->count + pure->count) / 16); i++) {
         ref *member = &others->at[rest.at[i]];

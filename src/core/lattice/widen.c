@@ -66,6 +66,7 @@ static ref merge_arrays(solver *sv, const element *a, const element *b,
     for (uint32_t i = 0; i < PART_FIRST_ENTRY; i++)
         parts[i] = (part){join_parts(sv, shaped ? a->parts[i].type : spread(sv, a, i),
                                      shaped ? b->parts[i].type : spread(sv, b, i), options)};
+    parts[PART_KEY].type = keys_as_computed(s, parts[PART_KEY].type);
     for (uint32_t i = 0; i < keys.count; i++) {
         rule first = rule_for(s, a, keys.at[i]);
         rule second = rule_for(s, b, keys.at[i]);

@@ -43,6 +43,7 @@ void phlat_session_set_world(phlat_session *s, const phlat_world *world) {
     /* Even for the same address, which may by now be another world. */
     s->world = world ? world : s->store->empty_world;
     memset(s->expansions, 0, sizeof s->expansions);
+    memset(s->unfoldings, 0, sizeof s->unfoldings);
 }
 
 const phlat_error *phlat_session_error(const phlat_session *s) {

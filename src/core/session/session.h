@@ -22,7 +22,7 @@ typedef struct trap {
     arena_mark scratch;
 } trap;
 
-enum { SESSION_RECENT_NODES = 16384, SESSION_EXPANSIONS = 4096 };
+enum { SESSION_RECENT_NODES = 16384, SESSION_EXPANSIONS = 4096, SESSION_UNFOLDINGS = 256 };
 
 struct phlat_store {
     interner *nodes;
@@ -50,11 +50,11 @@ struct phlat_session {
     /* Called with those states when the session is freed, if set. */
     void (*observer_end)(void *state), (*recall_end)(void *state);
 
-    /* Direct-mapped caches. Neither can change a result. */
+    /* Direct-mapped caches. None can change a result. */
     uint64_t recent[SESSION_RECENT_NODES]; /* hash << 32 | handle */
     struct {
         uint32_t from, to;
-    } expansions[SESSION_EXPANSIONS]; /* In the current world. */
+    } expansions[SESSION_EXPANSIONS], unfoldings[SESSION_UNFOLDINGS]; /* In the current world. */
 };
 
 /* Sets the session's error and jumps to the nearest trap. */

@@ -92,3 +92,11 @@ ref make_intersection(phlat_session *s, const ref *types, uint32_t count) {
 ref make_both(phlat_session *s, ref a, ref b) {
     return make_intersection(s, (ref[]){a, b}, 2);
 }
+
+ref remake_combination(phlat_session *s, ref original, const ref *children) {
+    uint32_t count = node_of(s, original)->count;
+    if (kind_of(original) == KIND_UNION)
+        return make_union(s, children, count);
+    return kind_of(original) == PHLAT_KIND_NEGATED ? make_not(s, children[0])
+                                                   : make_intersection(s, children, count);
+}

@@ -39,9 +39,9 @@ static const form FORMS[PHLAT_KIND_VARIABLE + 1] = {
     [PHLAT_KIND_TEMPLATE] = {0, NEEDED, NEEDED, 0, 1},
     [PHLAT_KIND_NEGATED] = {0, NONE, NONE, 1, 1},
     [PHLAT_KIND_INTERSECTED] = {0, NONE, NONE, 1, MANY},
-    [PHLAT_KIND_ALIAS] = {0, NEEDED, OPTIONAL},
+    [PHLAT_KIND_ALIAS] = {PHLAT_ALIAS_RECURSIVE, NEEDED, OPTIONAL, 0, MANY},
     [PHLAT_KIND_REFERENCE] = {0, NEEDED, NONE, 0, MANY},
-    [PHLAT_KIND_MEMBER_REFERENCE] = {0, NEEDED, NEEDED},
+    [PHLAT_KIND_MEMBER_REFERENCE] = {0, NEEDED, NEEDED, 0, MANY},
     [PHLAT_KIND_GLOBAL_REFERENCE] = {0, NEEDED},
     [PHLAT_KIND_CONDITIONAL] = {0, NONE, NONE, 4, 4},
     [PHLAT_KIND_DERIVED] = {UINT32_MAX, NONE, NONE, 1, MANY},
@@ -63,12 +63,14 @@ static bool fields_agree(const phlat_element_info *info) {
         return info->flags & PHLAT_CALLABLE_SIGNATURE ? info->part_count >= PART_FIRST_PARAMETER
                                                       : info->part_count == 0;
     case PHLAT_KIND_DERIVED:
-        if (info->flags < PHLAT_DERIVE_KEY_OF || info->flags > PHLAT_DERIVE_TEMPLATE_TYPE)
+        if (info->flags < PHLAT_DERIVE_KEY_OF || info->flags > PHLAT_DERIVE_INT_RANGE)
             return false;
         return info->flags == PHLAT_DERIVE_INT_MASK ||
-               info->part_count == (info->flags == PHLAT_DERIVE_TEMPLATE_TYPE ? 3U
-                                    : info->flags == PHLAT_DERIVE_INDEX       ? 2U
-                                                                              : 1U);
+               info->part_count ==
+                   (info->flags == PHLAT_DERIVE_TEMPLATE_TYPE ? 3U
+                    : info->flags == PHLAT_DERIVE_INDEX || info->flags == PHLAT_DERIVE_INT_RANGE
+                        ? 2U
+                        : 1U);
     default:
         return true;
     }
@@ -84,7 +86,13 @@ static part checked_part(phlat_session *s, phlat_kind kind, size_t index, const 
     bool array = kind == PHLAT_KIND_ARRAY || kind == PHLAT_KIND_LIST;
     bool entry = kind == PHLAT_KIND_OBJECT_SHAPE || (array && index >= PART_FIRST_ENTRY);
     bool parameter = kind == PHLAT_KIND_CALLABLE && index >= PART_FIRST_PARAMETER;
-    uint32_t flags = parameter ? PARAMETER_FLAGS : entry ? PHLAT_PART_OPTIONAL : 0;
+    bool argument = kind == PHLAT_KIND_OBJECT || kind == PHLAT_KIND_REFERENCE;
+    uint32_t flags = parameter  ? PARAMETER_FLAGS
+                     : entry    ? PHLAT_PART_OPTIONAL
+                     : argument ? PHLAT_PART_ANY_ARGUMENT
+                                : 0;
+    require(s, given->flags != PHLAT_PART_ANY_ARGUMENT || ref_of(given->type) == PHLAT_MIXED,
+            "the type of `*` is not mixed");
     require(s, !(given->flags & ~flags), "a part has a flag that it cannot have");
 
     ref key = given->key ? ref_checked(s, type_handle(given->key)) : 0;
@@ -120,7 +128,8 @@ ref make_described(phlat_session *s, const phlat_element_info *info, const phlat
             "too few or too many parts");
     require(s, fields_agree(info), "its flags do not fit its parts");
 
-    payload is = {.flags = info->flags,
+    /* Only expansion can tell that an alias is recursive. */
+    payload is = {.flags = kind == PHLAT_KIND_ALIAS ? 0 : info->flags,
                   .name = checked_name(s, rule->name, info->name, info->name_length),
                   .member = checked_name(s, rule->member, info->member, info->member_length)};
     if (kind == PHLAT_KIND_INT) {

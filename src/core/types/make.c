@@ -49,6 +49,26 @@ static ref array_key(phlat_session *s, ref key) {
     return make_int(s, value);
 }
 
+static ref replace_decimals(phlat_session *s, ref keys, bool by_integers) {
+    if (!type_has(s, keys, IS_DECIMAL))
+        return keys;
+    if (!is_combination(keys))
+        return by_integers ? array_key(s, keys) : PHLAT_NEVER;
+    uint32_t count = node_of(s, keys)->count;
+    ref *children = SCRATCH(s, ref, count);
+    for (uint32_t i = 0; i < count; i++)
+        children[i] = replace_decimals(s, child_of(s, keys, i), by_integers);
+    return remake_combination(s, keys, children);
+}
+
+ref keys_as_written(phlat_session *s, ref keys) {
+    return replace_decimals(s, keys, true);
+}
+
+ref keys_as_computed(phlat_session *s, ref keys) {
+    return replace_decimals(s, keys, false);
+}
+
 static ref property_key(phlat_session *s, ref key) {
     if (kind_of(key) != PHLAT_KIND_INT)
         return key;
@@ -77,6 +97,7 @@ static ref make_array(phlat_session *s, phlat_kind kind, uint32_t flags, const p
                       uint32_t count) {
     part *normal = SCRATCH(s, part, count);
     normal[PART_KEY] = kind == PHLAT_KIND_LIST ? (part){PHLAT_NON_NEGATIVE_INT} : parts[PART_KEY];
+    normal[PART_KEY].type = keys_as_written(s, normal[PART_KEY].type);
     normal[PART_VALUE] = parts[PART_VALUE];
     if (count > PART_FIRST_ENTRY)
         count =
@@ -183,7 +204,8 @@ ref remake_element(phlat_session *s, ref original, const part *parts, uint32_t c
     /* A class's name is folded already, and an array without entries has little form to keep. */
     bool uniform = is_array_kind(original) && count == PART_FIRST_ENTRY &&
                    parts[PART_KEY].type != PHLAT_NEVER && parts[PART_VALUE].type != PHLAT_NEVER &&
-                   (kind == PHLAT_KIND_ARRAY || parts[PART_KEY].type == PHLAT_NON_NEGATIVE_INT);
+                   (kind == PHLAT_KIND_ARRAY ? !type_has(s, parts[PART_KEY].type, IS_DECIMAL)
+                                             : parts[PART_KEY].type == PHLAT_NON_NEGATIVE_INT);
     if (kind == PHLAT_KIND_OBJECT || uniform)
         return node_intern_element(s, kind, is, parts, count);
     return make_element(s, kind, *is, parts, count);
@@ -237,4 +259,13 @@ ref make_object(phlat_session *s, ref name, const part *arguments, uint32_t coun
 
 ref make_enum(phlat_session *s, ref name, ref case_name) {
     return make_element(s, PHLAT_KIND_ENUM, (payload){.name = name, .member = case_name}, NULL, 0);
+}
+
+ref make_recursive_alias(phlat_session *s, ref plain, const node *body, unsigned traits) {
+    const element *alias = element_of(s, plain);
+    payload is = alias->is;
+    is.flags = PHLAT_ALIAS_RECURSIVE;
+    is.lo = (int64_t)body->must << ALIAS_FIELD_BITS | body->may;
+    is.hi = (int64_t)traits << ALIAS_FIELD_BITS | body->some;
+    return node_intern_element(s, PHLAT_KIND_ALIAS, &is, alias->parts, alias->head.count);
 }

@@ -14,6 +14,9 @@ node summarize_element(phlat_session *s, phlat_kind kind, const payload *is, con
 node summarize_string(const char *bytes, size_t length, uint32_t digest);
 node summarize_union(phlat_session *s, const ref *members, uint32_t count);
 
+/* How a recursive alias keeps two sets of cells or traits in one field of its payload. */
+enum { ALIAS_FIELD_BITS = 32 };
+
 /* Whether PHP reads these bytes as an integer key, and which. */
 bool bytes_are_decimal(const char *bytes, size_t length, int64_t *value);
 

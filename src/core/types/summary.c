@@ -203,6 +203,9 @@ static masks element_masks(const phlat_session *s, phlat_kind kind, const payloa
         return array_masks(s, kind, is->flags, parts, count);
     case PHLAT_KIND_ITERABLE: {
         masks m = array_masks(s, kind, 0, parts, count);
+        /* Its arrays have other keys than those written: see keys_as_written(). */
+        if (type_has(s, parts[PART_KEY].type, IS_DECIMAL))
+            m = (masks){CELLS_ARRAY, CELL_ARRAY_EMPTY, CELL_ARRAY_EMPTY};
         return (masks){m.may | CELL_OBJECT, m.must, m.some | CELL_OBJECT};
     }
     case PHLAT_KIND_CALLABLE:
@@ -228,6 +231,10 @@ static masks element_masks(const phlat_session *s, phlat_kind kind, const payloa
     }
     case PHLAT_KIND_INTERSECTED:
         return intersection_masks(s, parts, count);
+    case PHLAT_KIND_ALIAS:
+        return is->flags
+                   ? (masks){(cells)is->lo, (cells)(is->lo >> ALIAS_FIELD_BITS), (cells)is->hi}
+                   : at_most(CELLS_ALL);
     default:
         return at_most(CELLS_ALL);
     }
@@ -260,6 +267,8 @@ static unsigned own_traits(phlat_kind kind, const payload *is, const masks *m) {
         return HAS_CLASS;
     case PHLAT_KIND_TEMPLATE:
         return HAS_TEMPLATE;
+    case PHLAT_KIND_ALIAS:
+        return is->flags ? HAS_RECURSION | (unsigned)(is->hi >> ALIAS_FIELD_BITS) : HAS_UNRESOLVED;
     default:
         return kind >= PHLAT_KIND_ALIAS ? HAS_UNRESOLVED : number;
     }
@@ -307,6 +316,8 @@ node summarize_element(phlat_session *s, phlat_kind kind, const payload *is, con
                        uint32_t count) {
     masks m = element_masks(s, kind, is, parts, count);
     unsigned traits = own_traits(kind, is, &m);
+    bool wrapper = kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_INTERSECTED;
+    unsigned inherited = HAS_ANYWHERE | (wrapper ? IS_DECIMAL : 0);
     unsigned in_every_part = IS_PLAIN;
     uint64_t size = 1;
     unsigned depth = 0;
@@ -314,15 +325,15 @@ node summarize_element(phlat_session *s, phlat_kind kind, const payload *is, con
         const node *child = node_of(s, parts[i].type);
         bool unstated =
             kind == PHLAT_KIND_CALLABLE && i == PART_THROWS && child->self == PHLAT_MIXED;
-        traits |= unstated ? 0 : child->traits & HAS_ANYWHERE;
+        traits |= unstated ? 0 : child->traits & inherited;
         if (kind_of(parts[i].key) > PHLAT_KIND_STRING) /* A constant, or `Foo::class`. */
             traits |= HAS_UNRESOLVED;
         in_every_part &= child->traits;
         size += child->size;
         depth = child->depth > depth ? child->depth : depth;
     }
-    bool wrapper = kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_INTERSECTED;
-    traits |= plainness(kind, &m) | (wrapper ? in_every_part : IS_FLAT);
+    bool stands_for_others = kind == PHLAT_KIND_ALIAS && is->flags;
+    traits |= plainness(kind, &m) | (wrapper ? in_every_part : stands_for_others ? 0 : IS_FLAT);
 
     node head = {.may = m.may,
                  .must = m.must,
@@ -365,7 +376,7 @@ node summarize_union(phlat_session *s, const ref *members, uint32_t count) {
         hash = hash * 0x100000001B3 + member->rank;
         depth = member->depth > depth ? member->depth : depth;
     }
-    head.traits = (uint16_t)((anywhere & HAS_ANYWHERE) | everywhere);
+    head.traits = (uint16_t)((anywhere & (HAS_ANYWHERE | IS_DECIMAL)) | everywhere);
     head.rank = rank_from(KIND_UNION, hash_finish(hash));
     set_extent(s, &head, size, depth);
     return head;

@@ -34,14 +34,16 @@ enum {
     HAS_SIGNATURE = 1 << 5, /* A callable with a signature. */
     HAS_NUMBER = 1 << 6,    /* All of int or of float, so that something may coerce to it. */
     HAS_CLASS = 1 << 7,     /* A named class or enum. */
-    HAS_ANYWHERE = (1 << 8) - 1,
+    HAS_RECURSION = 1 << 8, /* A recursive alias. */
+    HAS_ANYWHERE = (1 << 9) - 1,
 
     /* A Boolean combination of whole cells, integer ranges and single floats, strings and resource
      * kinds. The lattice computes with these as plain sets. */
-    IS_PURE = 1 << 8,
-    /* No member is a negation or an intersection. */
+    IS_PURE = 1 << 13,
+    /* No member is a negation, an intersection or a recursive alias. */
     IS_FLAT = 1 << 9,
-    /* A string literal that PHP turns into an integer when it is used as a key. */
+    /* A string literal that PHP turns into an integer when it is used as a key; or a `|`, `&` or
+       `!` of one. */
     IS_DECIMAL = 1 << 10,
     /* What it has of values other than arrays and objects is a plain set too. */
     IS_PLAIN_IN_SCALARS = 1 << 11,
@@ -76,8 +78,8 @@ typedef struct {
     ref folded; /* The class or method in `name` (for a template, the owner in `member`), as
                    name_fold() gives it. The constructor sets it. */
     int64_t lo; /* Also: a float's bits; a string literal's length; a template's skolem number,
-                   which is 0 except inside the lattice. */
-    int64_t hi;
+                   which is 0 except inside the core. */
+    int64_t hi; /* A recursive alias has its masks and traits in these two. */
 } payload;
 
 typedef struct {
@@ -161,6 +163,22 @@ static inline bool is_class_kind(ref type) {
     return kind_of(type) == PHLAT_KIND_OBJECT || kind_of(type) == PHLAT_KIND_ENUM;
 }
 
+static inline bool is_recursive_alias(const phlat_session *s, ref type) {
+    return kind_of(type) == PHLAT_KIND_ALIAS && element_of(s, type)->is.flags;
+}
+
+/* Whether the type is `|`, `&` or `!` of others. */
+static inline bool is_combination(ref type) {
+    return kind_of(type) == KIND_UNION || kind_of(type) == PHLAT_KIND_NEGATED ||
+           kind_of(type) == PHLAT_KIND_INTERSECTED;
+}
+
+/* Member `index` of a union, or the type of that part of an element. */
+static inline ref child_of(const phlat_session *s, ref type, uint32_t index) {
+    return kind_of(type) == KIND_UNION ? members_of(s, type).at[index]
+                                       : element_of(s, type)->parts[index].type;
+}
+
 /* Whether an array or list has no entries beyond its known ones. */
 static inline bool array_is_sealed(const element *array) {
     return array->parts[PART_VALUE].type == PHLAT_NEVER;
@@ -219,8 +237,9 @@ static inline ref ref_checked(phlat_session *s, phlat_type type) {
 
 /* Any element but a string literal; `parts` is not kept. Beyond sorting, it normalises:
  *  - a range with lo > hi to `never`; flags that other flags imply;
- *  - a decimal string key to an integer; a rest with a `never` key or value to sealed; `list{}` to
- *    `array{}`; the key of a list's rest; a repeated key to its last entry;
+ *  - a decimal string to an integer, as a key and in the key type of an array;
+ *  - a rest with a `never` key or value to sealed; `list{}` to `array{}`; the key of a list's rest;
+ *    a repeated key to its last entry;
  *  - `!!A` to A, `!never` to `mixed` and `!mixed` to `never`;
  *  - nested intersections to one, without `mixed` or repeats; one with `never`, or with both A and
  *    !A, to `never`; one with a single conjunct to that conjunct;
@@ -260,6 +279,19 @@ ref make_enum(phlat_session *s, ref name, ref case_name);
 ref make_not(phlat_session *s, ref type);
 ref make_intersection(phlat_session *s, const ref *types, uint32_t count);
 ref make_both(phlat_session *s, ref a, ref b);
+
+/* A `|`, `&` or `!` like `original`, of as many other types. */
+ref remake_combination(phlat_session *s, ref original, const ref *children);
+
+/* The alias element `plain`, resolved. `body` has the masks of what it stands for, and `traits` are
+ * those that hold anywhere in that. */
+ref make_recursive_alias(phlat_session *s, ref plain, const node *body, unsigned traits);
+
+/* A key type as PHP reads it: `'404'|'a'` is `404|'a'`. */
+ref keys_as_written(phlat_session *s, ref keys);
+
+/* A key type that was computed as a set, and so must not be read in that way: no key is `'404'`. */
+ref keys_as_computed(phlat_session *s, ref keys);
 
 /* The name as PHP compares classes and methods: ASCII lower case, without a leading `\`. */
 ref name_fold(phlat_session *s, ref name);

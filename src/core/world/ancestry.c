@@ -16,8 +16,9 @@ static part *keep_parts(const gathering *g, uint32_t count) {
     return KEEP(g->s, &g->link->world->memory, part, count);
 }
 
+/* A parent's `covariant A` or `*` does not say which argument it is, either. */
 static bool is_unchosen(const part *argument) {
-    return argument->flow & PHLAT_FLOW_TEMPLATE_DEFAULT;
+    return (argument->flow & PHLAT_FLOW_TEMPLATE_DEFAULT) || argument->flags;
 }
 
 /* ---- Template arguments ---- */
@@ -185,22 +186,31 @@ static void keep_ancestors(const gathering *g) {
     info->ancestors = ancestors;
 }
 
+static const class_info *nearer(const class_info *known, const class_info *other) {
+    return other && (!known || class_ancestor(other, known->folded)) ? other : known;
+}
+
 /* What a class-like sums up of its ancestors, each parent has summed up of its own. */
 static void summarize_ancestors(class_record *record) {
     class_info *info = &record->info;
     info->lineage = info->bit;
     info->sieve = sieve_bit(info->folded);
     info->flags |= info->flags & CLASS_SEALED ? CLASS_UNDER_SEALED : 0;
+    info->flags |= info->flags & CLASS_DECLARED ? 0 : CLASS_INCOMPLETE;
+    info->flags |= class_own_properties(info).count > 0 ? CLASS_HAS_PROPERTIES : 0;
     for (const class_edge *edge = record->parents; edge && !info->fault; edge = edge->next) {
         const class_info *parent = &edge->to->info;
         info->lineage |= parent->lineage;
         info->sieve |= parent->sieve;
-        info->flags |= parent->flags & CLASS_UNDER_SEALED;
-        if (parent->base && (!info->base || class_ancestor(parent->base, info->base->folded)))
-            info->base = parent->base;
+        info->flags |=
+            parent->flags & (CLASS_UNDER_SEALED | CLASS_INCOMPLETE | CLASS_HAS_PROPERTIES);
+        info->base = nearer(info->base, parent->base);
+        info->firm_base = nearer(info->firm_base, parent->firm_base);
     }
     if (info->kinds == PHLAT_NAMES_CLASS || info->kinds == PHLAT_NAMES_ENUM)
         info->base = info;
+    if (!(info->flags & CLASS_INCOMPLETE))
+        info->firm_base = info->base;
 }
 
 /* A limit that is passed here is the fault of this class-like, and spares the rest. */

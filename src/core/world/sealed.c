@@ -47,6 +47,17 @@ static class_edge *uncovered_ancestors(linker *self, const class_info *info) {
     return found;
 }
 
+bool class_is_listed_by(const class_info *info, const class_info *seal) {
+    if (!class_ancestor(info, seal->folded))
+        return false;
+    for (uint32_t i = 0; i < info->ancestor_count; i++)
+        for (const class_edge *edge = record_of(info->ancestors[i].info)->listed_in; edge;
+             edge = edge->next)
+            if (&edge->to->info == seal)
+                return true;
+    return false;
+}
+
 static bool may_have_own_instances(const class_info *info) {
     return info->kinds != PHLAT_NAMES_INTERFACE && info->kinds != PHLAT_NAMES_TRAIT;
 }

@@ -48,7 +48,11 @@ enum {
     CLASS_UNDER_SEALED = 1 << 2, /* It, or one of its ancestors, is sealed. */
     CLASS_CASES_KNOWN = 1 << 3,
     CLASS_ABSTRACT = 1 << 4,
-    CLASS_DECLARED = 1 << 5 /* Otherwise it is only named, as a parent or an inheritor. */
+    CLASS_DECLARED = 1 << 5, /* Otherwise it is only named, as a parent or an inheritor. */
+    /* It, or one of its ancestors, is not declared, so it may have any further ancestor or member.
+     */
+    CLASS_INCOMPLETE = 1 << 6,
+    CLASS_HAS_PROPERTIES = 1 << 7 /* Its own, or inherited. */
 };
 
 struct class_info {
@@ -60,6 +64,9 @@ struct class_info {
     uint64_t lineage; /* The bits of all its ancestors, for a quick "no". */
     /* The nearest among itself and its ancestors that is known to be a class or an enum. */
     const class_info *base;
+    /* The nearest of those that is not incomplete. Instances are disjoint unless one's descends
+     * from the other's. */
+    const class_info *firm_base;
     const char *fault; /* Why it cannot be used, such as a cycle of parents; or NULL. */
 
     uint32_t ancestor_count;   /* All of them, itself first. */
@@ -171,6 +178,43 @@ static inline const ancestor_info *class_ancestor(const class_info *descendant, 
             return &descendant->ancestors[i];
     return NULL;
 }
+
+/* For a class-like that world_class() gave, which may be NULL. */
+static inline bool class_is_incomplete(const class_info *info) {
+    return !info || (info->flags & CLASS_INCOMPLETE);
+}
+
+/* Whether its instances have just the ancestors and members that the world lists. */
+static inline bool class_is_closed(const class_info *info) {
+    return info && (info->flags & (CLASS_FINAL | CLASS_INCOMPLETE)) == CLASS_FINAL;
+}
+
+/* The templates of a class-like that the world does not describe are taken as invariant. */
+static inline variance variance_of(const class_info *info, uint32_t index) {
+    return info && index < info->template_count ? info->templates[index].variance
+                                                : VARIANCE_INVARIANT;
+}
+
+/* Whether the argument is `*`, or goes against the template's own variance, which says as little.
+ */
+static inline bool argument_is_any(const class_info *info, uint32_t index, const part *argument) {
+    variance declared = variance_of(info, index);
+    unsigned against =
+        declared == VARIANCE_COVARIANT ? PHLAT_PART_CONTRAVARIANT : PHLAT_PART_COVARIANT;
+    return declared == VARIANCE_INVARIANT ? argument->flags == PHLAT_PART_ANY_ARGUMENT
+                                          : (argument->flags & against) != 0;
+}
+
+/* The variance that is written at the argument, else the template's own. */
+static inline variance argument_variance(const class_info *info, uint32_t index,
+                                         const part *argument) {
+    if (argument->flags)
+        return argument->flags & PHLAT_PART_COVARIANT ? VARIANCE_COVARIANT : VARIANCE_CONTRAVARIANT;
+    return variance_of(info, index);
+}
+
+/* Whether the class-like is, or descends from, one that `seal` lists. */
+bool class_is_listed_by(const class_info *info, const class_info *seal);
 
 /* These three include what is inherited. `owner`, unless NULL, gets the declaring class. */
 bool class_has_method(phlat_session *s, const class_info *info, ref folded_method);

@@ -18,24 +18,28 @@ static int64_t parse_integer(parser *p, const char *what) {
     return element_of(p->s, number)->is.lo;
 }
 
-/* `open` is the value of this end when nothing bounds it. */
-static int64_t parse_bound(parser *p, int64_t open) {
+/* An integer, or a constant. `open` is the value of this end when nothing bounds it. */
+static ref parse_bound(parser *p, int64_t open) {
     scanner *in = &p->in;
     if (scanner_sees_number(in))
-        return parse_integer(p, "an integer");
+        return make_int(p->s, parse_integer(p, "an integer"));
     if (scanner_accept_word(in, "min") || scanner_accept_word(in, "php_int_min") ||
         scanner_accept_all(in, "-∞"))
-        return INT64_MIN;
+        return make_int(p->s, INT64_MIN);
     if (scanner_accept_word(in, "max") || scanner_accept_word(in, "php_int_max") ||
         scanner_accept_all(in, "+∞"))
-        return INT64_MAX;
+        return make_int(p->s, INT64_MAX);
     if (scanner_accept_all(in, "∞") || scanner_accept(in, '*'))
-        return open;
-    if (!p->docblock)
-        scanner_expected(in, "an integer, 'min' or 'max'");
-    /* A constant, whose value is not known here. */
-    (void)parse_type(p);
-    return open;
+        return make_int(p->s, open);
+    scanner before = *in;
+    char first = scanner_peek(in, 0);
+    ref bound = p->docblock || starts_word(first) || first == '\\' || first == '(' ? parse_type(p)
+                                                                                   : PHLAT_NEVER;
+    if (type_has(p->s, bound, HAS_UNRESOLVED | HAS_TEMPLATE) || is_int_literal(p->s, bound))
+        return bound;
+    if (!p->docblock && (bound == PHLAT_NEVER || (node_of(p->s, bound)->may & ~CELLS_INT)))
+        scanner_expected(&before, "an integer, a constant, 'min' or 'max'");
+    return p->docblock ? make_int(p->s, open) : bound;
 }
 
 static ref parse_int(parser *p) {
@@ -46,11 +50,14 @@ static ref parse_int(parser *p) {
     }
     if (!accept_arguments(p))
         return PHLAT_INT;
-    int64_t lo = parse_bound(p, INT64_MIN);
+    ref lo = parse_bound(p, INT64_MIN);
     scanner_expect(&p->in, ',');
-    int64_t hi = parse_bound(p, INT64_MAX);
+    ref hi = parse_bound(p, INT64_MAX);
     close_arguments(p);
-    return make_int_range(p->s, lo, hi);
+    if (is_int_literal(p->s, lo) && is_int_literal(p->s, hi))
+        return make_int_range(p->s, element_of(p->s, lo)->is.lo, element_of(p->s, hi)->is.lo);
+    return make_element(p->s, PHLAT_KIND_DERIVED, (payload){.flags = PHLAT_DERIVE_INT_RANGE},
+                        (part[]){{lo}, {hi}}, 2);
 }
 
 /* `float(1.5)` or `string('a')`, after the bracket. */

@@ -56,27 +56,42 @@ bool accept_arguments(parser *p) {
     return scanner_peek(&p->in, 0) == '<' && !docblock_sees_prose(p) && scanner_accept(&p->in, '<');
 }
 
-/* Consumes the `covariant` of `Box<covariant Foo>`, but not a class of that name. */
-static bool accept_variance(parser *p) {
+/* Consumes the `covariant` of `Box<covariant Foo>`, but not a class of that name, and gives its
+ * flag. */
+static uint16_t accept_variance(parser *p) {
     if (ascii_lower(scanner_peek(&p->in, 0)) != 'c')
+        return 0;
+    scanner after = p->in;
+    uint16_t flag = scanner_accept_word(&after, "covariant")       ? PHLAT_PART_COVARIANT
+                    : scanner_accept_word(&after, "contravariant") ? PHLAT_PART_CONTRAVARIANT
+                                                                   : 0;
+    if (!flag || scanner_touches(&after) || strchr(",>|&<[", scanner_peek(&after, 0)))
+        return 0;
+    p->in = after;
+    return flag;
+}
+
+/* Consumes a `?` that stands alone, and so makes nothing nullable. */
+static bool accept_unchosen(parser *p) {
+    if (scanner_peek(&p->in, 0) != '?')
         return false;
     scanner after = p->in;
-    if (!scanner_accept_word(&after, "covariant") && !scanner_accept_word(&after, "contravariant"))
-        return false;
-    if (scanner_touches(&after) || strchr(",>|&<[", scanner_peek(&after, 0)))
+    scanner_advance(&after, 1);
+    if (scanner_peek(&after, 0) != ',' && scanner_peek(&after, 0) != '>')
         return false;
     p->in = after;
     return true;
 }
 
-/* No type has variance at the place of use. A docblock's argument then binds as loosely as `*`. */
 static part parse_argument(parser *p) {
-    if (scanner_accept(&p->in, '*')) {
-        ref type = scanner_accept(&p->in, '=') ? parse_type(p) : PHLAT_MIXED;
-        return (part){type, .flow = PHLAT_FLOW_TEMPLATE_DEFAULT};
-    }
-    bool loose = accept_variance(p) && p->docblock;
-    return (part){parse_type(p), .flow = loose ? PHLAT_FLOW_TEMPLATE_DEFAULT : 0};
+    if (accept_unchosen(p))
+        return (part){PHLAT_MIXED, .flow = PHLAT_FLOW_TEMPLATE_DEFAULT};
+    if (scanner_accept(&p->in, '*'))
+        return scanner_accept(&p->in, '=')
+                   ? (part){parse_type(p), .flow = PHLAT_FLOW_TEMPLATE_DEFAULT}
+                   : (part){PHLAT_MIXED, .flags = PHLAT_PART_ANY_ARGUMENT};
+    uint16_t flags = accept_variance(p);
+    return (part){parse_type(p), .flags = flags};
 }
 
 part_list parse_arguments(parser *p) {
@@ -113,7 +128,12 @@ static ref parse_member(parser *p, token owner) {
         name = intern_token(p, owner);
     if (is_class && absolute)
         return make_named(p, PHLAT_KIND_CLASS_STRING, name, 0);
-    return make_named(p, PHLAT_KIND_MEMBER_REFERENCE, name, intern_token(p, member));
+    payload is = {.name = name, .member = intern_token(p, member)};
+    /* A recursive alias is printed with what its templates stand for. */
+    part_list arguments = p->docblock ? (part_list){0} : parse_arguments(p);
+    for (uint32_t i = 0; i < arguments.count; i++)
+        arguments.at[i].flags = 0;
+    return make_element(p->s, PHLAT_KIND_MEMBER_REFERENCE, is, arguments.at, arguments.count);
 }
 
 /* After `@`: `Box`, `Box::map()` or `id()`. */

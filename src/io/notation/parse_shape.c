@@ -12,7 +12,8 @@ void parse_key_and_value(parser *p, phlat_kind kind, const char *start, part out
         scanner_reject(&p->in, "too many arguments in ", scanner_since(&p->in, start), "");
     if (given.count > 0)
         out[PART_VALUE].type = given.at[given.count - 1].type;
-    bool wildcard_key = given.count == 2 && given.at[0].flow && given.at[0].type == PHLAT_MIXED;
+    bool wildcard_key = given.count == 2 && (given.at[0].flow || given.at[0].flags) &&
+                        given.at[0].type == PHLAT_MIXED;
     if (given.count == 2 && !wildcard_key)
         out[PART_KEY].type = given.at[0].type;
 }

@@ -58,7 +58,7 @@ ref parse_variable(parser *p);
 ref parse_class_name(parser *p);
 ref parse_word_or_string(parser *p, const char *what);
 
-/* The arguments in `<...>`, if any follow. `*` is `mixed` with PHLAT_FLOW_TEMPLATE_DEFAULT. */
+/* The arguments in `<...>`, if any follow. `*` and `?` have the type `mixed`. */
 part_list parse_arguments(parser *p);
 bool accept_arguments(parser *p);
 

@@ -1,87 +1,19 @@
 /* Types as one line of text. */
 #include "io/notation/keywords.h"
 #include "io/notation/literal.h"
+#include "io/notation/print_name.h"
 #include "io/notation/print_order.h"
-
-typedef struct {
-    phlat_session *s;
-    text *out;
-} printer;
 
 /* How tightly the place of a type binds. A type that binds less goes in brackets. */
 typedef enum { IN_ANY, IN_UNION, IN_INTERSECTION, IN_NEGATION, IN_SIGNATURE, IN_SUBSCRIPT } place;
 
 static void print_type(printer *p, ref type, place where);
 
-/* ---- Names ---- */
-
-static token token_of(const printer *p, ref name) {
-    byte_span bytes = string_bytes(p->s, name);
-    return (token){bytes.at, bytes.length};
-}
-
-static bool is_plain(token name, bool pattern) {
-    return name.length > 0 && name_length(name.at, name.length, pattern) == name.length &&
-           all_printable(name.at, name.length);
-}
-
-static void print_token(printer *p, token word, bool plain) {
-    if (plain)
-        text_append(p->out, word.at, word.length);
-    else
-        notation_print_string(word.at, word.length, p->out);
-}
-
-static void print_word(printer *p, ref name) {
-    token word = token_of(p, name);
-    print_token(p, word, is_plain(word, false));
-}
-
-static bool is_reserved(token word) {
-    keyword unused;
-    return !memchr(word.at, '\\', word.length) &&
-           (keyword_find(word, &unused) || looks_like_keyword(word) || token_is(word, "not") ||
-            strcmp(word.at, "INF") == 0 || strcmp(word.at, "NAN") == 0);
-}
-
-/* A leading `\` keeps a name apart from keywords and from strings. */
-static void print_name(printer *p, ref name, bool pattern) {
-    token word = token_of(p, name);
-    bool plain = token_is(word, "$this") ||
-                 (is_plain(word, pattern) && word.at[0] != '*' && word.at[0] != '\\');
-    if (!plain || is_reserved(word))
-        text_put(p->out, '\\');
-    print_token(p, word, plain);
-}
-
-static void print_member(printer *p, const element *named) {
-    print_name(p, named->is.name, kind_of(named->head.self) == PHLAT_KIND_GLOBAL_REFERENCE);
-    if (!named->is.member)
-        return;
-    token member = token_of(p, named->is.member);
-    token owner = token_of(p, named->is.name);
-    text_add(p->out, "::");
-    print_token(p, member,
-                is_plain(member, true) && (is_relative_name(owner) || !token_is(member, "class")));
-}
-
-/* Whether the owner of a template is written as `Box`, `Box::map()` or `id()`. */
-static bool is_plain_owner(token owner) {
-    size_t used = name_length(owner.at, owner.length, false);
-    if (used > 0 && strncmp(owner.at + used, "::", 2) == 0) {
-        size_t method = name_length(owner.at + used + 2, owner.length - used - 2, false);
-        used += method > 0 ? method + 2 : 0;
-    }
-    if (used > 0 && strncmp(owner.at + used, "()", 2) == 0)
-        used += 2;
-    return used == owner.length && all_printable(owner.at, owner.length);
-}
-
 static void print_template(printer *p, const element *variable) {
     bool bounded = variable->head.count > 0;
-    token name = token_of(p, variable->is.name);
-    token owner = token_of(p, variable->is.member);
-    bool plain = is_plain(name, false) && !token_is(name, "not");
+    token name = name_token(p, variable->is.name);
+    token owner = name_token(p, variable->is.member);
+    bool plain = is_plain_name(name, false) && !token_is(name, "not");
     text_add(p->out, bounded ? "(" : "");
     text_add(p->out, plain ? "" : "\\");
     print_token(p, name, plain);
@@ -94,26 +26,32 @@ static void print_template(printer *p, const element *variable) {
     }
 }
 
-static void print_variable(printer *p, ref name) {
-    token word = token_of(p, name);
-    text_put(p->out, '$');
-    print_token(p, word, is_plain(word, false) && !token_is(word, "this"));
-}
-
 /* ---- Lists in angle brackets ---- */
 
 static bool is_default(const part *argument) {
     return argument->flow & PHLAT_FLOW_TEMPLATE_DEFAULT;
 }
 
-/* With `marked`, an argument that nobody chose is `*`, or `* = type`. */
-static void print_arguments(printer *p, const part *arguments, uint32_t count, bool marked) {
+/* One that nobody chose is `?`, or `* = type`. */
+static void print_argument(printer *p, const part *argument) {
+    bool unchosen = is_default(argument);
+    if (unchosen ? argument->type == PHLAT_MIXED : argument->flags == PHLAT_PART_ANY_ARGUMENT) {
+        text_put(p->out, unchosen ? '?' : '*');
+        return;
+    }
+    text_add(p->out, unchosen                                  ? "* = "
+                     : argument->flags == PHLAT_PART_COVARIANT ? "covariant "
+                     : argument->flags                         ? "contravariant "
+                                                               : "");
+    print_type(p, argument->type, IN_ANY);
+}
+
+static void print_arguments(printer *p, const part *arguments, uint32_t count, bool of_class) {
     for (uint32_t i = 0; i < count; i++) {
         text_add(p->out, i == 0 ? "<" : ", ");
-        bool unchosen = marked && is_default(&arguments[i]);
-        if (unchosen)
-            text_add(p->out, arguments[i].type == PHLAT_MIXED ? "*" : "* = ");
-        if (!unchosen || arguments[i].type != PHLAT_MIXED)
+        if (of_class)
+            print_argument(p, &arguments[i]);
+        else
             print_type(p, arguments[i].type, IN_ANY);
     }
     if (count > 0)
@@ -155,6 +93,19 @@ static void print_range(printer *p, const payload *is) {
     text_put(p->out, '>');
 }
 
+static void print_range_of_constants(printer *p, const element *range) {
+    for (uint32_t i = 0; i < 2; i++) {
+        ref bound = range->parts[i].type;
+        text_add(p->out, i ? ", " : "int<");
+        if (is_int_literal(p->s, bound))
+            print_bound(p, element_of(p->s, bound)->is.lo, i ? INT64_MAX : INT64_MIN,
+                        i ? "max" : "min");
+        else
+            print_type(p, bound, IN_UNION);
+    }
+    text_put(p->out, '>');
+}
+
 /* ---- Things that are printed first and then put in order ---- */
 
 /* The members of a union, or the conjuncts of an intersection. */
@@ -177,13 +128,13 @@ static void print_operands(printer *p, ref type) {
 
 static void print_key(printer *p, ref key) {
     if (kind_of(key) == PHLAT_KIND_STRING) {
-        token word = token_of(p, key);
-        print_token(p, word, is_plain(word, false) && !memchr(word.at, '\\', word.length));
+        token word = name_token(p, key);
+        print_token(p, word, is_plain_name(word, false) && !memchr(word.at, '\\', word.length));
         return;
     }
     bool bare = kind_of(key) == PHLAT_KIND_INT;
     if (kind_of(key) == PHLAT_KIND_CLASS_STRING || kind_of(key) == PHLAT_KIND_MEMBER_REFERENCE)
-        bare = is_plain(token_of(p, element_of(p->s, key)->is.name), false);
+        bare = is_plain_name(name_token(p, element_of(p->s, key)->is.name), false);
     text_add(p->out, bare ? "" : "[");
     print_type(p, key, IN_ANY);
     text_add(p->out, bare ? "" : "]");
@@ -290,11 +241,11 @@ static void print_keyword(printer *p, const element *found) {
 /* The kinds that have a second form beside their keyword. */
 static void print_keyword_or_value(printer *p, ref type, const element *found) {
     if (is_string_literal(p->s, type)) {
-        print_token(p, token_of(p, type), false);
+        print_token(p, name_token(p, type), false);
     } else if (is_float_literal(p->s, type)) {
         notation_print_float(float_value(found), p->out);
     } else if (kind_of(type) == PHLAT_KIND_CLASS_STRING && found->is.name) {
-        text_add(p->out, is_relative_name(token_of(p, found->is.name)) ? "\\" : "");
+        text_add(p->out, is_relative_name(name_token(p, found->is.name)) ? "\\" : "");
         print_name(p, found->is.name, false);
         text_add(p->out, "::class");
     } else if (kind_of(type) == PHLAT_KIND_DERIVED && found->is.flags == PHLAT_DERIVE_INDEX) {
@@ -302,6 +253,8 @@ static void print_keyword_or_value(printer *p, ref type, const element *found) {
         text_put(p->out, '[');
         print_type(p, found->parts[1].type, IN_ANY);
         text_put(p->out, ']');
+    } else if (kind_of(type) == PHLAT_KIND_DERIVED && found->is.flags == PHLAT_DERIVE_INT_RANGE) {
+        print_range_of_constants(p, found);
     } else {
         print_keyword(p, found);
     }

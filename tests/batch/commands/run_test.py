@@ -30,7 +30,7 @@ class Answers(Case):
 
     def test_a_bad_query_names_its_place_and_the_rest_goes_on(self) -> None:
         answers = self.answers(
-            {"world": {"aliases": {"Loop": "list<Loop>"}}},
+            {"world": {"aliases": {"Loop": "int|Loop"}}},
             query("refines", "int", "list<int", id=1),
             query("frobnicate", "int"),
             query("join", "int"),

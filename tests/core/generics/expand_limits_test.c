@@ -37,7 +37,7 @@ static phlat_type mask_of_bits(int first, int last) {
 
 static void names_a_cycle(void **state) {
     (void)state;
-    fixture_world("{\"aliases\": {\"Way\": \"?A\", \"A\": \"list<B>\", \"B\": \"int|A\", \"Fine\": "
+    fixture_world("{\"aliases\": {\"Way\": \"?A\", \"A\": \"!B\", \"B\": \"int|A\", \"Fine\": "
                   "\"int\"}, \"classes\": [{\"name\": \"C\", \"constants\": {\"X\": \"C::X\"}}]}");
     expect_refusal("Way", PHLAT_ERR_WORLD, "alias A is part of a cycle: A -> B -> A");
     expect_refusal("C::*", PHLAT_ERR_WORLD, "constant C::X is part of a cycle: C::X -> C::X");

@@ -123,6 +123,52 @@ static void shares_a_union_among_its_members(void **state) {
     check_calls(rows, COUNT(rows));
 }
 
+static void finds_the_least_binding(void **state) {
+    (void)state;
+    static const call_row rows[] = {
+        {{T "|null", "null"}, T, "never"},
+        {{"list<" T ">|false", "false"}, T, "never"},
+        {{T "|null", "null", "Sink<" T ">", "Sink<int>"}, T, "int"},
+        {{T, "array{a: 1}", T, "array{b: 2}"}, T, "array{a: 1}|array{b: 2}"},
+        {{T "|list<" T ">", "list<int>"}, T, "int"},
+        {{T "|list<" T ">", "list<int>", T, "list<int>"}, T, "list<int>"},
+    };
+    check_calls(rows, COUNT(rows));
+}
+
+static void searches_a_union_for_the_member_that_fits(void **state) {
+    (void)state;
+    static const call_row rows[] = {
+        {{"Box<" T ">|Box<list<" T ">>", "Box<list<int>>"}, T, "int"},
+        {{"Box<" T ">|Box<list<" T ">>", "Box<list<int>>", "Box<" T ">", "Box<list<int>>"},
+         T,
+         "list<int>"},
+        {{"Box<" T ">|Box<list<" T ">>", "Box<list<int>>", T "|list<" T ">", "array{}"}, T, "int"},
+        {{"(" T " of array)|list<" T ">", "list<int>"}, T, "list<int>"},
+        {{T "|list<" T ">", "array<string, int>"}, T, "array<string, int>"},
+        {{"array{ok: true, v: " T "}|array{ok: false, v: " U "}", "array{ok: true, v: 1}"},
+         "list{" T ", " U "|null}",
+         "list{1, null}"},
+        {{"Sink<list<" T ">>", "Sink<list<int>|list<Cat>>", T, "Cat"}, T, "Cat"},
+        {{"Sink<list<" T ">>", "Sink<list<int>|list<Cat>>", T, "null"}, T, "null", 1},
+    };
+    check_calls(rows, COUNT(rows));
+}
+
+static void heeds_call_site_variance(void **state) {
+    (void)state;
+    static const call_row rows[] = {
+        {{"Box<covariant " T ">", "Box<Cat>", T, "Dog"}, T, "Cat|Dog"},
+        {{"Box<contravariant " T ">", "Box<Animal>", T, "Dog"}, T, "Dog"},
+        {{"Box<contravariant " T ">", "Box<Cat>", T, "Dog"}, T, "Dog", 1},
+        {{"Box<covariant " T ">", "Box<covariant Cat>"}, T, "Cat"},
+        {{"Box<covariant " T ">", "Box<contravariant Cat>"}, T, "mixed"},
+        {{"iterable<" T ">", "Pages<covariant Cat>"}, T, "list<Cat>"},
+        {{"iterable<" T ">", "Queue<contravariant Cat>"}, T, "mixed"},
+    };
+    check_calls(rows, COUNT(rows));
+}
+
 static void takes_an_opaque_argument_to_hold_anything(void **state) {
     (void)state;
     static const call_row rows[] = {
@@ -226,6 +272,9 @@ int main(void) {
         cmocka_unit_test(looks_into_collections),
         cmocka_unit_test(looks_into_objects_callables_and_class_names),
         cmocka_unit_test(shares_a_union_among_its_members),
+        cmocka_unit_test(finds_the_least_binding),
+        cmocka_unit_test(searches_a_union_for_the_member_that_fits),
+        cmocka_unit_test(heeds_call_site_variance),
         cmocka_unit_test(takes_an_opaque_argument_to_hold_anything),
         cmocka_unit_test(reports_violated_bounds),
         cmocka_unit_test(settles_conditionals_with_the_solution),

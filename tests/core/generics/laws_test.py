@@ -8,7 +8,8 @@ import sys
 
 from asking import Record, ask, summarize
 
-WORLD = {"aliases": {"Id": "int<1, max>", "Row": "array{id: Id, tag?: 'a'|'b'}"}, "classes": [
+WORLD = {"aliases": {"Id": "int<1, max>", "Row": "array{id: Id, tag?: 'a'|'b'}",
+                     "Nest": "1|list<Nest>"}, "classes": [
     {"name": "Cat", "kind": "class", "final": True, "properties": {"age": "Id"}},
     {"name": "Suit", "kind": "enum", "backing": "int", "cases": {"A": "1", "B": "2"}},
     {"name": "Box", "kind": "class", "templates": [{"name": "T"}]},
@@ -20,12 +21,12 @@ WORLD = {"aliases": {"Id": "int<1, max>", "Row": "array{id: Id, tag?: 'a'|'b'}"}
 
 T = "T@f()"
 LEAVES = ["int", "7", "Id", "'a'", "'12'", "string", "1.5", "float", "null", "bool", "false", "Cat",
-          "Suit", "Suit::A", "Row", "array{}", "mixed", "array-key", "Cat::class", "object"]
+          "Suit", "Suit::A", "Row", "array{}", "mixed", "array-key", "Cat::class", "object", "Nest"]
 COVARIANT = ["(#|#)", "(#|null)", "list<#>", "array<string, #>", "array{a: #, b?: #}", "list{#, #}",
              "iterable<int, #>", "Source<#>", "(callable(): (#))", "object{a: #}"]
-# Inference does not search: it may miss the solution when two members of a union fit one argument.
-GENERIC = COVARIANT[1:] + ["Box<#>", "Sink<#>", "(callable(#): void)"]
-ANY = GENERIC + ["(#|#)", "(#&#)", "(!#)"]
+GENERIC = COVARIANT + ["Box<#>", "Sink<#>", "(callable(#): void)", "Box<covariant #>",
+                       "Box<contravariant #>"]
+ANY = GENERIC + ["(#&#)", "(!#)"]
 COMPUTED = COVARIANT + ["key-of<@>", "value-of<@>", "(@)[@]", "new<@>", "(!key-of<@>)",
                         "template-type<@, Source, 'T'>", "(@ is @ ? # : #)"]
 
@@ -80,6 +81,12 @@ def main(seed: int = 1, count: int = 250) -> int:
     inferred = ask(WORLD, [{"op": "infer", "params": [one], "args": [given], "returns": one}
                            for one, given in zip(generic, passed)])
     checks += within("an argument fits the parameter inferred from it", generic, passed, inferred)
+
+    growing = [one for one in (random_type(dice, COVARIANT, open_leaves) for _ in range(count))
+               if T in one]
+    least = ask(WORLD, [{"op": "infer", "params": [one], "args": [given], "returns": T}
+                        for one, given in zip(growing, substituted(growing, arguments))])
+    checks += within("a binding is no more than one that fits", growing, least, arguments)
     return summarize(checks)
 
 

@@ -74,7 +74,7 @@ static void fills_missing_arguments_with_their_cause(void **state) {
     assert_ok(phlat_fill_defaults(fixture_session, fixture_parse("list<Pen<Dog>>"), &filled));
     assert_true(filled == expanded("list<Pen<Dog, * = list<Dog>>>"));
     assert_ok(phlat_fill_defaults(fixture_session, fixture_parse("Box"), &filled));
-    assert_true(filled == expanded("Box<*>"));
+    assert_true(filled == expanded("Box<?>"));
 
     phlat_report report;
     bool holds = false;

@@ -14,7 +14,10 @@ static const char WORLD[] =
     "{\"name\": \"Bin\", \"kind\": \"interface\", \"templates\": [{\"name\": \"T\"}], \"parents\": "
     "[\"Slot<T@Bin>\"]},"
     "{\"name\": \"Tray\", \"kind\": \"class\", \"parents\": [\"Slot<int>\"]},"
-    "{\"name\": \"Level\", \"kind\": \"enum\", \"cases\": {\"Low\": null, \"High\": null}}]}";
+    "{\"name\": \"Stray\", \"kind\": \"class\", \"final\": true, \"parents\": [\"Lost\"]},"
+    "{\"name\": \"Level\", \"kind\": \"enum\", \"cases\": {\"Low\": null, \"High\": null}}],"
+    "\"aliases\": {\"Nest\": \"int|list<Nest>\", \"Even\": \"int|list<list<Even>>\","
+    "\"Deep\": \"array{a: Deep}|array{b: list<Deep>}\"}}";
 
 static const struct {
     const char *a, *b, *why, *witness;
@@ -46,6 +49,17 @@ static const struct {
     {"Closure(int): void", "callable(int|string): void",
      "$value(#1): int does not accept all of int|string", NULL},
     {"int", "T@f()", "int does not refine T@f()", NULL},
+    {"Nest", "Even", "$value[*]: int does not refine list<Even>", "[1]"},
+    {"list{list{null}}", "Nest", "$value[0][0]: null does not refine Nest", "[[null]]"},
+    {"Deep", "int", "array{b: list<Deep>} does not refine int", "['b' => []]"},
+    {"Slot<covariant int>", "Slot<covariant 1>", "$value<T@Slot>: int does not refine 1",
+     "new class implements Slot/*<int>*/ {}"},
+    {"Slot<1>", "Slot<contravariant int>", "$value<T@Slot>: 1 does not accept all of int",
+     "new class implements Slot/*<1>*/ {}"},
+    {"Stray", "Level", "Stray does not refine Level", "new Stray()"},
+    {"Stray", "Feed", "Stray does not refine Feed", NULL},
+    {"Stray", "has-method<run>", "Stray does not refine has-method<run>", NULL},
+    {"Lost", "int", "Lost does not refine int", NULL},
 };
 
 static void each_mismatch_has_its_path_and_witness(void **state) {

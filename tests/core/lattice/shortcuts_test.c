@@ -1,4 +1,5 @@
-/* The shortcuts against the solver alone, on the oracle's random worlds and types. */
+/* The shortcuts, and the index of wide types, against the solver alone, on the oracle's random
+ * worlds and types. */
 #include "support/fixture.h"
 
 #include "core/generics/expand.h"
@@ -9,14 +10,17 @@ enum { WORLDS = 200, PAIRS_PER_WORLD = 100 };
 
 typedef enum { OUTSIDE, BOTH, MET, SUBTRACTED, JOINED, WIDENED, QUESTION_COUNT } question;
 
+typedef enum { AS_USUAL, THOROUGHLY, ALL_WIDE } manner;
+
 static ref as_type(verdict answer) {
     return answer == MAYBE ? 0 : answer == YES ? PHLAT_TRUE : PHLAT_FALSE;
 }
 
 /* A type, or for a relation whether the goal has a value. 0 if that was not decided. */
-static ref ask(phlat_session *s, question asked, ref a, ref b, bool thorough) {
+static ref ask(phlat_session *s, question asked, ref a, ref b, manner how) {
     solver sv = solver_for(s, a, b);
-    sv.thorough = thorough;
+    sv.thorough = how == THOROUGHLY;
+    sv.all_wide = how == ALL_WIDE;
     ref result = asked == OUTSIDE ? as_type(solve_outside(&sv, a, b))
                  : asked == BOTH  ? as_type(solve_both(&sv, a, b))
                  : asked == MET   ? meet_types(&sv, a, b)
@@ -38,9 +42,11 @@ static phlat_status count_differences(phlat_session *s, phlat_type first, phlat_
     ref a = expand_operand(s, ref_of(first));
     ref b = expand_operand(s, ref_of(second));
     for (question asked = 0; asked < QUESTION_COUNT; asked++) {
-        ref quick = ask(s, asked, a, b, false);
-        ref slow = ask(s, asked, a, b, true);
+        ref slow = ask(s, asked, a, b, THOROUGHLY);
+        ref quick = ask(s, asked, a, b, AS_USUAL);
+        ref indexed = ask(s, asked, a, b, ALL_WIDE);
         *differences += quick && slow && certainly_differ(s, quick, slow);
+        *differences += indexed && slow && certainly_differ(s, indexed, slow);
     }
     return SESSION_DONE(s);
 }

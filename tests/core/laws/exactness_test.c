@@ -41,9 +41,16 @@ static const char *said(operation op, const char *a, const char *b) {
 
 static void examples_pass(void **state) {
     (void)state;
-    example_count count = run_examples("tests/core/laws/exactness.txt");
-    assert_int_equal(count.failed, 0);
-    assert_int_not_equal(count.passed, 0);
+    static const char *const files[] = {"tests/core/laws/exactness.txt",
+                                        "tests/core/laws/recursion.txt",
+                                        "tests/core/laws/classes.txt"};
+    int failed = 0;
+    for (int i = 0; i < COUNT(files); i++) {
+        example_count count = run_examples(files[i]);
+        assert_int_not_equal(count.passed, 0);
+        failed += count.failed;
+    }
+    assert_int_equal(failed, 0);
 }
 
 static const char *boxed(const char *innermost) {

@@ -1,5 +1,6 @@
 /* The algebraic laws, on the oracle's random worlds and types, with `exact` on and coercion off.
- * Nothing is excused but the types that tell where a value came from, which are not generated.
+ * A law is not held to an answer that ran out of fuel, and those are counted. The types that tell
+ * where a value came from are not generated.
  * For a longer run: laws_test WORLDS [FIRST_SEED]. */
 #include "core/oracle/unit.h"
 
@@ -73,15 +74,16 @@ typedef struct {
     cursor in;
     phlat_type operands[OPERANDS];
     bool a_is_inhabited; /* By the oracle's word, since phlat's `overlaps` may be only cautious. */
-    bool premise_held;
+    bool premise_held, out_of_fuel;
 } reading;
 
-static answer ask(const reading *r, operation op, phlat_type a, phlat_type b) {
+static answer ask(reading *r, operation op, phlat_type a, phlat_type b) {
     phlat_options options = strict_options();
     answer given = subject_ask(&r->phlat, op, a, b, &options);
     if (given.error) {
         give_up(r->law, given.error);
     }
+    r->out_of_fuel |= given.report.approximate;
     return given;
 }
 
@@ -117,6 +119,7 @@ static bool claim(reading *r) {
 
 static bool law_holds(reading *r) {
     r->in = (cursor){r->law};
+    r->out_of_fuel = false;
     bool result = r->premise_held = claim(r);
     if (take(&r->in, "iff")) {
         result = claim(r) == r->premise_held;
@@ -126,7 +129,7 @@ static bool law_holds(reading *r) {
     if (r->in.failed || *r->in.at) {
         give_up("cannot read the law", r->law);
     }
-    return result;
+    return result || r->out_of_fuel;
 }
 
 static void parse_operands(reading *r, const tree *const *operands) {
@@ -155,6 +158,7 @@ static void show(reading r, const tree *a, const tree *b, const tree *c, uint64_
 
 static int broken[COUNT(laws)];
 static int premises_held[COUNT(laws)];
+static int triples_out_of_fuel;
 
 static void try_triple(reading *r, uint64_t seed) {
     theme about = any_theme();
@@ -162,13 +166,16 @@ static void try_triple(reading *r, uint64_t seed) {
     const tree *b = generate_partner(a, about);
     const tree *c = generate_partner(one_in(2) ? a : b, about);
     parse_operands(r, (const tree *[]){a, b, c});
+    bool out_of_fuel = false;
     for (int i = 0; i < COUNT(laws); i++) {
         r->law = laws[i];
         if (!law_holds(r) && broken[i]++ < SHOWN) {
             show(*r, a, b, c, seed);
         }
         premises_held[i] += r->premise_held;
+        out_of_fuel |= r->out_of_fuel;
     }
+    triples_out_of_fuel += out_of_fuel;
 }
 
 static void every_law_holds(void **state) {
@@ -191,7 +198,10 @@ static void every_law_holds(void **state) {
             failures++;
         }
     }
+    printf("%" PRIu64 " triples; in %d some answer ran out of fuel\n", worlds * TRIPLES_PER_WORLD,
+           triples_out_of_fuel);
     assert_int_equal(failures, 0);
+    assert_true((uint64_t)triples_out_of_fuel * 100 < worlds * TRIPLES_PER_WORLD);
 }
 
 int main(int argc, char **argv) {

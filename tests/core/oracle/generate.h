@@ -16,6 +16,7 @@ typedef enum {
     CALLABLE_THEME,
     NAME_THEME,
     TEMPLATE_THEME,
+    ALIAS_THEME,
     THEME_COUNT
 } theme;
 
@@ -24,6 +25,9 @@ const tree *generate_type(theme about);
 
 /* Half the time a type that is made from `other`, and else a new one. */
 const tree *generate_partner(const tree *other, theme about);
+
+/* Adds recursive aliases to the_world, about the classes that it has so far. */
+void generate_aliases(void);
 
 /* A small type with no templates that fits `bound`, which may be NULL. */
 const tree *generate_argument(const tree *bound);

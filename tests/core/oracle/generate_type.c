@@ -1,15 +1,7 @@
-#include "core/oracle/generate.h"
+#include "core/oracle/recipe.h"
 #include "core/oracle/spell.h"
 
 enum { MAX_SIZE = 40 };
-
-/* How a type is to be drawn: its theme, and how much deeper it may nest. */
-typedef struct {
-    theme about;
-    int room;
-} recipe;
-
-static const tree *draw_type(recipe how);
 
 static const tree *spelled(const char *text) {
     const tree *type = read_type(text);
@@ -47,7 +39,7 @@ static const tree *draw_strings(void) {
     return strings_with(axes);
 }
 
-static const tree *draw_enum(void) {
+const tree *draw_enum(void) {
     unsigned enums = classes_of_kind(ENUM);
     if (!enums) {
         return keyword("null");
@@ -92,11 +84,11 @@ static const tree *draw_scalar(void) {
 /* ---- Structures ------------------------------------------------------------------------------ */
 
 /* Parts come mostly from a few small types, so that they are often equal or cover one another. */
-static const tree *draw_part(recipe how) {
+const tree *draw_part(recipe how) {
     static const char *const common[] = {"int",  "int",   "string", "int|string", "bool",
                                          "true", "false", "mixed",  "null",       "int|null"};
-    if (how.about == TEMPLATE_THEME && one_in(2)) {
-        return draw_type((recipe){TEMPLATE_THEME, 0});
+    if ((how.about == TEMPLATE_THEME || how.about == ALIAS_THEME) && one_in(2)) {
+        return draw_type((recipe){how.about, 0});
     }
     if (one_in(2)) {
         return spelled(PICK(common));
@@ -108,7 +100,7 @@ static const tree *draw_part(recipe how) {
 static const tree *draw_key_type(recipe how) {
     static const char *const keys[] = {"array-key",      "array-key", "int",     "string",
                                        "int<0, max>",    "0|1",       "'a'|'b'", "'a'",
-                                       "numeric-string", "'1'"};
+                                       "numeric-string", "'1'",       "'0'|'a'"};
     return one_in(5) ? draw_part(how) : spelled(PICK(keys));
 }
 
@@ -154,12 +146,19 @@ static const tree *draw_within(const tree *bound) {
     return one_in(5) ? bound : one_in(2) ? draw_integers() : draw_strings();
 }
 
-static const tree *draw_instance(int index, recipe how) {
+unsigned any_use_site_variance(void) {
+    static const unsigned variances[] = {AT_MOST, AT_MOST, AT_LEAST, AT_LEAST, AT_MOST | AT_LEAST};
+    return PICK(variances);
+}
+
+const tree *draw_instance(int index, recipe how) {
     const class_like *c = &the_world.classes[index];
     tree_part arguments[MAX_PARAMETERS] = {{0}};
     int count = one_in(5) ? 0 : c->parameter_count;
     for (int i = 0; i < count; i++) {
         arguments[i].type = c->bounds[i] ? draw_within(c->bounds[i]) : draw_part(how);
+        arguments[i].flags =
+            one_in(c->variances[i] == INVARIANT ? 3 : 12) ? any_use_site_variance() : 0;
     }
     return grow((tree){IS_CLASS, .index = index, .count = count, .parts = arguments});
 }
@@ -243,12 +242,19 @@ static const tree *draw_template(recipe how) {
     return template_tree(owner, 0, NULL);
 }
 
+static const tree *draw_alias(recipe how) {
+    if (how.room > 0 && one_in(3)) {
+        return one_in(2) ? draw_array(how) : one_in(2) ? draw_object(how) : draw_callable(how);
+    }
+    return the_world.alias_count ? alias_tree(roll(the_world.alias_count)) : draw_scalar();
+}
+
 /* ---- Whole types ----------------------------------------------------------------------------- */
 
 theme any_theme(void) {
-    static const theme themes[] = {ANY_THEME,      SCALAR_THEME, SCALAR_THEME,  ARRAY_THEME,
-                                   ARRAY_THEME,    OBJECT_THEME, OBJECT_THEME,  OBJECT_THEME,
-                                   CALLABLE_THEME, NAME_THEME,   TEMPLATE_THEME};
+    static const theme themes[] = {ANY_THEME,      SCALAR_THEME, SCALAR_THEME,   ARRAY_THEME,
+                                   ARRAY_THEME,    OBJECT_THEME, OBJECT_THEME,   OBJECT_THEME,
+                                   CALLABLE_THEME, NAME_THEME,   TEMPLATE_THEME, ALIAS_THEME};
     return PICK(themes);
 }
 
@@ -270,12 +276,14 @@ static const tree *draw_atom(recipe how) {
         return draw_name();
     case TEMPLATE_THEME:
         return draw_template(how);
+    case ALIAS_THEME:
+        return draw_alias(how);
     default:
         return draw_scalar();
     }
 }
 
-static const tree *draw_type(recipe how) {
+const tree *draw_type(recipe how) {
     int dice = roll(how.room > 0 ? 10 : 30);
     recipe inner = {how.about, how.room > 0 ? how.room - one_in(2) : 0};
     if (dice > 3) {
@@ -301,104 +309,10 @@ const tree *generate_type(theme about) {
 const tree *generate_argument(const tree *bound) {
     const tree *type;
     do {
-        type = bound       ? draw_within(bound)
-               : one_in(4) ? class_tree(any_class())
-                           : draw_part((recipe){SCALAR_THEME, 0});
+        type = bound        ? draw_within(bound)
+               : one_in(4)  ? class_tree(any_class())
+               : one_in(16) ? draw_alias((recipe){ALIAS_THEME, 0})
+                            : draw_part((recipe){SCALAR_THEME, 0});
     } while (type->mentions & TEMPLATES);
     return type;
-}
-
-/* ---- Related types --------------------------------------------------------------------------- */
-
-/* Whether part `index` may be any type. */
-static bool is_free(const tree *type, int index) {
-    if (type->form == IS_CLASS) {
-        return !the_world.classes[type->index].bounds[index];
-    }
-    return type->form != IS_CLASS_STRING &&
-           !(type->form == IS_ARRAY && type->flags & LIST && index == 0);
-}
-
-/* `F<A>` as `F<A&X>|F<A&!X>`, which for some F is the same type. */
-static const tree *split(const tree *type, int index, theme about) {
-    const tree *part = type->parts[index].type;
-    if (part->form == IS_OR) {
-        return pair(IS_OR, with_part(type, index, part->parts[0].type),
-                    with_part(type, index, part->parts[part->count - 1].type));
-    }
-    const tree *knife = draw_part((recipe){about, 0});
-    return pair(IS_OR, with_part(type, index, both(part, knife)),
-                with_part(type, index, minus(part, knife)));
-}
-
-/* An ancestor or a descendant, with the same argument if both take one; or its inheritors. */
-static const tree *relative(const tree *type) {
-    const class_like *c = &the_world.classes[type->index];
-    const tree *inheritors = NULL;
-    unsigned related = c->ancestors;
-    for (int i = 0; i < the_world.count; i++) {
-        related |= (unsigned)has(the_world.classes[i].ancestors, type->index) << i;
-        inheritors = either(inheritors, has(c->inheritors, i) ? class_tree(i) : NULL);
-    }
-    for (int i = 0; i < c->case_count; i++) {
-        inheritors =
-            either(inheritors, grow((tree){IS_CASE, .index = type->index, .text = case_names[i]}));
-    }
-    if (inheritors && one_in(2)) {
-        return inheritors;
-    }
-    const tree *other = draw_instance(any_of(related), (recipe){OBJECT_THEME, 0});
-    int which = roll(other->count);
-    bool shared = type->count && other->count && is_free(other, which) && !one_in(3);
-    return shared ? with_part(other, which, type->parts[roll(type->count)].type) : other;
-}
-
-/* Another flag on an array, a shape or a callable, or on its last part. */
-static const tree *reflagged(const tree *type) {
-    tree fields = *type;
-    tree_part *parts = scratch((size_t)type->count * sizeof *parts);
-    for (int i = 0; i < type->count; i++) {
-        parts[i] = type->parts[i];
-    }
-    int last = type->count - 1;
-    int fixed = type->form == IS_ARRAY ? FIRST_ENTRY : type->form == IS_CALLABLE;
-    fields.parts = parts;
-    if (last < fixed || one_in(3)) {
-        fields.flags ^= type->form == IS_ARRAY && type->flags & LIST && one_in(2) ? LIST : 1;
-    } else if (one_in(2)) {
-        fields.count--;
-    } else {
-        parts[last].flags = OPTIONAL;
-    }
-    return grow(fields);
-}
-
-static const tree *vary(const tree *type, theme about) {
-    int index = roll(type->count);
-    if (type->count && is_free(type, index) && !one_in(3)) {
-        return type->form < IS_TEMPLATE && one_in(3)
-                   ? split(type, index, about)
-                   : with_part(type, index, vary(type->parts[index].type, about));
-    }
-    bool flagged = type->form == IS_ARRAY || type->form == IS_SHAPE || type->form == IS_CALLABLE;
-    if ((flagged || type->form == IS_CLASS) && !one_in(4)) {
-        bool keeps_theme = type->mentions & STRUCTURE || about != SCALAR_THEME;
-        const tree *varied = flagged ? reflagged(type) : relative(type);
-        return keeps_theme || !(varied->mentions & STRUCTURE) ? varied : draw_enum();
-    }
-    if (type == keyword("int") && one_in(4)) {
-        return one_in(3) ? strings_with(NUMERIC) : keyword("float"); /* Related by coercion. */
-    }
-    const tree *other = draw_type((recipe){type->mentions & STRUCTURE ? about : SCALAR_THEME, 0});
-    const tree *variants[] = {either(type, other), either(type, other), both(type, other),
-                              minus(type, other),  wrap(IS_NOT, type),  other};
-    return PICK(variants);
-}
-
-const tree *generate_partner(const tree *other, theme about) {
-    if (one_in(2)) {
-        return generate_type(about);
-    }
-    const tree *partner = vary(other, about);
-    return one_in(3) ? vary(partner, about) : partner;
 }

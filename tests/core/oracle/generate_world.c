@@ -229,6 +229,9 @@ void generate_world(uint64_t seed) {
         /* Searches are remembered under the seed, so each stage of the world has its own. */
         the_world.seed = mix(seed, (uint64_t)i + 1);
         draw_class(i);
+        if (i == FEWEST_DRAWN - 3) {
+            generate_aliases();
+        }
     }
     for (int i = FIRST_DRAWN; i < the_world.count; i++) {
         if (one_in(3) && the_world.classes[i].kind != TRAIT &&

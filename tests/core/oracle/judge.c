@@ -52,13 +52,14 @@ static verdict judge_emptiness(const tree *goal, bool said_empty) {
 
 static bool is_contravariant(const tree *type, int index) {
     if (type->form == IS_CLASS) {
-        return the_world.classes[type->index].variances[index] == CONTRAVARIANT;
+        return argument_limits(type->index, index, &type->parts[index]) == AT_LEAST;
     }
     return type->form == IS_NOT || (type->form == IS_CALLABLE && index > 0);
 }
 
 static bool is_invariant(const tree *type, int index) {
-    return type->form == IS_CLASS && the_world.classes[type->index].variances[index] == INVARIANT;
+    return type->form == IS_CLASS &&
+           argument_limits(type->index, index, &type->parts[index]) == (AT_MOST | AT_LEAST);
 }
 
 /* A signature, or any with fewer parameters. */
@@ -83,9 +84,19 @@ static const tree *ignoring_the_rest(const tree *signature) {
     return both(signature, grow(fields));
 }
 
+static const tree *loosened(const tree *type, uint32_t causes, bool wider);
+
+static const tree *loosened_body(const tree *body, const tree *alias) {
+    return loosened(body, alias->flags, alias->min > 0);
+}
+
 /* The most that `causes` can excuse: `type` widened at each covariant place, or with `wider` false,
  * narrowed by widening each contravariant one. */
 static const tree *loosened(const tree *type, uint32_t causes, bool wider) {
+    if (type->form == IS_ALIAS) {
+        return grow(
+            (tree){IS_ALIAS, causes, type->index, .min = wider ? 1 : -1, .reading = loosened_body});
+    }
     bool any_arguments = causes & PHLAT_CAUSE_TEMPLATE_DEFAULT && wider;
     if (any_arguments && (type->form == IS_CLASS || type->form == IS_SHAPE)) {
         return type->form == IS_CLASS ? class_tree(type->index) : keyword("object");
@@ -123,9 +134,19 @@ static uint32_t allowed_causes(const phlat_options *options) {
     return causes | (options->ignore_false ? PHLAT_CAUSE_IGNORE_FALSE : 0);
 }
 
+static const tree *coercing(const tree *type);
+
+static const tree *coercing_body(const tree *body, const tree *alias) {
+    (void)alias;
+    return coercing(body);
+}
+
 /* The least that coercion must excuse: what converts to a plain `int` or `float` at a covariant
  * place, outside any intersection. */
 static const tree *coercing(const tree *type) {
+    if (type->form == IS_ALIAS) {
+        return grow((tree){IS_ALIAS, .index = type->index, .max = 1, .reading = coercing_body});
+    }
     if (type == keyword("float") || type == keyword("int")) {
         return either(either(type, keyword("int")), strings_with(NUMERIC));
     }

@@ -67,7 +67,7 @@ static bool holds_array(const tree *type, const value *v) {
         if (type->flags & LIST && (key->family != INTS || key->integer != i)) {
             return false;
         }
-        if (!known && !holds(type->parts[0].type, key)) {
+        if (!known && !holds(key_type(type), key)) {
             return false;
         }
         if (!holds(known ? known->type : type->parts[1].type, v->entries[i].value)) {
@@ -144,17 +144,29 @@ static bool holds_callable(const tree *type, const value *v) {
 
 /* ---- Objects --------------------------------------------------------------------------------- */
 
+/* `C<covariant A>` is the union of every `C<X>` with X within A. If C's template is contravariant,
+ * `C<never>` is one of those, and holds all instances; and likewise the other way round. */
+unsigned argument_limits(int index, int which, const tree_part *stated) {
+    static const unsigned declared[] = {
+        [INVARIANT] = AT_MOST | AT_LEAST, [COVARIANT] = AT_MOST, [CONTRAVARIANT] = AT_LEAST};
+    unsigned limits = declared[the_world.classes[index].variances[which]];
+    if (stated->flags == (AT_MOST | AT_LEAST)) {
+        return 0;
+    }
+    return stated->flags ? limits & stated->flags : limits;
+}
+
 /* A class that is only named has no arguments, and any will do. */
 static bool holds_instance(const tree *type, int index, const object *instance) {
     if (!has(instance->ancestors, index)) {
         return false;
     }
     for (int i = 0; i < type->count; i++) {
-        variance direction = the_world.classes[index].variances[i];
+        unsigned limits = argument_limits(index, i, &type->parts[i]);
         const tree *actual = instance->arguments[index][i];
         const tree *stated = type->parts[i].type;
-        if (actual && ((direction != CONTRAVARIANT && !is_within(actual, stated)) ||
-                       (direction != COVARIANT && !is_within(stated, actual)))) {
+        if (actual && ((limits & AT_MOST && !is_within(actual, stated)) ||
+                       (limits & AT_LEAST && !is_within(stated, actual)))) {
             return false;
         }
     }
@@ -210,6 +222,35 @@ static bool may_descend_from(const object *instance, int index) {
             (!ancestor->inheritors || ancestor->inheritors & instance->ancestors));
 }
 
+/* Single inheritance: the last class descends from all the others. Where a class stands whose
+ * ancestry trails off is not known, so only the others are held to that. */
+static bool form_one_line(unsigned classes) {
+    for (int i = 0; i < the_world.count; i++) {
+        classes &= ~((unsigned)trails_off(the_world.classes[i].ancestors) << i);
+    }
+    return !classes || !(classes & ~the_world.classes[31 - __builtin_clz(classes)].ancestors);
+}
+
+/* Through an unknown name it may have more ancestors and methods, though it is not its own
+ * ancestor. */
+static bool is_as_declared(const object *instance) {
+    const class_like *own = &the_world.classes[instance->declared];
+    unsigned gained = instance->ancestors & ~own->ancestors;
+    if (own->ancestors & ~instance->ancestors || own->methods & ~instance->methods) {
+        return false;
+    }
+    if (!trails_off(own->ancestors)) {
+        return !gained && instance->methods == own->methods;
+    }
+    for (int i = 0; i < the_world.count; i++) {
+        if (has(gained, i) && has(the_world.classes[i].ancestors, instance->declared)) {
+            return false;
+        }
+    }
+    bool of_one_kind = instance->kind == INTERFACE || instance->kind == TRAIT;
+    return !of_one_kind || !(gained & ~classes_of_kind(instance->kind) & ~UNKNOWN_NAMES);
+}
+
 bool lineage_is_possible(const object *instance) {
     unsigned ancestors = instance->ancestors;
     unsigned classes = ancestors & classes_of_kind(CLASS);
@@ -218,8 +259,7 @@ bool lineage_is_possible(const object *instance) {
             return false;
         }
     }
-    /* Single inheritance: the last class descends from all the others. */
-    if (classes && classes & ~the_world.classes[31 - __builtin_clz(classes)].ancestors) {
+    if (!form_one_line(classes)) {
         return false;
     }
     if (has(instance->methods, TO_STRING) != has(ancestors, STRINGABLE)) {
@@ -229,8 +269,7 @@ bool lineage_is_possible(const object *instance) {
         return false;
     }
     if (instance->declared != NO_CLASS) {
-        const class_like *own = &the_world.classes[instance->declared];
-        return ancestors == own->ancestors && instance->methods == own->methods;
+        return is_as_declared(instance);
     }
     switch (instance->kind) {
     case INTERFACE:
@@ -298,6 +337,25 @@ static bool some_part_answers(const tree *type, const value *v, bool answer) {
     return false;
 }
 
+/* An alias holds only finite values, so not an object that is in it by being in it. */
+static bool holds_alias(const tree *alias, const value *v) {
+    static const struct question {
+        uint64_t alias;
+        const value *v;
+        const struct question *outer;
+    } * open;
+    for (const struct question *asked = open; asked; asked = asked->outer) {
+        if (asked->alias == alias->hash && asked->v == v && v->family & OBJECTS) {
+            return false;
+        }
+    }
+    const struct question own = {alias->hash, v, open};
+    open = &own;
+    bool held = holds(meaning_of(alias), v);
+    open = own.outer;
+    return held;
+}
+
 bool holds(const tree *type, const value *v) {
     switch (type->form) {
     case IS_KEYWORD:
@@ -320,6 +378,8 @@ bool holds(const tree *type, const value *v) {
         return v->family == RESOURCES && holds_resource(type, v);
     case IS_CALLABLE:
         return holds_callable(type, v);
+    case IS_ALIAS:
+        return holds_alias(type, v);
     case IS_NOT:
         return !holds(type->parts[0].type, v);
     case IS_AND:

@@ -6,6 +6,7 @@
 #include "core/oracle/scratch.h"
 
 enum { MAX_CLASSES = 20, MAX_PARAMETERS = 2, MAX_PARENTS = 4, MAX_CASES = 3, NO_CLASS = -1 };
+enum { MAX_ALIASES = 4 };
 
 typedef struct tree tree;
 typedef struct value value;
@@ -41,6 +42,7 @@ extern const char *const method_names[METHOD_COUNT];
 extern const char *const property_names[PROPERTY_COUNT];
 extern const char *const parameter_names[MAX_PARAMETERS];
 extern const char *const kind_names[KIND_COUNT];
+extern const char *const alias_names[MAX_ALIASES];
 
 /* Sets of classes and of methods are bit masks. A class comes after its parents. */
 typedef struct {
@@ -64,6 +66,8 @@ typedef struct {
     uint64_t seed;
     int count;
     class_like classes[MAX_CLASSES];
+    int alias_count;
+    const tree *aliases[MAX_ALIASES]; /* Each leads back to itself. */
 } model_world;
 
 extern model_world the_world;
@@ -86,6 +90,10 @@ int class_named(const char *name);
 
 unsigned classes_of_kind(class_kind kind);
 unsigned methods_of(unsigned classes);
+/* Whether one of these is a name that the world never declares, and may lead on to anything. */
+static inline bool trails_off(unsigned classes) {
+    return classes & UNKNOWN_NAMES;
+}
 
 /* ---- Values ---------------------------------------------------------------------------------- */
 
@@ -180,24 +188,27 @@ typedef enum {
     IS_ARRAY,        /* flags: NON_EMPTY, LIST; parts: key and value of the rest, then entries */
     IS_ITERABLE,     /* parts: key, value */
     IS_CALLABLE,     /* flags: PURE, CLOSURES; with a signature, parts: result, parameters */
-    IS_CLASS,        /* index; parts: arguments */
+    IS_CLASS,        /* index; parts: arguments, flagged AT_MOST, AT_LEAST, or both for `*` */
     IS_CASE,         /* index, text */
     IS_SHAPE,        /* flags: SEALED; parts: properties */
     IS_HAS_METHOD,   /* index */
     IS_HAS_PROPERTY, /* index */
     IS_TEMPLATE,     /* index: the owner, NO_CLASS for f(); min: which; a part if bounded */
+    IS_ALIAS,        /* index; reading, with flags and min for its own use */
     IS_NOT,
-    IS_AND,
+    IS_AND, /* flags: OPAQUE */
     IS_OR,
     IS_COERCED /* Its part, and the scalars that PHP converts to a value of it. */
 } form;
 
 enum { CALLS = 1 << 8, LIST = 1 << 1, SEALED = 1, PURE = 1, CLOSURES = 2, OPEN = 1, CLOSED = 2 };
 enum { ANY_KIND = (1 << KIND_COUNT) - 1, FIRST_ENTRY = 2 };
-enum { OPTIONAL = 1, VARIADIC = 2, BY_REFERENCE = 4 };
+enum { OPTIONAL = 1, VARIADIC = 2, BY_REFERENCE = 4, AT_MOST = 8, AT_LEAST = 16 };
+/* What a template stands for is a set, and is not read as a written key type is. */
+enum { OPAQUE = 1 };
 
 /* What a type mentions at any depth. With no STRUCTURE, phlat's answers must be complete. */
-enum { STRUCTURE = 1, TEMPLATES = 2, CALLABLES = 4 };
+enum { STRUCTURE = 1, TEMPLATES = 2, CALLABLES = 4, DECIMALS = 8, ALIASES = 16 };
 
 typedef struct {
     const tree *type;
@@ -213,6 +224,8 @@ struct tree {
     const char *text;
     const value *literal;
     const tree_part *parts;
+    /* If set, what the alias stands for in place of its `body`. */
+    const tree *(*reading)(const tree *body, const tree *alias);
     /* Set by grow(). The masks only steer the search for values. */
     uint64_t hash;
     unsigned may, must; /* The families that it may touch, and those that it holds whole. */
@@ -235,6 +248,10 @@ const tree *strings_with(unsigned flags);
 const tree *exactly(const value *scalar);
 const tree *class_tree(int index);
 const tree *template_tree(int owner, int which, const tree *bound);
+const tree *alias_tree(int index);
+const tree *meaning_of(const tree *alias);
+/* The keys that an array or iterable type allows its arrays, where a written `'1'` is `1`. */
+const tree *key_type(const tree *collection);
 const tree *with_part(const tree *type, int index, const tree *replacement);
 const tree *without_part(const tree *type, int index);
 
@@ -261,6 +278,10 @@ const tree *as_seen_by(const tree *type, const object *instance);
 
 /* Whether `type`, which has no templates, holds `v`. */
 bool holds(const tree *type, const value *v);
+
+/* How the actual argument of an instance of class `index` must lie to the one stated: AT_MOST,
+ * AT_LEAST, both to be equal, or neither. */
+unsigned argument_limits(int index, int which, const tree_part *stated);
 
 /* The parameter of `signature` that takes argument `position`, or NULL. */
 const tree_part *parameter_at(const tree *signature, int position);

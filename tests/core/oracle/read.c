@@ -105,7 +105,12 @@ static int take_arguments(cursor *in, tree_part *parts, int most) {
     int count = 0;
     if (take(in, "<")) {
         do {
-            parts[count++].type = take_type(in);
+            parts[count].flags = take(in, "covariant ")       ? AT_MOST
+                                 : take(in, "contravariant ") ? AT_LEAST
+                                                              : 0;
+            bool any = take(in, "*") || take(in, "?");
+            parts[count].flags |= any ? AT_MOST | AT_LEAST : 0;
+            parts[count++].type = any ? anything() : take_type(in);
         } while (count < most && take(in, ","));
         demand(in, ">");
     }
@@ -327,6 +332,9 @@ static const tree *take_named(cursor *in) {
     const char *word = take_word(in);
     if (take(in, "@")) {
         return take_template(in, word);
+    }
+    if (index_of(word, alias_names, the_world.alias_count) >= 0) {
+        return alias_tree(index_of(word, alias_names, the_world.alias_count));
     }
     if (strcmp(word, "int") == 0 && take(in, "<")) {
         return take_range(in);

@@ -6,6 +6,11 @@ enum { MAX_DEPTH = 6, MAX_NESTING = 8, STEPS = 400, MEMO_SIZE = 1 << 14 };
 int rigour = USUAL_RIGOUR;
 static int depth;
 
+/* Through recursive aliases the tries multiply at every level, so each search may make only so
+ * many. */
+enum { EFFORT_BASE = 300, EFFORT_PER_ATTEMPT = 4, EFFORT_AT_ONCE = 150 };
+static struct allowance { int in_all, at_once; } effort;
+
 /* ---- Clauses --------------------------------------------------------------------------------- */
 
 /* What is still to be satisfied: `type` from its part `next` on, then `rest`. */
@@ -89,6 +94,8 @@ static bool satisfy(walk *w, const agenda *todo) {
     case IS_COERCED:
         return satisfy(w, &(agenda){type->parts[0].type, todo->inside != (type->form == IS_NOT), 0,
                                     todo->rest});
+    case IS_ALIAS:
+        return satisfy(w, &(agenda){meaning_of(type), todo->inside, 0, todo->rest});
     case IS_AND:
     case IS_OR:
         return satisfy_combination(w, todo);
@@ -114,7 +121,8 @@ bool choose_clause(const tree *goal, unsigned family, clause *out) {
 
 /* Takes `family` out of `hopeful` when another attempt could not do better. */
 static const value *attempt(unsigned family, const tree *goal, unsigned *hopeful) {
-    if (family < ARRAYS && (family != STRINGS || !(goal->mentions & STRUCTURE))) {
+    if (family < ARRAYS &&
+        (family != STRINGS || !(goal->mentions & STRUCTURE) || depth > MAX_DEPTH + 1)) {
         *hopeful &= ~family;
         return find_plain_scalar(family, goal);
     }
@@ -133,6 +141,19 @@ static const value *attempt(unsigned family, const tree *goal, unsigned *hopeful
     return v && holds(goal, v) ? v : NULL;
 }
 
+static bool has_effort_for(const tree *goal) {
+    if (depth == 1) {
+        effort.at_once = EFFORT_AT_ONCE;
+    }
+    return !(goal->mentions & ALIASES) || (effort.in_all-- > 0 && effort.at_once-- > 0);
+}
+
+static struct allowance allow_effort(int attempts) {
+    struct allowance before = effort;
+    effort.in_all = EFFORT_BASE + EFFORT_PER_ATTEMPT * attempts;
+    return before;
+}
+
 static const value *search(const tree *goal, unsigned families, int attempts) {
     unsigned hopeful = goal->may & families & (depth < MAX_DEPTH ? EVERYTHING : ARRAYS - 1);
     const value *v = NULL;
@@ -144,6 +165,10 @@ static const value *search(const tree *goal, unsigned families, int attempts) {
             unsigned family = 1U << any_of(small && !one_in(4) ? small : left);
             size_t mark = scratch_mark();
             left &= ~family;
+            if (family >= STRINGS && !has_effort_for(goal)) {
+                hopeful &= ~family;
+                continue;
+            }
             v = attempt(family, goal, &hopeful);
             scratch_release(v ? scratch_mark() : mark);
         }
@@ -153,6 +178,9 @@ static const value *search(const tree *goal, unsigned families, int attempts) {
 }
 
 const value *draw(const tree *goal) {
+    if (depth == 0) {
+        allow_effort(1);
+    }
     return search(goal ? goal : anything(), EVERYTHING, depth < 3 ? 2 : 1);
 }
 
@@ -168,29 +196,57 @@ static memory *recall(uint64_t key) {
     return &memo[key % MEMO_SIZE];
 }
 
+static bool search_afresh(const tree *goal, uint64_t key, int attempts) {
+    size_t mark = scratch_mark();
+    uint64_t dice = reseed(key);
+    int outer_depth = depth;
+    const object_chain *outer_objects = under_construction;
+    depth = 0;
+    under_construction = NULL;
+    struct allowance outer_effort = allow_effort(attempts);
+    bool found = search(goal, EVERYTHING, attempts);
+    effort = outer_effort;
+    depth = outer_depth;
+    under_construction = outer_objects;
+    reseed(dice);
+    scratch_release(mark);
+    return found;
+}
+
+/* Arguments that differ only if they differ are the same. If they prove not to be, what was
+ * found meanwhile is forgotten. */
 bool is_within(const tree *a, const tree *b) {
-    static int nesting;
+    static uint64_t open[MAX_NESTING];
+    static uint64_t found_empty[MEMO_SIZE];
+    static int nesting, found_empty_count;
+    static unsigned assumed; /* Which of `open`. */
     if (a->hash == b->hash || !(a->may & ~b->must) || nesting == MAX_NESTING) {
         return true;
     }
     uint64_t key = mix(mix(the_world.seed + (uint64_t)rigour, a->hash), b->hash);
-    if (recall(key)->key != key) {
-        size_t mark = scratch_mark();
-        uint64_t dice = reseed(key);
-        int outer_depth = depth;
-        const object_chain *outer_objects = under_construction;
-        depth = 0;
-        under_construction = NULL;
-        nesting++;
-        bool empty = !search(minus(a, b), EVERYTHING, nesting < 3 ? rigour : USUAL_RIGOUR);
-        *recall(key) = (memory){key, empty};
-        nesting--;
-        depth = outer_depth;
-        under_construction = outer_objects;
-        reseed(dice);
-        scratch_release(mark);
+    if (recall(key)->key == key) {
+        return recall(key)->empty;
     }
-    return recall(key)->empty;
+    for (int i = 0; i < nesting; i++) {
+        if (open[i] == key) {
+            assumed |= 1U << i;
+            return true;
+        }
+    }
+    int earlier = found_empty_count;
+    open[nesting++] = key;
+    bool empty = !search_afresh(minus(a, b), key, nesting < 3 ? rigour : USUAL_RIGOUR);
+    nesting--;
+    for (int i = earlier; !empty && has(assumed, nesting) && i < found_empty_count; i++) {
+        recall(found_empty[i])->key = 0;
+    }
+    assumed &= ~(1U << nesting);
+    *recall(key) = (memory){key, empty};
+    found_empty_count = nesting == 0 ? 0 : found_empty_count;
+    if (empty && nesting > 0 && found_empty_count < COUNT(found_empty)) {
+        found_empty[found_empty_count++] = key;
+    }
+    return empty;
 }
 
 /* A meaning that tells templates apart is most often everything, nothing or a type close by. */
@@ -228,6 +284,7 @@ const finding *find(const tree *goal, int attempts) {
     finding *found = scratch(sizeof *found);
     int choices = goal->mentions & TEMPLATES ? attempts : 1;
     size_t mark = scratch_mark();
+    allow_effort(attempts);
     for (int i = 0; i < choices && !found->value; i++) {
         scratch_release(mark);
         choose_templates(goal, &found->templates);

@@ -26,7 +26,7 @@ static const tree *key_goal(const draft *d, const value *key) {
     for (int i = 0; i < d->wanted->in.count; i++) {
         const tree *atom = d->wanted->in.at[i];
         if (has_entries(atom) && !(key && known_part(atom, key))) {
-            goal = both(goal, atom->parts[0].type);
+            goal = both(goal, key_type(atom));
         }
     }
     return goal ? goal : anything();
@@ -83,7 +83,7 @@ static void add_other_key(draft *d) {
     for (int i = 0; goal->may && i < d->wanted->out.count; i++) {
         const tree *atom = d->wanted->out.at[i];
         if (has_entries(atom) && one_in(2)) {
-            goal = minus(goal, atom->parts[0].type);
+            goal = minus(goal, key_type(atom));
         }
     }
     add_entry(d, draw(goal));

@@ -33,14 +33,21 @@ static bool is_instantiable(int index) {
     return declaration->kind == ENUM || (declaration->kind == CLASS && !declaration->abstract);
 }
 
+static bool is_fully_known(const object *instance) {
+    return instance->declared != NO_CLASS &&
+           !trails_off(the_world.classes[instance->declared].ancestors);
+}
+
 /* Goes down from each sealed ancestor to an inheritor, or stops at it; a final one is the end. */
 static void descend(object *instance, bool only_named) {
     for (int i = 0; i < the_world.count; i++) {
         const class_like *ancestor = &the_world.classes[i];
-        if (!has(instance->ancestors, i) || ancestor->inheritors & instance->ancestors) {
+        if (!has(instance->ancestors, i) || ancestor->inheritors & instance->ancestors ||
+            i == instance->declared) {
             continue;
         }
-        bool stop = ancestor->inheritors && (only_named || is_instantiable(i)) && one_in(3);
+        bool stop = ancestor->inheritors && instance->declared == NO_CLASS &&
+                    (only_named || is_instantiable(i)) && one_in(3);
         if (ancestor->final || stop) {
             instance->declared = i;
         } else if (ancestor->inheritors) {
@@ -53,11 +60,14 @@ static void descend(object *instance, bool only_named) {
 static void become_one_of(object *instance, unsigned classes) {
     unsigned fitting = 0;
     for (int i = 0; i < the_world.count; i++) {
-        fitting |= (unsigned)!(instance->ancestors & ~the_world.classes[i].ancestors) << i;
+        unsigned listed = the_world.classes[i].ancestors;
+        fitting |= (unsigned)(!(instance->ancestors & ~listed) ||
+                              (trails_off(listed) && (has(instance->ancestors, i) || one_in(2))))
+                   << i;
     }
     if (fitting & classes) {
         instance->declared = any_of(fitting & classes);
-        instance->ancestors = the_world.classes[instance->declared].ancestors;
+        instance->ancestors |= the_world.classes[instance->declared].ancestors;
     }
 }
 
@@ -69,7 +79,7 @@ static object *choose_class(const clause *wanted, class_kind kind, unsigned like
     instance->ancestors = kind == ENUM ? 1U << UNIT_ENUM : 0;
     add_demands(instance, wanted);
     become_one_of(instance, likely & ~UNKNOWN_NAMES);
-    if (instance->declared == NO_CLASS) {
+    if (!is_fully_known(instance)) {
         descend(instance, only_named);
     }
     if (instance->declared != NO_CLASS) {
@@ -126,6 +136,21 @@ static const tree *first(const tree *a, const tree *b) {
     return a ? a : b;
 }
 
+/* Moves an invariant argument into the range that the atoms with call-site variance leave it. */
+static const tree *kept_in_range(const tree *actual, const atom_list *atoms, int index, int which) {
+    for (int i = 0; i < atoms->count; i++) {
+        const tree *atom = atoms->at[i];
+        if (atom->form == IS_CLASS && atom->index == index && which < atom->count) {
+            unsigned limits = argument_limits(index, which, &atom->parts[which]);
+            const tree *stated = atom->parts[which].type;
+            actual = limits == AT_MOST    ? both(actual, stated)
+                     : limits == AT_LEAST ? either(actual, stated)
+                                          : actual;
+        }
+    }
+    return actual;
+}
+
 /* The widest covariant or narrowest contravariant argument is in the fewest other types. */
 static const tree *choose_argument(const object *instance, const clause *wanted, int index,
                                    int which) {
@@ -133,27 +158,36 @@ static const tree *choose_argument(const object *instance, const clause *wanted,
     variance direction = declaration->variances[which];
     const tree *(*const combiners[])(const tree *, const tree *) = {first, both, either};
     const tree *actual = inherited(instance, index, which, combiners[direction]);
-    if (actual && (instance->declared != NO_CLASS || instance->inherits_exactly)) {
+    if (actual && (is_fully_known(instance) || instance->inherits_exactly)) {
         return actual;
     }
     for (int i = 0; i < wanted->in.count; i++) {
         const tree *atom = wanted->in.at[i];
-        if (subject(atom) == index && atom->form != IS_CALLABLE && which < atom->count) {
+        if (subject(atom) == index && atom->form != IS_CALLABLE && which < atom->count &&
+            argument_limits(index, which, &atom->parts[which]) ==
+                argument_limits(index, which, &(tree_part){0})) {
             actual = combiners[direction](actual, atom->parts[which].type);
         }
+    }
+    if (direction == INVARIANT && actual) {
+        return actual;
     }
     for (int hints = roll(3); hints > 0; hints--) {
         actual = combiners[direction](actual, any_hint(&wanted->in, index));
     }
-    const tree *unusual[] = {anything(), nothing(), range(77, 77), class_tree(PHANTOM)};
+    const tree *unusual[] = {anything(), nothing(), range(77, 77), class_tree(PHANTOM),
+                             grow((tree){IS_TRUTHINESS, .flags = 1})};
     if (direction == INVARIANT && actual) {
-        return actual;
+        return kept_in_range(one_in(4) ? pair(one_in(2) ? IS_AND : IS_OR, actual, PICK(unusual))
+                                       : actual,
+                             &wanted->in, index, which);
     }
     if (direction == INVARIANT || one_in(6)) {
         actual = combiners[direction](actual, PICK(unusual));
     }
     actual = first(actual, direction == COVARIANT ? anything() : nothing());
-    return both(actual, declaration->bounds[which]);
+    actual = both(actual, declaration->bounds[which]);
+    return direction == INVARIANT ? kept_in_range(actual, &wanted->in, index, which) : actual;
 }
 
 /* ---- Properties ------------------------------------------------------------------------------ */
@@ -176,7 +210,7 @@ static const tree_part *shape_part(const tree *atom, int property) {
 static const value *choose_property(const object *instance, const clause *wanted, int property) {
     const tree *goal = declared_type(instance, property);
     bool present = goal;
-    if (!present && instance->declared != NO_CLASS) {
+    if (!present && is_fully_known(instance)) {
         return NULL;
     }
     for (int i = 0; i < wanted->in.count; i++) {

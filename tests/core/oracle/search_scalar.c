@@ -44,6 +44,8 @@ static void offer_constants(candidate_list *list, const tree *type) {
         offer(list, int_value(type->max + (type->max < INT64_MAX)));
     } else if (type->form == IS_RESOURCE && type->text && list->family == RESOURCES) {
         offer_resources(list, type->text);
+    } else if (type->form == IS_ALIAS) {
+        offer_constants(list, meaning_of(type));
     } else if (type->form >= IS_NOT && type->may & ~type->must & list->family) {
         for (int i = 0; i < type->count; i++) {
             offer_constants(list, type->parts[i].type);

@@ -10,7 +10,8 @@ const char *type_text(const tree *type);
 /* The world as JSON: the given classes, and all that their declarations mention. */
 const char *world_text(unsigned classes);
 
-/* The class-likes that a type names. */
+/* The class-likes that a type names, and ANY_ALIAS if it names an alias. */
+enum { ANY_ALIAS = 1 << MAX_CLASSES };
 unsigned classes_in(const tree *type);
 
 /* `v` for a person: PHP, with comments for what PHP cannot say. */

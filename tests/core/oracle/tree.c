@@ -41,6 +41,8 @@ static unsigned families_of_atom(const tree *type) {
     case IS_CLASS:
     case IS_CASE:
         return families_of_class(type->index);
+    case IS_ALIAS:
+        return EVERYTHING;
     case IS_TEMPLATE:
         return type->count ? type->parts[0].type->may : EVERYTHING;
     default:
@@ -74,6 +76,11 @@ static unsigned own_mentions(const tree *type) {
         return STRUCTURE | TEMPLATES;
     case IS_CALLABLE:
         return STRUCTURE | CALLABLES;
+    case IS_ALIAS:
+        return STRUCTURE | CALLABLES | ALIASES;
+    case IS_LITERAL:
+        return type->literal->family == STRINGS && !(type->literal->traits & STAYS_A_KEY) ? DECIMALS
+                                                                                          : 0;
     case IS_STRING:
         return type->flags & CALLS ? STRUCTURE : 0;
     case IS_CLASS:
@@ -187,6 +194,30 @@ const tree *template_tree(int owner, int which, const tree *bound) {
                        .parts = &(tree_part){bound}});
 }
 
+const tree *alias_tree(int index) {
+    return grow((tree){IS_ALIAS, .index = index});
+}
+
+const tree *meaning_of(const tree *alias) {
+    const tree *body = the_world.aliases[alias->index];
+    return alias->reading ? alias->reading(body, alias) : body;
+}
+
+static const tree *as_keys(const tree *type) {
+    if (type->form == IS_LITERAL && type->mentions & DECIMALS) {
+        return exactly(key_value(type->literal->text));
+    }
+    bool combines = type->form >= IS_NOT && !(type->flags & OPAQUE);
+    for (int i = 0; combines && type->mentions & DECIMALS && i < type->count; i++) {
+        type = with_part(type, i, as_keys(type->parts[i].type));
+    }
+    return type;
+}
+
+const tree *key_type(const tree *collection) {
+    return as_keys(collection->parts[0].type);
+}
+
 static tree with_own_parts(const tree *type, tree_part *parts) {
     if (type->count > MAX_PARTS) {
         give_up("a type is too wide", "with_own_parts()");
@@ -255,7 +286,10 @@ static const tree *substitute(const tree *type, const tree *const table[][MAX_PA
     }
     const tree *chosen = table[type->index == NO_CLASS ? MAX_CLASSES : type->index][type->min];
     chosen = chosen ? chosen : anything();
-    return type->count ? both(chosen, parts[0].type) : chosen;
+    chosen = type->count ? both(chosen, parts[0].type) : chosen;
+    return chosen->mentions & DECIMALS
+               ? grow((tree){IS_AND, OPAQUE, .count = 1, .parts = &(tree_part){chosen}})
+               : chosen;
 }
 
 const tree *instantiate(const tree *type, const template_choice *choice) {

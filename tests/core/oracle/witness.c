@@ -98,7 +98,9 @@ static int take_ancestor(reader *r, object *instance) {
 
 static void take_ancestors(reader *r, object *instance, class_kind kind) {
     do {
-        r->in.failed |= the_world.classes[take_ancestor(r, instance)].kind != kind;
+        int index = take_ancestor(r, instance);
+        const class_like *parent = &the_world.classes[index];
+        r->in.failed |= parent->kind != kind || parent->kind_unstated || has(UNKNOWN_NAMES, index);
     } while (kind != CLASS && take(&r->in, ","));
 }
 
@@ -133,10 +135,23 @@ static unsigned take_body(reader *r, object *instance) {
     return methods;
 }
 
+/* An unknown ancestor may bring any other ancestor, method or property. */
+static void add_the_unsaid(object *instance) {
+    instance->ancestors |= the_world.classes[roll(the_world.count)].ancestors;
+    instance->methods |= methods_of(instance->ancestors) | 1U << roll(METHOD_COUNT);
+    instance->ancestors |= (unsigned)has(instance->methods, TO_STRING) << STRINGABLE;
+    if (!instance->properties[PROPERTY_EXTRA]) {
+        instance->properties[PROPERTY_EXTRA] = new_value(NULLS);
+    }
+}
+
 static const value *finish(reader *r, object *instance, const behaviour *calls) {
     const value *complete = NULL;
-    for (int attempts = 20; !complete && attempts > 0 && !r->in.failed; attempts--) {
+    for (int attempts = 30; !complete && attempts > 0 && !r->in.failed; attempts--) {
         object *copy = memcpy(scratch(sizeof *copy), instance, sizeof *copy);
+        if (trails_off(copy->ancestors) && attempts > 20) {
+            add_the_unsaid(copy);
+        }
         complete = lineage_is_possible(copy) ? complete_object(copy, &no_demands) : NULL;
     }
     if (!complete) {
@@ -171,6 +186,7 @@ static const value *take_new(reader *r) {
     const class_like *own = &the_world.classes[instance->declared];
     instance->kind = own->kind;
     instance->methods = own->methods;
+    instance->inherits_exactly = true;
     demand(&r->in, "()");
     r->in.failed |= own->kind != CLASS || own->abstract || instance->declared == CLOSURE;
     return finish(r, instance, unknown_behaviour());

@@ -9,6 +9,7 @@ model_world the_world;
 const char *const method_names[] = {"__invoke", "__toString", "save", "load"};
 const char *const property_names[] = {"a", "b", "name", "value", "extra"};
 const char *const parameter_names[] = {"T", "U"};
+const char *const alias_names[] = {"Vine", "Web", "Yarn", "Zig"};
 const char *const kind_names[] = {"class", "interface", "enum", "trait"};
 const char *const case_names[] = {"One", "Two", "Three", "Unlisted", "Unheard"};
 

@@ -50,9 +50,23 @@ static void put_operand(prose *out, const tree *type) {
 static void put_arguments(prose *out, const tree_part *parts, int count) {
     for (int i = 0; i < count; i++) {
         put(out, i ? ", " : "<");
+        if (parts[i].flags == (AT_MOST | AT_LEAST)) {
+            put(out, "*");
+            continue;
+        }
+        put(out, parts[i].flags == AT_MOST ? "covariant " : parts[i].flags ? "contravariant " : "");
         put_type(out, parts[i].type);
     }
     put(out, count ? ">" : "");
+}
+
+/* Every world has two constants. */
+static void put_bound(prose *out, int64_t bound, int64_t open, const char *word) {
+    if (bound == open || bound == 10 || bound == -2) {
+        put(out, bound == open ? word : bound == 10 ? "TEN" : "MINUS_TWO");
+    } else {
+        put_format(out, "%" PRId64, bound);
+    }
 }
 
 static void put_range(prose *out, const tree *type) {
@@ -60,8 +74,11 @@ static void put_range(prose *out, const tree *type) {
         put_format(out, "%" PRId64, type->min);
         return;
     }
-    put_format(out, type->min == INT64_MIN ? "int<min, " : "int<%" PRId64 ", ", type->min);
-    put_format(out, type->max == INT64_MAX ? "max>" : "%" PRId64 ">", type->max);
+    put(out, "int<");
+    put_bound(out, type->min, INT64_MIN, "min");
+    put(out, ", ");
+    put_bound(out, type->max, INT64_MAX, "max");
+    put(out, ">");
 }
 
 static void put_string_axes(prose *out, unsigned flags) {
@@ -211,6 +228,9 @@ static void put_type(prose *out, const tree *type) {
         break;
     case IS_HAS_PROPERTY:
         put_format(out, "has-property<%s>", property_names[type->index]);
+        break;
+    case IS_ALIAS:
+        put(out, alias_names[type->index]);
         break;
     case IS_TEMPLATE:
         put_template(out, type);

@@ -112,7 +112,7 @@ unsigned classes_in(const tree *type) {
     if (type->form == IS_CLASS || type->form == IS_CASE || type->form == IS_TEMPLATE) {
         named = type->index;
     }
-    unsigned classes = named == NO_CLASS ? 0 : 1U << named;
+    unsigned classes = type->form == IS_ALIAS ? ANY_ALIAS : named == NO_CLASS ? 0 : 1U << named;
     for (int i = 0; i < type->count; i++) {
         classes |= classes_in(type->parts[i].type);
     }
@@ -133,6 +133,9 @@ static unsigned mentioned_by(const class_like *c) {
 const char *world_text(unsigned classes) {
     for (unsigned before = 0; before != classes;) {
         before = classes;
+        for (int i = 0; classes & ANY_ALIAS && i < the_world.alias_count; i++) {
+            classes |= classes_in(the_world.aliases[i]);
+        }
         for (int i = 0; i < the_world.count; i++) {
             classes |= has(classes, i) ? mentioned_by(&the_world.classes[i]) : 0;
         }
@@ -145,6 +148,12 @@ const char *world_text(unsigned classes) {
             put_class(&out, i);
         }
     }
-    put(&out, "]}");
+    put(&out, "], \"aliases\": {");
+    for (int i = 0; classes & ANY_ALIAS && i < the_world.alias_count; i++) {
+        put_comma(&out);
+        put_format(&out, "\"%s\": ", alias_names[i]);
+        put_json_type(&out, the_world.aliases[i]);
+    }
+    put(&out, "}, \"constants\": {\"TEN\": 10, \"MINUS_TWO\": -2}}");
     return out.bytes;
 }

@@ -81,7 +81,7 @@ static void names_ignore_case_and_order(void **state) {
     assert_ptr_equal(class_of("App\\Kid")->base, class_of("App\\Base"));
     assert_true(class_of("App\\Kid")->lineage & class_of("Root")->bit);
     assert_int_equal(class_of("App\\Base")->flags, CLASS_ABSTRACT | CLASS_DECLARED);
-    assert_int_equal(class_of("Lost")->flags, 0);
+    assert_int_equal(class_of("Lost")->flags, CLASS_INCOMPLETE);
     assert_int_equal(class_of("Lost")->kinds, PHLAT_NAMES_ANY);
     assert_null(class_of("Never"));
     assert_false(world_has_hollow_classes(fixture_session));
@@ -103,7 +103,7 @@ static void arguments_compose(void **state) {
     assert_inherits("Names", "Traversable", "Traversable<int, list<string>>");
     assert_inherits("Half", "Map", "Map<int, * = list<int>>");
     assert_inherits("Bare", "Map", "Map<* = array-key, * = list<array-key>>");
-    assert_inherits("Lazy", "Map", "Map<Pass, *>");
+    assert_inherits("Lazy", "Map", "Map<Pass, ?>");
     assert_inherits("Lazy", "Traversable", "Traversable<int, * = list<mixed>>");
     assert_inherits("Keen", "Traversable", "Traversable<int, list<string>>");
     const element *variable = element_of(fixture_session, ref_of(fixture_parse("K@map")));

@@ -85,7 +85,7 @@ static void types_mean_what_analysers_mean(void **state) {
     (void)state;
     static const char *const CASES[][2] = {
         {"class-string<A>", "class-like-string<A>"},
-        {"\\Generator<A>", "Generator<*, A>"},
+        {"\\Generator<A>", "Generator<?, A>"},
         {"iterator<int, A>", "iterator<int, A>"},
         {"array{a: int, c?: A}&array{b: int, c: B}", "array{a: int, b: int, c: A&B}"},
         {"array{a: int}&array<string, int>", "array{a: int, ...<string, int>}"},
@@ -93,9 +93,9 @@ static void types_mean_what_analysers_mean(void **state) {
         {"A|A[]", "A|array<array-key, A>"},
         {"Collection|A[]|int", "Collection|array<array-key, A>|int"},
         {"callable(int): void", "callable(int): mixed"},
-        {"Box<covariant A>", "Box<* = A>"},
+        {"Box<covariant A>", "Box<covariant A>"},
         {"list<int, A>", "list<A>"},
-        {"int<0, self::MAX>", "int<0, max>"}};
+        {"int<0, self::MAX>", "int<0, self::MAX>"}};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++)
         assert_reads(CASES[i][0], (docblock_options){.is_collection = is_collection}, CASES[i][1],
                      "");

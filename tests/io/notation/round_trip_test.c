@@ -219,7 +219,7 @@ static void version_1_is_read(void **state) {
     size_t length = read_fixture(bytes, sizeof bytes);
     phlat_type type = 0;
     assert_ok(phlat_type_deserialize(fixture_session, bytes, length, &type));
-    assert_prints(type, "Box<*, int<-3, max>>|array{id?: -1.5}|Closure(T@Box &$a): \"\\xFF\"|null");
+    assert_prints(type, "Box<?, int<-3, max>>|array{id?: -1.5}|Closure(T@Box &$a): \"\\xFF\"|null");
     assert_int_equal(phlat_type_flags(type), PHLAT_FLOW_EXPLICITLY_NULLABLE);
     assert_int_equal(phlat_type_meta(type), 200);
 }
