@@ -1,26 +1,29 @@
 /* The steps of an analysis, and the threads that run them. */
-#include <pthread.h>
+#include "check/analyse.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "check/flow/flow.h"
-#include "check/project/source_files.h"
-#include "core/base/memory.h"
+#include "check/base/attempt.h"
+#include "check/model/declare_file.h"
+#include "check/model/world.h"
+#include "check/rules/check_file.h"
+#include "check/syntax/parser.h"
 
 /* Enough for the deepest tree, several times over. Only what is used is ever touched. */
-enum { STACK_BYTES = 128 << 20 };
-
-/* Each thread keeps memory for the largest file that it has parsed, so many would cost too much. */
-enum { MAX_THREADS = 8 };
+enum { STACK_BYTES = 256 << 20 };
 
 typedef struct {
     php_analysis result; /* First, so that a php_analysis is one of these. */
-    arena pool;          /* Of the result. */
-    project all;
     const php_request *request;
-    source_file **by_size;
-    worker *workers;
-    unsigned worker_count;
+    check_options options;
+    rule_dispatch dispatch;
+    symbol_index index;
+    file_list listed;
+    uint32_t *by_size;     /* The indexes of the files, from the largest. */
+    file_results *results; /* One for each file. */
+    worker_list workers;
+    phlat_world *on_demand, *whole;
 } analysis;
 
 /* ---- Threads ---- */
@@ -68,13 +71,13 @@ static phlat_status fail(phlat_error *error, phlat_status status, const char *me
 /* Runs `job` for each index below `count`, on as many threads as can be started. */
 static phlat_status run_step(analysis *a, step *job, uint32_t count, phlat_error *error) {
     shared_step shared = {a, job, count};
-    runner *runners = mem_zalloc(a->worker_count * sizeof *runners);
+    runner *runners = mem_zalloc(a->workers.count * sizeof *runners);
     pthread_attr_t attributes;
     unsigned started = 0;
     if (runners && pthread_attr_init(&attributes) == 0) {
         pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        for (; started < a->worker_count && started < count; started++) {
-            runners[started] = (runner){&shared, &a->workers[started]};
+        for (; started < a->workers.count && started < count; started++) {
+            runners[started] = (runner){&shared, &a->workers.at[started]};
             if (pthread_create(&runners[started].thread, &attributes, run_thread,
                                &runners[started]))
                 break;
@@ -97,117 +100,88 @@ static phlat_status run_step(analysis *a, step *job, uint32_t count, phlat_error
 
 /* ---- The steps ---- */
 
-static int by_falling_size(const void *first, const void *second) {
-    size_t a = (*(source_file *const *)first)->info.size,
-           b = (*(source_file *const *)second)->info.size;
+static int by_falling_size(const void *first, const void *second, void *files) {
+    size_t a = ((const source_file *)files)[*(const uint32_t *)first].size;
+    size_t b = ((const source_file *)files)[*(const uint32_t *)second].size;
     return (a < b) - (a > b);
 }
 
-/* The largest files are parsed first: no thread is left with one at the end, and the memory that
- * they take serves again for the rest. */
+/* The largest files go first, so that no thread is left with one at the end. */
 static void find_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
-    find_files(w, a->request);
-    a->by_size = LASTING(w, source_file *, a->all.files.count);
-    for (uint32_t i = 0; i < a->all.files.count; i++)
-        a->by_size[i] = &a->all.files.at[i];
-    qsort(a->by_size, a->all.files.count, sizeof *a->by_size, by_falling_size);
+    find_files(w, &a->request->files, &a->listed);
+    uint32_t count = a->listed.count;
+    a->index.files = LASTING(w, source_file, count);
+    a->results = LASTING(w, file_results, count);
+    a->by_size = LASTING(w, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++) {
+        const listed_file *file = &a->listed.at[i];
+        a->index.files[i] = (source_file){file->path, file->size, .checked = file->checked,
+                                          .unreadable = file->unreadable};
+        a->by_size[i] = i;
+    }
+    a->index.file_count = count;
+    qsort_r(a->by_size, count, sizeof *a->by_size, by_falling_size, a->index.files);
 }
 
 static void read_step(analysis *a, worker *w, uint32_t index) {
-    read_file(w, a->by_size[index]);
+    read_source_file(w, &a->index.files[a->by_size[index]]);
 }
 
-static void link_step(analysis *a, worker *w, uint32_t index) {
-    (void)a, (void)index;
-    index_builtins(w);
-    index_files(w);
-    link_classes(w);
-}
-
-static void docblock_step(analysis *a, worker *w, uint32_t index) {
-    read_class_docblock(w, a->all.classes.at[index]);
-}
-
-static void evaluate_constants(worker *w, member *first) {
-    for (member *declared = first; declared; declared = declared->next)
-        if (declared->kind == M_CONSTANT || declared->kind == M_CASE)
-            constant_value(w, declared);
-}
-
-static void world_step(analysis *a, worker *w, uint32_t index) {
+static void index_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
-    note_unsaid_arguments(w);
-    for (uint32_t i = 0; i < a->all.classes.count; i++)
-        evaluate_constants(w, a->all.classes.at[i]->first_member);
-    for (uint32_t i = 0; i < a->all.files.count; i++)
-        evaluate_constants(w, a->all.files.at[i].globals);
-    build_world(w);
-    forget_answers(w);
-    for (unsigned i = 0; i < a->worker_count; i++)
-        phlat_session_set_world(a->workers[i].s, a->all.world);
+    index_files(w);
+    a->on_demand = world_on_demand(w, &a->workers);
+    for (unsigned i = 0; i < a->workers.count; i++)
+        phlat_session_set_world(a->workers.at[i].s, a->on_demand);
 }
 
 static void check_step(analysis *a, worker *w, uint32_t index) {
-    source_file *file = &a->all.files.at[index];
-    if (!file->info.checked)
-        return;
-    begin_file(w, file);
-    if (!file->unreadable)
-        check_declarations(w);
-    end_file(w);
+    index = a->by_size[index];
+    if (a->index.files[index].checked)
+        check_file((file_check){w, &a->index.files[index], index, &a->options, &a->results[index]},
+                   &a->dispatch);
 }
 
-static const char *result_text(analysis *a, worker *w, const char *original) {
-    return pool_copy(w->s, &a->pool, original, strlen(original) + 1);
+static void add_counts(php_counts *all, php_counts one) {
+    all->sites_checked += one.sites_checked;
+    all->sites_unknown += one.sites_unknown;
+    all->exact += one.exact;
+    all->narrower += one.narrower;
+    all->failed += one.failed;
 }
 
-typedef struct {
-    php_file *files;
-    php_site *sites;
-    php_remark *remarks;
-    php_ignore *ignores;
-} result_lists;
+#define APPEND(to, used, list)                                                                     \
+    for (uint32_t item = 0; item < (list).count; item++)                                           \
+    (to)[(used)++] = (list).at[item]
 
-static void gather_file(analysis *a, worker *w, const source_file *file, result_lists lists) {
-    php_analysis *out = &a->result;
-    lists.files[out->file_count] = file->info;
-    lists.files[out->file_count++].path = result_text(a, w, file->info.path);
-    for (uint32_t i = 0; i < file->site_count; i++) {
-        lists.sites[out->site_count] = file->sites[i];
-        lists.sites[out->site_count++].subject = result_text(a, w, file->sites[i].subject);
-    }
-    for (uint32_t i = 0; i < file->remark_count; i++) {
-        lists.remarks[out->remark_count] = file->remarks[i];
-        lists.remarks[out->remark_count++].message = result_text(a, w, file->remarks[i].message);
-    }
-    for (uint32_t i = 0; i < file->ignore_count; i++) {
-        lists.ignores[out->ignore_count] = file->ignores[i];
-        lists.ignores[out->ignore_count++].text = result_text(a, w, file->ignores[i].text);
-    }
-    out->unknown_sites += file->unknown_sites;
-    out->bytes_read += file->info.size;
-    out->bytes_checked += file->info.checked ? file->info.size : 0;
-}
-
-/* Copies the result out of the workers' memory, which is several times as large. */
 static void gather_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
-    const source_file *end = a->all.files.at + a->all.files.count;
+    php_analysis *out = &a->result;
     size_t site_count = 0, remark_count = 0, ignore_count = 0;
-    for (const source_file *file = a->all.files.at; file < end; file++) {
-        site_count += file->site_count;
-        remark_count += file->remark_count;
-        ignore_count += file->ignore_count;
+    for (const file_results *each = a->results; each < a->results + a->index.file_count; each++) {
+        site_count += each->sites.count;
+        remark_count += each->remarks.count;
+        ignore_count += each->ignores.count;
     }
-    result_lists lists = {pool_take(w->s, &a->pool, a->all.files.count * sizeof(php_file)),
-                          pool_take(w->s, &a->pool, site_count * sizeof(php_site)),
-                          pool_take(w->s, &a->pool, remark_count * sizeof(php_remark)),
-                          pool_take(w->s, &a->pool, ignore_count * sizeof(php_ignore))};
-    a->result =
-        (php_analysis){a->all.world, lists.files, lists.sites, lists.remarks, lists.ignores};
-    for (const source_file *file = a->all.files.at; file < end; file++)
-        gather_file(a, w, file, lists);
+    php_file *files = LASTING(w, php_file, a->index.file_count);
+    php_site *sites = LASTING(w, php_site, site_count);
+    php_remark *remarks = LASTING(w, php_remark, remark_count);
+    php_ignore *ignores = LASTING(w, php_ignore, ignore_count);
+    a->whole = a->request->wants_sites ? world_of_everything(w) : NULL;
+    *out = (php_analysis){a->whole, files, sites, remarks, ignores};
+    for (uint32_t i = 0; i < a->index.file_count; i++) {
+        const source_file *file = &a->index.files[i];
+        const file_results *own = &a->results[i];
+        files[out->file_count++] =
+            (php_file){file->path, file->size, file->checked, own->types.at, own->types.count};
+        APPEND(sites, out->site_count, own->sites);
+        APPEND(remarks, out->remark_count, own->remarks);
+        APPEND(ignores, out->ignore_count, own->ignores);
+        add_counts(&out->counts, own->counts);
+        out->bytes_read += file->size;
+        out->bytes_checked += file->checked ? file->size : 0;
+    }
 }
 
 static phlat_status run_steps(analysis *a, phlat_error *error) {
@@ -215,9 +189,10 @@ static phlat_status run_steps(analysis *a, phlat_error *error) {
     const struct {
         step *job;
         const uint32_t *count;
-    } steps[] = {{find_step, &ONCE},  {read_step, &a->all.files.count},
-                 {link_step, &ONCE},  {docblock_step, &a->all.classes.count},
-                 {world_step, &ONCE}, {check_step, &a->all.files.count},
+    } steps[] = {{find_step, &ONCE},
+                 {read_step, &a->index.file_count},
+                 {index_step, &ONCE},
+                 {check_step, &a->index.file_count},
                  {gather_step, &ONCE}};
     phlat_status status = PHLAT_OK;
     for (size_t i = 0; i < COUNT_OF(steps) && status == PHLAT_OK; i++)
@@ -228,50 +203,36 @@ static phlat_status run_steps(analysis *a, phlat_error *error) {
 /* ---- The whole ---- */
 
 static bool add_workers(analysis *a, phlat_store *store, unsigned count) {
-    a->workers = mem_zalloc(count * sizeof *a->workers);
-    for (; a->workers && a->worker_count < count;) {
-        worker *w = &a->workers[a->worker_count++];
-        w->project = &a->all;
+    a->workers.at = mem_zalloc(count * sizeof *a->workers.at);
+    while (a->workers.at && a->workers.count < count) {
+        worker *w = &a->workers.at[a->workers.count++];
+        w->index = &a->index;
         w->s = phlat_session_new(store);
         w->parser = w->s ? parser_new(w->s) : NULL;
         if (!w->parser)
             return false;
+        parser_set_version(w->parser, a->index.php_version);
     }
-    return a->workers != NULL;
-}
-
-static void free_workers(analysis *a) {
-    for (worker *w = a->workers; w && w < a->workers + a->worker_count; w++) {
-        parser_free(w->parser);
-        phlat_session_free(w->s);
-        arena_free(&w->keep);
-        mem_free(w->lines.at);
-        mem_free(w->sites.at);
-        mem_free(w->remarks.at);
-    }
-    mem_free(a->workers);
-    mem_free(a->all.files.at);
-    mem_free(a->all.classes.at);
-    mem_free(a->all.constants.at);
+    return a->workers.at != NULL;
 }
 
 phlat_status php_analyse(phlat_store *store, const php_request *request, php_analysis **out,
                          phlat_error *error) {
     analysis *a = mem_zalloc(sizeof *a);
-    phlat_status status = PHLAT_OK;
-    unsigned threads = request->threads < MAX_THREADS ? request->threads : MAX_THREADS;
-    if (a && add_workers(a, store, threads ? threads : 1)) {
-        a->request = request;
-        status = run_steps(a, error);
-    } else {
-        status = fail(error, PHLAT_ERR_MEMORY, mem_failure_message());
-    }
-    if (a)
-        free_workers(a);
+    if (!a)
+        return fail(error, PHLAT_ERR_MEMORY, "out of memory");
+    a->request = request;
+    a->options = (check_options){request->rules, request->wants_sites, request->wants_types};
+    a->dispatch = dispatch_for(request->rules);
+    a->index.php_version = request->php_version ? request->php_version : NEWEST_PHP_VERSION;
+    a->index.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    phlat_status status = add_workers(a, store, request->threads ? request->threads : 1)
+                              ? run_steps(a, error)
+                              : fail(error, PHLAT_ERR_MEMORY, "out of memory");
     if (status == PHLAT_OK)
         *out = &a->result;
     else
-        php_analysis_free((php_analysis *)a);
+        php_analysis_free(&a->result);
     return status;
 }
 
@@ -279,7 +240,21 @@ void php_analysis_free(php_analysis *result) {
     analysis *a = (analysis *)result;
     if (!a)
         return;
-    phlat_world_free(a->all.world);
-    arena_free(&a->pool);
+    for (file_results *each = a->results; each && each < a->results + a->index.file_count; each++) {
+        mem_free(each->remarks.at);
+        mem_free(each->sites.at);
+        mem_free(each->ignores.at);
+        mem_free(each->types.at);
+    }
+    for (worker *w = a->workers.at; w && w < a->workers.at + a->workers.count; w++) {
+        parser_free(w->parser);
+        phlat_session_free(w->s);
+        arena_free(&w->keep);
+    }
+    phlat_world_free(a->on_demand);
+    phlat_world_free(a->whole);
+    mem_free(a->workers.at);
+    mem_free(a->listed.at);
+    mem_free(a->index.late_classes.at);
     mem_free(a);
 }

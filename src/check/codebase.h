@@ -2,7 +2,7 @@
 #ifndef PHLAT_CHECK_CODEBASE_H
 #define PHLAT_CHECK_CODEBASE_H
 
-#include "check/base/php.h"
+#include "check/analyse.h"
 #include "check/project/path_scope.h"
 
 typedef struct {
@@ -15,8 +15,9 @@ typedef struct {
     unsigned threads;
 } codebase;
 
-/* Fills the zeroed `code`, which needs closing even after a failure. */
-phlat_status codebase_open(codebase *code, const path_scope_request *request, unsigned threads,
+/* Fills the zeroed `code`, which needs closing even after a failure. `paths` stands in for the
+ * files of `request`. */
+phlat_status codebase_open(codebase *code, const path_scope_request *paths, php_request request,
                            phlat_error *error);
 void codebase_close(codebase *code);
 

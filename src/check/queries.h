@@ -12,7 +12,4 @@ batch_query *queries_of_sites(codebase *code);
 
 phlat_status queries_save_report(codebase *code, const char *path, phlat_error *error);
 
-/* Answers the finer queries that decide each site's verdict, in the order of the sites. */
-phlat_status queries_decide(codebase *code, const php_answer **out, phlat_error *error);
-
 #endif

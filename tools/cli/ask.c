@@ -185,7 +185,7 @@ static void show_caret(phlat_session *s, const asking *ask) {
 
 /* There is no log, so the message loses its "line 1, " or "line 1: ". */
 static void show_error(phlat_session *s, const asking *ask, const value *note) {
-    slice message = slice_of_value(value_find(note, "error"));
+    byte_slice message = slice_of_value(value_find(note, "error"));
     size_t place = sizeof "line 1, " - 1;
     cli_fail("%.*s", (int)(message.length - place), message.at + place);
     show_caret(s, ask);
@@ -195,7 +195,7 @@ static void answer(phlat_session *s, asking *ask) {
     row_block *rows = &ask->rows;
     rows_close_string(s, rows, COLUMN_EXTRA, 0);
     evaluate_row(s, rows, 0, false);
-    slice packed = rows_string(rows, COLUMN_NOTE, 0);
+    byte_slice packed = rows_string(rows, COLUMN_NOTE, 0);
     value note = packed.at ? frame_parse(s, packed) : (value){.type = MSGPACK_OBJECT_MAP};
     bool failed = outcome_of(rows->column[COLUMN_ANSWER][0]) == OUTCOME_ERROR;
     ask->status = failed ? CLI_FOUND : CLI_OK;

@@ -112,7 +112,6 @@ static phlat_status sift(const check_settings *settings, baseline *accepted, fin
     findings_drop_below(list, settings->least);
     if (settings->update)
         baseline_accept(accepted, list);
-    findings_explain(list);
     bool changed = settings->update || (settings->prune && list->fixed > 0);
     return changed ? baseline_save(accepted, settings->baseline, error) : PHLAT_OK;
 }
@@ -127,10 +126,13 @@ static phlat_status save(const findings *list, findings_format *format, const ch
     return status;
 }
 
+static bool is_page(const char *path) {
+    return output_name_ends_with(path, ".html") || output_name_ends_with(path, ".htm");
+}
+
 static phlat_status save_report(const findings *list, const char *path, phlat_error *error) {
-    bool page = output_name_ends_with(path, ".html") || output_name_ends_with(path, ".htm");
-    return page ? save(list, format_html, path, error)
-                : queries_save_report(list->code, path, error);
+    return is_page(path) ? save(list, format_html, path, error)
+                         : queries_save_report(list->code, path, error);
 }
 
 static void summarise(const check_settings *settings, const findings *list) {
@@ -146,11 +148,10 @@ static void summarise(const check_settings *settings, const findings *list) {
 }
 
 static int check(const check_settings *settings, baseline *accepted, codebase *code) {
-    const php_answer *answers = NULL;
     findings list = {0};
     phlat_error error;
-    if (queries_decide(code, &answers, &error) || findings_collect(&list, code, answers, &error) ||
-        sift(settings, accepted, &list, &error) ||
+    findings_collect(&list, code);
+    if (sift(settings, accepted, &list, &error) ||
         (settings->report && save_report(&list, settings->report, &error)) ||
         save(&list, settings->format, settings->output, &error))
         return cli_fail_with(&error);
@@ -168,7 +169,9 @@ static int run_check(const cli_arguments *arguments) {
     codebase code = {0};
     int status = CLI_FAILED;
     if (read_settings(arguments, &settings) && load_baseline(&settings, &code.pool, &accepted) &&
-        cli_open_codebase(arguments, &code))
+        cli_open_codebase(
+            arguments, (php_request){.wants_sites = settings.report && !is_page(settings.report)},
+            &code))
         status = check(&settings, &accepted, &code);
     codebase_close(&code);
     return status;
@@ -184,6 +187,7 @@ static const cli_option OPTIONS[] = {
     {"baseline", "FILE", "leave out the findings that it lists", .file = CLI_UPDATES},
     {"update-baseline", NULL, "make the baseline list today's findings"},
     {"prune-baseline", NULL, "remove fixed entries from the baseline, and add none"},
+    CLI_OPTION_PHP,
     CLI_OPTION_EXCLUDE,
     CLI_OPTION_ROOT,
     {"color", "WHEN", COLOUR_NAMES},

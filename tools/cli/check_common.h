@@ -1,4 +1,4 @@
-/* What `check` and `extract` share: the options that choose the code, and reading it. */
+/* What `check`, `extract` and `types` share: the options that choose the code, and reading it. */
 #ifndef PHLAT_CLI_CHECK_COMMON_H
 #define PHLAT_CLI_CHECK_COMMON_H
 
@@ -7,11 +7,16 @@
 
 #define CLI_OPTION_EXCLUDE                                                                         \
     { "exclude", "PATTERN", "take only declarations from these files; may be repeated" }
+#define CLI_OPTION_PHP                                                                             \
+    { "php", "VERSION", "the PHP that the code runs on, from 7.4 to 8.5 (default: the newest)" }
 #define CLI_OPTION_ROOT                                                                            \
     { "root", "FOLDER", "what paths are relative to (default: the working folder)" }
 
 /* Reads the code that the operands name into the zeroed `code`, which needs closing either way.
- * Complains and returns false if it cannot. */
-bool cli_open_codebase(const cli_arguments *arguments, codebase *code);
+ * Of `request`, the caller sets only what it wants. Complains and returns false if it cannot. */
+bool cli_open_codebase(const cli_arguments *arguments, php_request request, codebase *code);
+
+/* For a command that shows no findings: says on standard error which code it could not read. */
+void cli_report_unread_code(codebase *code);
 
 #endif

@@ -2,7 +2,6 @@
 #include <stdio.h>
 
 #include "batch/engine/row_writer.h"
-#include "check/findings/readable.h"
 #include "check/queries.h"
 #include "cli/check_common.h"
 #include "cli/common/output_guard.h"
@@ -20,17 +19,6 @@ static phlat_status save_world(codebase *code, const char *path, phlat_error *er
     return status;
 }
 
-/* These are the gaps in the log. */
-static void report_unread_code(codebase *code) {
-    for (size_t i = 0; i < code->analysis->remark_count; i++) {
-        const php_remark *remark = &code->analysis->remarks[i];
-        if (remark_hides_code(remark))
-            fprintf(stderr, "%s:%u: note: %s\n",
-                    readable_copy(&code->pool, codebase_path(code, remark->place.file)),
-                    remark->place.line, readable_copy(&code->pool, remark->message));
-    }
-}
-
 static int extract(const cli_arguments *arguments, codebase *code) {
     const char *world_path = cli_value(arguments, "world-out");
     phlat_error error;
@@ -41,10 +29,10 @@ static int extract(const cli_arguments *arguments, codebase *code) {
                        world_path ? NULL : code->analysis->world,
                        cli_value(arguments, "output")) != PHLAT_OK)
         return cli_fail_with(phlat_session_error(code->session));
-    report_unread_code(code);
+    cli_report_unread_code(code);
     if (!cli_flag(arguments, "quiet"))
         fprintf(stderr, "%zu queries from %zu files; %zu sites unknown\n", count,
-                code->checked_files, code->analysis->unknown_sites);
+                code->checked_files, code->analysis->counts.sites_unknown);
     return CLI_OK;
 }
 
@@ -58,7 +46,9 @@ static int run_extract(const cli_arguments *arguments) {
         (world && !output_name_ends_with(world, ".json") && !cli_allow_binary(arguments, world)))
         return CLI_FAILED;
     codebase code = {0};
-    int status = cli_open_codebase(arguments, &code) ? extract(arguments, &code) : CLI_FAILED;
+    int status = cli_open_codebase(arguments, (php_request){.wants_sites = true}, &code)
+                     ? extract(arguments, &code)
+                     : CLI_FAILED;
     codebase_close(&code);
     return status;
 }
@@ -67,6 +57,7 @@ static const cli_option OPTIONS[] = {
     {"output", "LOG", "the packed log to write", 'o', CLI_WRITES},
     {"world-out", "FILE", "the world to write: JSON if it ends in .json, else msgpack",
      .file = CLI_WRITES},
+    CLI_OPTION_PHP,
     CLI_OPTION_EXCLUDE,
     CLI_OPTION_ROOT,
     CLI_OPTION_THREADS,

@@ -4,11 +4,6 @@
 CHECK_OBJECTS := $(call objects,$(call sources,src/check))
 $(BUILD)/phlat $(filter $(BUILD)/tests/check/%,$(TESTS)): $(CHECK_OBJECTS)
 
-BUILTINS := src/check/model/builtins/builtins.txt
-$(BUILD)/src/check/model/builtins.o: $(BUILTINS)
-# The assembler includes that file, which link-time optimisation could not find later.
-$(BUILD)/src/check/model/builtins.o: LTO_CFLAGS :=
-
 CORPUS ?= $(BUILD)/corpus
 DEMO_PROJECT ?= composer
 

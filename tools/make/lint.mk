@@ -1,7 +1,8 @@
 # Formatters and linters, on every file of the project or on FILES='a.c b.sh'.
 
 FILES = $(shell find .ci bench docs/cookbook include src tests tools -type f \
-                -not -path '*/fixtures/*' 2>/dev/null | sort)
+                -not -path '*/fixtures/*' -not -regex 'tests/check/\(flow\|rules\)/.*\.php' \
+                2>/dev/null | sort)
 LINT_FILES := $(FILES)
 C_FILES := $(filter %.c %.h,$(LINT_FILES))
 SHELL_FILES := $(filter %.sh %.bash %.sbatch .ci/run,$(LINT_FILES))

@@ -238,7 +238,7 @@ static ref infer(inquiry *q) {
 }
 
 static ref read_name(inquiry *q, record_field field) {
-    slice name = slice_of_value(required(q, OP_SPECIALISE, field));
+    byte_slice name = slice_of_value(required(q, OP_SPECIALISE, field));
     return make_string(q->s, name.at, name.length);
 }
 
@@ -265,7 +265,7 @@ static batch_answer answer_irregular(inquiry *q, query_op op) {
 /* Reads the record that the row has kept, and gives its form. */
 static query_form read_record(inquiry *q) {
     phlat_session *s = q->s;
-    slice extra = rows_string(q->rows, COLUMN_EXTRA, q->row);
+    byte_slice extra = rows_string(q->rows, COLUMN_EXTRA, q->row);
     value *whole = SCRATCH(s, value, 1);
     *whole = extra.at ? frame_parse(s, extra) : (value){.type = MSGPACK_OBJECT_MAP};
     record_from_value(whole, rows_line(q->rows, q->row), &q->keys);

@@ -11,8 +11,8 @@ enum { BATCH = 32 };
 /* Stands for a type that the cache does not have. No key holds it. */
 #define ABSENT UINT32_MAX
 
-slice cache_tag_key(phlat_session *s, const world_digest *world, const query_form *form,
-                    text *key) {
+byte_slice cache_tag_key(phlat_session *s, const world_digest *world, const query_form *form,
+                         text *key) {
     text_clear(key);
     text_append(key, world, sizeof *world);
     form_write(form, key);
@@ -21,7 +21,7 @@ slice cache_tag_key(phlat_session *s, const world_digest *world, const query_for
 }
 
 bool cache_has_world(const phlat_cache *cache, const world_digest *world) {
-    return string_set_find(&cache->worlds, (slice){(const char *)world, sizeof *world}) != 0;
+    return string_set_find(&cache->worlds, (byte_slice){(const char *)world, sizeof *world}) != 0;
 }
 
 void cache_view_free(cache_view *view) {
@@ -46,7 +46,7 @@ uint32_t cache_tag(phlat_session *s, cache_view *view, const query_form *form) {
 
 /* ---- The cache's number for a type ---- */
 
-static uint32_t find_bytes(const cache_view *view, slice bytes) {
+static uint32_t find_bytes(const cache_view *view, byte_slice bytes) {
     uint32_t number = bytes.at ? string_set_find(&view->cache->entries, bytes) : 0;
     return number ? number : ABSENT;
 }
@@ -55,13 +55,13 @@ static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *
                           type_cell cell);
 
 /* The bytes under which the cache would have a union; NULL if it lacks a member. */
-static slice union_bytes(phlat_session *s, cache_view *view, const type_table *table,
-                         ref_span members) {
+static byte_slice union_bytes(phlat_session *s, cache_view *view, const type_table *table,
+                              ref_span members) {
     uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
     for (uint32_t i = 0; i < members.count; i++) {
         numbers[i] = number_of(s, view, table, members.at[i]);
         if (numbers[i] == ABSENT)
-            return (slice){0};
+            return (byte_slice){0};
     }
     return dictionary_union(s, numbers, members.count);
 }
@@ -114,10 +114,10 @@ static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *
  */
 static void number_batch(phlat_session *s, cache_view *view, const type_table *table,
                          uint32_t *const *todo, size_t count) {
-    slice bytes[BATCH];
+    byte_slice bytes[BATCH];
     for (size_t i = 0; i < count; i++) {
         ref_span members = type_cell_members(s, table, *todo[i]);
-        bytes[i] = members.at ? union_bytes(s, view, table, members) : (slice){0};
+        bytes[i] = members.at ? union_bytes(s, view, table, members) : (byte_slice){0};
         string_set_prefetch(&view->cache->entries, bytes[i]);
     }
     for (size_t i = 0; i < count; i++)

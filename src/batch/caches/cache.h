@@ -31,7 +31,8 @@ phlat_status cache_build_world(phlat_session *s, phlat_cache *cache);
 bool cache_has_world(const phlat_cache *cache, const world_digest *world);
 
 /* The bytes that stand for a form in a world, in `key`. */
-slice cache_tag_key(phlat_session *s, const world_digest *world, const query_form *form, text *key);
+byte_slice cache_tag_key(phlat_session *s, const world_digest *world, const query_form *form,
+                         text *key);
 
 /* One thread's use of a cache. Set `cache`, which may be NULL, and leave the rest zero. */
 typedef struct {

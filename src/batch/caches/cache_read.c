@@ -60,7 +60,7 @@ static void read_answers(phlat_session *s, loading *load) {
     if (rows->count > load->room)
         session_fail(s, PHLAT_ERR_SYNTAX, "%s is cut or damaged", load->next.file);
     load->room -= rows->count;
-    string_set_add(s, &cache->worlds, (slice){(const char *)&load->world, sizeof load->world});
+    string_set_add(s, &cache->worlds, (byte_slice){(const char *)&load->world, sizeof load->world});
 
     uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
     for (uint32_t i = 0; i < rows_form_count(rows); i++)

@@ -14,7 +14,7 @@ static void add_query(phlat_session *s, row_block *rows, const batch_query *quer
     rows_column(rows, COLUMN_A)[row] = query->a;
     rows_column(rows, COLUMN_B)[row] = query->b;
     if (query->file)
-        rows_set_place(s, rows, row, (slice){query->file, strlen(query->file)}, query->line,
+        rows_set_place(s, rows, row, (byte_slice){query->file, strlen(query->file)}, query->line,
                        query->column);
 }
 

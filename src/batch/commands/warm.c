@@ -68,7 +68,7 @@ static void keep_if_new(phlat_session *s, warming *state, const row_block *rows,
     stored_key key = {rows_type(s, rows, COLUMN_A, row),
                       op_has_b(form->op) ? rows_type(s, rows, COLUMN_B, row) : 0, tag};
     uint32_t before = state->stored.list.count;
-    if (string_set_add(s, &state->stored, (slice){(const char *)&key, sizeof key}) <= before)
+    if (string_set_add(s, &state->stored, (byte_slice){(const char *)&key, sizeof key}) <= before)
         return;
     row_block *fresh = &state->fresh;
     uint32_t to = rows_add(s, fresh, form, fresh->count);

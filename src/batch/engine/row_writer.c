@@ -51,7 +51,7 @@ void row_writer_add_queries(phlat_session *s, row_writer *writer, const row_bloc
     }
 }
 
-static void write_world(phlat_session *s, row_writer *writer, slice world, uint64_t line,
+static void write_world(phlat_session *s, row_writer *writer, byte_slice world, uint64_t line,
                         const world_digest *fingerprint) {
     if (writer->is_json) {
         text_clear(&writer->line);
@@ -60,9 +60,9 @@ static void write_world(phlat_session *s, row_writer *writer, slice world, uint6
         text_add(&writer->line, "}\n");
         output_write_all(s, writer->out, &writer->line);
     } else {
-        slice bytes = {(const char *)fingerprint, sizeof *fingerprint};
+        byte_slice bytes = {(const char *)fingerprint, sizeof *fingerprint};
         packed_add_world(s, &writer->packed, world, line,
-                         writer->content == CONTENT_CACHE ? bytes : (slice){0});
+                         writer->content == CONTENT_CACHE ? bytes : (byte_slice){0});
     }
 }
 

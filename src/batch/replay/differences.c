@@ -26,7 +26,7 @@ void differences_free(differences *found) {
 
 static const value *find_in(phlat_session *s, const row_block *rows, column_name name, uint32_t row,
                             const char *key) {
-    slice map = rows_string(rows, name, row);
+    byte_slice map = rows_string(rows, name, row);
     if (!map.at)
         return NULL;
     value parsed = frame_parse(s, map);
@@ -71,7 +71,7 @@ static void write_form(phlat_session *s, const query_form *form, text *out) {
 
 static void write_query(phlat_session *s, const row_block *rows, uint32_t row, text *out) {
     const query_form *form = rows_form(rows, row);
-    slice extra = rows_string(rows, COLUMN_EXTRA, row);
+    byte_slice extra = rows_string(rows, COLUMN_EXTRA, row);
     if (!op_is_regular(form->op) && extra.at) {
         json_write_packed(s, extra, out);
         return;
@@ -102,7 +102,7 @@ static void write_answer(phlat_session *s, const row_block *rows, column_name co
 }
 
 /* An error's line is left to the places, so that equal errors make one group. */
-static void write_error(slice message, text *out) {
+static void write_error(byte_slice message, text *out) {
     size_t start = 0;
     if (message.length > 5 && memcmp(message.at, "line ", 5) == 0)
         while (start < message.length && (start < 5 || message.at[start] != ' '))
@@ -136,7 +136,7 @@ static void write_place(phlat_session *s, const row_block *rows, uint32_t row, c
     text_format(out, "line %" PRIu64, rows_line(rows, row));
     if (file)
         text_format(out, " of %s", file);
-    slice id = rows_string(rows, COLUMN_ID, row);
+    byte_slice id = rows_string(rows, COLUMN_ID, row);
     if (id.at) {
         text_add(out, ", id ");
         json_write_packed(s, id, out);
@@ -177,10 +177,10 @@ void differences_write(phlat_session *s, const differences *found, size_t most, 
     group *groups = (group *)scratch_copy(s, &found->counts).at;
     qsort(groups, count, sizeof *groups, compare_groups);
     for (const group *one = groups; one < groups + (count < most ? count : most); one++) {
-        slice description = string_list_get(&found->groups.list, one->number);
+        byte_slice description = string_list_get(&found->groups.list, one->number);
         text_append(out, description.at, description.length);
         for (size_t i = 0; i < GROUP_PLACES && one->places[i]; i++) {
-            slice place = string_list_get(&found->places, one->places[i]);
+            byte_slice place = string_list_get(&found->places, one->places[i]);
             text_add(out, "  at   ");
             readable_append(out, place.at, place.length);
             text_put(out, '\n');

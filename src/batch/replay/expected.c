@@ -30,7 +30,7 @@ static bool next_row(phlat_session *s, row_stream *stream, uint32_t *row) {
 
 /* A plain record that is not a query has all its keys there. */
 static value extra_of(phlat_session *s, const row_block *rows, uint32_t row) {
-    slice extra = rows_string(rows, COLUMN_EXTRA, row);
+    byte_slice extra = rows_string(rows, COLUMN_EXTRA, row);
     return extra.at ? frame_parse(s, extra) : (value){.type = MSGPACK_OBJECT_NIL};
 }
 
@@ -74,7 +74,7 @@ void expect_end(phlat_session *s, row_stream *results) {
 void read_skip_list(phlat_session *s, row_stream *list, string_set *ids) {
     const row_block *rows = &list->current.rows;
     for (uint32_t row = 0; next_row(s, list, &row);) {
-        slice id = rows_string(rows, COLUMN_ID, row);
+        byte_slice id = rows_string(rows, COLUMN_ID, row);
         value rest = extra_of(s, rows, row);
         if (!id.at || !value_find(&rest, "value"))
             session_fail(s, PHLAT_ERR_SYNTAX,

@@ -78,7 +78,7 @@ static row_mark judge(const replaying *state, const engine_worker *self, const r
                !rows_unreadable_expect(self->s, rows, row)) {
         return MARK_UNCHECKED;
     }
-    slice id = rows_string(rows, COLUMN_ID, row);
+    byte_slice id = rows_string(rows, COLUMN_ID, row);
     return id.at && string_set_find(&state->skipped_ids, id) ? MARK_SKIPPED : MARK_DIFFERENT;
 }
 

@@ -60,7 +60,8 @@ static void count_refines(phlat_session *s, coercion_report *report, const row_b
                     (uint16_t)verdict_of(code), (uint16_t)causes_of(code)};
     if (!key.a || !key.b)
         session_fail(s, PHLAT_ERR_SYNTAX, "an answer to refines has no operands");
-    uint32_t number = string_set_add(s, &report->pairs, (slice){(const char *)&key, sizeof key});
+    uint32_t number =
+        string_set_add(s, &report->pairs, (byte_slice){(const char *)&key, sizeof key});
     pair_count *pair = item_of(s, &report->pair_counts, number, sizeof *pair);
     pair->count++;
     report->refines.of[key.verdict]++;

@@ -65,7 +65,7 @@ typedef struct {
 } report_pair;
 
 typedef struct {
-    slice name;
+    byte_slice name;
     verdict_counts counts;
 } report_file;
 

@@ -16,7 +16,7 @@ typedef struct {
 } slice;
 
 /* The arguments of "%.*s". */
-#define SLICE_FORMAT(piece) (int)(piece).length, (piece).at
+#define SLICE_FORMAT(span) (int)(span).length, (span).at
 
 static inline slice slice_of(const char *terminated) {
     return (slice){terminated, strlen(terminated)};
@@ -30,8 +30,8 @@ static inline slice slice_from(slice whole, size_t offset) {
     return (slice){whole.at + offset, whole.length - offset};
 }
 
-static inline const char *slice_end(slice piece) {
-    return piece.at + piece.length;
+static inline const char *slice_end(slice span) {
+    return span.at + span.length;
 }
 
 static inline bool slice_equal(slice a, slice b) {
@@ -39,21 +39,21 @@ static inline bool slice_equal(slice a, slice b) {
 }
 
 /* These two ignore ASCII case, as PHP does in keywords. */
-static inline bool slice_starts(slice piece, const char *word) {
-    return piece.length >= strlen(word) && strncasecmp(piece.at, word, strlen(word)) == 0;
+static inline bool slice_starts(slice span, const char *word) {
+    return span.length >= strlen(word) && strncasecmp(span.at, word, strlen(word)) == 0;
 }
 
-static inline bool slice_is(slice piece, const char *word) {
-    return piece.length == strlen(word) && strncasecmp(piece.at, word, piece.length) == 0;
+static inline bool slice_is(slice span, const char *word) {
+    return span.length == strlen(word) && strncasecmp(span.at, word, span.length) == 0;
 }
 
-static inline const char *slice_find(slice piece, const char *words) {
-    return piece.length ? memmem(piece.at, piece.length, words, strlen(words)) : NULL;
+static inline const char *slice_find(slice span, const char *words) {
+    return span.length ? memmem(span.at, span.length, words, strlen(words)) : NULL;
 }
 
 /* Takes what stands before the first `separator`, or everything, out of `rest`. */
 slice slice_cut(slice *rest, char separator);
-slice slice_trim(slice piece);
+slice slice_trim(slice span);
 
 static inline bool is_blank(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
@@ -67,8 +67,8 @@ static inline bool is_word_byte(char byte) {
     return (unsigned)((byte | 0x20) - 'a') < 26 || is_digit(byte) || byte == '_' || (byte & 0x80);
 }
 
-static inline ref slice_name(phlat_session *s, slice piece) {
-    return make_string(s, piece.at, piece.length);
+static inline ref slice_name(phlat_session *s, slice span) {
+    return make_string(s, span.at, span.length);
 }
 
 static inline slice name_slice(const phlat_session *s, ref name) {

@@ -9,7 +9,6 @@ typedef struct {
     php_place place;
     php_rule rule;
     php_verdict verdict;
-    const php_site *site; /* NULL if it took no query. */
     const char *path, *message;
     const char *given, *expected, *why, *witness;
 
@@ -26,21 +25,15 @@ typedef struct {
     codebase *code;
     finding *at; /* By path, then by place. */
     size_t count;
-    size_t unanswered;                      /* Sites with a query that was beyond the lattice. */
     size_t ignored, baselined, fixed, mild; /* Why others are not listed. */
 } findings;
 
 /* "error", "warning" or "note". */
 const char *severity_name(php_severity severity);
 
-/* Judges each site by its answers, which follow one another in the order of the sites. */
-phlat_status findings_collect(findings *list, codebase *code, const php_answer *answers,
-                              phlat_error *error);
+void findings_collect(findings *list, codebase *code);
 
 void findings_drop_below(findings *list, php_severity least);
-
-/* Fills in `why` and `witness`, which only the findings that are shown pay for. */
-void findings_explain(findings *list);
 
 /* Removes the findings that are marked as dropped, and returns how many. */
 size_t findings_sweep(findings *list);

@@ -42,18 +42,21 @@ static void write_json_finding(const findings *list, const finding *each, text *
 }
 
 void format_json(const findings *list, text *out) {
+    php_counts counts = list->code->analysis->counts;
     text_add(out, "{\"findings\": ");
     write_array(list, write_json_finding, out);
     text_format(out,
                 ",\n\"summary\": {\"errors\": %zu, \"warnings\": %zu, \"notes\": %zu, "
                 "\"files\": %zu, \"bytes_checked\": %zu, \"bytes_read\": %zu, "
                 "\"sites_checked\": %zu, \"sites_unknown\": %zu, \"ignored\": %zu, "
-                "\"baselined\": %zu, \"baseline_fixed\": %zu, \"less_severe\": %zu}}\n",
+                "\"baselined\": %zu, \"baseline_fixed\": %zu, \"less_severe\": %zu, "
+                "\"assertions\": {\"exact\": %zu, \"narrower\": %zu, \"failed\": %zu}}}\n",
                 findings_count(list, PHP_ERROR), findings_count(list, PHP_WARNING),
                 findings_count(list, PHP_NOTE), list->code->checked_files,
                 list->code->analysis->bytes_checked, list->code->analysis->bytes_read,
                 findings_checked_sites(list), findings_unknown_sites(list), list->ignored,
-                list->baselined, list->fixed, list->mild);
+                list->baselined, list->fixed, list->mild, counts.exact, counts.narrower,
+                counts.failed);
 }
 
 static void write_uri(text *out, const char *path) {

@@ -31,7 +31,7 @@ static void write_source(text *out, const finding *each, const palette *ink) {
                 each->marked, each->after);
     text_format(out, "%s        |%s %*s%s^", ink->faint, ink->plain,
                 (int)readable_width(each->before), "", ink->severities[each->verdict.severity]);
-    for (size_t cells = readable_width(each->marked); cells > 1; cells--)
+    for (size_t columns = readable_width(each->marked); columns > 1; columns--)
         text_put(out, '~');
     text_format(out, "%s\n", ink->plain);
 }

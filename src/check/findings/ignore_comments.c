@@ -5,22 +5,21 @@
 #include "check/findings/readable.h"
 
 static const char RULE_LETTERS[] = "abcdefghijklmnopqrstuvwxyz-";
-static const uint32_t ALL_RULES = UINT32_MAX;
-_Static_assert(PHP_RULE_COUNT <= 32, "a set of rules is one word");
+static const rule_set ALL_RULES = UINT64_MAX;
 
 typedef struct {
     uint32_t file, first_line, last_line;
-    uint32_t rules;
+    rule_set rules;
 } cover;
 
 static bool is_word(const char *at, size_t length, const char *word) {
     return strlen(word) == length && memcmp(at, word, length) == 0;
 }
 
-static uint32_t rule_bit(const char *at, size_t length) {
+static rule_set rule_named(const char *at, size_t length) {
     for (php_rule rule = 0; rule < PHP_RULE_COUNT; rule++)
         if (is_word(at, length, php_rule_name(rule)))
-            return 1u << rule;
+            return rule_bit(rule);
     return 0;
 }
 
@@ -33,12 +32,12 @@ static void complain(codebase *code, const php_ignore *comment, const char *kind
 
 /* The reason starts at the first word that is no rule. A word with a hyphen inside is taken for a
  * misspelt rule instead, since it would otherwise hide all that is found on the line. */
-static uint32_t read_rules(codebase *code, const php_ignore *comment, const char *at) {
-    uint32_t rules = 0;
+static rule_set read_rules(codebase *code, const php_ignore *comment, const char *at) {
+    rule_set rules = 0;
     for (bool named = false;; named = true) {
         at += strspn(at, " \t,:([");
         size_t length = strspn(at, RULE_LETTERS);
-        uint32_t bit = rule_bit(at, length);
+        rule_set bit = rule_named(at, length);
         if (!bit && (at[0] == '-' || !memchr(at, '-', length)))
             return named ? rules : ALL_RULES;
         if (!bit)

@@ -1,211 +1,279 @@
-/* The value of each kind of expression. */
-#include "check/flow/flow.h"
+#include "check/flow/expressions.h"
 
-value evaluate_children(flow *f, const syntax *at) {
-    EACH_CHILD (child, at)
-        evaluate(f, child);
-    return UNKNOWN;
+#include "check/flow/array_literals.h"
+#include "check/flow/assignments.h"
+#include "check/flow/calls.h"
+#include "check/flow/cases.h"
+#include "check/flow/closures.h"
+#include "check/flow/conditions.h"
+#include "check/flow/constants.h"
+#include "check/flow/generators.h"
+#include "check/flow/narrowing.h"
+#include "check/flow/operators.h"
+#include "check/flow/places.h"
+#include "check/syntax/literals.h"
+
+/* Two ways are followed as if their start were reached, so that code which is not still has types.
+ */
+typedef struct {
+    uint8_t reach, ceiling;
+} saved_reach;
+
+static saved_reach pretend_reached(flow *f) {
+    saved_reach saved = {f->now.reach, f->ceiling};
+    f->ceiling = saved.reach < saved.ceiling ? saved.reach : saved.ceiling;
+    f->now.reach = REACH_LIVE;
+    return saved;
 }
 
-static value evaluate_string(flow *f, const syntax *at) {
-    evaluate_children(f, at);
+static void end_pretence(flow *f, saved_reach saved, alternatives *found) {
+    f->ceiling = saved.ceiling;
+    for (unsigned i = 0; i < 2; i++) {
+        found->values[i] = value_if_reached(found->values[i], &found->ways[i]);
+        lower_reach(&found->ways[i], saved.reach);
+    }
+}
+
+static alternatives follow_ternary(flow *f, const syntax *at) {
+    saved_reach saved = pretend_reached(f);
+    const syntax *then = child_at(at, 1);
+    outcome chosen = branch(f, at + 1);
+    alternatives found;
+    f->now = chosen.yes;
+    found.values[0] =
+        then ? evaluate(f, then) : map_value(f->w, facts_at(f, at + 1)->value, truthy_part, true);
+    found.ways[0] = f->now;
+    f->now = chosen.no;
+    found.values[1] = evaluate(f, child_at(at, 2));
+    found.ways[1] = f->now;
+    end_pretence(f, saved, &found);
+    return found;
+}
+
+static alternatives follow_coalescing(flow *f, const syntax *at) {
+    saved_reach saved = pretend_reached(f);
+    value left = evaluate_quietly(f, at + 1);
+    alternatives found = {{f->now}, {map_value(f->w, left, subtract, PHLAT_NULL)}};
+    narrow(f, &found.ways[0], at + 1, is_not_of(PHLAT_NULL));
+    narrow(f, &f->now, at + 1, is_of(PHLAT_NULL));
+    found.values[1] = evaluate(f, child_at(at, 1));
+    found.ways[1] = f->now;
+    end_pretence(f, saved, &found);
+    return found;
+}
+
+static value reunite(flow *f, alternatives found) {
+    f->now = merge_states(f->space, found.ways[0], found.ways[1]);
+    return join_values(f->w, found.values[0], found.values[1]);
+}
+
+alternatives evaluate_alternatives(flow *f, const syntax *at) {
+    alternatives found = {0};
+    outcome ways;
+    if (at->kind == N_TERNARY || (at->kind == N_BINARY && at->op == OP_COALESCE)) {
+        visit(f, at);
+        found = at->kind == N_TERNARY ? follow_ternary(f, at) : follow_coalescing(f, at);
+        record(f, at, join_values(f->w, found.values[0], found.values[1]));
+        return found;
+    }
+    if (is_condition(at)) {
+        ways = branch(f, at);
+        facts_at(f, at)->flags &= (uint16_t)~F_CONDITION;
+        return (alternatives){{ways.yes, ways.no}, {certainly(PHLAT_TRUE), certainly(PHLAT_FALSE)}};
+    }
+    value whole = evaluate_for_test(f, at);
+    bool is_call = at->kind >= N_CALL && at->kind <= N_STATIC_CALL;
+    if (is_call && whole.type == PHLAT_BOOL) {
+        value truth = split_on_truth(f, at, &ways);
+        record(f, at,
+               (value){truth.type, whole.native == PHLAT_BOOL ? truth.native : whole.native});
+        if (whole.native == PHLAT_BOOL)
+            return (alternatives){{ways.yes, ways.no},
+                                  {certainly(PHLAT_TRUE), certainly(PHLAT_FALSE)}};
+        return (alternatives){{ways.yes, ways.no},
+                              {{PHLAT_TRUE, whole.native}, {PHLAT_FALSE, whole.native}}};
+    }
+    found = (alternatives){{f->now}, {whole}};
+    if (facts_at(f, at)->flags & F_SHORT_CIRCUITS) {
+        found = (alternatives){{f->now, f->now},
+                               {apply_test(f->w, whole, is_not_of(PHLAT_NULL)),
+                                apply_test(f->w, whole, is_of(PHLAT_NULL))}};
+        narrow_to(f, &found.ways[0], at, found.values[0]);
+        narrow_to(f, &found.ways[1], at, found.values[1]);
+    }
+    return found;
+}
+
+/* An object in a string or a cast may run its __toString(). */
+static value converted(flow *f, value operand) {
+    if (may_be(f->w, operand.type, CELL_OBJECT))
+        note_throw(f);
+    return operand;
+}
+
+static value evaluate_interpolated(flow *f, const syntax *at) {
+    value all = certainly(PHLAT_EMPTY_STRING);
+    EACH_CHILD (piece, at)
+        all = apply_operator(f->w, OP_CONCAT, all, converted(f, evaluate(f, piece)));
     if (at->kind == N_SHELL)
-        return UNKNOWN;
-    ref literal = at->kind == N_STRING ? string_literal(f->s, f->tree, at) : 0;
-    return literal ? (value){literal} : (value){PHLAT_STRING, V_COARSE};
-}
-
-static value evaluate_index(flow *f, const syntax *at) {
-    value container = evaluate(f, at + 1);
-    const syntax *key = child_at(at, 1);
-    value entry = key ? entry_of(f, container, evaluate(f, key)) : UNKNOWN;
-    return read_path(f, path_of(f, at, false), entry);
+        return with_flags(certainly(families_type(f->w, CELLS_STRING | CELL_NULL | CELL_FALSE)),
+                          V_RARE_FALSE);
+    return all;
 }
 
 static value evaluate_binary(flow *f, const syntax *at) {
-    if (is_condition(f, at))
-        return evaluate_condition(f, at);
-    value left = evaluate(f, at + 1);
     if (at->op == OP_COALESCE)
-        return coalesce(f, at + 1, left, last_child(at));
-    value right = evaluate(f, last_child(at));
-    return apply_operator(f, at->op, left, right);
+        return reunite(f, follow_coalescing(f, at));
+    if (at->op == OP_PIPE)
+        return evaluate_pipe(f, at);
+    const syntax *right_at = child_at(at, 1);
+    value left = evaluate(f, at + 1), right = evaluate(f, right_at);
+    /* PHP reads a variable on the left only once the right is done. */
+    if (at[1].kind == N_VARIABLE && right_at->size > 1 &&
+        !(facts_at(f, at + 1)->flags & F_UNDEFINED))
+        left = value_in_state(f, &f->now, at + 1);
+    note_throw(f);
+    return apply_operator(f->w, at->op, left, right);
 }
 
-/* The value of `at` in the state `entry`, which then joins `exits`. */
-static value evaluate_way(flow *f, const syntax *at, state entry, state *exits) {
-    f->now = entry;
-    value result = entry.unreachable ? UNKNOWN : evaluate(f, at);
-    if (f->now.unreachable)
-        return (value){PHLAT_NEVER};
-    result.flags |= f->now.foreign && result.type ? V_LOOSE : 0;
-    merge_state(f, exits, f->now);
-    return result;
-}
-
-static value evaluate_ternary(flow *f, const syntax *at) {
-    const syntax *then = child_at(at, 1), *otherwise = last_child(at);
-    outcome ways = branch(f, at + 1);
-    state exits = UNREACHABLE;
-    value first = ways.result;
-    if (then) {
-        first = evaluate_way(f, then, ways.yes, &exits);
-    } else {
-        exits = ways.yes;
-        first.type = first.type ? meet(f->w, first.type, PHLAT_TRUTHY_MIXED) : 0;
-    }
-    value second = evaluate_way(f, otherwise, ways.no, &exits);
-    f->now = exits;
-    return join_values(f->w, first, second);
-}
-
-state enter_case(flow *f, const syntax *subject, value tested, const syntax *label, bool strict) {
-    outcome ways;
-    if (is_true(f, subject)) {
-        ways = branch(f, label);
-    } else {
-        value other = evaluate(f, label);
-        if (!strict || subject->kind != N_VARIABLE) {
-            doubt_mentioned(f, &f->now, subject);
-            doubt_mentioned(f, &f->now, label);
-        }
-        ways = (outcome){copy_state(f, &f->now), f->now};
-        if (strict)
-            narrow_by_identity(f, &ways, subject, read_path(f, path_of(f, subject, false), tested),
-                               other);
-    }
-    f->now = ways.no;
-    return ways.yes;
-}
-
-static value evaluate_match(flow *f, const syntax *at) {
-    value tested = evaluate(f, at + 1), result = {PHLAT_NEVER};
-    const syntax *fallback = NULL;
-    state exits = UNREACHABLE;
-    EACH_CHILD_BUT_FIRST (arm, at) {
-        if (!child_at(arm, 0)) {
-            fallback = last_child(arm);
-            continue;
-        }
-        state entry = UNREACHABLE;
-        EACH_CHILD (label, arm + 1)
-            merge_state(f, &entry, enter_case(f, at + 1, tested, label, true));
-        state rest = f->now;
-        result = join_values(f->w, result, evaluate_way(f, last_child(arm), entry, &exits));
-        f->now = rest;
-    }
-    if (fallback)
-        result = join_values(f->w, result, evaluate_way(f, fallback, f->now, &exits));
-    f->now = exits;
-    return result;
+static value evaluate_unary(flow *f, const syntax *at, bool quiet) {
+    if (at->op == OP_SILENCE)
+        return at[1].kind == N_INDEX || at[1].kind == N_VARIABLE || quiet
+                   ? evaluate_quietly(f, at + 1)
+                   : evaluate(f, at + 1);
+    return apply_unary(f->w, at->op, converted(f, evaluate(f, at + 1)));
 }
 
 static value evaluate_exit(flow *f, const syntax *at) {
-    evaluate_children(f, at);
-    f->now = UNREACHABLE;
-    return (value){PHLAT_NEVER};
+    const syntax *operand = child_at(at, 0);
+    if (at->kind == N_THROW) {
+        evaluate(f, operand);
+        note_throw(f);
+    } else if (operand && (operand->flags & IS_CALLABLE)) {
+        return certainly(make_flagged(f->s, PHLAT_KIND_CALLABLE, PHLAT_CALLABLE_CLOSURE));
+    } else {
+        EACH_CHILD (given, operand)
+            evaluate(f, child_at(given, 1));
+    }
+    lower_reach(&f->now, REACH_DEAD);
+    return NOTHING;
 }
 
-static value evaluate_cast(flow *f, const syntax *at) {
-    const syntax *operand = last_child(at);
-    value before = evaluate(f, operand);
-    if (at->op == OP_TO_BOOL)
-        doubt_mentioned(f, &f->now, operand);
-    return apply_cast(f, at->op, before);
+static value evaluate_clone(flow *f, const syntax *at) {
+    value original = evaluate(f, at + 1);
+    run_other_code(f);
+    if (!may_be(f->w, original.type, CELL_OBJECT))
+        return UNKNOWN;
+    return map_value(f->w, map_value(f->w, original, keep_families, CELL_OBJECT), with_late_binding,
+                     PHLAT_OBJECT_STATIC);
 }
 
-static value evaluate_named_constant(flow *f, const syntax *at) {
-    if (is_bool(f, at))
-        return (value){is_true(f, at) ? PHLAT_TRUE : PHLAT_FALSE};
-    return is_null(f, at) ? (value){PHLAT_NULL} : evaluate_global_constant(f, at);
+static value evaluate_inclusion(flow *f, const syntax *at) {
+    evaluate(f, at + 1);
+    note_throw(f);
+    forget_variables(f->space, &f->now);
+    note_throw(f);
+    return UNKNOWN;
 }
 
-static value evaluate_clone_call(flow *f, const syntax *list) {
-    value original = evaluate(f, last_child(list + 1));
-    for (const syntax *rest = next_child(list, list + 1); rest; rest = next_child(list, rest))
-        evaluate(f, rest);
-    return original;
-}
-
-/* These need a world, which constants are evaluated without. */
-static value evaluate_dynamic(flow *f, const syntax *at) {
+static value evaluate_kind(flow *f, const syntax *at, bool quiet) {
     switch (at->kind) {
+    case N_INT:
+    case N_FLOAT:
+        return certainly(number_literal(f->s, f->tree, at));
+    case N_STRING: {
+        ref literal = string_literal(f->s, f->tree, at);
+        return literal ? certainly(literal)
+                       : with_flags(certainly(PHLAT_NON_EMPTY_STRING), V_COARSE);
+    }
+    case N_INTERPOLATED:
+    case N_SHELL:
+        return evaluate_interpolated(f, at);
+    case N_CONSTANT:
+        return evaluate_constant(f, at);
+    case N_MAGIC_CONSTANT:
+        return evaluate_magic_constant(f, at);
+    case N_CLASS_CONSTANT:
+        return evaluate_class_constant(f, at);
+    case N_ARRAY:
+        return evaluate_array(f, at);
+    case N_VARIABLE:
+        return read_variable(f, at, quiet);
+    case N_INDEX:
+        return read_entry(f, at, quiet);
     case N_PROPERTY:
     case N_STATIC_PROPERTY:
-        return read_property(f, at, evaluate_receiver(f, at));
+        return read_property(f, at, quiet);
     case N_CALL:
-        if (slice_is(text_at(f, at + 1), "clone") && arguments_of(at)->size > 1)
-            return evaluate_clone_call(f, arguments_of(at));
-        return is_condition(f, at) ? evaluate_condition(f, at) : evaluate_call(f, at).result;
     case N_METHOD_CALL:
     case N_STATIC_CALL:
     case N_NEW:
-        return evaluate_call(f, at).result;
+        return evaluate_call(f, at);
     case N_ASSIGN:
-        return evaluate_assignment(f, at);
+    case N_BIND:
     case N_UPDATE:
     case N_STEP:
-        return evaluate_update(f, at);
+        return evaluate_assignment(f, at);
+    case N_BINARY:
+        return evaluate_binary(f, at);
+    case N_UNARY:
+        return evaluate_unary(f, at, quiet);
+    case N_CAST:
+        return apply_cast(f->w, at->op, converted(f, evaluate(f, at + 1)));
+    case N_TERNARY:
+        return reunite(f, follow_ternary(f, at));
+    case N_MATCH:
+        return evaluate_match(f, at);
     case N_CLOSURE:
     case N_ARROW:
-        return evaluate_closure(f, at);
+        return evaluate_closure(f, at, NULL);
+    case N_CLONE:
+        return evaluate_clone(f, at);
+    case N_THROW:
+    case N_EXIT:
+        return evaluate_exit(f, at);
     case N_YIELD:
     case N_YIELD_FROM:
         return evaluate_yield(f, at);
     case N_INCLUDE:
     case N_EVAL:
-        evaluate_children(f, at);
-        forget_everything(f);
+        return evaluate_inclusion(f, at);
+    case N_PRINT:
+        converted(f, evaluate(f, at + 1));
+        return certainly(make_int(f->s, 1));
+    case N_UNREAD:
+        forget_variables(f->space, &f->now);
         return UNKNOWN;
-    case N_ISSET:
-    case N_EMPTY:
-        return evaluate_condition(f, at);
     default:
-        return evaluate_children(f, at);
+        EACH_CHILD (operand, at)
+            evaluate(f, operand);
+        return UNKNOWN;
     }
 }
 
-value evaluate(flow *f, const syntax *at) {
-    switch (at->kind) {
-    case N_INT:
-    case N_FLOAT:
-        return (value){number_literal(f->s, f->tree, at)};
-    case N_STRING:
-    case N_INTERPOLATED:
-    case N_SHELL:
-        return evaluate_string(f, at);
-    case N_ARRAY:
-        return evaluate_array(f, at);
-    case N_VARIABLE:
-        return read_path(f, path_of(f, at, false), UNKNOWN);
-    case N_CONSTANT:
-    case N_MAGIC_CONSTANT:
-        return evaluate_named_constant(f, at);
-    case N_INSTANCEOF:
+static value evaluate_as(flow *f, const syntax *at, bool quiet) {
+    if (is_condition(at))
         return evaluate_condition(f, at);
-    case N_CLASS_CONSTANT:
-        return evaluate_class_constant(f, at);
-    case N_INDEX:
-        return evaluate_index(f, at);
-    case N_BINARY:
-        return evaluate_binary(f, at);
-    case N_UNARY:
-        if (at->op == OP_SILENCE)
-            return evaluate(f, at + 1);
-        return at->op == OP_NOT ? evaluate_condition(f, at)
-                                : apply_unary(f, at->op, evaluate(f, at + 1));
-    case N_CAST:
-        return evaluate_cast(f, at);
-    case N_TERNARY:
-        return evaluate_ternary(f, at);
-    case N_MATCH:
-        return evaluate_match(f, at);
-    case N_CLONE:
-        return evaluate(f, at + 1);
-    case N_THROW:
-    case N_EXIT:
-        return evaluate_exit(f, at);
-    default:
-        return f->w->project->world ? evaluate_dynamic(f, at) : UNKNOWN;
-    }
+    visit(f, at)->flags |= quiet ? F_QUIET : 0;
+    return record(f, at, evaluate_kind(f, at, quiet));
+}
+
+value evaluate_for_test(flow *f, const syntax *at) {
+    return evaluate_as(f, at, false);
+}
+
+value evaluate(flow *f, const syntax *at) {
+    value found = evaluate_as(f, at, false);
+    if (at->kind < N_CALL || at->kind > N_STATIC_CALL || !facts_at(f, at)->call->is_test)
+        return found;
+    outcome ways;
+    value truth = split_on_truth(f, at, &ways);
+    return record(f, at,
+                  (value){truth.type, found.native == PHLAT_BOOL ? truth.native : found.native});
+}
+
+value evaluate_quietly(flow *f, const syntax *at) {
+    bool may_be_missing =
+        at->kind == N_VARIABLE || (at->kind >= N_INDEX && at->kind <= N_STATIC_PROPERTY);
+    return may_be_missing ? evaluate_as(f, at, true) : evaluate(f, at);
 }

@@ -1,217 +1,417 @@
-/* Properties and constants, and finding the member that an object or a class has. */
-#include "check/flow/flow.h"
+#include "check/flow/members.h"
 
-/* In nodes, of all the constants that wait for one another. */
-enum { MAX_CONSTANT_DEPTH = 2 * SYNTAX_MAX_DEPTH };
+#include "check/flow/constants.h"
+#include "check/flow/expressions.h"
+#include "check/flow/places.h"
+#include "check/flow/results.h"
+#include "check/model/class_header.h"
+#include "check/model/lineage.h"
+#include "check/types/arrays.h"
+#include "core/generics/derive.h"
 
-/* A member that the code here cannot see leads to __call() or __get(), if anywhere. */
-static bool is_visible(const flow *f, lookup result) {
-    const class_decl *inside = f->here.owner;
-    uint32_t flags = result.found->flags;
-    if (flags & IS_PRIVATE)
-        return inside == result.holder || inside == result.found->owner;
-    return !(flags & IS_PROTECTED) || (inside && (descends_from(inside, result.holder->folded) ||
-                                                  descends_from(result.holder, inside->folded)));
-}
+enum { MAX_USES = 32, MAX_MIXINS_IN_A_ROW = 4 };
 
-static lookup look_in(flow *f, ref type, member_kind kind, ref name) {
-    const element *is = element_of(f->s, type);
-    lookup result = {0};
-    for (uint32_t i = 0; kind_of(type) == PHLAT_KIND_INTERSECTED && i < is->head.count; i++) {
-        lookup next = kind_of(is->parts[i].type) == KIND_UNION
-                          ? (lookup){0}
-                          : look_in(f, is->parts[i].type, kind, name);
-        /* The real class may take more than either of two interfaces does. */
-        if (next.found && result.found && next.found != result.found)
-            return (lookup){0};
-        result = next.found ? next : result;
-    }
-    const class_decl *decl = declaration_of(f, type);
-    if (!decl)
-        return result;
-    const class_decl *inside = f->here.owner;
-    member *own = inside && inside != decl ? own_member(inside, kind, name) : NULL;
-    if (own && (own->flags & IS_PRIVATE) && descends_from(decl, inside->folded))
-        return (lookup){own, inside};
-    result = find_member(decl, kind, name);
-    bool usable = result.found && !(result.found->flags & IS_MAGIC) && is_visible(f, result);
-    return usable ? result : (lookup){0};
-}
-
-reached reach(flow *f, value receiver, member_kind kind, ref name) {
-    if (!receiver.type || !name || !(may_of(f->w, receiver.type) & CELL_OBJECT))
-        return (reached){0};
-    ref objects = members_touching(f->w, receiver.type, CELL_OBJECT);
-    ref_span members = members_of(f->s, objects);
-    lookup result = look_in(f, members.at[0], kind, name);
-    for (uint32_t i = 1; result.found && i < members.count; i++)
-        if (look_in(f, members.at[i], kind, name).found != result.found)
-            return (reached){0};
-    if (!result.found)
-        return (reached){0};
-    /* A method of an enum's case may give any other case as `static`. */
-    if (kind_of(objects) == PHLAT_KIND_ENUM)
-        objects = make_enum(f->s, element_of(f->s, objects)->is.name, 0);
-    return (reached){result.found, signature_of(f->w, result.found),
-                     (use_context){f->here.file, objects, trait_user(result)},
-                     receiver.flags & (V_DOCUMENTED | V_INFERRED)};
-}
-
-static value enum_property(flow *f, ref type, ref name) {
-    const class_decl *decl = kind_of(type) == PHLAT_KIND_ENUM ? declaration_of(f, type) : NULL;
-    if (decl && slice_is(name_slice(f->s, name), "name"))
-        return (value){PHLAT_STRING, V_COARSE};
-    return decl && slice_is(name_slice(f->s, name), "value") ? (value){decl->backing, V_COARSE}
-                                                             : UNKNOWN;
-}
-
-value declared_on_each(flow *f, value receiver, member_kind kind, ref name) {
-    if (!receiver.type)
-        return UNKNOWN;
-    ref_span members = members_of(f->s, members_touching(f->w, receiver.type, CELL_OBJECT));
-    value all = {PHLAT_NEVER};
-    for (uint32_t i = 0; i < members.count && all.type; i++) {
-        reached one = reach(f, (value){members.at[i], receiver.flags}, kind, name);
-        value declared = one.found ? type_in_use(f->w, &one.types->result, &one.use) : UNKNOWN;
-        if (kind == M_PROPERTY && !one.found && name)
-            declared = enum_property(f, members.at[i], name);
-        bool vague = members.count > 1 || kind == M_METHOD;
-        declared.flags |= one.doubt | (receiver.flags & V_DOCUMENTED) | (vague ? V_LOOSE : 0);
-        all = join_values(
-            f->w, all,
-            declared.type == PHLAT_VOID ? UNKNOWN : value_of(f->w, declared.type, declared.flags));
-    }
-    return all.type == PHLAT_NEVER ? UNKNOWN : all;
-}
-
-value class_at(flow *f, const syntax *at) {
-    if (at->kind == N_NAME) {
-        ref name = class_name_at(&f->here, text_at(f, at));
-        return (value){name ? class_type(f->w, f->here.file, name) : 0};
-    }
-    value named = evaluate(f, at);
-    if (!named.type || lies_within(f->w, named.type, CELL_OBJECT))
-        return (value){named.type, named.flags & ~(uint32_t)V_EXACT};
-    if (kind_of(named.type) != PHLAT_KIND_CLASS_STRING)
-        return UNKNOWN;
-    const element *is = element_of(f->s, named.type);
-    if (is->is.name)
-        return (value){class_type(f->w, f->here.file, is->is.name), named.flags};
-    return is->head.count > 0 ? value_of(f->w, is->parts[0].type, named.flags | V_DOCUMENTED)
-                              : UNKNOWN;
-}
-
-ref member_name(flow *f, const syntax *access) {
-    const syntax *name = child_at(access, 1);
-    if (access->kind == N_STATIC_PROPERTY)
-        return name->kind == N_VARIABLE ? variable_name(f->s, f->tree, name) : 0;
-    if (name->kind != N_NAME)
-        return 0;
-    bool method = access->kind == N_METHOD_CALL || access->kind == N_STATIC_CALL;
-    return method ? fold_slice(f->s, text_at(f, name)) : slice_name(f->s, text_at(f, name));
-}
-
-value evaluate_receiver(flow *f, const syntax *access) {
-    bool of_object = access->kind == N_PROPERTY || access->kind == N_METHOD_CALL;
-    value receiver = of_object ? evaluate(f, access + 1) : class_at(f, access + 1);
-    const syntax *name = child_at(access, 1);
-    if (name->size > 1)
-        evaluate(f, name);
-    return receiver;
-}
-
-/* A `?->` cuts short the whole chain that follows it. */
-value through_nullsafe(flow *f, const syntax *access, value receiver, value result) {
-    if (!result.type || !receiver.type || !(may_of(f->w, receiver.type) & CELL_NULL))
-        return result;
-    while (!(access->flags & IS_NULLSAFE) &&
-           (access[1].kind == N_PROPERTY || access[1].kind == N_METHOD_CALL))
-        access++;
-    return access->flags & IS_NULLSAFE
-               ? join_values(f->w, result, (value){PHLAT_NULL, receiver.flags & V_LOOSE})
-               : result;
-}
-
-value read_property(flow *f, const syntax *access, value receiver) {
-    value declared = declared_on_each(f, receiver, M_PROPERTY, member_name(f, access));
-    return read_path(f, path_of(f, access, false), through_nullsafe(f, access, receiver, declared));
-}
-
-/* ---- Constants ---- */
+typedef enum { LACKS, MAY_HAVE, HAS } finding;
 
 typedef struct {
-    worker *w;
-    member *constant;
-    const syntax *expression;
-} evaluation;
+    flow *f;
+    member_access *access;
+    ref key;
+    bool through_class;
+    member_use found[MAX_USES];
+} search;
 
-static void evaluate_constant(void *job) {
-    evaluation *e = job;
-    lexical here = lexical_of(e->w, e->constant, NULL);
-    flow f = flow_new(&here);
-    value found = evaluate(&f, e->expression);
-    if (found.type && (e->constant->flags & IS_DEFINED)) {
-        /* Other code may define it first, and as anything if this is a mere default. */
-        bool telling = lies_within(e->w, found.type, CELLS_INT | CELLS_FLOAT | CELLS_STRING);
-        found =
-            telling ? (value){widen(e->w, found.type), V_LOOSE | V_COARSE | V_DOCUMENTED} : UNKNOWN;
+static finding add_use(search *q, member_use use) {
+    if (q->access->count == MAX_USES)
+        return MAY_HAVE;
+    q->found[q->access->count++] = use;
+    return HAS;
+}
+
+static value property_value(flow *f, const member_use *use) {
+    value held = value_in_use(f->w, &use->types->result, &use->use);
+    if (is_builtin(use->declared->file))
+        held.flags |= V_COARSE | marked_doubts(use->declared->marks);
+    return held;
+}
+
+static finding use_member(search *q, const member *declared, ref instance, ref receiver) {
+    flow *f = q->f;
+    value whole = q->access->receiver;
+    const class_decl *decl = class_of_type(f->w, instance);
+    member_use use = {
+        declared, signature_of(f->w, declared), {receiver, instance == receiver ? 0 : instance}};
+    use.fixed = (declared->flags & (IS_PRIVATE | IS_FINAL)) || (decl->flags & IS_FINAL) ||
+                (whole.flags & V_EXACT);
+    use.fixed &= !is_trait(decl) && !(declared->flags & (IS_ABSTRACT | IS_MAGIC));
+    use.certain = !(declared->flags & IS_MAGIC) && !is_trait(decl) &&
+                  (!rests_on_docblock(whole) ||
+                   refines(f->w, keep_families(f->w, whole.native, CELL_OBJECT), decl->type));
+    if (declared->kind == M_PROPERTY)
+        use.result = property_value(f, &use);
+    else if (declared->kind != M_METHOD)
+        use.result = constant_value(f->w, declared, use.fixed);
+    if (declared->kind != M_METHOD && !use.certain)
+        use.result.native = PHLAT_MIXED;
+    return add_use(q, use);
+}
+
+static bool has_magic(search *q, const class_decl *decl) {
+    worker *w = q->f->w;
+    const class_lineage *lineage = lineage_of(w, decl);
+    if (q->access->kind == M_METHOD)
+        return (lineage->marks & (MARK_MAGIC_MEMBERS | MARK_FORWARDS)) ||
+               find_method(w, decl, "__call") ||
+               (q->through_class && find_method(w, decl, "__callstatic"));
+    return q->access->kind == M_PROPERTY && !q->through_class &&
+           ((lineage->marks & (MARK_MAGIC_MEMBERS | MARK_DYNAMIC_PROPERTIES)) ||
+            find_method(w, decl, "__get") || find_method(w, decl, "__set"));
+}
+
+/* A private member of the class that the code is in comes before a descendant's of that name. */
+static const member *visible_member(search *q, const class_decl *decl) {
+    worker *w = q->f->w;
+    member_kind kind = q->access->kind;
+    const class_decl *scope = q->f->here.owner;
+    const member *own =
+        scope && scope != decl && !q->through_class ? own_member(w, scope, kind, q->key) : NULL;
+    if (own && (own->flags & IS_PRIVATE) && descends_from(w, decl, scope))
+        return own;
+    const member *found = find_member(w, decl, kind, q->key);
+    if (!found || q->f->rebound || is_visible(w, found, found->flags & IS_VISIBILITY, scope))
+        return found;
+    const member *magic = find_magic_member(w, decl, kind, q->key);
+    bool intercepted = find_method(w, decl,
+                                   kind == M_PROPERTY ? "__get"
+                                   : q->through_class ? "__callstatic"
+                                                      : "__call");
+    return magic || (intercepted && kind != M_CONSTANT) ? magic : found;
+}
+
+static finding search_type(search *q, ref type, ref receiver, uint32_t depth);
+
+static finding search_mixins(search *q, const class_decl *decl, ref instance, uint32_t depth) {
+    worker *w = q->f->w;
+    const class_lineage *lineage = lineage_of(w, decl);
+    finding best = LACKS;
+    for (uint32_t i = 0; i < lineage->ancestor_count && best != HAS; i++) {
+        const class_header *header = header_of(w, lineage->ancestors[i]);
+        for (uint32_t k = 0; k < header->mixin_count && best != HAS; k++) {
+            ref mixin = written_in_use(w, header->mixins[k], &(use_context){instance}, NULL);
+            uint32_t first = q->access->count;
+            finding there =
+                depth < MAX_MIXINS_IN_A_ROW ? search_type(q, mixin, mixin, depth + 1) : MAY_HAVE;
+            best = there > best ? there : best;
+            for (; first < q->access->count; first++) {
+                q->found[first].certain = q->found[first].fixed = false;
+                q->found[first].mixed_in = true;
+                q->found[first].result.native = PHLAT_MIXED;
+            }
+        }
     }
-    e->constant->constant = found.type == PHLAT_NEVER ? UNKNOWN : found;
+    return best;
 }
 
-value constant_value(worker *w, member *constant) {
-    if (constant->progress != UNEVALUATED)
-        return constant->constant;
-    const syntax *at = constant->at;
-    evaluation e = {w, constant, constant->flags & IS_DEFINED ? last_child(at) : initial_value(at)};
-    uint32_t depth = at->size < SYNTAX_MAX_DEPTH ? at->size + 16 : SYNTAX_MAX_DEPTH;
-    constant->progress = EVALUATING;
-    if (e.expression && !(at->flags & IS_BROKEN) && w->depth + depth <= MAX_CONSTANT_DEPTH) {
-        w->depth += depth;
-        attempt(w->s, evaluate_constant, &e);
-        w->depth -= depth;
+static finding search_class(search *q, ref instance, ref receiver, uint32_t depth) {
+    flow *f = q->f;
+    const class_decl *decl = class_of_type(f->w, instance);
+    if (!decl)
+        return MAY_HAVE;
+    ref built_in =
+        is_enum(decl) && q->access->kind == M_PROPERTY ? property_of(f->s, instance, q->key) : 0;
+    if (built_in)
+        return add_use(q, (member_use){.result = {built_in, widen(f->w, built_in), 0}});
+    const member *declared = visible_member(q, decl);
+    if (declared)
+        return use_member(q, declared,
+                          kind_of(instance) == PHLAT_KIND_CALLABLE ? decl->type : instance,
+                          receiver);
+    finding mixed_in =
+        q->access->kind == M_CONSTANT ? LACKS : search_mixins(q, decl, instance, depth);
+    return mixed_in == LACKS && (lineage_of(f->w, decl)->unknown_members || has_magic(q, decl))
+               ? MAY_HAVE
+               : mixed_in;
+}
+
+/* Any of the conjuncts may have it, and the first that does has the say. */
+static finding search_conjuncts(search *q, const element *all, ref receiver, uint32_t depth) {
+    finding best = LACKS;
+    for (uint32_t i = 0; i < all->head.count && best != HAS; i++) {
+        ref conjunct = all->parts[i].type;
+        uint32_t kind = kind_of(conjunct);
+        bool tests_member = kind == PHLAT_KIND_HAS_METHOD || kind == PHLAT_KIND_HAS_PROPERTY;
+        if (kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_MIXED || kind == PHLAT_KIND_ITERABLE)
+            continue;
+        finding there = tests_member ? MAY_HAVE : search_type(q, conjunct, receiver, depth);
+        best = there > best ? there : best;
     }
-    constant->progress = EVALUATED;
-    return constant->constant;
+    return best == LACKS && !type_has(q->f->s, all->head.self, HAS_CLASS) ? MAY_HAVE : best;
 }
 
-static value class_name_string(flow *f, const syntax *scope, value class) {
-    const class_decl *decl = declaration_of(f, class.type);
-    if (!decl || decl->shadowed || decl->kinds == PHLAT_NAMES_TRAIT)
-        return (value){PHLAT_STRING, V_COARSE};
-    payload is = {.flags = PHLAT_NAMES_ANY, .name = element_of(f->s, class.type)->is.name};
-    if (scope->kind == N_NAME && !slice_is(text_at(f, scope), "static"))
-        return (value){make_element(f->s, PHLAT_KIND_CLASS_STRING, is, NULL, 0)};
-    is.name = 0;
-    return (value){make_element(f->s, PHLAT_KIND_CLASS_STRING, is, &(part){class.type}, 1),
-                   class.flags & (V_DOCUMENTED | V_LOOSE)};
+static finding search_element(search *q, ref type, ref receiver, uint32_t depth) {
+    flow *f = q->f;
+    const element *is = element_of(f->s, type);
+    if (kind_of(type) == PHLAT_KIND_INTERSECTED)
+        return search_conjuncts(q, is, receiver, depth);
+    if (kind_of(type) != PHLAT_KIND_OBJECT_SHAPE)
+        return search_class(q, type, receiver, depth);
+    const part *listed = q->access->kind == M_PROPERTY ? find_entry(f->s, is, q->key) : NULL;
+    return listed ? add_use(q, (member_use){.result = {listed->type, PHLAT_MIXED}}) : MAY_HAVE;
 }
 
-value evaluate_class_constant(flow *f, const syntax *at) {
-    value class = class_at(f, at + 1);
-    ref name = member_name(f, at);
-    if (name && slice_is(name_slice(f->s, name), "class"))
-        return class_name_string(f, at + 1, class);
-    const class_decl *decl = declaration_of(f, class.type);
-    member *constant = decl && name ? find_member(decl, M_CONSTANT, name).found : NULL;
-    if (!constant)
+static finding search_type(search *q, ref type, ref receiver, uint32_t depth) {
+    ref_span members = members_of(q->f->s, upper_bound(q->f->w, type));
+    finding worst = HAS;
+    for (uint32_t i = 0; i < members.count; i++) {
+        ref each = members.at[i];
+        finding there =
+            may_be(q->f->w, each, CELL_OBJECT)
+                ? search_element(q, each, kind_of(receiver) == KIND_UNION ? each : receiver, depth)
+                : HAS;
+        worst = there < worst ? there : worst;
+    }
+    return worst;
+}
+
+/* The cases of one enum have the same methods, so many need only one look-up. */
+static ref without_cases(flow *f, ref type) {
+    ref_span members = members_of(f->s, type);
+    ref_list enums = {0};
+    for (uint32_t i = 0; i < members.count; i++) {
+        ref each = members.at[i];
+        ref_list_push(f->s, &enums,
+                      kind_of(each) == PHLAT_KIND_ENUM
+                          ? make_enum(f->s, element_of(f->s, each)->is.name, 0)
+                          : each);
+    }
+    return make_union(f->s, enums.at, enums.count);
+}
+
+static member_access *find_through(flow *f, value receiver, member_kind kind, ref name,
+                                   bool through_class) {
+    member_access *access = TEMPORARY(f->s, member_access, 1);
+    *access = (member_access){kind, name, receiver, .lacking = PHLAT_NEVER};
+    access->unknown = !name || receiver.type == PHLAT_MIXED;
+    search q;
+    q.f = f;
+    q.access = access;
+    q.key = kind == M_METHOD && name ? name_fold(f->s, name) : name;
+    q.through_class = through_class;
+    ref_span members = members_of(f->s, receiver.type);
+    if (members.count > MAX_USES)
+        members = members_of(f->s, without_cases(f, receiver.type));
+    for (uint32_t i = 0; name && i < members.count && receiver.type != PHLAT_MIXED; i++) {
+        finding found = search_type(&q, members.at[i], members.at[i], 0);
+        access->unknown |= found == MAY_HAVE;
+        if (found == LACKS)
+            access->lacking = make_either(f->s, access->lacking, members.at[i]);
+    }
+    access->uses = pool_copy(f->s, &f->s->scratch, q.found, access->count * sizeof *q.found);
+    return access;
+}
+
+member_access *find_on(flow *f, value receiver, member_kind kind, ref name) {
+    return find_through(f, receiver, kind, name, false);
+}
+
+bool has_magic_getter(flow *f, ref type) {
+    ref_span members = members_of(f->s, upper_bound(f->w, type));
+    for (uint32_t i = 0; i < members.count; i++) {
+        const class_decl *decl = class_of_type(f->w, members.at[i]);
+        if (decl && find_method(f->w, decl, "__get"))
+            return true;
+    }
+    return false;
+}
+
+value accessed_value(flow *f, const member_access *access) {
+    if (access->receiver.type == PHLAT_NEVER)
+        return (value){PHLAT_NEVER, PHLAT_MIXED};
+    if (access->unknown || access->count == 0 || access->lacking != PHLAT_NEVER)
         return UNKNOWN;
-    if (constant->kind == M_CASE)
-        return (value){decl->shadowed ? decl->type : make_enum(f->s, decl->name, name)};
-    bool late = at[1].kind != N_NAME || slice_is(text_at(f, at + 1), "static");
-    if (!late || ((decl->flags | constant->flags) & IS_FINAL))
-        return constant_value(f->w, constant);
-    /* A descendant may give it another value, of any type unless one is declared. */
-    reached declared = f->w->project->world ? reach(f, class, M_CONSTANT, name) : (reached){0};
-    value typed =
-        declared.found ? type_in_use(f->w, &declared.types->result, &declared.use) : UNKNOWN;
-    return value_of(f->w, typed.type, typed.flags);
+    value all = NOTHING;
+    for (uint32_t i = 0; i < access->count; i++)
+        all = join_values(f->w, all, access->uses[i].result);
+    bool generic = access->uses[0].types && access->uses[0].types->result.type &&
+                   type_has(f->s, access->uses[0].types->result.type, HAS_TEMPLATE | HAS_ORIGIN);
+    if (generic || access->count > 1 || !access->uses[0].types)
+        all.flags |=
+            access->receiver.flags & V_CONTAGIOUS & ~(uint32_t)(V_RARE_FALSE | V_RARE_NULL);
+    return all;
 }
 
-value evaluate_global_constant(flow *f, const syntax *at) {
-    slice name = text_at(f, at);
-    if (slice_starts(name, "__") && slice_find(slice_from(name, name.length - 2), "__"))
-        return (value){slice_is(name, "__LINE__") ? PHLAT_INT : PHLAT_STRING, V_COARSE};
-    member *constant = find_global(&f->here, M_CONSTANT, name);
-    return constant ? constant_value(f->w, constant) : UNKNOWN;
+/* ---- Classes ---- */
+
+ref instances_named(worker *w, ref type, ref unused) {
+    (void)unused;
+    ref_span members = members_of(w->s, type);
+    ref_list found = {0};
+    for (uint32_t i = 0; i < members.count; i++) {
+        ref each = members.at[i], name = literal_string(w->s, each);
+        if (name && name != PHLAT_EMPTY_STRING)
+            each = class_type(w, slice_name(w->s, unrooted(name_slice(w->s, name))));
+        else if (may_be(w, upper_bound(w, each), CELLS_STRING))
+            each = may_be(w, upper_bound(w, each), CELL_OBJECT) ? PHLAT_OBJECT
+                                                                : derive_instances(w->s, each);
+        if (each == PHLAT_OBJECT || each == PHLAT_NEVER)
+            return PHLAT_OBJECT;
+        ref_list_push(w->s, &found, keep_families(w, each, CELL_OBJECT));
+    }
+    type = make_union(w->s, found.at, found.count);
+    return type == PHLAT_NEVER ? PHLAT_OBJECT : with_late_binding(w, type, PHLAT_OBJECT_STATIC);
+}
+
+value evaluate_class(flow *f, const syntax *at) {
+    if (at->kind != N_NAME) {
+        value named = evaluate(f, at);
+        return with_flags(map_value(f->w, named, instances_named, 0),
+                          literal_string(f->s, named.type) ? V_EXACT : 0);
+    }
+    visit(f, at);
+    slice written = text_at(f, at);
+    const class_decl *owner = f->here.owner;
+    ref name = class_name_at(&f->here, written);
+    if (!name || (f->rebound && is_relative_class(written)))
+        return certainly(PHLAT_OBJECT);
+    if (slice_is(written, "static"))
+        return certainly(late_bound_type(f->w, owner, PHLAT_OBJECT_STATIC));
+    return with_flags(certainly(class_type(f->w, name)), V_EXACT);
+}
+
+static ref evaluate_member_name(flow *f, const syntax *access) {
+    const syntax *at = child_at(access, 1);
+    if (at->kind == N_NAME)
+        return slice_name(f->s, text_at(f, at));
+    if (access->kind == N_STATIC_PROPERTY && at->kind == N_VARIABLE)
+        return variable_name(f->s, f->tree, at);
+    return literal_string(f->s, evaluate(f, access->kind == N_STATIC_PROPERTY ? at + 1 : at).type);
+}
+
+/* `parent::f()`, `self::f()` and `Ancestor::f()` keep the object or class that they are called
+ * from. */
+static void forward_receiver(flow *f, member_access *access, const syntax *class) {
+    const class_decl *owner = f->here.owner;
+    member_use *use = access->uses;
+    if (!owner || access->count != 1 || !use->declared ||
+        !descends_from(f->w, owner, use->declared->owner))
+        return;
+    bool on_object = use->declared->kind == M_METHOD && !(use->declared->flags & IS_STATIC);
+    if (!on_object && !is_relative_class(text_at(f, class)))
+        return;
+    use->use = (use_context){
+        late_bound_type(f->w, owner, on_object ? PHLAT_OBJECT_THIS : PHLAT_OBJECT_STATIC)};
+    if (use->declared->kind == M_PROPERTY)
+        use->result = property_value(f, use);
+}
+
+member_access *evaluate_access(flow *f, const syntax *at, bool quiet, state *skipped) {
+    bool through_class = at->kind != N_PROPERTY && at->kind != N_METHOD_CALL;
+    member_kind kind = at->kind == N_CLASS_CONSTANT ? M_CONSTANT
+                       : at->kind < N_CALL          ? M_PROPERTY
+                                                    : M_METHOD;
+    *skipped = NO_STATE;
+    value receiver = through_class ? evaluate_class(f, at + 1) : enter_chain(f, at, quiet, skipped);
+    member_access *access =
+        find_through(f, receiver, kind, evaluate_member_name(f, at), through_class);
+    if (through_class && at[1].kind == N_NAME && kind != M_CONSTANT)
+        forward_receiver(f, access, at + 1);
+    return access;
+}
+
+/* ---- What is called ---- */
+
+member_access *access_to_global(flow *f, member_kind kind, const member *declared) {
+    member_access *access = TEMPORARY(f->s, member_access, 1);
+    *access = (member_access){kind, declared ? declared->name : 0, UNKNOWN, .lacking = PHLAT_NEVER,
+                              .unknown = !declared};
+    if (declared) {
+        access->uses = TEMPORARY(f->s, member_use, access->count = 1);
+        *access->uses =
+            (member_use){declared, signature_of(f->w, declared), .fixed = true, .certain = true};
+    }
+    return access;
+}
+
+/* The signature that a callable's type states, as if a function had declared it. */
+static const signature *stated_signature(flow *f, const element *callable, bool enforced) {
+    signature *types = TEMPORARY(f->s, signature, 1);
+    types->parameter_count = callable->head.count - PART_FIRST_PARAMETER;
+    types->result.type = callable->parts[PART_RETURN].type;
+    types->result.native = enforced ? types->result.type : 0;
+    types->parameters = TEMPORARY(f->s, parameter, types->parameter_count);
+    for (uint32_t i = 0; i < types->parameter_count; i++) {
+        const part *from = &callable->parts[PART_FIRST_PARAMETER + i];
+        uint32_t flags = (from->flags & PHLAT_PART_VARIADIC ? IS_VARIADIC | IS_OPTIONAL : 0) |
+                         (from->flags & PHLAT_PART_OPTIONAL ? IS_OPTIONAL : 0) |
+                         (from->flags & PHLAT_PART_BY_REFERENCE ? IS_BY_REFERENCE : 0);
+        types->parameters[i] =
+            (parameter){from->key, flags, {enforced ? from->type : 0, .type = from->type}};
+        types->required_count = flags & IS_OPTIONAL ? types->required_count : i + 1;
+    }
+    return types;
+}
+
+static member_access *find_by_name(flow *f, ref name) {
+    slice method = unrooted(name_slice(f->s, name)), class = slice_cut(&method, ':');
+    if (!slice_starts(method, ":") || class.length == 0)
+        return access_to_global(f, M_FUNCTION,
+                                find_named(f->w, M_FUNCTION, slice_name(f->s, class)));
+    return find_through(f,
+                        with_flags(certainly(class_type(f->w, slice_name(f->s, class))), V_EXACT),
+                        M_METHOD, slice_name(f->s, slice_from(method, 1)), true);
+}
+
+static member_access *find_by_pair(flow *f, ref pair) {
+    ref target = array_entry(f->w, pair, PHLAT_INT_ZERO),
+        name = array_entry(f->w, pair, make_int(f->s, 1));
+    bool through_class = lies_within(f->w, target, CELLS_STRING);
+    ref instances = instances_named(f->w, target, 0);
+    return find_through(
+        f, certainly(through_class || may_be(f->w, target, CELLS_STRING) ? instances : target),
+        M_METHOD, literal_string(f->s, name), through_class);
+}
+
+static member_access *find_in_element(flow *f, ref type, bool enforced) {
+    const element *is = element_of(f->s, type);
+    for (uint32_t i = 0; kind_of(type) == PHLAT_KIND_INTERSECTED && i < is->head.count; i++)
+        if (kind_of(is->parts[i].type) == PHLAT_KIND_CALLABLE &&
+            node_of(f->s, is->parts[i].type)->count > 0)
+            return find_in_element(f, is->parts[i].type, false);
+    if (is_string_literal(f->s, type))
+        return find_by_name(f, type);
+    if (is_array_kind(type))
+        return find_by_pair(f, type);
+    bool stated = kind_of(type) == PHLAT_KIND_CALLABLE && is->head.count > 0;
+    const class_decl *decl = class_of_type(f->w, type);
+    if (!stated && decl && !slice_is(name_slice(f->s, decl->name), "Closure"))
+        return find_on(f, certainly(type), M_METHOD, make_name(f->s, "__invoke"));
+    member_access *access = access_to_global(f, M_FUNCTION, NULL);
+    if (stated) {
+        access->uses = TEMPORARY(f->s, member_use, access->count = 1);
+        *access->uses = (member_use){
+            NULL, stated_signature(f, is, enforced), {.inside = true}, .certain = enforced};
+        access->unknown = false;
+    }
+    return access;
+}
+
+member_access *find_callable(flow *f, value callee) {
+    ref_span members = members_of(f->s, upper_bound(f->w, callee.type));
+    member_access *all = access_to_global(f, M_FUNCTION, NULL);
+    all->uses = SCRATCH(f->s, member_use, MAX_USES);
+    all->unknown = members.count > MAX_USES;
+    for (uint32_t i = 0; i < members.count && members.count <= MAX_USES; i++) {
+        if (!may_be(f->w, members.at[i], CELL_OBJECT | CELLS_STRING | CELLS_ARRAY))
+            continue;
+        const member_access *one = find_in_element(f, members.at[i], !rests_on_docblock(callee));
+        all->unknown |= one->unknown || all->count + one->count > MAX_USES;
+        all->lacking = one->lacking == PHLAT_NEVER ? all->lacking
+                                                   : make_either(f->s, all->lacking, members.at[i]);
+        for (uint32_t k = 0; k < one->count && all->count < MAX_USES; k++) {
+            all->uses[all->count] = one->uses[k];
+            all->uses[all->count++].certain &= !rests_on_docblock(callee);
+        }
+    }
+    all->receiver.flags = callee.flags;
+    return all;
 }

@@ -1,233 +1,156 @@
-/* Control flow. */
-#include "check/flow/flow.h"
+#include "check/flow/statements.h"
 
-/* Whether a call's name promises that it throws unless its arguments are as they should be. */
-static bool sounds_like_guard(const flow *f, const syntax *call_at) {
-    static const char *const STARTS[] = {"assert",   "check",  "ensure",
-                                         "validate", "verify", "throw"};
-    slice name = called_name(f, call_at);
-    for (size_t i = 0; i < COUNT_OF(STARTS); i++)
-        if (slice_starts(name, STARTS[i]))
-            return true;
-    return call_at->kind == N_STATIC_CALL && slice_find(text_at(f, call_at + 1), "Assert");
-}
+#include "check/flow/assignments.h"
+#include "check/flow/cases.h"
+#include "check/flow/conditions.h"
+#include "check/flow/exceptions.h"
+#include "check/flow/expressions.h"
+#include "check/flow/hints.h"
+#include "check/flow/loops.h"
+#include "check/flow/places.h"
+#include "check/syntax/literals.h"
 
-/* A method that always throws may be overridden, so it ends only a branch that it stands last in.
- */
-static void run_call(flow *f, const syntax *at, bool is_last) {
-    const syntax *first = child_at(arguments_of(at), 0);
-    if (first && slice_is(unrooted(text_at(f, at + 1)), "assert")) {
-        f->now = branch(f, last_child(first)).yes;
-        return;
-    }
-    call made = evaluate_call(f, at);
-    const signature *types = made.callee.types;
-    if (types && types->always_exits && is_last)
-        f->now = UNREACHABLE;
-    else if (!(types && types->assertions) && sounds_like_guard(f, at))
-        doubt_mentioned(f, &f->now, arguments_of(at));
-}
-
-static void run_expression(flow *f, const syntax *statement, bool is_last) {
-    const syntax *at = statement + 1;
-    at += at->kind == N_UNARY && at->op == OP_SILENCE;
-    if (at->kind >= N_CALL && at->kind <= N_STATIC_CALL)
-        run_call(f, at, is_last);
-    else
-        evaluate(f, at);
-}
-
-static void run_statement(flow *f, const syntax *at, bool is_last);
-
-static void run_block(flow *f, const syntax *block) {
-    EACH_CHILD (at, block)
-        run_statement(f, at, !next_child(block, at));
-}
-
+/* The branches are merged from the last, so that the first test is the one best remembered. */
 static void run_if(flow *f, const syntax *at) {
-    state exits = UNREACHABLE;
-    EACH_CHILD (clause, at) {
-        if (!child_at(clause, 0)) {
-            run(f, last_child(clause));
-            break;
-        }
-        outcome ways = branch(f, clause + 1);
+    state *ends = SCRATCH(f->s, state, child_count(at));
+    uint32_t count = 0;
+    EACH_CHILD (each, at) {
+        visit(f, each);
+        outcome ways = child_at(each, 0) ? branch(f, each + 1) : (outcome){f->now, NO_STATE};
         f->now = ways.yes;
-        run(f, child_at(clause, 1));
-        merge_state(f, &exits, f->now);
+        run_statement(f, child_at(each, 1));
+        ends[count++] = f->now;
         f->now = ways.no;
+        f->hints = (comment_span){0};
     }
-    merge_state(f, &f->now, exits);
+    while (count > 0)
+        f->now = merge_states(f->space, ends[--count], f->now);
 }
 
-/* ---- Loops ---- */
-
-static void enter_loop(flow *f, jump_target *loop) {
-    *loop = (jump_target){UNREACHABLE, UNREACHABLE, f->loop};
-    f->loop = loop;
-}
-
-static void leave_loop(flow *f, state exit) {
-    f->now = merged(f, exit, f->loop->broken);
-    f->loop = f->loop->outer;
-}
-
-/* Tests the condition, goes on where it holds, and returns the state where it does not. */
-static state test(flow *f, const syntax *condition) {
-    outcome ways = branch(f, condition);
-    f->now = ways.yes;
-    return ways.no;
-}
-
-static void run_while(flow *f, const syntax *at) {
-    jump_target loop;
-    forget_assigned(f, at);
-    enter_loop(f, &loop);
-    if (at->kind == N_DO) {
-        run(f, at + 1);
-        merge_state(f, &f->now, loop.continued);
+void follow_return(flow *f, const syntax *at) {
+    value given = certainly(PHLAT_NULL);
+    outcome ways = {NO_STATE, f->now};
+    if (at && f->splits_returns) {
+        ways = branch(f, at);
+        facts_at(f, at)->flags &= (uint16_t)~F_CONDITION;
+        f->now = merge_states(f->space, ways.yes, ways.no);
+    } else if (at) {
+        evaluate(f, at);
     }
-    state exit = test(f, at->kind == N_DO ? last_child(at) : at + 1);
-    if (at->kind == N_WHILE)
-        run(f, last_child(at));
-    leave_loop(f, exit);
-}
-
-static void run_for(flow *f, const syntax *at) {
-    const syntax *conditions = child_at(at, 1), *step = child_at(at, 2);
-    jump_target loop;
-    evaluate_children(f, at + 1);
-    EACH_CHILD_BUT_FIRST (piece, at)
-        forget_assigned(f, piece);
-    enter_loop(f, &loop);
-    state exit = UNREACHABLE;
-    EACH_CHILD (condition, conditions)
-        if (next_child(conditions, condition))
-            evaluate(f, condition);
-        else
-            exit = test(f, condition);
-    run(f, last_child(at));
-    merge_state(f, &f->now, loop.continued);
-    if (!f->now.unreachable)
-        evaluate_children(f, step);
-    leave_loop(f, exit);
-}
-
-static void run_foreach(flow *f, const syntax *at) {
-    iteration each = iterate(f, evaluate(f, at + 1));
-    const syntax *key = child_at(at, 1), *item = child_at(at, 2);
-    jump_target loop;
-    forget_assigned(f, at);
-    state exit = copy_state(f, &f->now);
-    if (key)
-        assign(f, key, each.key, key);
-    assign(f, item, hinted(f, slice_of(""), each.item), item);
-    enter_loop(f, &loop);
-    run(f, last_child(at));
-    leave_loop(f, exit);
-}
-
-static void run_switch(flow *f, const syntax *at) {
-    value tested = evaluate(f, at + 1);
-    bool has_default = false;
-    state falling = UNREACHABLE;
-    jump_target loop;
-    enter_loop(f, &loop);
-    EACH_CHILD_BUT_FIRST (label, at) {
-        bool is_default = !child_at(label, 0);
-        has_default |= is_default;
-        if (is_default)
-            doubt_mentioned(f, &f->now, at + 1);
-        state entry =
-            is_default ? copy_state(f, &f->now) : enter_case(f, at + 1, tested, label + 1, false);
-        state untaken = f->now;
-        f->now = merged(f, entry, falling);
-        run(f, last_child(label));
-        falling = f->now;
-        f->now = untaken;
+    if (at)
+        given = facts_at(f, at)->value = hinted(f, NULL, facts_at(f, at)->value, true);
+    if (f->function) {
+        state from = as_reached(f, f->now);
+        f->function->returned =
+            join_values(f->w, f->function->returned, value_if_reached(given, &from));
+        jump(f, from, NULL, &f->exits);
     }
-    state exit = has_default ? falling : merged(f, falling, f->now);
-    leave_loop(f, merged(f, exit, loop.continued));
+    if (f->splits_returns) {
+        jump(f, as_reached(f, ways.yes), NULL, &f->truthy_exits);
+        jump(f, as_reached(f, ways.no), NULL, &f->falsy_exits);
+    }
+    lower_reach(&f->now, REACH_DEAD);
 }
 
 static void run_jump(flow *f, const syntax *at) {
-    jump_target *loop = f->loop;
-    ref levels = child_at(at, 0) ? evaluate(f, at + 1).type : 0;
-    int64_t count = levels && is_int_literal(f->s, levels) ? element_of(f->s, levels)->is.lo : 1;
-    for (; loop && count > 1; count--)
-        loop = loop->outer;
-    if (loop)
-        merge_state(f, at->kind == N_BREAK ? &loop->broken : &loop->continued, f->now);
-    f->now = UNREACHABLE;
+    const syntax *levels = child_at(at, 0);
+    int64_t count = levels && levels->kind == N_INT
+                        ? int_value(f->s, number_literal(f->s, f->tree, levels))
+                        : 1;
+    jump_target *target = f->loop;
+    for (; target && count > 1; count--)
+        target = target->outer;
+    if (target)
+        jump(f, as_reached(f, f->now), target,
+             at->kind == N_BREAK ? &target->broken : &target->continued);
+    lower_reach(&f->now, REACH_DEAD);
 }
 
-/* ---- Exceptions ---- */
-
-static state after_finally(flow *f, state leaving, const syntax *finally) {
-    f->now = leaving;
-    forget_assigned(f, finally);
-    return f->now;
-}
-
-static void run_try(flow *f, const syntax *at) {
-    state before = copy_state(f, &f->now);
-    run(f, at + 1);
-    state exits = f->now;
-    /* An exception may come from anywhere in the block. */
-    f->now = before;
-    forget_assigned(f, at + 1);
-    before = f->now;
-    const syntax *catches = child_at(at, 1);
-    EACH_CHILD (clause, catches) {
-        f->now = copy_state(f, &before);
-        if (child_at(clause, 1))
-            write_path(f, path_of(f, child_at(clause, 1), true),
-                       (value){native_type(&f->here, text_at(f, clause + 1))});
-        run(f, last_child(clause));
-        merge_state(f, &exits, f->now);
-    }
-    const syntax *finally = child_at(at, 2);
-    if (finally) {
-        f->now = before;
-        forget_assigned(f, at);
-        run(f, finally);
-        exits = after_finally(f, exits, finally);
-        for (jump_target *loop = f->loop; loop; loop = loop->outer) {
-            loop->broken = after_finally(f, loop->broken, finally);
-            loop->continued = after_finally(f, loop->continued, finally);
+/* A global may hold anything, unless a comment says what. */
+static void run_global(flow *f, const syntax *at) {
+    EACH_CHILD (each, at) {
+        if (each->kind != N_VARIABLE) {
+            take_reference(f, each);
+            continue;
         }
+        path variable = path_of(f, each, true);
+        value said = hinted(f, each, UNKNOWN, at->size == 2);
+        slice own = f->function && f->unit->facts.root->kind != N_BLOCK
+                        ? docblock_of(f->tree, f->unit->facts.root)
+                        : slice_of("");
+        said = said.type == PHLAT_MIXED ? documented_global(f, own, each) : said;
+        visit(f, each)->flags |= F_REFERENCED;
+        clear_path(f->space, &f->now, variable);
+        set_fact(f->space, &f->now, variable, (fact){said, DEFINED});
+        bind_variable(f, variable, BOUND_TO_CELL);
     }
-    f->now = exits;
 }
 
-/* ---- Statements ---- */
-
-static void run_return(flow *f, const syntax *at) {
-    value given = {PHLAT_NULL};
-    if (child_at(at, 0))
-        given = hinted(f, slice_of(""), evaluate(f, at + 1));
-    if (f->function && !f->now.unreachable)
-        check_return(f, child_at(at, 0) ? at + 1 : at, given);
-    f->now = UNREACHABLE;
+/* A static variable starts from its initial value, or from whatever an earlier call left in it. */
+static void run_static(flow *f, const syntax *at) {
+    EACH_CHILD (each, at) {
+        const syntax *initial = child_at(each, 1);
+        path variable = path_of(f, each + 1, true);
+        value first = hinted(f, each + 1, initial ? evaluate(f, initial) : certainly(PHLAT_NULL),
+                             child_count(at) == 1);
+        visit(f, each + 1)->flags |= F_REFERENCED;
+        clear_path(f->space, &f->now, variable);
+        set_fact(f->space, &f->now, variable, (fact){first, DEFINED});
+        bind_variable(f, variable, BOUND_TO_CELL);
+        set_fact(f->space, &f->now, variable, (fact){NO_VALUE, DEFINED, BOUND_TO_CELL, true, true});
+    }
 }
 
-static void run_simple(flow *f, const syntax *at, bool is_last) {
+static void run_children(flow *f, const syntax *at) {
+    EACH_CHILD (each, at)
+        if (each->kind >= N_BLOCK || each->kind == N_UNREAD || each->kind == N_NAMESPACE ||
+            each->kind == N_DECLARE)
+            run_statement(f, each);
+}
+
+static void run_namespace(flow *f, const syntax *at) {
+    f->here.names = lexical_at(f->w, f->here.file, at, NULL).names;
+    if (child_at(at, 1))
+        run_statement(f, child_at(at, 1));
+}
+
+static void run_simple_statement(flow *f, const syntax *at) {
+    EACH_CHILD (operand, at) {
+        if (at->kind == N_UNSET)
+            unset_target(f, operand);
+        else
+            evaluate(f, operand);
+    }
+}
+
+void run_statement(flow *f, const syntax *at) {
+    visit(f, at);
+    if (at->kind != N_BLOCK)
+        begin_statement(f, at);
     switch (at->kind) {
+    case N_BLOCK:
+        run_children(f, at);
+        break;
+    case N_NAMESPACE:
+        run_namespace(f, at);
+        break;
+    case N_DECLARE:
+        if (child_at(at, 1))
+            run_statement(f, child_at(at, 1));
+        break;
     case N_STATEMENT:
-        run_expression(f, at, is_last);
+    case N_ECHO:
+    case N_UNSET:
+        run_simple_statement(f, at);
         break;
     case N_IF:
         run_if(f, at);
         break;
     case N_WHILE:
     case N_DO:
-        run_while(f, at);
-        break;
     case N_FOR:
-        run_for(f, at);
-        break;
     case N_FOREACH:
-        run_foreach(f, at);
+        run_loop(f, at);
         break;
     case N_SWITCH:
         run_switch(f, at);
@@ -236,48 +159,32 @@ static void run_simple(flow *f, const syntax *at, bool is_last) {
         run_try(f, at);
         break;
     case N_RETURN:
-        run_return(f, at);
+        follow_return(f, child_at(at, 0));
         break;
     case N_BREAK:
     case N_CONTINUE:
         run_jump(f, at);
         break;
+    case N_GLOBAL:
+        run_global(f, at);
+        break;
+    case N_STATIC:
+        run_static(f, at);
+        break;
+    case N_LABEL: /* Any `goto` may lead here. */
+        f->now.reach = REACH_LIVE;
+        facts_at(f, at)->reach = f->ceiling;
+        forget_variables(f->space, &f->now);
+        break;
+    case N_UNREAD: /* It may set anything, and may return. */
+        forget_variables(f->space, &f->now);
+        lower_reach(&f->now, REACH_UNLIKELY);
+        break;
     case N_GOTO:
-        f->now = UNREACHABLE;
-        break;
-    case N_ECHO:
-        evaluate_children(f, at);
-        break;
-    case N_DECLARE:
-        if (child_at(at, 1))
-            run(f, child_at(at, 1));
-        break;
-    case N_UNSET:
-        forget_assigned(f, at);
+    case N_HALT:
+        lower_reach(&f->now, REACH_DEAD);
         break;
     default:
         break;
     }
-}
-
-static void run_statement(flow *f, const syntax *at, bool is_last) {
-    if (at->kind == N_NAMESPACE) {
-        f->here = lexical_at(f->w, f->here.file, at, NULL);
-        at = child_at(at, 1);
-    }
-    if (!at || is_class_like(at) || at->kind == N_FUNCTION)
-        return;
-    if (at->kind == N_BLOCK) {
-        run_block(f, at);
-    } else if (at->kind == N_LABEL || (at->flags & IS_BROKEN)) {
-        f->now.unreachable = false;
-        forget_everything(f);
-    } else if (!f->now.unreachable) {
-        begin_statement(f, at);
-        run_simple(f, at, is_last);
-    }
-}
-
-void run(flow *f, const syntax *at) {
-    run_statement(f, at, true);
 }

@@ -1,22 +1,34 @@
-/* Types as the source writes them, in PHP's own syntax and in docblocks. */
-#include "check/model/docblock.h"
-#include "core/inspect/rewrite.h"
+#include "check/model/written_types.h"
+
+#include "check/base/attempt.h"
+#include "check/model/lineage.h"
+#include "check/model/tidy_type.h"
+#include "check/syntax/read.h"
 #include "io/notation/notation.h"
 
 /* ---- Native types ---- */
 
-static ref static_type(const lexical *here) {
-    if (!here->owner || here->owner->kinds == PHLAT_NAMES_ENUM)
-        return here->owner ? here->owner->type : PHLAT_OBJECT;
-    payload is = {.flags = PHLAT_OBJECT_STATIC, .name = here->owner->name};
-    return make_element(here->w->s, PHLAT_KIND_OBJECT, is, NULL, 0);
+ref late_bound_type(worker *w, const class_decl *decl, uint32_t flags) {
+    if (is_enum(decl))
+        return decl->type;
+    part *arguments = TEMPORARY(w->s, part, decl->templates.count);
+    for (uint32_t i = 0; i < decl->templates.count; i++)
+        arguments[i].type = decl->templates.at[i].type;
+    return make_element(w->s, PHLAT_KIND_OBJECT, (payload){.flags = flags, .name = decl->name},
+                        arguments, decl->templates.count);
 }
 
 static ref named_class(const lexical *here, slice written) {
-    if (slice_is(written, "static"))
-        return static_type(here);
-    ref name = class_name_at(here, written);
-    return name ? class_type(here->w, here->file, name) : PHLAT_OBJECT;
+    const class_decl *owner = here->owner;
+    bool is_this = slice_is(written, "$this");
+    if (owner && (is_this || slice_is(written, "static"))) {
+        payload is = {.flags = is_this ? PHLAT_OBJECT_THIS : PHLAT_OBJECT_STATIC,
+                      .name = owner->name};
+        return is_enum(owner) ? owner->type
+                              : make_element(here->w->s, PHLAT_KIND_OBJECT, is, NULL, 0);
+    }
+    ref name = is_this ? 0 : class_name_at(here, written);
+    return name ? class_type(here->w, name) : PHLAT_OBJECT;
 }
 
 static ref native_name(const lexical *here, slice name) {
@@ -35,20 +47,17 @@ static ref native_name(const lexical *here, slice name) {
     return named_class(here, name);
 }
 
-ref native_type(const lexical *here, slice written) {
+ref native_type(const lexical *here, const syntax *at) {
     phlat_session *s = here->w->s;
-    if (written.length == 0 || slice_find(written, "/") || slice_find(written, "#"))
-        return written.length ? PHLAT_MIXED : 0; /* It has a comment inside. */
-    bool nullable = written.at[0] == '?';
-    ref whole = nullable ? PHLAT_NULL : 0;
-    for (slice rest = slice_from(written, nullable); rest.length > 0;) {
-        slice option = slice_trim(slice_cut(&rest, '|'));
-        if (option.length >= 2 && option.at[0] == '(')
-            option = (slice){option.at + 1, option.length - 2};
-        ref all = native_name(here, slice_trim(slice_cut(&option, '&')));
-        while (option.length > 0)
-            all = make_both(s, all, native_name(here, slice_trim(slice_cut(&option, '&'))));
-        whole = whole ? make_either(s, whole, all) : all;
+    if (!at || at->op == OP_NONE)
+        return at ? native_name(here, text_in(here, at)) : 0;
+    ref whole = at->op == OP_NULLABLE ? PHLAT_NULL : 0;
+    EACH_CHILD (each, at) {
+        ref type = native_type(here, each);
+        if (!whole || type == PHLAT_MIXED)
+            whole = type;
+        else if (whole != PHLAT_MIXED)
+            whole = at->op == OP_BIT_AND ? make_both(s, whole, type) : make_either(s, whole, type);
     }
     return whole;
 }
@@ -63,170 +72,119 @@ ref parameter_template(phlat_session *s, ref function, slice name) {
     return make_element(s, PHLAT_KIND_TEMPLATE, is, NULL, 0);
 }
 
-static ref template_among(template_list templates, ref name) {
+static template_decl *template_among(template_list templates, ref name) {
     for (uint32_t i = 0; i < templates.count; i++)
         if (templates.at[i].name == name)
-            return templates.at[i].type;
-    return 0;
+            return &templates.at[i];
+    return NULL;
 }
 
 static ref template_or_alias(const lexical *here, slice written) {
     phlat_session *s = here->w->s;
-    ref name = slice_name(s, written), found = 0;
+    ref name = slice_name(s, written);
+    const template_decl *found = NULL;
     for (const lexical *level = here; level && !found; level = level->outer)
         found = template_among(level->templates, name);
-    const class_decl *owner = here->owner;
-    if (found || !owner)
-        return found;
-    for (uint32_t i = 0; i < owner->alias_count; i++)
-        if (owner->aliases[i].name == name)
-            return make_element(s, PHLAT_KIND_ALIAS, (payload){.name = owner->name, .member = name},
+    const class_decl *decl = here->declaring;
+    for (uint32_t i = 0; decl && !found && i < decl->alias_count; i++)
+        if (decl->aliases[i] == name)
+            return make_element(s, PHLAT_KIND_ALIAS, (payload){.name = decl->name, .member = name},
                                 NULL, 0);
-    return template_among(owner->templates, name);
+    found = found || !decl ? found : template_among(decl->templates, name);
+    return found ? found->type : 0;
+}
+
+typedef struct {
+    const lexical *here;
+    complaint **complaints;
+    slice text;
+    size_t used;
+    ref type;
+} reading;
+
+static bool is_capitalised(slice word) {
+    return word.at[0] >= 'A' && word.at[0] <= 'Z';
 }
 
 /* A lower-case word is prose, and not the class that has it for a name in another case. */
 static const class_decl *class_spelled(const lexical *here, slice written, ref name) {
-    const class_decl *decl = find_class(here->w, here->file, name);
+    const class_decl *decl = find_class(here->w, name);
     bool lower = written.at[0] >= 'a' && written.at[0] <= 'z';
-    return decl && lower && decl->name != name && decl->file ? NULL : decl;
+    return decl && lower && decl->name != name && !is_builtin(decl->file) ? NULL : decl;
+}
+
+static ref known_meaning(const lexical *here, slice written) {
+    if (slice_is(written, "$this") || is_relative_class(written))
+        return here->owner ? named_class(here, written) : PHLAT_MIXED;
+    ref local = template_or_alias(here, written);
+    const class_decl *decl =
+        local ? NULL : class_spelled(here, written, class_name_at(here, written));
+    if (!decl)
+        return local;
+    return is_trait(decl) && !here->names_traits ? PHLAT_OBJECT : decl->type;
 }
 
 /* An unknown name may be a slip or another tool's alias. If imported or qualified, it is a class.
  */
-static ref meaning_of_name(const lexical *here, slice written) {
+static ref meaning_of_name(const reading *r, slice written) {
+    const lexical *here = r->here;
     phlat_session *s = here->w->s;
-    if (slice_is(written, "$this") || slice_is(written, "static"))
-        return here->owner ? static_type(here) : PHLAT_MIXED;
-    if (slice_is(written, "self") || slice_is(written, "parent"))
-        return here->owner ? named_class(here, written) : PHLAT_MIXED;
-    ref local = template_or_alias(here, written);
-    if (local)
-        return local;
-    ref name = qualify(here, IMPORT_CLASS, written);
-    const class_decl *decl = class_spelled(here, written, name);
-    if (decl)
-        return decl->kinds == PHLAT_NAMES_TRAIT && !here->names_traits ? PHLAT_OBJECT : decl->type;
-    bool certain = slice_find(unrooted(written), "\\") ||
-                   map_get(&here->names->imports, fold_slice(s, written));
-    return certain ? make_object(s, name, NULL, 0) : PHLAT_MIXED;
+    ref known = known_meaning(here, written), name = class_name_at(here, written);
+    if (known)
+        return known;
+    const member *constant =
+        is_capitalised(unrooted(written)) ? find_global(here, M_CONSTANT, written) : NULL;
+    if (constant)
+        return make_element(s, PHLAT_KIND_GLOBAL_REFERENCE, (payload){.name = constant->name}, NULL,
+                            0);
+    bool certain =
+        slice_find(unrooted(written), "\\") || imported_name(here, IMPORT_CLASS, written);
+    if ((certain || is_capitalised(unrooted(written))) && !class_exists(here->w, name))
+        add_complaint(
+            here, r->complaints,
+            (complaint){COMPLAINT_UNKNOWN_CLASS, place_in(r->text, written), .name = name});
+    return certain || class_exists(here->w, name) ? make_object(s, name, NULL, 0) : PHLAT_MIXED;
 }
 
 static name_meaning resolve(void *user, name_role role, const char *name, size_t length) {
-    const lexical *here = user;
+    const reading *r = user;
+    const lexical *here = r->here;
     slice written = {name, length};
     switch (role) {
     case NAME_OF_TYPE:
-        return (name_meaning){.type = meaning_of_name(here, written)};
+        return (name_meaning){.type = meaning_of_name(r, written)};
     case NAME_OF_CLASS:
         return (name_meaning){.name = class_name_at(here, written)};
     case NAME_OF_PARAMETER:
         return (name_meaning){.type = here->function
                                           ? parameter_template(here->w->s, here->function, written)
                                           : PHLAT_MIXED};
-    default: {
-        ref type = name[0] >= 'A' && name[0] <= 'Z' ? meaning_of_name(here, written) : PHLAT_MIXED;
-        return (name_meaning){.type = type == PHLAT_MIXED ? 0 : type};
-    }
+    default:
+        return (name_meaning){.type = is_capitalised(written) ? known_meaning(here, written) : 0};
     }
 }
 
 static bool is_collection(void *user, ref name) {
-    const lexical *here = user;
-    const class_decl *decl = find_class(here->w, here->file, name);
-    return decl && descends_from(decl, make_name(here->w->s, "traversable"));
+    worker *w = ((const reading *)user)->here->w;
+    const class_decl *decl = find_class(w, name);
+    return decl && descends_from_name(w, decl, "Traversable");
 }
-
-/* ---- Tidying what was parsed ---- */
-
-typedef struct {
-    rewriter base;
-    const lexical *here;
-} tidier;
-
-/* Arguments that the class has no templates for are dropped. A collection's only argument is its
- * value, whatever else it takes. */
-static ref fit_arguments(tidier *t, ref type) {
-    phlat_session *s = t->base.s;
-    const element *object = element_of(s, type);
-    const class_decl *decl = find_class(t->here->w, t->here->file, object->is.name);
-    uint32_t wanted = decl && !decl->shadowed ? decl->templates.count : 0;
-    if (object->head.count > wanted)
-        return remake_element(s, type, NULL, 0);
-    if (object->head.count == 1 && wanted > 1 && !decl->templates.at[1].fallback &&
-        is_collection((void *)t->here, decl->name))
-        return remake_element(s, type, (part[]){{PHLAT_MIXED}, object->parts[0]}, 2);
-    return type;
-}
-
-/* `Collection|Foo[]` is written both for a collection of Foo and for either of the two. */
-static ref with_arrays(phlat_session *s, ref collection) {
-    const element *both = element_of(s, collection);
-    for (uint32_t i = 0; i < both->head.count; i++) {
-        if (kind_of(both->parts[i].type) != PHLAT_KIND_ITERABLE)
-            continue;
-        ref item = element_of(s, both->parts[i].type)->parts[PART_VALUE].type;
-        return make_either(s, collection,
-                           make_collection(s, PHLAT_KIND_ARRAY, 0, PHLAT_ARRAY_KEY, item));
-    }
-    return collection;
-}
-
-/* `string[string]` is an old spelling of a map, and not an entry of a string. */
-static bool indexes_no_array(const phlat_session *s, ref type) {
-    const element *is = element_of(s, type);
-    return kind_of(type) == PHLAT_KIND_DERIVED && is->is.flags == PHLAT_DERIVE_INDEX &&
-           !is_array_kind(is->parts[0].type) && kind_of(is->parts[0].type) != KIND_UNION &&
-           !type_has(s, is->parts[0].type, HAS_UNRESOLVED | HAS_TEMPLATE);
-}
-
-/* Where a value came from is not followed, so `literal-string` is `string`. */
-static ref tidy_element(rewriter *self, ref type) {
-    if (kind_of(type) == PHLAT_KIND_PLACEHOLDER || indexes_no_array(self->s, type))
-        return PHLAT_MIXED;
-    const element *is = element_of(self->s, type);
-    bool scalar = kind_of(type) >= PHLAT_KIND_INT && kind_of(type) <= PHLAT_KIND_STRING;
-    if (scalar && (is->is.flags & PHLAT_FROM_LITERAL) && !(is->is.flags & PHLAT_HAS_VALUE)) {
-        payload plain = is->is;
-        plain.flags &= ~(uint32_t)PHLAT_FROM_LITERAL;
-        return make_element(self->s, kind_of(type), plain, NULL, 0);
-    }
-    type = rewrite_parts(self, type);
-    if (kind_of(type) == PHLAT_KIND_OBJECT && node_of(self->s, type)->count > 0)
-        return fit_arguments((tidier *)self, type);
-    return kind_of(type) == PHLAT_KIND_INTERSECTED ? with_arrays(self->s, type) : type;
-}
-
-static ref tidy_members(rewriter *self, ref type) {
-    type = rewrite_members(self, type);
-    ref_span members = members_of(self->s, type);
-    for (uint32_t i = 0; i < members.count; i++)
-        if (members.at[i] == PHLAT_MIXED)
-            return PHLAT_MIXED;
-    return type;
-}
-
-typedef struct {
-    const lexical *here;
-    slice text;
-    size_t used;
-    ref type;
-} reading;
 
 static void parse(void *state) {
     reading *r = state;
-    phlat_session *s = r->here->w->s;
-    docblock_options options = {resolve, is_collection, (void *)r->here};
-    ref parsed = notation_parse_docblock(s, r->text.at, r->text.length, &options, &r->used);
-    tidier t = {{s, tidy_element, .members = tidy_members}, r->here};
-    r->type = rewrite_type(&t.base, parsed);
+    docblock_options options = {resolve, is_collection, r};
+    r->type =
+        notation_parse_docblock(r->here->w->s, r->text.at, r->text.length, &options, &r->used);
+    r->type = tidy_type(r->here, r->type, (slice){r->text.at, r->used}, r->complaints);
 }
 
-static void complain(worker *w, complaint **complaints, const char *at, const char *message) {
-    if (!complaints)
-        return;
-    complaint added = {at, pool_format(w->s, &w->keep, "%s", message), *complaints};
-    *complaints = pool_copy(w->s, &w->keep, &added, sizeof added);
+static void complain(const lexical *here, complaint **complaints, const char *at,
+                     const char *message) {
+    if (complaints)
+        add_complaint(here, complaints,
+                      (complaint){COMPLAINT_UNREADABLE,
+                                  {at, 1},
+                                  pool_format(here->w->s, &here->w->keep, "%s", message)});
 }
 
 /* Whether what follows a type is a variable or prose, and not more of a type in another dialect. */
@@ -237,23 +195,86 @@ static bool ends_cleanly(slice after) {
            (strchr(".,;:", after.at[0]) && (after.length == 1 || is_blank(after.at[1])));
 }
 
+/* The commonest types need no parser. */
+static ref take_keyword(const lexical *here, slice *body) {
+    slice rest = *body, word = take_word(&rest);
+    static const char *const WORDS[] = {"string", "int", "bool", "array", "void", "mixed", "float"};
+    bool alone = rest.length == 0 || rest.at[0] == '\n' || slice_starts(rest, " $");
+    for (size_t i = 0; alone && i < COUNT_OF(WORDS); i++)
+        if (slice_equal(word, slice_of(WORDS[i]))) {
+            *body = rest;
+            return native_name(here, word);
+        }
+    return 0;
+}
+
 ref take_type(const lexical *here, slice *body, complaint **complaints) {
     phlat_session *s = here->w->s;
-    reading r = {here, slice_trim(*body)};
+    ref keyword = take_keyword(here, body);
+    reading r = {here, complaints, slice_trim(*body)};
     slice untyped = r.text;
-    if (r.text.length == 0 || r.text.at[0] == '*' ||
+    if (keyword || r.text.length == 0 || r.text.at[0] == '*' ||
         (take_variable(&untyped).length > 0 && !slice_starts(r.text, "$this")))
-        return 0;
-    if (!attempt(s, parse, &r)) {
-        size_t offset = s->error.offset < r.text.length ? s->error.offset : 0;
-        complain(here->w, complaints, r.text.at + offset, s->error.message);
-        return 0;
-    }
+        return keyword;
+    complaint *earlier = complaints ? *complaints : NULL;
+    bool parsed = attempt(s, parse, &r);
     slice after = slice_from(r.text, r.used), prose = after;
-    if (!ends_cleanly(after)) {
-        complain(here->w, complaints, after.at, "expected a blank after the type");
-        return 0;
+    if (parsed && ends_cleanly(after)) {
+        *body = after;
+        return slice_is(take_word(&prose), "or") ? PHLAT_MIXED : r.type;
     }
-    *body = after;
-    return slice_is(take_word(&prose), "or") ? PHLAT_MIXED : r.type;
+    if (complaints)
+        *complaints = earlier;
+    if (parsed)
+        complain(here, complaints, after.at, "expected a blank after the type");
+    else
+        complain(here, complaints,
+                 r.text.at + (s->error.offset < r.text.length ? s->error.offset : 0),
+                 s->error.message);
+    return 0;
+}
+
+/* ---- Tags with types ---- */
+
+ref take_variable_type(const lexical *here, slice body, slice *variable, complaint **complaints) {
+    *variable = slice_starts(body, "$this") ? slice_of("") : take_variable(&body);
+    ref type = take_type(here, &body, complaints);
+    if (variable->length == 0)
+        *variable = take_variable(&body);
+    return slice_starts(body, "->") || slice_starts(body, "[") ? 0 : type;
+}
+
+ref variable_type(const lexical *here, slice docblock, slice variable, complaint **complaints) {
+    ref best = 0;
+    uint8_t rank = 0;
+    for (doc_tag tag; next_tag(&docblock, &tag);) {
+        slice named;
+        ref type = tag.kind == TAG_VAR ? take_variable_type(here, tag.body, &named, complaints) : 0;
+        if (type && tag.rank > rank && (named.length == 0 || slice_equal(named, variable))) {
+            best = type;
+            rank = tag.rank;
+        }
+    }
+    return best;
+}
+
+void read_templates(const lexical *here, slice docblock, template_list templates, bool state_bounds,
+                    complaint **complaints) {
+    phlat_session *s = here->w->s;
+    for (doc_tag tag; templates.count > 0 && next_tag(&docblock, &tag);) {
+        template_decl *declared =
+            is_template_tag(&tag) ? template_among(templates, slice_name(s, take_word(&tag.body)))
+                                  : NULL;
+        if (!declared)
+            continue;
+        slice word = take_word(&tag.body);
+        ref bound = slice_is(word, "of") || slice_is(word, "as")
+                        ? take_type(here, &tag.body, complaints)
+                        : 0;
+        declared->bound = bound ? bound : declared->bound;
+        if (bound && bound != PHLAT_MIXED && state_bounds)
+            declared->type = remake_element(s, declared->type, &(part){bound}, 1);
+        if (slice_starts(slice_trim(tag.body), "=") && take_mark(&tag.body, "="))
+            declared->fallback = take_type(here, &tag.body, complaints);
+    }
 }

@@ -2,15 +2,13 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "check/project/composer_json.h"
-
-enum { LARGEST_FILE = 32 << 20 };
+#include "check/project/source_text.h"
 
 /* A file that can be reached in several ways is taken by the earliest of these. */
 typedef enum { WAY_DIRECT, WAY_LINKED, WAY_DEPENDENCY, WAY_COUNT } way;
@@ -22,7 +20,8 @@ typedef struct pending {
 
 typedef struct {
     worker *w;
-    const php_request *request;
+    const file_request *request;
+    file_list *found;
     key_map seen; /* By device and inode. */
     pending *first[WAY_COUNT], **next[WAY_COUNT];
 } finder;
@@ -38,33 +37,6 @@ static void postpone(finder *f, way how, const char *path) {
     added->path = path;
     *f->next[how] = added;
     f->next[how] = &added->next;
-}
-
-/* Reads a whole file into `keep`, with a NUL after it. Returns why not, or NULL. */
-static const char *load(worker *w, const char *path, slice *out) {
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return strerrordesc_np(errno);
-    if (!S_ISREG(status.st_mode))
-        return "it is not a regular file";
-    if (status.st_size > LARGEST_FILE)
-        return "it is larger than 32 MB";
-    size_t size = (size_t)status.st_size, done = 0;
-    char *bytes = LASTING(w, char, size + 1);
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return strerrordesc_np(errno);
-    ssize_t got = 0;
-    while (done < size && (got = read(descriptor, bytes + done, size - done)) > 0)
-        done += (size_t)got;
-    const char *trouble = got < 0 ? strerrordesc_np(errno) : NULL;
-    close(descriptor);
-    *out = (slice){bytes, done};
-    return trouble;
-}
-
-static slice without_bom(slice source) {
-    return slice_from(source, slice_starts(source, "\xEF\xBB\xBF") ? 3 : 0);
 }
 
 /* ---- composer.json ---- */
@@ -88,10 +60,12 @@ static void add_autoloaded(void *user, slice path) {
  * `autoload`, the package's own sources are postponed, to give declarations. */
 static const char *open_package(finder *f, const char *folder, bool autoload) {
     slice json = {0};
-    if (load(f->w, join_path(f->w, folder, "composer.json"), &json) || !json.at)
+    uint8_t bom_length;
+    if (load_source_text(f->w->s, &f->w->keep, join_path(f->w, folder, "composer.json"), &json,
+                         &bom_length))
         return NULL;
-    slice vendor = read_composer_json(without_bom(json), &f->w->keep,
-                                      autoload ? add_autoloaded : NULL, &(package){f, folder});
+    slice vendor = read_composer_json(json, &f->w->keep, autoload ? add_autoloaded : NULL,
+                                      &(package){f, folder});
     return path_in_manifest(f->w, folder, vendor);
 }
 
@@ -117,11 +91,10 @@ static uint64_t identity(const struct stat *status) {
 }
 
 static void add_file(finder *f, const char *path, way how, size_t size, const char *unreadable) {
-    const php_request *request = f->request;
+    const file_request *request = f->request;
     bool checked = how != WAY_DEPENDENCY &&
                    !(request->is_excluded && request->is_excluded(request->user, path));
-    *PUSH(f->w->s, f->w->project->files) =
-        (source_file){.info = {path, size, checked}, .unreadable = unreadable};
+    *PUSH(f->w->s, *f->found) = (listed_file){path, size, checked, unreadable};
 }
 
 static bool has_php_ending(const char *name) {
@@ -206,11 +179,11 @@ static void visit(finder *f, const char *path, way how, uint64_t vendor) {
 }
 
 static int by_path(const void *a, const void *b) {
-    return strcmp(((const source_file *)a)->info.path, ((const source_file *)b)->info.path);
+    return strcmp(((const listed_file *)a)->path, ((const listed_file *)b)->path);
 }
 
-void find_files(worker *w, const php_request *request) {
-    finder f = {w, request};
+void find_files(worker *w, const file_request *request, file_list *found) {
+    finder f = {w, request, found};
     for (way how = 0; how < WAY_COUNT; how++)
         f.next[how] = &f.first[how];
     for (size_t i = 0; i < request->path_count; i++) {
@@ -223,42 +196,6 @@ void find_files(worker *w, const php_request *request) {
     for (way how = 0; how < WAY_COUNT; how++)
         for (const pending *next = f.first[how]; next; next = next->next)
             visit(&f, next->path, how, 0);
-    project *all = w->project;
-    if (all->files.count > 1)
-        qsort(all->files.at, all->files.count, sizeof *all->files.at, by_path);
-    for (uint32_t i = 0; i < all->files.count; i++)
-        all->files.at[i].index = i;
-}
-
-/* ---- Reading ---- */
-
-static bool is_utf16(slice source) {
-    return slice_starts(source, "\xFF\xFE") || slice_starts(source, "\xFE\xFF") ||
-           (source.length >= 4 &&
-            (memcmp(source.at, "<\0?\0", 4) == 0 || memcmp(source.at, "\0<\0?", 4) == 0));
-}
-
-/* Old Macs end lines in a lone CR, which PHP counts as a line end too. */
-static void mend_line_ends(slice source) {
-    char *bytes = (char *)source.at;
-    if (memchr(bytes, '\n', source.length))
-        return;
-    for (size_t i = 0; i < source.length; i++)
-        if (bytes[i] == '\r')
-            bytes[i] = '\n';
-}
-
-void read_file(worker *w, source_file *file) {
-    slice source = file->tree.source = slice_of("");
-    if (!file->unreadable)
-        file->unreadable = load(w, file->info.path, &source);
-    if (!file->unreadable && is_utf16(source))
-        file->unreadable = "it is saved as UTF-16, which PHP cannot run; save it as UTF-8";
-    file->info.size = file->unreadable ? 0 : source.length;
-    if (file->unreadable)
-        return;
-    mend_line_ends(source);
-    file->tree.source = without_bom(source);
-    parser_read(w->parser, &file->tree, file->info.checked, &w->keep);
-    declare_file(w, file);
+    if (found->count > 1)
+        qsort(found->at, found->count, sizeof *found->at, by_path);
 }

@@ -35,8 +35,8 @@ slice declared_text(const syntax_tree *tree, const syntax *declaration);
 const syntax *initial_value(const syntax *declaration);
 
 /* The N_ARGUMENTS of a call or a `new`, or NULL. */
-static inline const syntax *arguments_of(const syntax *call) {
-    return child_at(call, call->kind == N_CALL || call->kind == N_NEW ? 1 : 2);
+static inline const syntax *arguments_of(const syntax *at) {
+    return child_at(at, at->kind == N_CALL || at->kind == N_NEW ? 1 : 2);
 }
 
 typedef struct {

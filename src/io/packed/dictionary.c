@@ -8,7 +8,7 @@
 enum { SHORT_SORT = 48, BATCH = 32 };
 
 typedef struct {
-    slice spelling;
+    byte_slice spelling;
     uint32_t index;
 } newcomer;
 
@@ -31,15 +31,16 @@ static void sort_into(const uint32_t *numbers, uint32_t count, uint32_t *sorted)
     }
 }
 
-slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count) {
+byte_slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count) {
     uint32_t *words = SCRATCH(s, uint32_t, count + 1);
     words[0] = 0; /* Its last byte is the mark of a union. */
     sort_into(numbers, count, words + 1);
-    return (slice){(const char *)(words + 1) - 1, count * sizeof *words + 1};
+    return (byte_slice){(const char *)(words + 1) - 1, count * sizeof *words + 1};
 }
 
 /* In scratch memory or in `table`. An entry that was lost is copied as an empty text. */
-static slice spell(phlat_session *s, dictionary *types, const type_table *table, type_cell cell) {
+static byte_slice spell(phlat_session *s, dictionary *types, const type_table *table,
+                        type_cell cell) {
     if (is_entry(cell))
         return TABLE_SLOT(table, bytes, cell);
     text_clear(&types->spelling);
@@ -48,7 +49,7 @@ static slice spell(phlat_session *s, dictionary *types, const type_table *table,
 }
 
 static uint32_t enter(phlat_session *s, dictionary *types, const type_table *table, type_cell cell,
-                      slice bytes) {
+                      byte_slice bytes) {
     uint32_t number = string_set_add(s, &types->entries, bytes);
     if (number > TABLE_MAX_ENTRIES)
         session_fail(s, PHLAT_ERR_LIMIT, "a packed file holds at most %d types", TABLE_MAX_ENTRIES);
@@ -74,11 +75,11 @@ static void enter_members(phlat_session *s, dictionary *types, const type_table 
 }
 
 /* The bytes of a type. Unless it `may_enter` new members, only those of a union of known ones. */
-static slice encode(phlat_session *s, dictionary *types, const type_table *table, type_cell cell,
-                    bool may_enter) {
+static byte_slice encode(phlat_session *s, dictionary *types, const type_table *table,
+                         type_cell cell, bool may_enter) {
     ref_span members = type_cell_members(s, table, cell);
     if (!members.at)
-        return may_enter ? spell(s, types, table, cell) : (slice){0};
+        return may_enter ? spell(s, types, table, cell) : (byte_slice){0};
     uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
     bool all_known = true;
     for (uint32_t i = 0; i < members.count; i++) {
@@ -86,7 +87,7 @@ static slice encode(phlat_session *s, dictionary *types, const type_table *table
         all_known &= numbers[i] != 0;
     }
     if (!all_known && !may_enter)
-        return (slice){0};
+        return (byte_slice){0};
     if (!all_known)
         enter_members(s, types, table, members, numbers);
     return dictionary_union(s, numbers, members.count);
@@ -95,7 +96,7 @@ static slice encode(phlat_session *s, dictionary *types, const type_table *table
 /* Most new types are unions of known ones. Each loop asks for the memory that the next will need.
  */
 static void add_batch(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
-    slice bytes[BATCH];
+    byte_slice bytes[BATCH];
     for (size_t i = 0; i < count; i++)
         type_cell_prefetch(s, todo[i].table, *todo[i].cell);
     for (size_t i = 0; i < count; i++) {

@@ -30,7 +30,7 @@ typedef struct {
 void dictionary_add(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count);
 
 /* The bytes of the union of these entries, in scratch memory. */
-slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count);
+byte_slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t count);
 
 void dictionary_free(dictionary *types);
 

@@ -58,7 +58,7 @@ void frame_end(phlat_session *s, text *out, uint64_t first, uint32_t count) {
     write_number(out->bytes + AT_CHECKSUM, 8, checksum_of(out->bytes, length));
 }
 
-value frame_parse(phlat_session *s, slice bytes) {
+value frame_parse(phlat_session *s, byte_slice bytes) {
     value parsed;
     size_t used = 0;
     if (mp_parse(bytes.at, bytes.length, &s->scratch, &parsed, &used, &s->error) != PHLAT_OK)

@@ -37,13 +37,13 @@ void frame_begin(text *out);
 void frame_end(phlat_session *s, text *out, uint64_t first, uint32_t count);
 
 /* Decodes one whole msgpack value into scratch memory. */
-value frame_parse(phlat_session *s, slice bytes);
+value frame_parse(phlat_session *s, byte_slice bytes);
 
 /* The number under `key`, or 0 if there is none. Fails if it is anything else, or above `max`. */
 uint64_t frame_number(phlat_session *s, const value *body, const char *key, uint64_t max);
 
-static inline slice slice_of_value(const value *string) {
-    return (slice){string->via.str.ptr, string->via.str.size};
+static inline byte_slice slice_of_value(const value *string) {
+    return (byte_slice){string->via.str.ptr, string->via.str.size};
 }
 
 /* Folds `bytes` into a running digest. */

@@ -15,7 +15,7 @@ void plain_reader_free(plain_reader *reader) {
 
 /* ---- Types ---- */
 
-static phlat_status try_parse(phlat_session *s, slice spelling, ref *out) {
+static phlat_status try_parse(phlat_session *s, byte_slice spelling, ref *out) {
     SESSION_TRY(s);
     *out = notation_parse(s, spelling.at, spelling.length);
     return SESSION_DONE(s);
@@ -23,7 +23,7 @@ static phlat_status try_parse(phlat_session *s, slice spelling, ref *out) {
 
 /* 0 if it is not a type. */
 static ref read_type(phlat_session *s, plain_reader *reader, const value *string) {
-    slice spelling = slice_of_value(string);
+    byte_slice spelling = slice_of_value(string);
     uint32_t number = string_set_find(&reader->spellings, spelling);
     if (number)
         return ((const ref *)reader->types.bytes)[number - 1];
@@ -107,7 +107,7 @@ bool rows_set_expected(phlat_session *s, plain_reader *reader, row_block *rows, 
 /* ---- Places ---- */
 
 /* Takes ":12" off the end of `place`, if writing the number back would give the same text. */
-static uint32_t take_number(slice *place) {
+static uint32_t take_number(byte_slice *place) {
     size_t start = place->length;
     uint32_t number = 0;
     for (uint32_t scale = 1; start > 0 && place->length - start < MAX_PLACE_DIGITS; scale *= 10) {
@@ -123,7 +123,7 @@ static uint32_t take_number(slice *place) {
     return number;
 }
 
-static void read_place(phlat_session *s, row_block *rows, uint32_t row, slice place) {
+static void read_place(phlat_session *s, row_block *rows, uint32_t row, byte_slice place) {
     uint32_t last = take_number(&place);
     uint32_t line = last ? take_number(&place) : 0;
     rows_set_place(s, rows, row, place, line ? line : last, line ? last : 0);

@@ -82,7 +82,7 @@ static piece_kind read_plain_world(phlat_session *s, plain_reader *plain, piece 
     plain_decoder_start(&plain->decoder, &out->chunk);
     plain_decode(&plain->decoder, &found);
     out->line = found.line;
-    out->fingerprint = (slice){0};
+    out->fingerprint = (byte_slice){0};
     out->broken = found.kind != RECORD_WORLD;
     if (!out->broken) {
         out->world = *found.fields[FIELD_WORLD];

@@ -31,7 +31,7 @@ typedef struct {
      */
     value world; /* If it is broken, the message. */
     uint64_t line;
-    slice fingerprint;
+    byte_slice fingerprint;
 
     bool broken; /* It could not be decoded, for this reason: */
     phlat_error error;

@@ -27,8 +27,8 @@ static bool peek_body(input *in, const frame_head *head) {
            frame_is_sound(input_window(in), head);
 }
 
-static slice body_of(const input *in, const frame_head *head) {
-    return (slice){input_window(in) + FRAME_HEAD_BYTES, head->length};
+static byte_slice body_of(const input *in, const frame_head *head) {
+    return (byte_slice){input_window(in) + FRAME_HEAD_BYTES, head->length};
 }
 
 /* Moves past the start of the window to the next sound frame. False if the file ends first. */
@@ -141,7 +141,8 @@ static void read_footer(phlat_session *s, packed_reader *reader, const value *bo
 }
 
 /* A block with no rows. It sets `event` only for a world; kinds from later versions are ignored. */
-static void read_block(phlat_session *s, packed_reader *reader, slice bytes, packed_event *event) {
+static void read_block(phlat_session *s, packed_reader *reader, byte_slice bytes,
+                       packed_event *event) {
     value body = frame_parse(s, bytes);
     if (block_is(&body, "header")) {
         start_joined_file(s, reader, &body);
@@ -163,7 +164,7 @@ static void read_block(phlat_session *s, packed_reader *reader, slice bytes, pac
 }
 
 /* A world must outlast the trap, so the scratch memory is kept. */
-static phlat_status try_block(phlat_session *s, packed_reader *reader, slice bytes,
+static phlat_status try_block(phlat_session *s, packed_reader *reader, byte_slice bytes,
                               packed_event *event) {
     SESSION_TRY(s);
     read_block(s, reader, bytes, event);

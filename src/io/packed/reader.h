@@ -22,7 +22,7 @@ typedef struct {
     stored_rows rows; /* Of lost rows, only `count`. */
     uint64_t offset;  /* Of the block in the file. */
     value world;
-    slice fingerprint;
+    byte_slice fingerprint;
     uint64_t line; /* Of a world. */
 } packed_event;
 

@@ -63,7 +63,7 @@ uint32_t rows_add(phlat_session *s, row_block *rows, const query_form *form, uin
     return row;
 }
 
-void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, slice file, uint32_t line,
+void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, byte_slice file, uint32_t line,
                     uint32_t column) {
     string_list *files = rows_list(rows, COLUMN_FILE);
     if (files->count == 0 || !slice_equals(string_list_get(files, files->count), file))
@@ -73,7 +73,7 @@ void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, slice file,
     rows_column(rows, COLUMN_AT_COLUMN)[row] = line ? column : 0;
 }
 
-void place_write(slice file, uint32_t line, uint32_t column, text *out) {
+void place_write(byte_slice file, uint32_t line, uint32_t column, text *out) {
     text_append(out, file.at, file.length);
     if (line) {
         text_put(out, ':');
@@ -86,7 +86,7 @@ void place_write(slice file, uint32_t line, uint32_t column, text *out) {
 }
 
 bool rows_write_place(const row_block *rows, uint32_t row, text *out) {
-    slice file = rows_string(rows, COLUMN_FILE, row);
+    byte_slice file = rows_string(rows, COLUMN_FILE, row);
     if (file.at)
         place_write(file, rows->column[COLUMN_AT_LINE][row], rows->column[COLUMN_AT_COLUMN][row],
                     out);

@@ -89,9 +89,10 @@ static inline string_list *rows_list(row_block *rows, column_name name) {
 }
 
 /* What a row has in a column of strings; `at` is NULL if it has nothing. */
-static inline slice rows_string(const row_block *rows, column_name name, uint32_t row) {
+static inline byte_slice rows_string(const row_block *rows, column_name name, uint32_t row) {
     uint32_t number = rows->column[name][row];
-    return number ? string_list_get(&rows->lists[name - COLUMN_FIRST_LIST], number) : (slice){0};
+    return number ? string_list_get(&rows->lists[name - COLUMN_FIRST_LIST], number)
+                  : (byte_slice){0};
 }
 
 /* Gives a row the string that was just written to the bytes of the column's list. */
@@ -129,11 +130,11 @@ static inline ref rows_type(phlat_session *s, const row_block *rows, column_name
 /* Adds a row with this form, and gives its index. */
 uint32_t rows_add(phlat_session *s, row_block *rows, const query_form *form, uint64_t line);
 
-void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, slice file, uint32_t line,
+void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, byte_slice file, uint32_t line,
                     uint32_t column);
 
 /* Appends "file", "file:line" or "file:line:column". */
-void place_write(slice file, uint32_t line, uint32_t column, text *out);
+void place_write(byte_slice file, uint32_t line, uint32_t column, text *out);
 
 /* The same for a row; false if it has no place. */
 bool rows_write_place(const row_block *rows, uint32_t row, text *out);
@@ -169,7 +170,7 @@ void rows_encode(const row_block *rows, const string_set lists[COLUMN_LISTS], ui
                  text *out);
 
 typedef struct {
-    slice body;
+    byte_slice body;
     uint32_t count;
     const type_table *table;
     uint32_t entries; /* How many the table had by then. */

@@ -16,7 +16,7 @@ static void write_list(const string_set lists[COLUMN_LISTS], size_t index, text 
     mp_write_name(out, LIST_KEYS[index]);
     mp_write_array(out, list->count);
     for (uint32_t number = 1; number <= list->count; number++) {
-        slice item = string_list_get(list, number);
+        byte_slice item = string_list_get(list, number);
         mp_write_bin(out, item.at, item.length);
     }
 }
@@ -95,7 +95,7 @@ static void read_forms(phlat_session *s, const value *body, row_block *rows) {
     text_check(s, &rows->forms);
 }
 
-static void check_item(phlat_session *s, column_name name, slice item) {
+static void check_item(phlat_session *s, column_name name, byte_slice item) {
     arena_mark mark = arena_save(&s->scratch);
     value parsed = frame_parse(s, item);
     if (name != COLUMN_ID && !value_is_map(&parsed))
@@ -109,7 +109,7 @@ static uint32_t read_list(phlat_session *s, const value *body, column_name name,
     for (uint32_t i = 0; i < items.size; i++) {
         if (!value_is_string(&items.ptr[i]))
             session_fail(s, PHLAT_ERR_SYNTAX, "an item of '%s' is not a string", key);
-        slice item = slice_of_value(&items.ptr[i]);
+        byte_slice item = slice_of_value(&items.ptr[i]);
         if (name != COLUMN_FILE)
             check_item(s, name, item);
         string_list_push(s, rows_list(rows, name), item);

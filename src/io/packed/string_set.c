@@ -7,18 +7,18 @@
 
 enum { FIRST_CAPACITY = 64, MAX_STRINGS = 1 << 30 };
 
-int slice_compare(slice a, slice b) {
+int slice_compare(byte_slice a, byte_slice b) {
     size_t shared = a.length < b.length ? a.length : b.length;
     int order = shared > 0 ? memcmp(a.at, b.at, shared) : 0;
     return order != 0 ? order : (a.length > b.length) - (a.length < b.length);
 }
 
-slice scratch_copy(phlat_session *s, const text *written) {
+byte_slice scratch_copy(phlat_session *s, const text *written) {
     text_check(s, written);
     char *copy = scratch_alloc(s, written->length);
     if (written->length > 0)
         memcpy(copy, written->bytes, written->length);
-    return (slice){copy, written->length};
+    return (byte_slice){copy, written->length};
 }
 
 uint32_t string_list_close(phlat_session *s, string_list *list) {
@@ -29,7 +29,7 @@ uint32_t string_list_close(phlat_session *s, string_list *list) {
     return ++list->count;
 }
 
-uint32_t string_list_push(phlat_session *s, string_list *list, slice string) {
+uint32_t string_list_push(phlat_session *s, string_list *list, byte_slice string) {
     text_append(&list->bytes, string.at, string.length);
     return string_list_close(s, list);
 }
@@ -57,12 +57,12 @@ void string_list_free(string_list *list) {
     list->count = 0;
 }
 
-static uint32_t hash_of(slice string) {
+static uint32_t hash_of(byte_slice string) {
     return (uint32_t)XXH3_64bits(string.at, string.length);
 }
 
 /* The slot that holds `string`, or the empty one where it belongs. */
-static uint64_t *find_slot(const string_set *set, slice string, uint32_t hash) {
+static uint64_t *find_slot(const string_set *set, byte_slice string, uint32_t hash) {
     for (uint32_t i = hash;; i++) {
         uint64_t *slot = &set->slots[i & (set->capacity - 1)];
         if (!*slot || (*slot >> 32 == hash &&
@@ -71,11 +71,11 @@ static uint64_t *find_slot(const string_set *set, slice string, uint32_t hash) {
     }
 }
 
-uint32_t string_set_find(const string_set *set, slice string) {
+uint32_t string_set_find(const string_set *set, byte_slice string) {
     return set->slots ? (uint32_t)*find_slot(set, string, hash_of(string)) : 0;
 }
 
-void string_set_prefetch(const string_set *set, slice string) {
+void string_set_prefetch(const string_set *set, byte_slice string) {
     if (set->slots && string.at)
         __builtin_prefetch(&set->slots[hash_of(string) & (set->capacity - 1)]);
 }
@@ -104,7 +104,7 @@ void string_set_reserve(phlat_session *s, string_set *set, size_t count) {
     set->capacity = capacity;
 }
 
-uint32_t string_set_add(phlat_session *s, string_set *set, slice string) {
+uint32_t string_set_add(phlat_session *s, string_set *set, byte_slice string) {
     string_set_reserve(s, set, (size_t)set->list.count + 1);
     uint32_t hash = hash_of(string);
     uint64_t *slot = find_slot(set, string, hash);

@@ -9,24 +9,24 @@
 typedef struct {
     const char *at;
     size_t length;
-} slice;
+} byte_slice;
 
-static inline slice slice_of_text(const text *whole) {
-    return (slice){whole->bytes, whole->length};
+static inline byte_slice slice_of_text(const text *whole) {
+    return (byte_slice){whole->bytes, whole->length};
 }
 
-static inline bool slice_equals(slice a, slice b) {
+static inline bool slice_equals(byte_slice a, byte_slice b) {
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
 }
 
-int slice_compare(slice a, slice b);
+int slice_compare(byte_slice a, byte_slice b);
 
 static inline void text_check(phlat_session *s, const text *written) {
     if (written->failed)
         session_fail_memory(s);
 }
 
-slice scratch_copy(phlat_session *s, const text *written);
+byte_slice scratch_copy(phlat_session *s, const text *written);
 
 typedef struct {
     text bytes;
@@ -36,7 +36,7 @@ typedef struct {
 
 /* Ends the string that was written to `list->bytes` since the last, and gives its number. */
 uint32_t string_list_close(phlat_session *s, string_list *list);
-uint32_t string_list_push(phlat_session *s, string_list *list, slice string);
+uint32_t string_list_push(phlat_session *s, string_list *list, byte_slice string);
 
 /* Makes room for `count` more strings, of `bytes` in all. */
 void string_list_reserve(phlat_session *s, string_list *list, size_t count, size_t bytes);
@@ -47,10 +47,10 @@ void string_list_clear(string_list *list);
 void string_list_free(string_list *list);
 
 /* Valid until the list changes. */
-static inline slice string_list_get(const string_list *list, uint32_t number) {
+static inline byte_slice string_list_get(const string_list *list, uint32_t number) {
     const size_t *ends = (const size_t *)list->ends.bytes;
     size_t start = number > 1 ? ends[number - 2] : 0;
-    return (slice){list->bytes.bytes + start, ends[number - 1] - start};
+    return (byte_slice){list->bytes.bytes + start, ends[number - 1] - start};
 }
 
 /* A list without repeats. Any number of threads may search one that no longer changes. */
@@ -61,16 +61,16 @@ typedef struct {
 } string_set;
 
 /* The number of `string`, or 0 if it is absent. */
-uint32_t string_set_find(const string_set *set, slice string);
+uint32_t string_set_find(const string_set *set, byte_slice string);
 
 /* The number of `string`, which is the next one if it is new. */
-uint32_t string_set_add(phlat_session *s, string_set *set, slice string);
+uint32_t string_set_add(phlat_session *s, string_set *set, byte_slice string);
 
 /* Makes room for `count` strings in all. */
 void string_set_reserve(phlat_session *s, string_set *set, size_t count);
 
 /* Starts loading the memory that finding or adding `string` will need. */
-void string_set_prefetch(const string_set *set, slice string);
+void string_set_prefetch(const string_set *set, byte_slice string);
 void string_set_clear(string_set *set);
 void string_set_free(string_set *set);
 

@@ -13,7 +13,7 @@ void json_writer_free(json_writer *writer) {
     text_free(&writer->spelling);
 }
 
-void json_write_packed(phlat_session *s, slice packed, text *out) {
+void json_write_packed(phlat_session *s, byte_slice packed, text *out) {
     arena_mark mark = arena_save(&s->scratch);
     value parsed = frame_parse(s, packed);
     json_write_value(out, &parsed);
@@ -29,7 +29,7 @@ static void end_line(text *out) {
 }
 
 /* The pairs of a msgpack map. */
-static void write_pairs(phlat_session *s, slice map, text *out) {
+static void write_pairs(phlat_session *s, byte_slice map, text *out) {
     size_t start = out->length;
     json_write_packed(s, map, out);
     text_check(s, out);
@@ -41,7 +41,7 @@ static void write_pairs(phlat_session *s, slice map, text *out) {
 }
 
 static void write_id(phlat_session *s, const row_block *rows, uint32_t row, text *out) {
-    slice id = rows_string(rows, COLUMN_ID, row);
+    byte_slice id = rows_string(rows, COLUMN_ID, row);
     if (id.at) {
         text_add(out, "\"id\":");
         json_write_packed(s, id, out);
@@ -67,7 +67,7 @@ static void write_ref(phlat_session *s, json_writer *writer, ref type, text *out
         number = string_list_close(s, &writer->encoded);
         handle_map_put(s, &writer->numbers, type, number);
     }
-    slice encoded = string_list_get(&writer->encoded, number);
+    byte_slice encoded = string_list_get(&writer->encoded, number);
     text_append(out, encoded.at, encoded.length);
 }
 
@@ -77,7 +77,7 @@ static bool write_type(phlat_session *s, json_writer *writer, const row_block *r
     type_cell cell = rows->column[name][row];
     if (is_entry(cell)) {
         const type_table *table = rows_table(rows, name);
-        slice entry = TABLE_SLOT(table, bytes, cell);
+        byte_slice entry = TABLE_SLOT(table, bytes, cell);
         if (entry.at && !entry_is_union(table, cell)) {
             json_write_string(out, entry.at, entry.length);
             return true;
@@ -182,13 +182,13 @@ static void write_expected(phlat_session *s, json_writer *writer, const row_bloc
 }
 
 /* The pairs of each form, in scratch memory. */
-static slice *spell_forms(phlat_session *s, json_writer *writer, const row_block *rows) {
-    slice *spelled = SCRATCH(s, slice, rows_form_count(rows));
+static byte_slice *spell_forms(phlat_session *s, json_writer *writer, const row_block *rows) {
+    byte_slice *spelled = SCRATCH(s, byte_slice, rows_form_count(rows));
     text *work = &writer->spelling;
     for (uint32_t i = 0; i < rows_form_count(rows); i++) {
         text_clear(work);
         form_write(&rows_forms(rows)[i], work);
-        slice packed = scratch_copy(s, work);
+        byte_slice packed = scratch_copy(s, work);
         text_clear(work);
         write_pairs(s, packed, work);
         spelled[i] = scratch_copy(s, work);
@@ -198,10 +198,10 @@ static slice *spell_forms(phlat_session *s, json_writer *writer, const row_block
 
 void rows_write_queries(phlat_session *s, json_writer *writer, const row_block *rows,
                         row_range range, text *out) {
-    const slice *forms = spell_forms(s, writer, rows);
+    const byte_slice *forms = spell_forms(s, writer, rows);
     for (uint32_t row = range.from; row < range.to; row++) {
-        slice extra = rows_string(rows, COLUMN_EXTRA, row);
-        slice form = forms[rows->column[COLUMN_FORM][row]];
+        byte_slice extra = rows_string(rows, COLUMN_EXTRA, row);
+        byte_slice form = forms[rows->column[COLUMN_FORM][row]];
         text_put(out, '{');
         write_id(s, rows, row, out);
         if (!extra.at || op_is_regular(rows_form(rows, row)->op))

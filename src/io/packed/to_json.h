@@ -20,6 +20,6 @@ void rows_write_queries(phlat_session *s, json_writer *writer, const row_block *
                         row_range range, text *out);
 
 /* Appends a msgpack value as JSON. */
-void json_write_packed(phlat_session *s, slice packed, text *out);
+void json_write_packed(phlat_session *s, byte_slice packed, text *out);
 
 #endif

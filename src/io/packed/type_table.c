@@ -66,22 +66,22 @@ void type_table_add(phlat_session *s, type_table *table, const value *body) {
     if (total > 0)
         memcpy(bytes, data->via.str.ptr, total);
     for (uint32_t i = 0; i < count; bytes += sizes[i++]) {
-        TABLE_SLOT(table, bytes, first + i) = (slice){bytes, sizes[i]};
+        TABLE_SLOT(table, bytes, first + i) = (byte_slice){bytes, sizes[i]};
         /* A union is a zero byte and then 32-bit entry numbers. */
         TABLE_SLOT(table, is_union, first + i) = sizes[i] > 0 && bytes[0] == '\0';
     }
     table->count = first + count - 1;
 }
 
-static slice entry_bytes(phlat_session *s, const type_table *table, uint32_t entry) {
-    slice bytes = TABLE_SLOT(table, bytes, entry);
+static byte_slice entry_bytes(phlat_session *s, const type_table *table, uint32_t entry) {
+    byte_slice bytes = TABLE_SLOT(table, bytes, entry);
     if (!bytes.at)
         session_fail(s, PHLAT_ERR_IO, "type %u was lost in a damaged block", entry);
     return bytes;
 }
 
 ref_list type_table_members(phlat_session *s, const type_table *table, uint32_t entry) {
-    slice bytes = entry_bytes(s, table, entry);
+    byte_slice bytes = entry_bytes(s, table, entry);
     uint32_t count = (uint32_t)((bytes.length - 1) / sizeof(uint32_t));
     ref_list members = {SCRATCH(s, ref, count), count, count};
     memcpy(members.at, bytes.at + 1, count * sizeof(uint32_t));
@@ -110,7 +110,7 @@ ref type_table_parsed(phlat_session *s, const type_table *table, type_cell cell)
         type = make_union(s, members.at, members.count);
         arena_restore(&s->scratch, mark);
     } else {
-        slice bytes = entry_bytes(s, table, cell);
+        byte_slice bytes = entry_bytes(s, table, cell);
         type = notation_parse(s, bytes.at, bytes.length);
     }
     atomic_store_explicit(known, type, memory_order_release);

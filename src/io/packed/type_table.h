@@ -23,7 +23,7 @@ static inline bool is_entry(type_cell cell) {
 /* What threads remember of each entry is a function of the entry, so they may race to store it. The
  * release that stores a ref pairs with the acquire that loads it, and publishes its node. */
 typedef struct {
-    slice bytes[TABLE_CHUNK]; /* NULL if the entry was lost to damage. */
+    byte_slice bytes[TABLE_CHUNK]; /* NULL if the entry was lost to damage. */
     bool is_union[TABLE_CHUNK];
     _Atomic ref parsed[TABLE_CHUNK];
     _Atomic uint64_t expanded[TABLE_CHUNK]; /* The world's epoch << 32 | the ref */

@@ -242,8 +242,8 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
     end_block(s, writer, 0, 0);
 }
 
-void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line,
-                      slice fingerprint) {
+void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,
+                      byte_slice fingerprint) {
     flush(s, writer);
     text *body = begin_block(writer, "world", fingerprint.at ? 4 : 3);
     put_number(body, "number", ++writer->world);

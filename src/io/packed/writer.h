@@ -27,8 +27,8 @@ void packed_add_rows(phlat_session *s, packed_writer *writer, const row_block *r
                      row_range range);
 
 /* `world` is a msgpack value. Only a cache has a fingerprint. */
-void packed_add_world(phlat_session *s, packed_writer *writer, slice world, uint64_t line,
-                      slice fingerprint);
+void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,
+                      byte_slice fingerprint);
 
 void packed_finish(phlat_session *s, packed_writer *writer, const packed_footer *footer);
 void packed_writer_free(packed_writer *writer);

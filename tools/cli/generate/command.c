@@ -64,8 +64,8 @@ static void add_place(phlat_session *s, row_block *rows, uint32_t row, uint32_t 
     uint32_t index = number / SITES_PER_FILE;
     int length = snprintf(file, sizeof file, "src/Module%" PRIu32 "/File%" PRIu32 ".php",
                           index / FILES_PER_FOLDER, index);
-    rows_set_place(s, rows, row, (slice){file, (size_t)length}, 10 + number % SITES_PER_FILE * 7,
-                   0);
+    rows_set_place(s, rows, row, (byte_slice){file, (size_t)length},
+                   10 + number % SITES_PER_FILE * 7, 0);
 }
 
 /* Drawing below a number that was itself drawn favours the first sites, with a long tail. */

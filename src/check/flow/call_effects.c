@@ -1,0 +1,144 @@
+#include "check/flow/call_effects.h"
+
+#include "check/flow/assignments.h"
+#include "check/flow/call_tests.h"
+#include "check/flow/places.h"
+#include "check/flow/summary.h"
+#include "check/model/symbol_index.h"
+
+passing how_passed(flow *f, const call *made, const argument *given) {
+    const member_access *target = &made->target;
+    for (uint32_t i = 0; i < target->count; i++) {
+        const parameter *taker = parameter_for(target->uses[i].types, given);
+        if (taker && (taker->flags & (IS_BY_REFERENCE | IS_PREFER_REFERENCE)))
+            return BY_REFERENCE;
+    }
+    if (!target->unknown && (target->lacking == PHLAT_NEVER || made->at->kind == N_NEW))
+        return BY_VALUE;
+    ref name = target->name;
+    if (made->at->kind == N_CALL && made->at[1].kind == N_NAME)
+        name = slice_name(f->s, short_name(text_at(f, made->at + 1)));
+    return name && !may_take_reference(f->w, name) ? PROBABLY_BY_VALUE : PERHAPS_BY_REFERENCE;
+}
+
+/* A callee that is not known is taken to fill in what looks as if it waits to be filled, and to
+ * replace no object. */
+static value left_by_unknown(flow *f, const argument *given, passing how) {
+    value held = given->given;
+    bool waits = (may_of(f->w, held.type) & ~(cells)(CELL_NULL | CELL_ARRAY_EMPTY)) == 0;
+    if (waits || (how == PERHAPS_BY_REFERENCE && !may_be(f->w, held.type, CELL_OBJECT)))
+        return UNKNOWN;
+    return NO_VALUE;
+}
+
+static void write_references(flow *f, const call *made) {
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        const syntax *at = given->at;
+        if (at->kind != N_VARIABLE && (at->kind < N_INDEX || at->kind > N_STATIC_PROPERTY))
+            continue;
+        passing how = how_passed(f, made, given);
+        value out = how == BY_REFERENCE ? given->out
+                    : how == BY_VALUE   ? NO_VALUE
+                                        : left_by_unknown(f, given, how);
+        if (!out.type || made->at->kind == N_BINARY ||
+            (how != BY_REFERENCE && at->kind != N_VARIABLE))
+            continue;
+        store(f, at, given->spread ? UNKNOWN : out);
+        facts_at(f, at)->flags |= F_REFERENCED;
+    }
+}
+
+/* One of PHP's own functions runs other code through a callback, or through an object's methods. */
+static bool runs_other_code(flow *f, const call *made) {
+    const member_access *target = &made->target;
+    bool runs = target->unknown || (target->lacking != PHLAT_NEVER && made->at->kind != N_NEW);
+    for (uint32_t i = 0; i < target->count && !runs; i++) {
+        const member_use *use = &target->uses[i];
+        if (is_free_of_effects(use) && !(use->declared && is_builtin(use->declared->file)))
+            continue;
+        runs =
+            !use->declared || !is_builtin(use->declared->file) ||
+            (use->declared->owner && made->at->kind != N_NEW && !(use->types->marks & MARK_PURE));
+        for (uint32_t k = 0; k < made->count && !runs; k++) {
+            const parameter *taker = parameter_for(use->types, &made->arguments[k]);
+            ref native = taker && taker->declared.native ? taker->declared.native : PHLAT_MIXED;
+            runs = native != PHLAT_MIXED && may_be(f->w, native, CELL_OBJECT) &&
+                   may_be(f->w, native, CELLS_WORD) && may_be(f->w, native, CELL_ARRAY_LIST);
+            runs |= may_be(f->w, native, CELL_OBJECT) &&
+                    slice_starts(name_slice(f->s, use->declared->name), "iterator_");
+        }
+    }
+    return runs;
+}
+
+static void apply_self_out(flow *f, const call *made) {
+    const member_use *use = made->target.count == 1 ? made->target.uses : NULL;
+    if (!use || !use->types->self_out || made->at->kind != N_METHOD_CALL ||
+        (made->at->flags & IS_NULLSAFE))
+        return;
+    const syntax *object = made->at + 1;
+    value now = {written_in_use(f->w, use->types->self_out, &use->use, NULL),
+                 made->target.receiver.native, V_INFERRED};
+    path at = path_of(f, object, true);
+    fact held = *fact_in(&f->now, at);
+    if (held.binding == UNBOUND)
+        set_fact(f->space, &f->now, at,
+                 (fact){now, DEFINED, UNBOUND, !(facts_at(f, object)->flags & F_STABLE)});
+}
+
+/* Had the receiver been no object, the call would have thrown. */
+static void keep_objects(flow *f, const call *made) {
+    const syntax *object = made->at + 1;
+    if (made->at->kind != N_METHOD_CALL || object->kind != N_VARIABLE ||
+        (made->at->flags & IS_NULLSAFE))
+        return;
+    value held = value_in_state(f, &f->now, object);
+    if (same_value(held, made->target.receiver) && may_be(f->w, held.type, CELL_OBJECT) &&
+        may_be(f->w, held.type, CELL_NULL | CELL_FALSE) && !is_unknown(f->w, held.type))
+        narrow(f, &f->now, object, is_of(PHLAT_OBJECT));
+}
+
+static reach reach_after(flow *f, const call *made) {
+    const member_access *target = &made->target;
+    reach furthest = target->unknown || target->count == 0 || target->lacking != PHLAT_NEVER
+                         ? REACH_LIVE
+                         : REACH_DEAD;
+    for (uint32_t i = 0; i < target->count && furthest < REACH_LIVE; i++) {
+        const member_use *use = &target->uses[i];
+        const function_summary *summary = summary_of(f, use);
+        reach own = REACH_LIVE;
+        if (use->result.type == PHLAT_NEVER && use->types->result.type &&
+            (use->types->result.type == PHLAT_NEVER ||
+             type_has(f->s, use->types->result.type, HAS_UNRESOLVED)))
+            own = use->result.native == PHLAT_NEVER && use->types->result.native == PHLAT_NEVER
+                      ? REACH_DEAD
+                      : REACH_DOUBTFUL;
+        else if (summary && !summary->returns)
+            own = use->fixed ? REACH_DOUBTFUL : REACH_UNLIKELY;
+        furthest = own > furthest ? own : furthest;
+    }
+    return furthest;
+}
+
+static bool sets_variables(slice function, const call *made) {
+    return slice_is(function, "extract") || (slice_is(function, "parse_str") && made->count == 1);
+}
+
+void apply_call_effects(flow *f, const call *made) {
+    slice builtin = builtin_called(f->s, made);
+    note_throw(f);
+    keep_objects(f, made);
+    if (runs_other_code(f, made))
+        doubt_fragile(f->space, &f->now, 0);
+    write_references(f, made);
+    if (sets_variables(builtin, made))
+        forget_variables(f->space, &f->now);
+    note_throw(f);
+    narrow_by_returning(f, &f->now, made);
+    apply_self_out(f, made);
+    lower_reach(&f->now, reach_after(f, made));
+    /* This ends the script, unless a handler says otherwise. */
+    if (slice_is(builtin, "trigger_error") && made->count > 1 &&
+        slice_find(text_at(f, made->arguments[1].at), "E_USER_ERROR"))
+        lower_reach(&f->now, REACH_UNLIKELY);
+}

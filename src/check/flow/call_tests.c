@@ -1,0 +1,160 @@
+#include "check/flow/call_tests.h"
+
+#include "check/flow/builtin_tests.h"
+#include "check/flow/members.h"
+#include "check/flow/places.h"
+#include "check/flow/results.h"
+#include "check/flow/summary.h"
+
+/* The expression that an assertion is about, or whose member it is about; or NULL. */
+static const syntax *subject_of(const call *made, const member_use *use, const assertion *claim) {
+    if (claim->position == ABOUT_THIS)
+        return made->at->kind == N_METHOD_CALL ? made->at + 1 : NULL;
+    if (claim->position >= use->types->parameter_count)
+        return NULL;
+    const argument *given =
+        argument_for(made, use->types, &use->types->parameters[claim->position]);
+    return given && !given->spread ? given->at : NULL;
+}
+
+static void narrow_member(flow *f, state *in, path object, value holder, const assertion *claim,
+                          test passed, bool sure) {
+    bool is_getter = claim->part == OF_GETTER;
+    path at = object ? path_step(&f->space->paths, object, is_getter ? PATH_RESULT : PATH_PROPERTY,
+                                 claim->name, true)
+                     : 0;
+    member_access *access = find_on(f, holder, is_getter ? M_METHOD : M_PROPERTY, claim->name);
+    value declared =
+        is_getter ? result_without_effects(f, access, NULL, 0) : accessed_value(f, access);
+    value before = path_value(in, at, declared), after = apply_test(f->w, before, passed);
+    if (after.type == before.type || after.type == PHLAT_NEVER)
+        return;
+    set_fact(f->space, in, at,
+             sure ? (fact){after, DEFINED, UNBOUND, true}
+                  : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+}
+
+/* What a callee's code proves is about its parameter, which PHP may have converted. */
+static bool arrives_unchanged(flow *f, const member_use *use, const assertion *claim, value given) {
+    ref native =
+        claim->position == ABOUT_THIS ? 0 : use->types->parameters[claim->position].declared.native;
+    return !native || !may_be(f->w, native, CELLS_SCALAR) || refines(f->w, given.type, native);
+}
+
+static void apply_assertion(flow *f, state *in, const call *made, const member_use *use,
+                            const assertion *claim, bool holds) {
+    const syntax *subject = subject_of(made, use, claim);
+    bool on_this = claim->position == ABOUT_THIS && made->at->kind == N_STATIC_CALL;
+    uint32_t flags = 0;
+    test passed = {written_in_use(f->w, claim->type, &use->use, &flags), 0,
+                   claim->negated == holds};
+    bool inferred = claim->native != 0, sure = !inferred || use->fixed;
+    /* Only an upper bound is known of a type with templates, and that cannot be subtracted. */
+    if ((!subject && !on_this) ||
+        (passed.outside && type_has(f->s, claim->type, HAS_TEMPLATE) && (flags || claim->one_way) &&
+         !is_single_value(f->s, passed.type)))
+        return;
+    if (use->declared && is_builtin(use->declared->file))
+        passed.native = passed.type;
+    else if (inferred && use->certain && !type_has(f->s, claim->native, HAS_TEMPLATE | HAS_ORIGIN))
+        passed.native = claim->native;
+    value before = subject ? value_in_state(f, in, subject) : variable_value(f, in, THIS);
+    if (claim->part != OF_ITSELF) {
+        narrow_member(f, in, subject ? path_of(f, subject, true) : THIS, before, claim, passed,
+                      sure);
+    } else if (subject && sure && (!inferred || arrives_unchanged(f, use, claim, before))) {
+        narrow(f, in, subject, passed);
+        doubt_expression(f, in, subject, claim->doubts);
+    } else if (subject && (claim->doubts || apply_test(f->w, before, passed).type != before.type)) {
+        doubt_expression(f, in, subject, V_LOOSE);
+    }
+}
+
+static const assertion *assertions_of(flow *f, const member_use *use) {
+    if (use->types->assertions || !use->declared)
+        return use->types->assertions;
+    const function_summary *summary = summary_of(f, use);
+    return summary ? summary->assertions : NULL;
+}
+
+static void apply_assertions(flow *f, state *in, const call *made, tag_kind when) {
+    const member_access *target = &made->target;
+    state all = NO_STATE;
+    for (uint32_t i = 0; i < target->count && !target->unknown; i++) {
+        state one = *in;
+        for (const assertion *claim = assertions_of(f, &target->uses[i]); claim;
+             claim = claim->next) {
+            bool opposite = when != TAG_ASSERT && claim->when != TAG_ASSERT && !claim->one_way;
+            if (claim->when == when || opposite)
+                apply_assertion(f, &one, made, &target->uses[i], claim, claim->when == when);
+        }
+        gather_state(f->space, &all, one);
+    }
+    *in = all.reach == REACH_NONE ? *in : all;
+}
+
+/* A predicate that cannot be read may be a test of whatever it takes without a type. */
+static void doubt_arguments(flow *f, state *in, const call *made) {
+    const member_use *use = made->target.count == 1 ? made->target.uses : NULL;
+    bool own = use && use->declared && is_builtin(use->declared->file);
+    if (use && use->declared && !own && (use->types->assertions || summary_of(f, use)))
+        return;
+    for (uint32_t i = 0; i < made->count; i++) {
+        const parameter *taker = use ? parameter_for(use->types, &made->arguments[i]) : NULL;
+        bool untyped = !own && (!taker || !taker->declared.native ||
+                                kind_of(taker->declared.native) == KIND_UNION ||
+                                taker->declared.native == PHLAT_MIXED);
+        if (!made->arguments[i].spread)
+            doubt_expression(f, in, made->arguments[i].at, untyped ? V_DOUBTS : V_COARSE);
+    }
+}
+
+static void settle_references(flow *f, state *in, const call *made, bool truthy) {
+    for (uint32_t i = 0; i < made->count; i++) {
+        const argument *given = &made->arguments[i];
+        value now = truthy ? given->if_true : given->if_false;
+        if (now.type && given->at->kind == N_VARIABLE && !given->spread &&
+            same_value(variable_value(f, in, path_of(f, given->at, true)),
+                       facts_at(f, given->at)->written))
+            write_variable(f, in, path_of(f, given->at, true), now);
+    }
+}
+
+void narrow_by_result(flow *f, state *in, const call *made, value result) {
+    bool truthy = !may_be(f->w, result.type, CELLS_FALSY),
+         falsy = !may_be(f->w, result.type, CELLS_TRUTHY);
+    if (result.type == PHLAT_NEVER && result.native != PHLAT_NEVER)
+        return;
+    if (narrow_by_builtin(f, in, made, result) || truthy == falsy)
+        return;
+    /* A `?->` that skips the call gives null. */
+    if (falsy && (facts_at(f, made->at)->flags & F_SHORT_CIRCUITS) &&
+        may_be(f->w, result.type, CELL_NULL))
+        return;
+    settle_references(f, in, made, truthy);
+    apply_assertions(f, in, made, truthy ? TAG_ASSERT_IF_TRUE : TAG_ASSERT_IF_FALSE);
+    if (may_be(f->w, made->result.type, CELL_FALSE))
+        doubt_arguments(f, in, made);
+}
+
+void narrow_by_returning(flow *f, state *in, const call *made) {
+    if (made->target.count == 1 && !assertions_of(f, made->target.uses))
+        return;
+    apply_assertions(f, in, made, TAG_ASSERT);
+}
+
+bool call_is_test(flow *f, const call *made) {
+    if (made->target.count != 1 || made->result.type != PHLAT_BOOL)
+        return false;
+    const assertion *first = made->target.uses->types->assertions;
+    return is_builtin_test(f, made) || (first && first->when != TAG_ASSERT);
+}
+
+bool call_repeats(const call *made) {
+    if (made->count > 0 || made->target.unknown)
+        return false;
+    for (uint32_t i = 0; i < made->target.count; i++)
+        if (!is_free_of_effects(&made->target.uses[i]))
+            return false;
+    return made->target.count > 0;
+}

@@ -1,0 +1,173 @@
+#include "check/flow/callbacks.h"
+
+#include "check/flow/builtin_calls.h"
+#include "check/flow/closures.h"
+#include "check/flow/members.h"
+#include "check/flow/results.h"
+#include "check/flow/templates.h"
+#include "check/types/join.h"
+
+enum { MAX_CALLBACK_ARGUMENTS = 16, MAX_CALLBACK_ROUNDS = 4 };
+
+ref closure_type_of(flow *f, const member_use *use, ref result) {
+    const signature *types = use->types;
+    part *parts = SCRATCH(f->s, part, PART_FIRST_PARAMETER + types->parameter_count + 1);
+    uint32_t count = PART_FIRST_PARAMETER;
+    result = result ? result : written_in_use(f->w, types->result.type, &use->use, NULL);
+    parts[PART_RETURN] = (part){result ? limit_size(f->w, result) : PHLAT_MIXED};
+    parts[PART_THROWS] = (part){PHLAT_MIXED};
+    for (const parameter *p = types->parameters; p < types->parameters + types->parameter_count;
+         p++) {
+        ref type = written_in_use(f->w, p->declared.type, &use->use, NULL);
+        bool optional = (uint32_t)(p - types->parameters) >= types->required_count;
+        uint32_t flags = p->flags & IS_VARIADIC ? PHLAT_PART_VARIADIC
+                         : optional             ? PHLAT_PART_OPTIONAL
+                                                : 0;
+        flags |= p->flags & IS_BY_REFERENCE ? PHLAT_PART_BY_REFERENCE : 0;
+        parts[count++] = (part){type ? type : PHLAT_MIXED, p->name, (uint16_t)flags};
+        if (p->flags & IS_VARIADIC)
+            break;
+    }
+    payload is = {.flags = PHLAT_CALLABLE_SIGNATURE | PHLAT_CALLABLE_CLOSURE};
+    return make_element(f->s, PHLAT_KIND_CALLABLE, is, parts, count);
+}
+
+/* The one signature among a type's members, or NULL. */
+static const element *stated_callable(flow *f, ref type) {
+    ref_span members = members_of(f->s, upper_bound(f->w, type));
+    const element *found = NULL;
+    for (uint32_t i = 0; i < members.count; i++) {
+        const element *is = element_of(f->s, members.at[i]);
+        for (uint32_t k = 0; kind_of(members.at[i]) == PHLAT_KIND_INTERSECTED &&
+                             k < node_of(f->s, members.at[i])->count;
+             k++) {
+            ref conjunct = element_of(f->s, members.at[i])->parts[k].type;
+            is = kind_of(conjunct) == PHLAT_KIND_CALLABLE && node_of(f->s, conjunct)->count > 0
+                     ? element_of(f->s, conjunct)
+                     : is;
+        }
+        if (kind_of(is->head.self) != PHLAT_KIND_CALLABLE)
+            continue;
+        if (found || is->head.count == 0)
+            return NULL;
+        found = is;
+    }
+    return found;
+}
+
+/* Joins what one callee will give to the callback into `context`; false if that is not known. */
+static bool add_expectation(flow *f, const call *made, member_use use, const argument *given,
+                            closure_context *context, bool first) {
+    const parameter *taker = parameter_for(use.types, given);
+    if (!taker)
+        return false;
+    uint32_t flags = needs_bindings(f, made, &use) ? bind_templates(f, made, &use) : 0;
+    flags |= made->target.receiver.flags & V_CONTAGIOUS & ~(uint32_t)(V_RARE_FALSE | V_RARE_NULL);
+    ref declared = written_in_use(f->w, taker->declared.type, &use.use, &flags);
+    context->object = written_in_use(f->w, taker->closure_this, &use.use, NULL);
+    const element *stated = declared ? stated_callable(f, declared) : NULL;
+    uint32_t count = stated ? stated->head.count - PART_FIRST_PARAMETER : 0;
+    if (!stated || count > MAX_CALLBACK_ARGUMENTS || (!first && count != context->count))
+        return false;
+    context->count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        const part *passed = &stated->parts[PART_FIRST_PARAMETER + i];
+        value each = {passed->type == PHLAT_NEVER ? PHLAT_MIXED : passed->type, PHLAT_MIXED,
+                      flags & ~(uint32_t)V_INFERRED};
+        each.flags |=
+            (flags & V_DECIMAL_KEYS ? V_WAS_KEY : 0) | (is_any_key(f->w, each.type) ? V_LOOSE : 0);
+        if (passed->flags & (PHLAT_PART_VARIADIC | PHLAT_PART_OPTIONAL | PHLAT_PART_BY_REFERENCE))
+            each = passed->flags & PHLAT_PART_BY_REFERENCE ? with_flags(each, V_LOOSE) : UNKNOWN;
+        context->arguments[i] = first ? each : join_values(f->w, context->arguments[i], each);
+    }
+    return true;
+}
+
+static closure_context context_for(flow *f, const call *made, const argument *given) {
+    closure_context context = {SCRATCH(f->s, value, MAX_CALLBACK_ARGUMENTS)};
+    slice callee = made->target.name ? name_slice(f->s, made->target.name) : slice_of("");
+    context.rebound = slice_is(callee, "bind") || slice_is(callee, "macro");
+    context.count =
+        arguments_for_callback(f, made, given, context.arguments, MAX_CALLBACK_ARGUMENTS);
+    bool known = context.count == 0 && !made->target.unknown;
+    for (uint32_t i = 0; known && i < made->target.count; i++)
+        if (!(known = add_expectation(f, made, made->target.uses[i], given, &context, i == 0)))
+            context.count = 0;
+    return context;
+}
+
+/* Widens `context` to hold `before`, and says whether it had anything new. */
+static bool grew_from(flow *f, closure_context *context, const closure_context *before,
+                      unsigned round) {
+    bool grew = context->count < before->count;
+    for (uint32_t i = 0; i < context->count && i < before->count; i++) {
+        value old = before->arguments[i], *now = &context->arguments[i];
+        if (refines(f->w, now->type, old.type)) {
+            *now = with_flags(old, now->flags);
+            continue;
+        }
+        grew = true;
+        now->type = round + 1 < MAX_CALLBACK_ROUNDS && has_fuel(f)
+                        ? extrapolate(f->w, old.type, join(f->w, old.type, now->type))
+                        : PHLAT_MIXED;
+        now->flags |= V_COARSE;
+    }
+    return grew;
+}
+
+static bool takes_callable(flow *f, const call *made, const argument *given) {
+    const parameter *taker =
+        made->target.count > 0 ? parameter_for(made->target.uses->types, given) : NULL;
+    ref declared = taker ? taker->declared.type : 0;
+    return declared && type_has(f->s, declared, HAS_SIGNATURE) && !given->spread &&
+           may_be(f->w, given->given.type, CELL_OBJECT | CELLS_STRING | CELLS_ARRAY) &&
+           !is_unknown(f->w, given->given.type);
+}
+
+/* A function's name, a pair, an invokable object or `f(...)`, as a closure of the given arguments.
+ */
+static void suppose_callable(flow *f, argument *given, const closure_context *context) {
+    const syntax *at = given->at;
+    bool first_class =
+        at->kind >= N_CALL && at->kind <= N_STATIC_CALL && (last_child(at)->flags & IS_CALLABLE);
+    member_access *callee = first_class ? facts_at(f, at)->access : find_callable(f, given->given);
+    if (callee->unknown || callee->count != 1 || !callee->uses->declared ||
+        may_be(f->w, given->given.type, CELL_NULL))
+        return;
+    value *arguments = TEMPORARY(f->s, value, MAX_CALLBACK_ARGUMENTS);
+    uint32_t count = context->count ? context->count : callee->uses->types->parameter_count;
+    for (uint32_t i = 0; i < count && i < MAX_CALLBACK_ARGUMENTS; i++)
+        arguments[i] = context->count ? context->arguments[i] : UNKNOWN;
+    value result = result_without_effects(
+        f, callee, arguments, count < MAX_CALLBACK_ARGUMENTS ? count : MAX_CALLBACK_ARGUMENTS);
+    given->as_closure = closure_type_of(f, callee->uses, result.type);
+    given->given.flags |= result.flags & V_CONTAGIOUS;
+}
+
+/* What a callback returns may come back to it as an argument, as in array_reduce(). */
+void evaluate_callbacks(flow *f, call *made) {
+    closure_context *last = NULL;
+    bool again = true;
+    for (unsigned round = 0; again; round++) {
+        again = false;
+        for (uint32_t i = 0; i < made->count; i++) {
+            argument *given = &made->arguments[i];
+            bool is_literal = !given->spread && is_closure_literal(given->at);
+            if (!is_literal && !takes_callable(f, made, given))
+                continue;
+            last = last ? last : TEMPORARY(f->s, closure_context, made->count);
+            closure_context context = context_for(f, made, given);
+            if (round > 0 && !grew_from(f, &context, &last[i], round))
+                continue;
+            last[i] = context;
+            again |= context.count > 0 && made->target.count > 0 &&
+                     needs_bindings(f, made, made->target.uses);
+            if (is_literal) {
+                visit(f, given->at);
+                given->given = record(f, given->at, evaluate_closure(f, given->at, &context));
+            } else {
+                suppose_callable(f, given, &context);
+            }
+        }
+    }
+}

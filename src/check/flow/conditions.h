@@ -1,0 +1,26 @@
+/* Conditions, which split the flow in two. */
+#ifndef PHLAT_CHECK_FLOW_CONDITIONS_H
+#define PHLAT_CHECK_FLOW_CONDITIONS_H
+
+#include "check/flow/flow.h"
+
+typedef struct {
+    state yes, no;
+} outcome;
+
+/* Evaluates a condition, and leaves `f->now` to be set from the outcome. */
+outcome branch(flow *f, const syntax *at);
+
+/* Whether an expression is one of the operators that make a condition. */
+bool is_condition(const syntax *at);
+
+/* Evaluates such an expression for its value. */
+value evaluate_condition(flow *f, const syntax *at);
+
+/* Splits the flow on the truth of an expression that has been evaluated, and returns that truth. */
+value split_on_truth(flow *f, const syntax *at, outcome *ways);
+
+/* The boolean that says which of two ways was taken, from a state that was live. */
+value truth_of(outcome ways);
+
+#endif

@@ -1,0 +1,36 @@
+/* Facts that go together. Where two ways meet, a *correlation* remembers what differed between
+ * them. A later test that rules out one way's fact about a path brings back the other way's facts
+ * about the rest. This is what follows a condition that was kept in a variable, and variables that
+ * are set together. */
+#ifndef PHLAT_CHECK_FLOW_CORRELATIONS_H
+#define PHLAT_CHECK_FLOW_CORRELATIONS_H
+
+#include "check/flow/state.h"
+
+enum { MAX_CORRELATED = 16, MAX_CORRELATIONS = 12 };
+
+typedef struct {
+    uint32_t count;
+    struct {
+        path at;
+        fact ways[2];
+    } entries[MAX_CORRELATED];
+} correlation;
+
+/* Adds a copy, unless it has too little to say. */
+void correlate(state_space *space, state *in, const correlation *found);
+
+/* What two states both remember. */
+const struct correlation_set *common_correlations(state_space *space, const state *a,
+                                                  const state *b);
+
+/* The path has been written to. */
+void uncorrelate(state_space *space, state *in, path at);
+
+/* Other code has run. */
+void doubt_correlations(state_space *space, state *in);
+
+/* A test has just narrowed the path. */
+void follow_correlations(state_space *space, state *in, path narrowed);
+
+#endif

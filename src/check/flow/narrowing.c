@@ -1,0 +1,362 @@
+#include "check/flow/narrowing.h"
+
+#include "check/flow/builtin_tests.h"
+#include "check/flow/call_tests.h"
+#include "check/flow/correlations.h"
+#include "check/flow/members.h"
+#include "check/flow/places.h"
+#include "check/model/lineage.h"
+#include "check/types/arrays.h"
+#include "check/types/join.h"
+
+/* An iterable is an array or a Traversable, which the lattice knows but does not spell out. */
+static ref split_iterables(worker *w, ref type) {
+    ref_span members = members_of(w->s, type);
+    for (uint32_t i = 0; i < members.count; i++)
+        if (kind_of(members.at[i]) == PHLAT_KIND_ITERABLE) {
+            ref_list all = {0};
+            for (uint32_t k = 0; k < members.count; k++)
+                ref_list_push(w->s, &all, k == i ? arrays_in(w, members.at[i]) : members.at[k]);
+            ref traversable = make_object(w->s, make_name(w->s, "Traversable"),
+                                          element_of(w->s, members.at[i])->parts, 2);
+            ref_list_push(w->s, &all, traversable);
+            return split_iterables(w, make_union(w->s, all.at, all.count));
+        }
+    return type;
+}
+
+/* The lattice reads `static` as its class, and so may lose the mark. */
+static ref keep_late_binding(worker *w, ref before, ref after) {
+    if (!is_late_bound(w->s, before) || kind_of(after) != PHLAT_KIND_OBJECT ||
+        is_late_bound(w->s, after))
+        return after;
+    const element *is = element_of(w->s, after);
+    payload marked = {.flags = element_of(w->s, before)->is.flags, .name = is->is.name};
+    return make_element(w->s, PHLAT_KIND_OBJECT, marked, is->parts, is->head.count);
+}
+
+static ref inside(worker *w, ref type, ref wanted) {
+    /* Of 'Foo' and `class-string`, the literal says all that both do. */
+    if (literal_string(w->s, wanted) && !is_single_value(w->s, type) && overlaps(w, type, wanted) &&
+        !type_has(w->s, type, HAS_TEMPLATE))
+        return wanted;
+    return keep_late_binding(w, type, meet(w, type, wanted));
+}
+
+static ref outside(worker *w, ref type, ref unwanted) {
+    bool splits = may_be(w, type, CELL_OBJECT) && may_be(w, type, CELLS_ARRAY) &&
+                  may_be(w, unwanted, CELL_OBJECT);
+    return subtract(w, splits ? split_iterables(w, type) : type, unwanted);
+}
+
+value apply_test(worker *w, value before, test passed) {
+    type_function *apply = passed.outside ? outside : inside;
+    value after = {apply(w, before.type, passed.type), before.native, before.flags};
+    if (passed.native)
+        after.native = rests_on_docblock(before) || passed.native != passed.type
+                           ? apply(w, before.native, passed.native)
+                           : after.type;
+    /* The test may be for the very values that the type overlooks. */
+    if (after.type == PHLAT_NEVER && (before.flags & (V_OVERFLOWS | V_WAS_KEY)))
+        after.type = apply(w, whole_type(w, before), passed.type);
+    return after;
+}
+
+/* PHP's own classes for numbers and for XML have instances that are false. */
+static ref falsy_objects(worker *w, ref type, ref unused) {
+    (void)unused;
+    ref_span members = members_of(w->s, type);
+    ref found = PHLAT_NEVER;
+    for (uint32_t i = 0; i < members.count; i++) {
+        const class_decl *decl =
+            kind_of(members.at[i]) == PHLAT_KIND_OBJECT ? class_of_type(w, members.at[i]) : NULL;
+        if (decl && (lineage_of(w, decl)->marks & (MARK_MAGIC_MEMBERS | MARK_OVERLOADS_OPERATORS)))
+            found = make_either(w->s, found, members.at[i]);
+    }
+    return found;
+}
+
+ref truthy_part(worker *w, ref type, ref truthy) {
+    if (truthy)
+        return meet(w, type, PHLAT_TRUTHY_MIXED);
+    ref falsy = meet(w, type, PHLAT_FALSY_MIXED);
+    return type_has(w->s, type, HAS_CLASS)
+               ? make_either(w->s, falsy, memoised(w, falsy_objects, type, 0))
+               : falsy;
+}
+
+static bool may_be_missing(const flow *f, const syntax *at) {
+    uint16_t flags = facts_at(f, at)->flags;
+    if (flags & F_WRITTEN)
+        return false;
+    return (flags & F_SHORT_CIRCUITS) ||
+           (flags & (F_QUIET | F_MAYBE_MISSING)) == (F_QUIET | F_MAYBE_MISSING);
+}
+
+value value_in_state(flow *f, const state *in, const syntax *at) {
+    const node_facts *facts = facts_at(f, at);
+    const fact *known = fact_in(in, path_of(f, at, false));
+    if (known->defined == NO_FACT || known->doubted || known->binding == BOUND_ELSEWHERE)
+        return facts->flags & F_WRITTEN ? facts->written : facts->value;
+    value now = path_value(in, path_of(f, at, false), facts->value);
+    bool present = known->defined == DEFINED && !(facts->flags & F_SHORT_CIRCUITS);
+    if (present || !may_be_missing(f, at) || !may_be(f->w, facts->value.native, CELL_NULL))
+        return now;
+    return join_values(
+        f->w, now,
+        (value){may_be(f->w, facts->value.type, CELL_NULL) ? PHLAT_NULL : PHLAT_NEVER, PHLAT_NULL});
+}
+
+void narrow(flow *f, state *in, const syntax *at, test passed) {
+    narrow_to(f, in, at, apply_test(f->w, value_in_state(f, in, at), passed));
+}
+
+void narrow_by_truth(flow *f, state *in, const syntax *at, bool truthy) {
+    narrow_to(f, in, at, map_value(f->w, value_in_state(f, in, at), truthy_part, truthy));
+}
+
+/* ---- The expression itself ---- */
+
+static void narrow_variable(flow *f, state *in, const syntax *at, value after) {
+    path variable = path_of(f, at, true);
+    fact now = *fact_in(in, variable);
+    bool missing = may_be_missing(f, at) && may_be(f->w, after.native, CELL_NULL);
+    if (now.binding == BOUND_ELSEWHERE && (missing || now.defined == DEFINED))
+        return;
+    if (missing && now.defined == NO_FACT && !in->open)
+        return;
+    value held = variable_value(f, in, variable);
+    if (missing) {
+        after.type = meet(f->w, held.type, after.type);
+        after.native = meet(f->w, held.native, after.native);
+        now.defined = now.defined == NO_FACT ? UNSURE : now.defined;
+    } else if (may_be_missing(f, at)) {
+        now.defined = DEFINED;
+        after = after.native == PHLAT_NEVER && held.native == PHLAT_NEVER ? UNKNOWN : after;
+    } else if (now.defined == NO_FACT) {
+        now.defined = UNSURE;
+    }
+    if (!(facts_at(f, at)->flags & F_STABLE) && now.binding == UNBOUND && variable != THIS)
+        now.binding = share_variable(f, variable);
+    now.known = now.binding == BOUND_ELSEWHERE ? UNKNOWN : after;
+    now.fragile = now.binding == BOUND_TO_CELL;
+    now.doubted = false;
+    set_fact(f->space, in, variable, now);
+    follow_correlations(f->space, in, variable);
+}
+
+/* Whether reading it twice, with no other code between, gives the same both times. */
+static bool repeats(flow *f, const syntax *at) {
+    const member_access *access = facts_at(f, at)->access;
+    if (at->kind >= N_CALL)
+        return call_repeats(facts_at(f, at)->call);
+    if (at->kind == N_INDEX)
+        return !access;
+    for (uint32_t i = 0; i < access->count; i++)
+        if (access->uses[i].declared && (access->uses[i].declared->flags & (IS_HOOKED | IS_MAGIC)))
+            return false;
+    return !access->unknown || is_unknown(f->w, access->receiver.type) ||
+           !has_magic_getter(f, access->receiver.type);
+}
+
+static void narrow_path(flow *f, state *in, const syntax *at, value after) {
+    if (may_be_missing(f, at) && may_be(f->w, after.type, CELL_NULL))
+        return;
+    path found = path_of(f, at, true);
+    if (!found)
+        return;
+    bool fragile = !(facts_at(f, at)->flags & F_STABLE);
+    set_fact(f->space, in, found,
+             repeats(f, at) ? (fact){after, DEFINED, UNBOUND, fragile}
+                            : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    follow_correlations(f->space, in, found);
+}
+
+/* ---- The array that it was read from ---- */
+
+typedef struct {
+    ref key;
+    ref left; /* What is left of the entry's value. */
+} entry_test;
+
+static ref array_passing(worker *w, ref type, entry_test passed) {
+    const element *array = element_of(w->s, type);
+    const part *listed = is_literal(w->s, passed.key) ? find_entry(w->s, array, passed.key) : NULL;
+    key_presence presence = array_has_key(w, type, passed.key);
+    bool may_lack = presence != KEY_PRESENT && may_be(w, passed.left, CELL_NULL);
+    ref entry = meet(w, array_entry(w, type, passed.key), passed.left);
+    if (entry == PHLAT_NEVER && !may_lack)
+        return PHLAT_NEVER;
+    if (!listed)
+        return may_lack ? type : subtract(w, type, PHLAT_EMPTY_ARRAY);
+    part *parts = copy_parts(w->s, array, 0);
+    part *changed = &parts[listed - array->parts];
+    changed->type = entry;
+    changed->flags = may_lack ? changed->flags : 0;
+    if (entry == PHLAT_NEVER && array_is_sealed(array) && kind_of(passed.key) != PHLAT_KIND_INT) {
+        *changed = parts[array->head.count - 1];
+        return remake_element(w->s, type, parts, array->head.count - 1);
+    }
+    return remake_element(w->s, type, parts, array->head.count);
+}
+
+static ref containers_passing(worker *w, ref type, entry_test passed) {
+    ref_span members = members_of(w->s, type);
+    ref *kept = SCRATCH(w->s, ref, members.count);
+    bool may_lack = may_be(w, passed.left, CELL_NULL), changed = false;
+    cells without_entries = CELL_NULL | CELLS_BOOL | CELLS_INT | CELLS_FLOAT | CELLS_RESOURCE;
+    for (uint32_t i = 0; i < members.count; i++) {
+        ref each = kept[i] = members.at[i];
+        if (is_array_kind(each))
+            kept[i] = array_passing(w, each, passed);
+        else if (!may_lack && lies_within(w, each, CELLS_STRING))
+            kept[i] = lies_within(w, passed.key, CELLS_WORD)
+                          ? PHLAT_NEVER
+                          : subtract(w, each, PHLAT_EMPTY_STRING);
+        else if (!may_lack)
+            kept[i] = is_unknown(w, each) ? subtract(w, each, PHLAT_NULL)
+                                          : drop_families(w, each, without_entries);
+        changed |= kept[i] != each;
+    }
+    return changed ? make_union(w->s, kept, members.count) : type;
+}
+
+static void narrow_container(flow *f, state *in, const syntax *at, value after) {
+    worker *w = f->w;
+    const syntax *key_at = child_at(at, 1);
+    if (!key_at || after.native == PHLAT_NEVER)
+        return;
+    value key = facts_at(f, key_at)->value, before = value_in_state(f, in, at + 1), left = before;
+    left.type =
+        containers_passing(w, before.type, (entry_test){as_array_key(w, key.type), after.type});
+    left.native = rests_on_docblock(before) || rests_on_docblock(after) || rests_on_docblock(key)
+                      ? containers_passing(w, before.native,
+                                           (entry_test){as_array_key(w, key.native), after.native})
+                      : left.type;
+    /* A docblock's shape may have keys that it does not list. */
+    if (left.type == PHLAT_NEVER && rests_on_docblock(before) &&
+        array_has_key(w, before.type, as_array_key(w, key.type)) == KEY_ABSENT)
+        left.type = may_be(w, before.type, CELLS_NON_EMPTY_ARRAY)
+                        ? keep_families(w, before.type, CELLS_ARRAY)
+                        : left.type;
+    if (!same_value(left, before))
+        narrow_to(f, in, at + 1, left);
+    if (!may_be(w, after.type, CELL_NULL) && !is_single_value(f->s, key.type))
+        narrow_key(f, in, key_at, left);
+}
+
+/* ---- The object that it was read from ---- */
+
+/* Of several classes, those whose member cannot give what is left are ruled out. */
+static void narrow_receiver(flow *f, state *in, const syntax *at, value after) {
+    worker *w = f->w;
+    const member_access *access = facts_at(f, at)->access;
+    value before = value_in_state(f, in, at + 1), left = before;
+    if (may_be_missing(f, at) && !may_be(w, after.type, CELL_NULL)) {
+        left.type = is_unknown(w, left.type) ? subtract(w, left.type, PHLAT_NULL)
+                                             : keep_families(w, left.type, CELL_OBJECT);
+        left.native =
+            may_be(w, after.native, CELL_NULL) ? left.native : subtract(w, left.native, PHLAT_NULL);
+    } else if ((facts_at(f, at)->flags & F_SHORT_CIRCUITS) && after.type == PHLAT_NULL &&
+               !may_be(w, facts_at(f, at)->written.type, CELL_NULL) &&
+               !(facts_at(f, at)->flags & F_QUIET)) {
+        left.type = meet(w, left.type, PHLAT_NULL);
+    }
+    bool tells = access->count > 1 && !access->unknown &&
+                 !(may_be_missing(f, at) && may_be(w, after.type, CELL_NULL));
+    for (uint32_t i = 0; tells && i < access->count; i++) {
+        const member_use *use = &access->uses[i];
+        if (use->use.receiver && !use->use.instance && !use->mixed_in &&
+            !overlaps(w, use->result.type, after.type))
+            left.type = subtract(w, left.type, use->use.receiver);
+    }
+    if (!same_value(left, before))
+        narrow_to(f, in, at + 1, left);
+}
+
+/* ---- Operators ---- */
+
+/* `$a ?? $b`: whatever `$b` cannot be came from `$a`. */
+static void narrow_coalesced(flow *f, state *in, const syntax *at, value after) {
+    worker *w = f->w;
+    const node_facts *fallback = facts_at(f, child_at(at, 1));
+    if (overlaps(w, fallback->value.type, after.type))
+        return;
+    bool natively = !overlaps(w, fallback->value.native, after.native);
+    narrow(f, in, at + 1,
+           (test){subtract(w, after.type, PHLAT_NULL),
+                  natively ? subtract(w, after.native, PHLAT_NULL) : 0});
+}
+
+static void narrow_cast(flow *f, state *in, const syntax *at, value after) {
+    bool truthy = !may_be(f->w, after.native, CELLS_FALSY);
+    if (at->op == OP_TO_BOOL && (truthy || after.native == PHLAT_FALSE))
+        narrow_by_truth(f, in, at + 1, truthy);
+    else if (truthy || (at->op == OP_TO_STRING && !may_be(f->w, after.native, CELL_STRING_EMPTY)))
+        narrow(f, in, at + 1,
+               is_not_of(at->op == OP_TO_ARRAY || at->op == OP_TO_OBJECT
+                             ? (at->op == OP_TO_ARRAY ? PHLAT_NULL : PHLAT_NEVER)
+                             : make_either(f->s, PHLAT_NULL, PHLAT_FALSE)));
+}
+
+static void narrow_sources(flow *f, state *in, const syntax *at, value after) {
+    switch (at->kind) {
+    case N_INDEX:
+        narrow_container(f, in, at, after);
+        break;
+    case N_METHOD_CALL:
+    case N_PROPERTY:
+        narrow_receiver(f, in, at, after);
+        break;
+    case N_STEP:
+    case N_ASSIGN:
+    case N_UPDATE:
+        if (!(at->kind == N_STEP && (at->flags & IS_POSTFIX)) && at[1].kind != N_ARRAY &&
+            same_value(value_in_state(f, in, at + 1), facts_at(f, at)->value))
+            narrow_to(f, in, at + 1, after);
+        break;
+    case N_BINARY:
+        if (at->op == OP_COALESCE)
+            narrow_coalesced(f, in, at, after);
+        break;
+    case N_UNARY:
+        if (at->op == OP_SILENCE)
+            narrow_to(f, in, at + 1, after);
+        break;
+    case N_CLASS_CONSTANT:
+        if (at[1].kind != N_NAME && !facts_at(f, at)->access)
+            narrow_by_class_name(f, in, at + 1, facts_at(f, at)->value, after);
+        break;
+    case N_CAST:
+        narrow_cast(f, in, at, after);
+        break;
+    default:
+        break;
+    }
+    if (at->kind >= N_CALL && at->kind <= N_STATIC_CALL &&
+        !(child_at(at, at->kind == N_CALL ? 1 : 2)->flags & IS_CALLABLE))
+        narrow_by_result(f, in, facts_at(f, at)->call, after);
+}
+
+void narrow_to(flow *f, state *in, const syntax *at, value after) {
+    value before = value_in_state(f, in, at);
+    require_value(in, before, after);
+    f->unit->fuel--;
+    if (at->kind == N_VARIABLE)
+        narrow_variable(f, in, at, after);
+    else if (at->kind >= N_INDEX && at->kind <= N_STATIC_CALL &&
+             (!same_value(before, after) || may_be_missing(f, at)))
+        narrow_path(f, in, at, after);
+    narrow_sources(f, in, at, after);
+}
+
+void doubt_expression(flow *f, state *in, const syntax *at, uint32_t doubts) {
+    if (at->kind == N_VARIABLE) {
+        fact now = *fact_in(in, path_of(f, at, true));
+        now.known.flags |= now.known.type && now.known.type != PHLAT_MIXED ? doubts : 0;
+        set_fact(f->space, in, path_of(f, at, true), now);
+    } else if (at->kind >= N_INDEX && at->kind <= N_STATIC_CALL && !may_be_missing(f, at) &&
+               !is_unknown(f->w, facts_at(f, at)->value.type)) {
+        narrow_path(f, in, at, with_flags(value_in_state(f, in, at), doubts));
+    }
+}

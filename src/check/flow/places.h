@@ -1,0 +1,58 @@
+/* Reading what can also be written to and narrowed: variables, entries and properties. */
+#ifndef PHLAT_CHECK_FLOW_PLACES_H
+#define PHLAT_CHECK_FLOW_PLACES_H
+
+#include "check/flow/flow.h"
+
+static inline path variable_path(flow *f, ref name) {
+    return path_step(&f->space->paths, 0, PATH_VARIABLE, name, true);
+}
+
+/* The path of an expression that has been evaluated, or 0. Without `create`, also 0 if it has never
+ * had a fact. */
+path path_of(flow *f, const syntax *at, bool create);
+
+/* What a state knows of a variable; `never` if it is not set. */
+value variable_value(flow *f, const state *in, path variable);
+
+/* What a state knows of another path, whose declaration alone would give `declared`. */
+value path_value(const state *in, path at, value declared);
+
+/* Gives a variable a value. */
+void write_variable(flow *f, state *in, path variable, value written);
+
+/* Gives a cell to a variable that other functions can reach by its name, and says how it is bound.
+ */
+reference_binding share_variable(flow *f, path variable);
+
+/* Records that an array, which has been evaluated, has the key that another expression gave. */
+void note_entry_present(flow *f, state *in, const syntax *array, const syntax *key);
+
+/* The same where that is only likely. */
+void doubt_entry(flow *f, state *in, const syntax *array, const syntax *key);
+
+/* Makes a variable a reference: to its own cell, or to something that cannot be followed. */
+void bind_variable(flow *f, path variable, reference_binding bound);
+
+/* Each of these evaluates its node, which has been visited, and leaves the recording to the caller.
+ * What is read quietly may be missing, and is then null. */
+value read_variable(flow *f, const syntax *at, bool quiet);
+value read_entry(flow *f, const syntax *at, bool quiet);
+value read_property(flow *f, const syntax *at, bool quiet);
+
+/* The value in a state of an expression that has been evaluated, without evaluating it again. It
+ * leaves out the null of a missing variable or entry, and of a skipped `?->`. */
+value reread(flow *f, const state *in, const syntax *at);
+
+/* What `container[key]` gives, if anything; `never` if there is surely no such entry. `*missing`
+ * says whether there may be none. */
+value entry_of(flow *f, value container, value key, bool *missing);
+
+/* Evaluates the object or container of a link in a chain. The null of a skipped `?->` is left out
+ * of the result and of the state; `*skipped` gets the state in which that happens, or NO_STATE. */
+value enter_chain(flow *f, const syntax *link, bool quiet, state *skipped);
+
+/* Puts them back, once the link has given `result`. */
+value leave_chain(flow *f, const syntax *link, value result, state skipped);
+
+#endif

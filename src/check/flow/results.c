@@ -1,0 +1,147 @@
+#include "check/flow/results.h"
+
+#include "check/flow/builtin_calls.h"
+#include "check/flow/summary.h"
+#include "check/flow/templates.h"
+#include "check/model/symbol_index.h"
+#include "check/types/join.h"
+
+enum { MAX_SUPPOSED_IN_A_ROW = 4 };
+
+static bool is_own(const member_use *use) {
+    return use->declared && is_builtin(use->declared->file);
+}
+
+static bool rests_on_arguments(const call *made) {
+    for (uint32_t i = 0; i < made->count; i++)
+        if (rests_on_docblock(made->arguments[i].given))
+            return true;
+    return false;
+}
+
+static bool is_generic(const flow *f, ref written) {
+    return written && type_has(f->s, written, HAS_TEMPLATE | HAS_ORIGIN | HAS_UNRESOLVED);
+}
+
+static value from_summary(flow *f, const member_use *use, value inferred) {
+    value used = {written_in_use(f->w, inferred.type, &use->use, &inferred.flags)};
+    used.native = is_generic(f, inferred.native)
+                      ? families_type(f->w, may_of(f->w, inferred.native))
+                      : inferred.native;
+    /* Nobody promised anything, and callers often know which of several kinds they will get. */
+    used.flags = inferred.flags | (kind_of(used.type) == KIND_UNION ? V_LOOSE : 0) | V_COARSE;
+    return used;
+}
+
+static value declared_result(flow *f, const call *made, const member_use *use, uint32_t inherited) {
+    const signature *types = use->types;
+    value result = value_in_use(f->w, &types->result, &use->use);
+    /* A method that is only said to return nothing may have descendants that do return. */
+    if (types->result.type == PHLAT_VOID && !types->result.native && !use->fixed && !is_own(use))
+        return UNKNOWN;
+    if (is_generic(f, types->result.type) || !use->declared) {
+        result.flags |= inherited | (made->target.receiver.flags & V_CONTAGIOUS &
+                                     ~(uint32_t)(V_RARE_FALSE | V_RARE_NULL));
+        /* Where a conditional type is not decided, the caller often knows more than its types say.
+         */
+        if (types->result.type && type_has(f->s, types->result.type, HAS_UNRESOLVED) &&
+            kind_of(result.type) == KIND_UNION && !is_own(use))
+            result.flags |= V_LOOSE;
+        if (result.type == PHLAT_NEVER && types->result.type != PHLAT_NEVER &&
+            !type_has(f->s, types->result.type, HAS_UNRESOLVED))
+            result.type = result.native;
+    }
+    result.flags |= marked_doubts(types->marks) | (is_own(use) ? V_COARSE : 0);
+    return result;
+}
+
+static value result_of_use(flow *f, const call *made, const member_use *use, uint32_t inherited) {
+    const signature *types = use->types;
+    bool vague =
+        !types->result.type || (types->result.type == PHLAT_MIXED && !types->result.documented);
+    const function_summary *summary = vague && use->fixed ? summary_of(f, use) : NULL;
+    if (summary && summary->returns)
+        return from_summary(f, use, summary->result);
+    if (types->is_generator && vague && use->fixed)
+        return certainly(class_type(f->w, make_name(f->s, "Generator")));
+    return declared_result(f, made, use, inherited);
+}
+
+static value out_value(flow *f, const member_use *use, const parameter *taker,
+                       const argument *given, uint32_t inherited) {
+    const function_summary *summary = !taker->out && use->fixed ? summary_of(f, use) : NULL;
+    value inferred = summary ? summary->references[taker - use->types->parameters] : UNKNOWN;
+    if (!is_unknown(f->w, inferred.type))
+        return from_summary(f, use, inferred);
+    value out = {written_in_use(f->w, taker->out, &use->use, &inherited), PHLAT_MIXED,
+                 inherited | (is_own(use) ? V_COARSE : 0)};
+    if (out.type)
+        return out;
+    /* By custom a reference keeps its declared type. One that had none, or a template's, may not.
+     */
+    out.type = written_in_use(f->w, taker->declared.type,
+                              &(use_context){use->use.receiver, use->use.instance}, NULL);
+    out.flags = V_DOUBTS | (given->given.flags & V_CONTAGIOUS);
+    return out.type && (is_own(use) || taker->declared.native) ? out : UNKNOWN;
+}
+
+static void find_outs(flow *f, call *made, const member_use *use, uint32_t inherited) {
+    for (argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        const parameter *taker = parameter_for(use->types, given);
+        if (!taker || !(taker->flags & (IS_BY_REFERENCE | IS_PREFER_REFERENCE)))
+            continue;
+        value out = out_value(f, use, taker, given, inherited);
+        given->out = made->target.count > 1
+                         ? join_values(f->w, given->out.type ? given->out : given->given, out)
+                         : out;
+    }
+}
+
+static void find_result(flow *f, call *made, member_use *use) {
+    uint32_t inherited = needs_bindings(f, made, use) ? bind_templates(f, made, use) : 0;
+    find_outs(f, made, use, inherited);
+    if (made->at && made->at->kind == N_NEW) {
+        use->result = (value){use->use.receiver, PHLAT_MIXED, inherited & ~(uint32_t)V_LOOSE};
+        return;
+    }
+    use->result = result_of_use(f, made, use, inherited);
+    if (is_own(use)) {
+        apply_builtin_rule(f, made, use);
+        /* What is said of PHP's own functions is as good as native, given native arguments. */
+        if (!use->declared->owner && !rests_on_arguments(made) &&
+            !(use->result.flags & (V_OVERFLOWS | V_WAS_KEY)))
+            use->result.native = use->result.type;
+    }
+    if (!use->certain || (use->types->marks & MARK_TENTATIVE && !use->fixed))
+        use->result.native = PHLAT_MIXED;
+}
+
+void find_results(flow *f, call *made) {
+    const member_access *target = &made->target;
+    made->result = NOTHING;
+    for (uint32_t i = 0; i < target->count; i++) {
+        find_result(f, made, &target->uses[i]);
+        made->result = join_values(f->w, made->result, target->uses[i].result);
+    }
+    if (target->count > 1)
+        made->result.flags |= target->receiver.flags & V_LOOSE;
+    if (target->unknown || target->count == 0 || target->lacking != PHLAT_NEVER)
+        made->result =
+            target->receiver.type == PHLAT_NEVER ? (value){PHLAT_NEVER, PHLAT_MIXED} : UNKNOWN;
+}
+
+value result_without_effects(flow *f, member_access *callees, const value *arguments,
+                             uint32_t count) {
+    /* A rule may suppose a call of a callback, which may be a function with such a rule. */
+    if (f->unit->supposed >= MAX_SUPPOSED_IN_A_ROW)
+        return UNKNOWN;
+    call supposed = {*callees, .arguments = TEMPORARY(f->s, argument, count), count};
+    supposed.target.uses =
+        pool_copy(f->s, &f->s->scratch, callees->uses, callees->count * sizeof *callees->uses);
+    for (uint32_t i = 0; i < count; i++)
+        supposed.arguments[i] = (argument){.position = i, arguments[i]};
+    f->unit->supposed++;
+    find_results(f, &supposed);
+    f->unit->supposed--;
+    return supposed.result;
+}

@@ -1,0 +1,146 @@
+#include "check/flow/summary.h"
+
+#include "check/base/attempt.h"
+#include "check/flow/functions.h"
+#include "check/flow/members.h"
+#include "check/flow/places.h"
+
+/* In nodes. */
+enum { LONGEST_GETTER = 60, LONGEST_GUARD = 160, LONGEST_SUMMARISED = 1500 };
+
+static const syntax *body_of(const member *declared) {
+    bool has_one =
+        declared && !is_builtin(declared->file) && !(declared->flags & (IS_MAGIC | IS_BROKEN));
+    return has_one ? child_at(declared->at, FUNCTION_BODY) : NULL;
+}
+
+bool is_free_of_effects(const member_use *use) {
+    const syntax *body = body_of(use->declared);
+    if (use->types->marks & (MARK_PURE | MARK_IMPURE))
+        return !(use->types->marks & MARK_IMPURE);
+    if (!body || body->size > LONGEST_GETTER || body->size < 3)
+        return false;
+    for (const syntax *at = body; at < next_sibling(body); at++)
+        if ((at->kind >= N_CALL && at->kind <= N_STEP) || at->kind >= N_CLONE ||
+            at->kind == N_UNSET || at->kind == N_STATIC || at->kind == N_GLOBAL)
+            return false;
+    /* One that returns a fixed value is there to be overridden. */
+    return use->fixed || (last_child(body)->size > 2 && last_child(body)[1].kind != N_ARRAY);
+}
+
+static bool is_worth_reading(const member *declared, const signature *types) {
+    const syntax *body = body_of(declared);
+    if (!body || body->size > LONGEST_SUMMARISED)
+        return false;
+    ref result = types->result.type;
+    for (uint32_t i = 0; i < types->parameter_count; i++)
+        if (types->parameters[i].flags & IS_BY_REFERENCE)
+            return true;
+    bool ends_abruptly =
+        body->size > 2 && last_child(body)->kind == N_STATEMENT &&
+        (last_child(body)[1].kind == N_THROW || last_child(body)[1].kind == N_EXIT);
+    return !result || ends_abruptly || (result == PHLAT_MIXED && !types->result.documented) ||
+           (body->size <= LONGEST_GUARD && (result == PHLAT_VOID || result == PHLAT_BOOL));
+}
+
+typedef struct {
+    worker *w;
+    const member *declared;
+    unsigned depth;
+    function_summary *made;
+} summarising;
+
+static void claim(const summarising *job, assertion added, value before, value after) {
+    uint32_t doubts = after.flags & ~before.flags & V_DOUBTS;
+    if (after.type == PHLAT_NEVER ||
+        (!doubts && (after.type == before.type || refines(job->w, before.type, after.type))))
+        return;
+    added.type = after.type;
+    added.native = after.native;
+    added.doubts = doubts;
+    added.one_way = true;
+    added.next = job->made->assertions;
+    job->made->assertions = pool_copy(job->w->s, &job->w->keep, &added, sizeof added);
+}
+
+static void claim_properties(const summarising *job, flow *f, const state *exits, assertion about,
+                             path object, value holder) {
+    about.part = OF_PROPERTY;
+    for (path below = f->space->paths.at[object].first_child; below;
+         below = f->space->paths.at[below].next_sibling) {
+        const fact *known = fact_in(exits, below);
+        about.name = f->space->paths.at[below].name;
+        if (f->space->paths.at[below].kind != PATH_PROPERTY || known->defined != DEFINED)
+            continue;
+        value declared = accessed_value(f, find_on(f, holder, M_PROPERTY, about.name));
+        if (!known->doubted)
+            claim(job, about, declared, known->known);
+        else if (may_be(f->w, declared.type, CELL_NULL) && !is_unknown(f->w, declared.type))
+            claim(job, about, declared, with_flags(declared, V_LOOSE));
+    }
+}
+
+static void claim_all(const summarising *job, flow *f, const state *entry, const state *exits,
+                      tag_kind when) {
+    const signature *types = f->function->types;
+    if (exits->reach <= REACH_DOUBTFUL)
+        return;
+    for (uint32_t i = 0; i < types->parameter_count; i++) {
+        path variable = variable_path(f, types->parameters[i].name);
+        value before = variable_value(f, entry, variable),
+              after = variable_value(f, exits, variable);
+        if (f->space->paths.at[variable].assigned ||
+            (types->parameters[i].flags & (IS_VARIADIC | IS_BY_REFERENCE)) || exits->open)
+            continue;
+        claim(job, (assertion){when, .position = i}, before, after);
+        claim_properties(job, f, exits, (assertion){when, .position = i}, variable, before);
+    }
+    if (fact_in(entry, THIS)->defined == DEFINED)
+        claim_properties(job, f, exits, (assertion){when, .position = ABOUT_THIS}, THIS,
+                         variable_value(f, entry, THIS));
+}
+
+static void summarise(void *state_of_job) {
+    summarising *job = state_of_job;
+    worker *w = job->w;
+    const signature *types = signature_of(w, job->declared);
+    const syntax *body = body_of(job->declared);
+    bool is_short = body->size <= LONGEST_GUARD && !types->is_generator;
+    state entry;
+    flow f = follow_function(w, job->declared, job->depth,
+                             is_short && types->result.type != PHLAT_VOID, &entry);
+    function_summary *made = job->made = LASTING(w, function_summary, 1);
+    value *references = LASTING(w, value, types->parameter_count);
+    made->returns = f.exits.reach > REACH_DOUBTFUL || types->is_generator;
+    made->result = result_of_body(&f);
+    made->references = references;
+    for (uint32_t i = 0; i < types->parameter_count; i++) {
+        path variable = variable_path(&f, types->parameters[i].name);
+        bool known = made->returns && !types->is_generator &&
+                     fact_in(&f.exits, variable)->defined == DEFINED &&
+                     fact_in(&f.exits, variable)->binding == UNBOUND;
+        references[i] = known ? variable_value(&f, &f.exits, variable) : UNKNOWN;
+    }
+    if (!is_short)
+        return;
+    claim_all(job, &f, &entry, &f.exits, TAG_ASSERT);
+    if (may_be(w, made->result.type, CELLS_TRUTHY) && may_be(w, made->result.type, CELLS_FALSY)) {
+        claim_all(job, &f, &entry, &f.truthy_exits, TAG_ASSERT_IF_TRUE);
+        claim_all(job, &f, &entry, &f.falsy_exits, TAG_ASSERT_IF_FALSE);
+    }
+}
+
+const function_summary *summary_of(flow *f, const member_use *use) {
+    static const function_summary NONE;
+    const member *declared = use->declared;
+    if (f->unit->summary_depth == 0 || !declared || is_builtin(declared->file))
+        return NULL;
+    unsigned depth = f->unit->summary_depth - 1;
+    const function_summary *found = published(&declared->summaries[depth]);
+    if (!found) {
+        summarising job = {f->w, declared, depth};
+        bool made = is_worth_reading(declared, use->types) && attempt(f->s, summarise, &job);
+        found = publish(&declared->summaries[depth], made ? job.made : &NONE);
+    }
+    return found == &NONE ? NULL : found;
+}

@@ -1,0 +1,283 @@
+#include "check/model/lineage.h"
+
+#include "check/model/declare_class.h"
+#include "check/model/tags.h"
+
+/* A parent with more ancestors than this counts as unknown. */
+enum { MAX_ANCESTORS = 500 };
+
+typedef struct {
+    const class_decl *at[MAX_ANCESTORS];
+    uint32_t count;
+} class_set;
+
+static bool add_to_set(class_set *set, const class_decl *decl) {
+    for (uint32_t i = 0; i < set->count; i++)
+        if (set->at[i] == decl)
+            return true;
+    if (set->count < MAX_ANCESTORS)
+        set->at[set->count++] = decl;
+    return set->count < MAX_ANCESTORS;
+}
+
+static const class_decl *linked_class(worker *w, const class_decl *decl, const parent_link *link) {
+    const class_decl *own = map_get(&decl->file->shadowed, name_fold(w->s, link->name));
+    return own && own != decl ? own : find_class(w, link->name);
+}
+
+typedef enum { LINK_SOUND, LINK_CYCLIC, LINK_TOO_DEEP } link_health;
+
+/* This goes by names alone, so that the answer is the same wherever a cycle is entered. */
+static link_health health_of(worker *w, const class_decl *decl, const class_decl *parent) {
+    class_set seen;
+    seen.at[0] = parent;
+    seen.count = 1;
+    for (uint32_t next = 0; next < seen.count; next++) {
+        const class_decl *each = seen.at[next];
+        if (each == decl)
+            return LINK_CYCLIC;
+        for (uint32_t i = 0; i < each->parent_count; i++) {
+            const class_decl *above = linked_class(w, each, &each->parents[i]);
+            if (above && !add_to_set(&seen, above))
+                return LINK_TOO_DEEP;
+        }
+    }
+    return LINK_SOUND;
+}
+
+/* ---- Traits ---- */
+
+typedef struct {
+    lexical here;
+    class_lineage *made;
+    member **next;
+} importer;
+
+static member *import_member(importer *im, const member *original, ref name) {
+    worker *w = im->here.w;
+    ref key = original->kind == M_METHOD ? name_fold(w->s, name) : name;
+    uint64_t place_key = member_key(original->kind, key, original->flags & IS_MAGIC);
+    const member *earlier = map_get(&im->made->imported, place_key);
+    if (map_get(&im->here.owner->members, place_key) ||
+        (earlier && (!(earlier->flags & IS_ABSTRACT) || (original->flags & IS_ABSTRACT))))
+        return NULL;
+    member *copy = LASTING(w, member, 1);
+    *copy = (member){
+        original->kind, original->flags,     original->marks, name,         key,
+        im->here.owner, original->declaring, original->file,  original->at, original->holder,
+        original->tag};
+    *map_place(w->s, &w->keep, &im->made->imported, place_key) = copy;
+    *im->next = copy;
+    im->next = &copy->next;
+    return copy;
+}
+
+/* The method that an `as` or an `insteadof` names. */
+static const member *method_in_rule(const importer *im, const syntax *rule) {
+    worker *w = im->here.w;
+    const class_decl *decl = im->here.owner;
+    const syntax *named = child_at(rule, 0);
+    const class_decl *only =
+        named ? find_class(w, class_name_at(&im->here, text_in(&im->here, named))) : NULL;
+    ref key = fold_slice(w->s, text_in(&im->here, child_at(rule, 1)));
+    for (uint32_t i = 0; i < decl->parent_count; i++) {
+        const class_decl *used = im->made->parents[i];
+        const member *found =
+            used && decl->parents[i].how == BY_TRAIT_USE && (!named || used == only)
+                ? own_member(w, used, M_METHOD, key)
+                : NULL;
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+static void apply_trait_rule(importer *im, const syntax *rule) {
+    worker *w = im->here.w;
+    const member *method = method_in_rule(im, rule);
+    if (!method)
+        return;
+    const syntax *alias = rule->kind == N_TRAIT_ALIAS ? child_at(rule, 2) : NULL;
+    member *copy = import_member(
+        im, method, alias ? slice_name(w->s, text_in(&im->here, alias)) : method->name);
+    if (!alias)
+        copy = map_get(&im->made->imported, member_key(M_METHOD, method->key, false));
+    if (copy && rule->kind == N_TRAIT_ALIAS)
+        copy->flags = (copy->flags & ~(uint32_t)(rule->flags & IS_VISIBILITY ? IS_VISIBILITY : 0)) |
+                      (rule->flags & (IS_VISIBILITY | IS_FINAL));
+}
+
+static void apply_trait_rules(importer *im, syntax_kind kind) {
+    const syntax *members = child_at(im->here.owner->at, CLASS_MEMBERS);
+    EACH_CHILD (statement, members) {
+        if (statement->kind != N_TRAIT_USE)
+            continue;
+        EACH_CHILD_BUT_FIRST (rule, statement)
+            if (rule->kind == kind)
+                apply_trait_rule(im, rule);
+    }
+}
+
+static void import_traits(worker *w, const class_decl *decl, class_lineage *made) {
+    importer im = {lexical_at(w, decl->file, decl->at, decl), made, &made->first_imported};
+    apply_trait_rules(&im, N_TRAIT_CHOICE);
+    for (uint32_t i = 0; i < decl->parent_count; i++) {
+        const class_decl *used = made->parents[i];
+        if (!used || decl->parents[i].how != BY_TRAIT_USE || !is_trait(used))
+            continue;
+        for (const member *each = used->first_member; each; each = each->next)
+            import_member(&im, each, each->name);
+        for (const member *each = lineage_of(w, used)->first_imported; each; each = each->next)
+            import_member(&im, each, each->name);
+    }
+    apply_trait_rules(&im, N_TRAIT_ALIAS);
+}
+
+/* ---- Ancestors ---- */
+
+static void list_ancestors(worker *w, const class_decl *decl, class_lineage *made) {
+    class_set all;
+    all.at[0] = decl;
+    all.count = 1;
+    for (const class_decl *above = made->parent; above; above = lineage_of(w, above)->parent)
+        add_to_set(&all, above);
+    for (uint32_t i = 0; i < decl->parent_count; i++) {
+        const class_lineage *above = made->parents[i] ? lineage_of(w, made->parents[i]) : NULL;
+        for (uint32_t k = 0; above && k < above->ancestor_count; k++)
+            made->unknown_parents |= !add_to_set(&all, above->ancestors[k]);
+    }
+    made->ancestors = pool_copy(w->s, &w->keep, all.at, all.count * sizeof *all.at);
+    made->ancestor_count = all.count;
+    for (uint32_t i = 0; i < all.count; i++) {
+        made->marks |= all.at[i]->marks;
+        made->unknown_members |= (all.at[i]->flags & IS_BROKEN) != 0;
+    }
+}
+
+static const class_lineage *link_class(worker *w, const class_decl *decl) {
+    class_lineage *made = LASTING(w, class_lineage, 1);
+    made->parents = LASTING(w, const class_decl *, decl->parent_count);
+    bool uses_traits = false;
+    for (uint32_t i = 0; i < decl->parent_count; i++) {
+        const class_decl *parent = linked_class(w, decl, &decl->parents[i]);
+        link_health health = parent ? health_of(w, decl, parent) : LINK_SOUND;
+        made->parents[i] = parent = health == LINK_SOUND ? parent : NULL;
+        made->cyclic |= health == LINK_CYCLIC;
+        /* PHP 7 has no Stringable. */
+        made->unknown_parents |=
+            parent ? lineage_of(w, parent)->unknown_parents : decl->parents[i].at != NULL;
+        uses_traits |= decl->parents[i].how == BY_TRAIT_USE;
+        if (decl->parents[i].how == BY_EXTENDING)
+            made->parent = parent;
+    }
+    list_ancestors(w, decl, made);
+    made->unknown_members |= made->unknown_parents || is_trait(decl);
+    if (uses_traits)
+        import_traits(w, decl, made);
+    return made;
+}
+
+const class_lineage *lineage_of(worker *w, const class_decl *decl) {
+    const class_lineage *found = published(&decl->lineage);
+    return found ? found : publish(&decl->lineage, link_class(w, decl));
+}
+
+bool descends_from(worker *w, const class_decl *decl, const class_decl *ancestor) {
+    const class_lineage *lineage = lineage_of(w, decl);
+    for (uint32_t i = 0; i < lineage->ancestor_count; i++)
+        if (lineage->ancestors[i] == ancestor)
+            return true;
+    return false;
+}
+
+bool descends_from_name(worker *w, const class_decl *decl, const char *name) {
+    return descends_from(w, decl, find_class(w, make_name(w->s, name)));
+}
+
+/* ---- Members ---- */
+
+static const member *member_in(worker *w, const class_decl *decl, uint64_t key) {
+    const member *found = map_get(&decl->members, key);
+    return found ? found : map_get(&lineage_of(w, decl)->imported, key);
+}
+
+const member *own_member(worker *w, const class_decl *decl, member_kind kind, ref key) {
+    return member_in(w, decl, member_key(kind, key, false));
+}
+
+/* An abstract member of a trait yields to one that the class inherits. */
+static const member *search_ancestors(worker *w, const class_decl *decl, uint64_t key) {
+    const class_lineage *lineage = lineage_of(w, decl);
+    const member *required = NULL;
+    for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
+        const class_decl *each = lineage->ancestors[i];
+        const member *found = i == 0 || !is_trait(each) ? member_in(w, each, key) : NULL;
+        if (!found)
+            continue;
+        if (!(found->flags & IS_ABSTRACT))
+            return found;
+        bool hides = !required && found->owner == found->declaring && !is_interface(each);
+        if (hides)
+            return found;
+        if (!required || (is_interface(required->owner) && descends_from(w, each, required->owner)))
+            required = found;
+    }
+    return required;
+}
+
+const member *find_real_member(worker *w, const class_decl *decl, member_kind kind, ref key) {
+    return search_ancestors(w, decl, member_key(kind, key, false));
+}
+
+const member *find_magic_member(worker *w, const class_decl *decl, member_kind kind, ref key) {
+    return search_ancestors(w, decl, member_key(kind, key, true));
+}
+
+const member *find_member(worker *w, const class_decl *decl, member_kind kind, ref key) {
+    const member *real = find_real_member(w, decl, kind, key);
+    if (kind == M_CONSTANT || (real && real->owner == decl))
+        return real;
+    const member *magic = find_magic_member(w, decl, kind, key);
+    bool nearer =
+        magic &&
+        (!real || (magic->owner != real->owner && descends_from(w, magic->owner, real->owner)));
+    return nearer ? magic : real;
+}
+
+const member *find_method(worker *w, const class_decl *decl, const char *name) {
+    return find_real_member(w, decl, M_METHOD, make_name(w->s, name));
+}
+
+/* A protected member is seen by all that descend from the class that first declared it. */
+bool is_visible(worker *w, const member *declared, uint32_t visibility, const class_decl *scope) {
+    if (visibility & (IS_PUBLIC | IS_PUBLIC_SET))
+        return true;
+    if (!scope || (visibility & (IS_PRIVATE | IS_PRIVATE_SET)))
+        return scope == declared->owner;
+    const class_decl *root = declared->owner;
+    for (const class_decl *above = root; above; above = lineage_of(w, above)->parent) {
+        const member *twin = own_member(w, above, declared->kind, declared->key);
+        root = twin && !(twin->flags & IS_PRIVATE) ? above : root;
+    }
+    return descends_from(w, scope, root) || descends_from(w, declared->owner, scope);
+}
+
+uint32_t overridden_members(worker *w, const member *declared, const member *out[MAX_OVERRIDDEN]) {
+    const class_decl *owner = declared->owner;
+    uint32_t count = 0;
+    for (uint32_t i = 0; owner && i < owner->parent_count && count < MAX_OVERRIDDEN; i++) {
+        const class_decl *parent = lineage_of(w, owner)->parents[i];
+        const member *next =
+            parent ? find_real_member(w, parent, declared->kind, declared->key) : NULL;
+        if (!next || next->at == declared->at)
+            continue;
+        bool binds = owner->parents[i].how == BY_TRAIT_USE ? next->flags & IS_ABSTRACT
+                                                           : !(next->flags & IS_PRIVATE);
+        uint32_t seen = 0;
+        while (seen < count && !descends_from(w, out[seen]->owner, next->owner))
+            seen++;
+        if (binds && seen == count)
+            out[count++] = next;
+    }
+    return count;
+}

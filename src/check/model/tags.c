@@ -1,0 +1,195 @@
+#include "check/model/tags.h"
+
+#define TAG(word, ...)                                                                             \
+    { word, sizeof(word) - 1, __VA_ARGS__ }
+
+static const struct {
+    const char *name;
+    size_t length;
+    tag_kind kind;
+    uint32_t mark;
+} TAGS[] = {TAG("param", TAG_PARAM),
+            TAG("return", TAG_RETURN),
+            TAG("var", TAG_VAR),
+            TAG("global", TAG_GLOBAL),
+            TAG("throws", TAG_THROWS),
+            TAG("param-out", TAG_PARAM_OUT),
+            TAG("param-closure-this", TAG_PARAM_CLOSURE_THIS),
+            TAG("self-out", TAG_SELF_OUT),
+            TAG("this-out", TAG_SELF_OUT),
+            TAG("template", TAG_TEMPLATE),
+            TAG("template-covariant", TAG_TEMPLATE_COVARIANT),
+            TAG("template-contravariant", TAG_TEMPLATE_CONTRAVARIANT),
+            TAG("extends", TAG_EXTENDS),
+            TAG("implements", TAG_IMPLEMENTS),
+            TAG("use", TAG_USE),
+            TAG("template-extends", TAG_EXTENDS),
+            TAG("template-implements", TAG_IMPLEMENTS),
+            TAG("template-use", TAG_USE),
+            TAG("require-extends", TAG_REQUIRE_EXTENDS),
+            TAG("require-implements", TAG_REQUIRE_IMPLEMENTS),
+            TAG("mixin", TAG_MIXIN),
+            TAG("type", TAG_TYPE),
+            TAG("import-type", TAG_IMPORT_TYPE),
+            TAG("sealed", TAG_SEALED),
+            TAG("inheritors", TAG_SEALED),
+            TAG("assert", TAG_ASSERT),
+            TAG("assert-if-true", TAG_ASSERT_IF_TRUE),
+            TAG("assert-if-false", TAG_ASSERT_IF_FALSE),
+            TAG("method", TAG_METHOD),
+            TAG("property", TAG_PROPERTY),
+            TAG("property-read", TAG_PROPERTY_READ),
+            TAG("property-write", TAG_PROPERTY_WRITE),
+            TAG("deprecated", TAG_MARK, MARK_DEPRECATED),
+            TAG("final", TAG_MARK, MARK_FINAL),
+            TAG("readonly", TAG_MARK, MARK_READONLY),
+            TAG("immutable", TAG_MARK, MARK_READONLY),
+            TAG("pure", TAG_MARK, MARK_PURE),
+            TAG("mutation-free", TAG_MARK, MARK_PURE),
+            TAG("impure", TAG_MARK, MARK_IMPURE),
+            TAG("no-named-arguments", TAG_MARK, MARK_NO_NAMED_ARGUMENTS),
+            TAG("consistent-constructor", TAG_MARK, MARK_CONSISTENT_CONSTRUCTOR),
+            TAG("tentative-return-type", TAG_MARK, MARK_TENTATIVE),
+            TAG("phlat-pure", TAG_MARK, MARK_PURE),
+            TAG("phlat-rare", TAG_MARK, MARK_RARE_FALSE),
+            TAG("phlat-loose", TAG_MARK, MARK_LOOSE),
+            TAG("phlat-prefer-ref", TAG_PREFER_REFERENCE),
+            TAG("phlat-overloads-operators", TAG_MARK, MARK_OVERLOADS_OPERATORS),
+            TAG("phlat-magic-members", TAG_MARK, MARK_MAGIC_MEMBERS),
+            TAG("phlat-array-access", TAG_MARK, MARK_ARRAY_ACCESS),
+            TAG("phlat-forwards", TAG_MARK, MARK_FORWARDS)};
+
+static doc_tag tag_named(slice whole) {
+    doc_tag tag = {TAG_OTHER, 1, .name = whole};
+    slice name = slice_from(whole, 1);
+    if (slice_starts(name, "psalm-") || slice_starts(name, "phpstan-")) {
+        tag.rank = name.at[1] == 's' ? 2 : 3;
+        slice_cut(&name, '-');
+    }
+    for (size_t i = 0; i < COUNT_OF(TAGS) && tag.kind == TAG_OTHER; i++)
+        if (name.length == TAGS[i].length && memcmp(name.at, TAGS[i].name, name.length) == 0) {
+            tag.kind = TAGS[i].kind;
+            tag.mark = TAGS[i].mark;
+        }
+    /* Without a prefix, these two belong to other tools. */
+    if (tag.rank == 1 && (tag.kind == TAG_TYPE || tag.kind == TAG_ASSERT))
+        tag.kind = TAG_OTHER;
+    return tag;
+}
+
+static bool is_margin(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '*';
+}
+
+/* A tag starts the comment or a line of it or, in a comment of one line, follows a blank. */
+static bool starts_tag(slice rest, const char *at) {
+    const char *before = at;
+    while (before > rest.at && is_margin(before[-1]))
+        before--;
+    if (before == rest.at || before[-1] == '\n' ||
+        (before - rest.at <= 2 && (rest.at[0] == '/' || rest.at[0] == '#')))
+        return true;
+    return is_blank(at[-1]) && !memchr(rest.at, '\n', rest.length);
+}
+
+/* Tags in a fenced example are part of the example. */
+static const char *find_tag(slice rest) {
+    const char *end = slice_end(rest), *clear = rest.at;
+    for (const char *at = rest.at; at < end && (at = memchr(at, '@', (size_t)(end - at))); at++) {
+        if (!starts_tag(rest, at))
+            continue;
+        const char *opening = memchr(clear, '`', (size_t)(at - clear));
+        opening = opening ? slice_find(slice_between(opening, at), "```") : NULL;
+        const char *closing = opening ? slice_find(slice_between(opening + 3, end), "```") : NULL;
+        if (!closing)
+            return at;
+        clear = closing + 3;
+        at = (clear > at ? clear : at) - 1;
+    }
+    return NULL;
+}
+
+bool next_tag(slice *docblock, doc_tag *tag) {
+    if (docblock->length == 0)
+        return false;
+    const char *end = slice_end(*docblock);
+    if (docblock->length >= 2 && end[-2] == '*' && end[-1] == '/')
+        end -= 2;
+    for (const char *at = find_tag(slice_between(docblock->at, end)); at;) {
+        const char *body = at + 1;
+        while (body < end && (is_word_byte(*body) || *body == '-'))
+            body++;
+        *tag = tag_named(slice_between(at, body));
+        at = find_tag(slice_between(body, end));
+        if (tag->kind != TAG_OTHER) {
+            *docblock = slice_between(at ? at : end, end);
+            tag->body = slice_trim(slice_between(body, docblock->at));
+            if (tag->mark == MARK_RARE_FALSE && slice_starts(tag->body, "null"))
+                tag->mark = MARK_RARE_NULL;
+            return true;
+        }
+    }
+    return false;
+}
+
+uint32_t docblock_marks(slice docblock) {
+    uint32_t marks = 0;
+    for (doc_tag tag; next_tag(&docblock, &tag);)
+        marks |= tag.mark;
+    return marks;
+}
+
+slice take_word(slice *body) {
+    while (body->length > 0 && (body->at[0] == ' ' || body->at[0] == '\t'))
+        *body = slice_from(*body, 1);
+    slice word = {body->at, 0};
+    while (word.length < body->length &&
+           (is_word_byte(word.at[word.length]) || word.at[word.length] == '\\'))
+        word.length++;
+    *body = slice_from(*body, word.length);
+    return word;
+}
+
+bool take_mark(slice *body, const char *mark) {
+    slice rest = *body;
+    while (rest.length > 0 && (is_blank(rest.at[0]) || rest.at[0] == '*'))
+        rest = slice_from(rest, 1);
+    if (!slice_starts(rest, mark))
+        return false;
+    *body = slice_from(rest, strlen(mark));
+    return true;
+}
+
+slice take_variable(slice *body) {
+    slice rest = *body;
+    while (take_mark(&rest, "&") || take_mark(&rest, "..."))
+        continue;
+    if (!take_mark(&rest, "$"))
+        return slice_of("");
+    *body = rest;
+    return take_word(body);
+}
+
+static bool is_type_with_brackets(slice word) {
+    return slice_is(word, "callable") || slice_is(word, "Closure") || slice_is(word, "static");
+}
+
+slice magic_method_name(slice body) {
+    int depth = 0;
+    slice word = {body.at, 0};
+    for (const char *at = body.at; at < slice_end(body); at++) {
+        if (depth == 0 && is_word_byte(*at))
+            word = slice_between(at == slice_end(word) ? word.at : at, at + 1);
+        bool follows =
+            word.length > 0 && at > body.at &&
+            (at == slice_end(word) || at[-1] == '>' ||
+             (at == slice_end(word) + 1 && slice_starts(slice_between(at, slice_end(body)), "()")));
+        if (*at == '(' && depth == 0 && follows && !is_type_with_brackets(word))
+            return word;
+        depth +=
+            (*at == '(' || *at == '<' || *at == '{') - (*at == ')' || *at == '>' || *at == '}');
+        if (*at == '\n' && depth == 0)
+            break;
+    }
+    return slice_of("");
+}

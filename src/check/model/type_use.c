@@ -1,0 +1,187 @@
+#include "check/model/type_use.h"
+
+#include "check/base/attempt.h"
+#include "check/model/symbol_index.h"
+#include "check/types/join.h"
+#include "core/generics/specialise.h"
+#include "core/inspect/inspect.h"
+#include "core/inspect/rewrite.h"
+#include "core/lattice/lattice.h"
+
+enum { CHANGING = HAS_TEMPLATE | HAS_UNRESOLVED | HAS_ORIGIN };
+
+use_context use_inside(const lexical *here) {
+    return (use_context){here->owner ? late_bound_type(here->w, here->owner, PHLAT_OBJECT_STATIC)
+                                     : 0,
+                         .inside = true};
+}
+
+typedef struct {
+    rewriter base;
+    worker *w;
+    const use_context *use;
+    ref type;
+    uint32_t flags;
+    ref_list variables;
+} user;
+
+static bool collect_template(void *state, phlat_element type) {
+    user *u = state;
+    if (kind_of(type) == PHLAT_KIND_TEMPLATE && u->variables.count < TYPE_FIND_SCANS &&
+        type_find(u->w->s, u->variables.at, u->variables.count, type) == u->variables.count)
+        ref_list_push(u->w->s, &u->variables, type);
+    return false;
+}
+
+static ref erase_template(rewriter *self, ref type) {
+    return kind_of(type) == PHLAT_KIND_TEMPLATE ? PHLAT_MIXED : rewrite_parts(self, type);
+}
+
+/* A template's bound, with nothing known of the templates that it names in turn. */
+static ref bound_alone(worker *w, ref variable) {
+    ref bound = expand_type(w->s, template_bound(w->s, element_of(w->s, variable)));
+    return rewrite_type(&(rewriter){w->s, erase_template, .traits = HAS_TEMPLATE}, bound);
+}
+
+static bool is_parameter_subject(const phlat_session *s, ref variable) {
+    return name_text(s, element_of(s, variable)->is.name)[0] == '_';
+}
+
+static binding binding_of(user *u, ref variable) {
+    phlat_session *s = u->w->s;
+    const binding *given = binding_find(s, u->use->bindings, variable);
+    if (given)
+        return *given;
+    ref instance = u->use->instance ? u->use->instance : u->use->receiver;
+    const payload *is = &element_of(s, variable)->is;
+    const class_info *owner =
+        instance && !strchr(name_text(s, is->member), '(') ? world_class(s, is->folded) : NULL;
+    given = owner ? binding_find(s, specialise_class(s, instance, owner), variable) : NULL;
+    const template_info *declared = given ? world_template(s, element_of(s, variable)) : NULL;
+    if (given && (!(given->flow & PHLAT_FLOW_TEMPLATE_DEFAULT) || declared->fallback)) {
+        /* An argument that is only the bound may have come from a template that nobody chose. */
+        u->flags |= (given->flow & PHLAT_FLOW_TEMPLATE_DEFAULT) || given->type == declared->bound
+                        ? V_LOOSE
+                        : 0;
+        return *given;
+    }
+    if (!given && u->use->inside && !is_parameter_subject(s, variable))
+        return (binding){is->name, is->folded, variable, .unbounded = true};
+    u->flags |= V_LOOSE;
+    return (binding){is->name, is->folded, bound_alone(u->w, variable), PHLAT_FLOW_TEMPLATE_DEFAULT,
+                     true};
+}
+
+/* `static<K, V>` is the receiver's class with those arguments, if that class takes as many. */
+static ref with_static_arguments(user *u, const element *written) {
+    phlat_session *s = u->w->s;
+    ref receiver = u->use->receiver;
+    const class_decl *decl =
+        kind_of(receiver) == PHLAT_KIND_OBJECT ? class_of_type(u->w, receiver) : NULL;
+    ref declared = make_object(s, written->is.name, written->parts, written->head.count);
+    if (!decl)
+        return declared;
+    payload is = {.flags = element_of(s, receiver)->is.flags & PHLAT_OBJECT_STATIC,
+                  .name = decl->name};
+    return make_element(s, PHLAT_KIND_OBJECT, is, written->parts,
+                        decl->templates.count == written->head.count ? written->head.count : 0);
+}
+
+/* The receiver goes in as a template's argument does, and with them, since its own arguments may be
+ * the very templates that are being replaced. */
+static ref receiver_template(phlat_session *s, bool is_this) {
+    payload is = {.name = make_name(s, is_this ? "this" : "static"),
+                  .member = make_name(s, "receiver()")};
+    return make_element(s, PHLAT_KIND_TEMPLATE, is, NULL, 0);
+}
+
+static ref mark_static(rewriter *self, ref type) {
+    type = rewrite_parts(self, type);
+    if (!is_late_bound(self->s, type))
+        return type;
+    const element *written = element_of(self->s, type);
+    return written->head.count > 0
+               ? with_static_arguments((user *)self, written)
+               : receiver_template(self->s, written->is.flags & PHLAT_OBJECT_THIS);
+}
+
+static void instantiate(void *state) {
+    user *u = state;
+    phlat_session *s = u->w->s;
+    ref receiver = u->use->receiver;
+    if (type_has(s, u->type, HAS_UNRESOLVED))
+        u->type = expand_in(s, u->type, &(expand_scope){.kinds = PHLAT_EXPAND_ALIASES});
+    inspect_any(s, u->type, HAS_TEMPLATE, collect_template, u);
+    binding *bindings = SCRATCH(s, binding, u->variables.count + 2);
+    uint32_t count = 0;
+    for (; count < u->variables.count; count++) {
+        bindings[count] = binding_of(u, u->variables.at[count]);
+        /* What is computed from a template that stays is only an upper bound. */
+        if (type_has(s, u->type, HAS_UNRESOLVED) && type_has(s, bindings[count].type, HAS_TEMPLATE))
+            u->flags |= V_LOOSE;
+    }
+    if (receiver && type_has(s, u->type, HAS_ORIGIN)) {
+        u->type = rewrite_type(&u->base, u->type);
+        /* `static` is of the receiver's class, but it is not that object, or that case. */
+        ref same_class = kind_of(receiver) == PHLAT_KIND_ENUM
+                             ? make_enum(s, element_of(s, receiver)->is.name, 0)
+                             : with_late_binding(u->w, receiver, PHLAT_OBJECT_STATIC);
+        bindings[count++] = binding_for(s, receiver_template(s, true), receiver);
+        bindings[count++] = binding_for(s, receiver_template(s, false), same_class);
+    }
+    u->type = expand_substituting(s, u->type, (binding_span){bindings, count});
+}
+
+static ref instantiated(worker *w, ref written, const use_context *use, uint32_t *flags) {
+    user u = {{w->s, mark_static, .traits = HAS_ORIGIN}, w, use, written};
+    if (!attempt(w->s, instantiate, &u))
+        return PHLAT_MIXED;
+    *flags |= u.flags;
+    return limit_size(w, u.type);
+}
+
+static ref type_on_receiver(worker *w, ref written, ref receiver) {
+    return instantiated(w, written, &(use_context){receiver}, &(uint32_t){0});
+}
+
+static uint32_t flags_on_receiver(worker *w, ref written, ref receiver) {
+    uint32_t flags = 0;
+    instantiated(w, written, &(use_context){receiver}, &flags);
+    return flags;
+}
+
+ref written_in_use(worker *w, ref written, const use_context *use, uint32_t *flags) {
+    uint32_t unwanted = 0;
+    flags = flags ? flags : &unwanted;
+    if (!written || !type_has(w->s, written, CHANGING))
+        return written;
+    if (use->bindings.count > 0 || use->inside || use->instance)
+        return instantiated(w, written, use, flags);
+    if (type_has(w->s, written, HAS_TEMPLATE))
+        *flags |= memoised(w, flags_on_receiver, written, use->receiver);
+    return memoised(w, type_on_receiver, written, use->receiver);
+}
+
+static ref as_value_type(ref type) {
+    if (!type)
+        return PHLAT_MIXED;
+    return type == PHLAT_VOID ? PHLAT_NULL : type;
+}
+
+value value_in_use(worker *w, const declared_type *declared, const use_context *use) {
+    value used = {0};
+    ref native = written_in_use(w, declared->native, use, NULL);
+    used.type = declared->type == declared->native
+                    ? native
+                    : written_in_use(w, declared->type, use, &used.flags);
+    if (used.type && native && type_has(w->s, declared->type, HAS_TEMPLATE) &&
+        !refines(w, used.type, native) && (!declared->whole || is_unknown(w, used.type)) &&
+        !(use->inside && kind_of(used.type) == PHLAT_KIND_TEMPLATE)) {
+        ref both = meet(w, used.type, native);
+        used.type = both == PHLAT_NEVER ? native : both;
+    }
+    /* PHP knows nothing of a receiver's template arguments. */
+    if (native && native != declared->native && kind_of(native) == PHLAT_KIND_OBJECT)
+        native = remake_element(w->s, native, NULL, 0);
+    return (value){as_value_type(used.type), as_value_type(native), used.flags};
+}

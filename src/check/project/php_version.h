@@ -1,0 +1,10 @@
+/* The versions of PHP that code can be checked for. */
+#ifndef PHLAT_CHECK_PROJECT_PHP_VERSION_H
+#define PHLAT_CHECK_PROJECT_PHP_VERSION_H
+
+#include "check/base/slice.h"
+
+/* 80400 for "8.4" or "8.4.1"; 0 for anything that is not such a version. */
+unsigned php_version_named(slice written);
+
+#endif

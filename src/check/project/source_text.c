@@ -1,0 +1,61 @@
+#include "check/project/source_text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { LARGEST_FILE = 32 << 20 };
+
+/* Reads a whole file into `pool`, with a NUL after it. Returns why not, or NULL. */
+static const char *load(phlat_session *s, arena *pool, const char *path, slice *out) {
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return strerrordesc_np(errno);
+    if (!S_ISREG(status.st_mode))
+        return "it is not a regular file";
+    if (status.st_size > LARGEST_FILE)
+        return "it is larger than 32 MB";
+    size_t size = (size_t)status.st_size, done = 0;
+    char *bytes = pool_take(s, pool, size + 1);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return strerrordesc_np(errno);
+    ssize_t got = 0;
+    while (done < size && (got = read(descriptor, bytes + done, size - done)) > 0)
+        done += (size_t)got;
+    const char *trouble = got < 0 ? strerrordesc_np(errno) : NULL;
+    close(descriptor);
+    *out = (slice){bytes, done};
+    return trouble;
+}
+
+static bool is_utf16(slice source) {
+    return slice_starts(source, "\xFF\xFE") || slice_starts(source, "\xFE\xFF") ||
+           (source.length >= 4 &&
+            (memcmp(source.at, "<\0?\0", 4) == 0 || memcmp(source.at, "\0<\0?", 4) == 0));
+}
+
+/* Old Macs end lines in a lone CR, which PHP counts as a line end too. */
+static void mend_line_ends(slice source) {
+    char *bytes = (char *)source.at;
+    if (memchr(bytes, '\n', source.length))
+        return;
+    for (size_t i = 0; i < source.length; i++)
+        if (bytes[i] == '\r')
+            bytes[i] = '\n';
+}
+
+const char *load_source_text(phlat_session *s, arena *pool, const char *path, slice *out,
+                             uint8_t *bom_length) {
+    slice source = slice_of("");
+    const char *trouble = load(s, pool, path, &source);
+    if (!trouble && is_utf16(source))
+        trouble = "it is saved as UTF-16, which PHP cannot run; save it as UTF-8";
+    if (trouble)
+        return trouble;
+    mend_line_ends(source);
+    *bom_length = slice_starts(source, "\xEF\xBB\xBF") ? 3 : 0;
+    *out = slice_from(source, *bom_length);
+    return NULL;
+}

@@ -1,0 +1,13 @@
+/* Reading one file of PHP. */
+#ifndef PHLAT_CHECK_PROJECT_SOURCE_TEXT_H
+#define PHLAT_CHECK_PROJECT_SOURCE_TEXT_H
+
+#include "check/base/containers.h"
+#include "check/base/slice.h"
+
+/* Reads the file into `pool`, without its byte-order mark and with a NUL after it. Returns why it
+ * cannot, or NULL. */
+const char *load_source_text(phlat_session *s, arena *pool, const char *path, slice *out,
+                             uint8_t *bom_length);
+
+#endif

@@ -1,0 +1,383 @@
+#include "check/rules/common/fit.h"
+
+#include "check/model/class_header.h"
+#include "check/model/lineage.h"
+#include "check/syntax/read.h"
+#include "check/types/arrays.h"
+#include "core/generics/derive.h"
+#include "core/generics/expand.h"
+#include "core/generics/specialise.h"
+
+enum { MAX_FIT_DEPTH = 12 };
+
+typedef struct {
+    worker *w;
+    uint32_t flags, depth;
+} fitter;
+
+static fit fit_types(fitter *t, ref given, ref expected);
+
+static fitness inner(fitter *t, ref given, ref expected) {
+    if (t->depth >= MAX_FIT_DEPTH)
+        return ALL_FIT;
+    t->depth++;
+    fitness found = fit_types(t, given, expected).verdict;
+    t->depth--;
+    return found;
+}
+
+static fitness worse(fitness a, fitness b) {
+    return a > b ? a : b;
+}
+
+/* A part that need not be there can only make some values fail. */
+static fitness at_worst_some(fitness found) {
+    return found == NONE_FIT ? SOME_FIT : found;
+}
+
+/* ---- Arrays ---- */
+
+static fitness fit_keys(fitter *t, ref given, ref expected) {
+    if (is_any_key(t->w, given) || is_unknown(t->w, given))
+        return ALL_FIT;
+    /* A list is not made of its keys alone, and that a key is not negative is seldom said. */
+    fitter lenient = {t->w, t->flags | V_COARSE, t->depth};
+    return inner(&lenient, given, expected);
+}
+
+static fitness fit_listed_entries(fitter *t, const element *given, const element *wanted) {
+    worker *w = t->w;
+    fitness all = ALL_FIT;
+    bool vague = !array_is_sealed(given) &&
+                 (is_unknown(w, given->parts[PART_VALUE].type) ||
+                  is_any_key(w, given->parts[PART_KEY].type) || (t->flags & V_COARSE));
+    EACH_ENTRY(entry, wanted) {
+        key_presence presence = array_has_key(w, given->head.self, entry->key);
+        bool required = !(entry->flags & PHLAT_PART_OPTIONAL);
+        if (presence == KEY_ABSENT) {
+            all = required ? NONE_FIT : all;
+            continue;
+        }
+        fitness one = inner(t, array_entry(w, given->head.self, entry->key), entry->type);
+        if (presence == KEY_UNLISTED && !find_entry(w->s, given, entry->key) &&
+            (vague || !required))
+            one = one == NONE_FIT && required ? NONE_FIT : ALL_FIT;
+        else if (presence != KEY_PRESENT)
+            one = required ? worse(one, SOME_FIT) : at_worst_some(one);
+        all = worse(all, one);
+    }
+    return all;
+}
+
+static fitness fit_other_entries(fitter *t, const element *given, const element *wanted) {
+    worker *w = t->w;
+    ref keys = wanted->parts[PART_KEY].type, items = wanted->parts[PART_VALUE].type;
+    bool is_shape =
+        kind_of(wanted->head.self) != PHLAT_KIND_ITERABLE && wanted->head.count > PART_FIRST_ENTRY;
+    if (is_shape && array_is_sealed(wanted))
+        return ALL_FIT;
+    fitness all = ALL_FIT;
+    EACH_ENTRY(entry, given) {
+        if (entry->type == PHLAT_NEVER || (is_shape && find_entry(w->s, wanted, entry->key)))
+            continue;
+        fitness one = worse(fit_keys(t, entry->key, keys), inner(t, entry->type, items));
+        all = worse(all, entry->flags ? at_worst_some(one) : one);
+    }
+    if (array_is_sealed(given))
+        return all;
+    /* Two arrays whose items share nothing still share the empty one, which is no excuse. */
+    fitness rest = worse(fit_keys(t, given->parts[PART_KEY].type, keys),
+                         inner(t, given->parts[PART_VALUE].type, items));
+    if (rest == NONE_FIT && (given->head.count > PART_FIRST_ENTRY ||
+                             (given->head.may & wanted->head.may & CELL_ARRAY_EMPTY)))
+        return t->flags & V_LOOSE ? NONE_FIT : worse(all, SOME_FIT);
+    return worse(all, rest);
+}
+
+static fitness fit_arrays(fitter *t, ref type, ref expected) {
+    worker *w = t->w;
+    const element *given = element_of(w->s, type), *wanted = element_of(w->s, expected);
+    bool vague_keys = !array_is_sealed(given) && is_any_key(w, given->parts[PART_KEY].type);
+    bool vague =
+        (vague_keys && is_unknown(w, given->parts[PART_VALUE].type)) || (t->flags & V_COARSE);
+    if (expected == PHLAT_EMPTY_ARRAY)
+        return given->head.may & CELL_ARRAY_EMPTY ? (vague ? ALL_FIT : SOME_FIT) : NONE_FIT;
+    fitness all = fit_other_entries(t, given, wanted);
+    if (kind_of(expected) != PHLAT_KIND_ITERABLE)
+        all = worse(all, fit_listed_entries(t, given, wanted));
+    if (wanted->head.count == PART_FIRST_ENTRY &&
+        (given->head.may & ~wanted->head.may & CELL_ARRAY_EMPTY))
+        all = worse(all, type == PHLAT_EMPTY_ARRAY ? NONE_FIT : vague ? ALL_FIT : SOME_FIT);
+    /* A shape with the right keys is a list, in whatever order it was filled. */
+    bool by_keys = array_is_sealed(given) ||
+                   (wanted->head.count > PART_FIRST_ENTRY && array_is_sealed(wanted));
+    if (kind_of(expected) == PHLAT_KIND_LIST && (given->head.may & CELL_ARRAY_MAP) && !vague_keys &&
+        !by_keys && !(t->flags & V_COARSE))
+        all = worse(all, SOME_FIT);
+    return all;
+}
+
+/* ---- Objects ---- */
+
+static bool may_be_anything(worker *w, ref type) {
+    const class_decl *decl = class_of_type(w, type);
+    return is_class_kind(type) && (!decl || is_trait(decl) || lineage_of(w, decl)->unknown_parents);
+}
+
+static fitness fit_argument(fitter *t, binding given, const part *wanted, variance declared) {
+    if ((given.flow | wanted->flow) & PHLAT_FLOW_TEMPLATE_DEFAULT ||
+        (wanted->flags & PHLAT_PART_ANY_ARGUMENT) == PHLAT_PART_ANY_ARGUMENT)
+        return ALL_FIT;
+    bool reads = declared != VARIANCE_CONTRAVARIANT && !(wanted->flags & PHLAT_PART_CONTRAVARIANT);
+    bool writes = declared != VARIANCE_COVARIANT && !(wanted->flags & PHLAT_PART_COVARIANT);
+    fitness read = reads ? inner(t, given.type, wanted->type) : ALL_FIT;
+    if (!writes || (reads && (t->flags & (V_INFERRED | V_LOOSE))) || is_unknown(t->w, wanted->type))
+        return read;
+    fitter lenient = {t->w, V_COARSE, t->depth};
+    fitness written = is_unknown(t->w, given.type)
+                          ? ALL_FIT
+                          : inner(&lenient, wanted->type, given.least ? given.least : given.type);
+    return worse(read, reads ? at_worst_some(written) : written);
+}
+
+static fitness fit_class(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    const element *wanted = element_of(w->s, expected);
+    const class_decl *decl = class_of_type(w, expected);
+    if (!decl || is_trait(decl) || (decl->flags & IS_SHADOWED))
+        return ALL_FIT;
+    ref bare = kind_of(expected) == PHLAT_KIND_ENUM ? expected : decl->type;
+    if (!refines(w, given, bare))
+        return (t->depth == 0 && (t->flags & V_EXACT)) || !overlaps(w, given, bare) ? NONE_FIT
+                                                                                    : SOME_FIT;
+    const class_info *info = wanted->head.count ? world_class(w->s, wanted->is.folded) : NULL;
+    binding_span arguments = info ? specialise_class(w->s, given, info) : (binding_span){0};
+    fitness all = ALL_FIT;
+    for (uint32_t i = 0; i < arguments.count && i < wanted->head.count; i++)
+        all = worse(
+            all, fit_argument(t, arguments.at[i], &wanted->parts[i], info->templates[i].variance));
+    return all;
+}
+
+static fitness fit_traversable(fitter *t, ref given, const element *wanted) {
+    ref collection = collection_of(t->w->s, given);
+    if (!collection)
+        return overlaps(t->w, given, PHLAT_ITERABLE) && !(t->depth == 0 && (t->flags & V_EXACT))
+                   ? SOME_FIT
+                   : NONE_FIT;
+    const part *has = element_of(t->w->s, collection)->parts;
+    fitness keys = has[PART_KEY].flow
+                       ? ALL_FIT
+                       : fit_keys(t, has[PART_KEY].type, wanted->parts[PART_KEY].type);
+    return at_worst_some(worse(keys, has[PART_VALUE].flow ? ALL_FIT
+                                                          : inner(t, has[PART_VALUE].type,
+                                                                  wanted->parts[PART_VALUE].type)));
+}
+
+static fitness fit_object_shape(fitter *t, ref given, const element *wanted) {
+    const class_decl *decl = class_of_type(t->w, given);
+    bool closed = kind_of(given) == PHLAT_KIND_OBJECT_SHAPE ||
+                  (decl && !(lineage_of(t->w, decl)->marks & MARK_DYNAMIC_PROPERTIES) &&
+                   !find_method(t->w, decl, "__get"));
+    fitness all = ALL_FIT;
+    for (const part *each = wanted->parts; each < wanted->parts + wanted->head.count; each++) {
+        ref has = property_of(t->w->s, given, each->key);
+        if (has)
+            all = worse(all, inner(t, has, each->type));
+        else if (closed && !(each->flags & PHLAT_PART_OPTIONAL))
+            all = worse(all, SOME_FIT);
+    }
+    return all;
+}
+
+/* ---- Callables ---- */
+
+static const part *parameter_of(const element *callable, uint32_t index) {
+    const part *last = &callable->parts[callable->head.count - 1];
+    if (index < callable->head.count)
+        return &callable->parts[index];
+    return callable->head.count > PART_FIRST_PARAMETER && (last->flags & PHLAT_PART_VARIADIC)
+               ? last
+               : NULL;
+}
+
+/* Whoever expects `void` ignores the result. */
+static fitness fit_signatures(fitter *t, const element *given, const element *wanted) {
+    ref result = wanted->parts[PART_RETURN].type, returned = given->parts[PART_RETURN].type;
+    fitness all = result == PHLAT_VOID
+                      ? ALL_FIT
+                      : inner(t, returned == PHLAT_VOID ? PHLAT_NULL : returned, result);
+    fitter lenient = {t->w, t->flags | V_COARSE, t->depth};
+    for (uint32_t i = PART_FIRST_PARAMETER; i < given->head.count; i++) {
+        const part *passed = parameter_of(wanted, i), *taken = &given->parts[i];
+        if (passed)
+            all = worse(all, is_any_key(t->w, passed->type) &&
+                                     lies_within(t->w, passed->type, CELLS_ARRAY_KEY) &&
+                                     may_be(t->w, taken->type, CELLS_ARRAY_KEY)
+                                 ? ALL_FIT
+                                 : inner(&lenient, passed->type, taken->type));
+        else if (!(taken->flags & (PHLAT_PART_OPTIONAL | PHLAT_PART_VARIADIC)))
+            all = NONE_FIT;
+    }
+    return all;
+}
+
+/* Whether a string or an array names something that can be called is for the rule `callable`. */
+static fitness fit_callable(fitter *t, ref given, const element *wanted) {
+    worker *w = t->w;
+    const class_decl *decl = class_of_type(w, given);
+    bool needs_closure = wanted->is.flags & PHLAT_CALLABLE_CLOSURE;
+    if (kind_of(given) == PHLAT_KIND_CALLABLE) {
+        const element *has = element_of(w->s, given);
+        fitness kind =
+            needs_closure && !(has->is.flags & PHLAT_CALLABLE_CLOSURE) ? SOME_FIT : ALL_FIT;
+        return has->head.count && wanted->head.count ? worse(kind, fit_signatures(t, has, wanted))
+                                                     : kind;
+    }
+    if (!may_be(w, given, CELL_OBJECT))
+        return !needs_closure && may_be(w, given, CELLS_WORD | CELLS_NON_EMPTY_ARRAY) ? ALL_FIT
+                                                                                      : NONE_FIT;
+    if (!decl || slice_is(name_slice(w->s, decl->name), "Closure") ||
+        (!needs_closure && find_method(w, decl, "__invoke")))
+        return ALL_FIT;
+    return needs_closure || (decl->flags & IS_FINAL) || (t->depth == 0 && (t->flags & V_EXACT))
+               ? NONE_FIT
+               : SOME_FIT;
+}
+
+/* ---- Scalars ---- */
+
+static fitness fit_class_name(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    const element *has = element_of(w->s, given), *wanted = element_of(w->s, expected);
+    ref name = literal_string(w->s, given),
+        bound = wanted->head.count ? wanted->parts[0].type : PHLAT_OBJECT;
+    if (wanted->is.name)
+        return name ? (name_fold(w->s, name) == name_fold(w->s, wanted->is.name) ? ALL_FIT
+                                                                                 : NONE_FIT)
+                    : SOME_FIT;
+    if (name && may_be(w, name, CELLS_WORD)) {
+        ref instances = class_type(w, slice_name(w->s, unrooted(name_slice(w->s, name))));
+        fitter exact = {w, t->flags | V_EXACT};
+        return fit_types(&exact, instances, bound).verdict;
+    }
+    if (kind_of(given) == PHLAT_KIND_CLASS_STRING)
+        return has->head.count ? inner(t, has->parts[0].type, bound) : ALL_FIT;
+    if (!may_be(w, given, CELLS_WORD))
+        return NONE_FIT;
+    return t->flags & V_COARSE ? ALL_FIT : SOME_FIT;
+}
+
+static fitness fit_scalar(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    if (lies_within(w, given, CELLS_INT) && kind_of(expected) == PHLAT_KIND_FLOAT)
+        return ALL_FIT;
+    if (lies_within(w, given, CELLS_RESOURCE) && lies_within(w, expected, CELLS_RESOURCE) &&
+        !(may_of(w, given) == CELL_RESOURCE_CLOSED))
+        return ALL_FIT;
+    if (kind_of(expected) == PHLAT_KIND_STRING &&
+        (element_of(w->s, expected)->is.flags & PHLAT_STRING_CALLABLE) &&
+        may_be(w, given, CELLS_WORD))
+        return ALL_FIT;
+    if (!overlaps(w, given, expected))
+        return NONE_FIT;
+    bool same_family =
+        lies_within(w, given, whole_families(may_of(w, expected)) & ~(cells)CELLS_BOOL);
+    return same_family && (t->flags & V_COARSE) ? ALL_FIT : SOME_FIT;
+}
+
+/* ---- Any two ---- */
+
+static fitness fit_element(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    const element *wanted = element_of(w->s, expected);
+    uint32_t kind = kind_of(expected);
+    fitness all = ALL_FIT;
+    for (uint32_t i = 0; kind == PHLAT_KIND_INTERSECTED && i < wanted->head.count; i++)
+        all = worse(all, fit_types(t, given, wanted->parts[i].type).verdict);
+    if (kind == PHLAT_KIND_INTERSECTED || refines(w, given, expected))
+        return all;
+    if (kind == PHLAT_KIND_TEMPLATE)
+        return worse(fit_types(t, given, upper_bound(w, expected)).verdict,
+                     t->flags & V_INFERRED ? ALL_FIT : SOME_FIT);
+    if (kind == PHLAT_KIND_CALLABLE)
+        return fit_callable(t, given, wanted);
+    if (is_array_kind(given) && (is_array_kind(expected) || kind == PHLAT_KIND_ITERABLE))
+        return fit_arrays(t, given, expected);
+    if (kind == PHLAT_KIND_CLASS_STRING)
+        return fit_class_name(t, given, expected);
+    if (!lies_within(w, given, CELL_OBJECT) || !may_be(w, expected, CELL_OBJECT))
+        return fit_scalar(t, given, expected);
+    if (may_be_anything(w, given) && !(kind == PHLAT_KIND_ENUM && class_of_type(w, given)))
+        return ALL_FIT;
+    if (kind == PHLAT_KIND_ITERABLE)
+        return fit_traversable(t, given, wanted);
+    if (kind == PHLAT_KIND_OBJECT_SHAPE)
+        return fit_object_shape(t, given, wanted);
+    return is_class_kind(expected) ? fit_class(t, given, expected) : fit_scalar(t, given, expected);
+}
+
+/* Docblocks from before PHP 8 say `resource` for the classes, such as CurlHandle, that replaced it.
+ */
+static bool is_handle_class(worker *w, ref type) {
+    const class_decl *decl = class_of_type(w, type);
+    return decl && is_builtin(decl->file) && (decl->flags & IS_FINAL) && !decl->first_member;
+}
+
+static fitness fit_member(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    const element *is = element_of(w->s, given);
+    if (refines(w, given, expected))
+        return ALL_FIT;
+    ref_span options = members_of(w->s, expected);
+    fitness best = NONE_FIT;
+    if (kind_of(given) == PHLAT_KIND_TEMPLATE && upper_bound(w, given) != PHLAT_MIXED)
+        return fit_types(t, upper_bound(w, given), expected).verdict;
+    if (is_unknown(w, given)) {
+        bool are_templates =
+            kind_of(given) == PHLAT_KIND_TEMPLATE && kind_of(expected) == PHLAT_KIND_TEMPLATE;
+        return are_templates && !(t->flags & V_DOUBTS) ? SOME_FIT : ALL_FIT;
+    }
+    if (kind_of(given) == PHLAT_KIND_ITERABLE) {
+        ref objects = make_object(w->s, make_name(w->s, "Traversable"), is->parts, 2);
+        return fit_types(t, make_either(w->s, arrays_in(w, given), objects), expected).verdict;
+    }
+    for (uint32_t i = 0;
+         kind_of(given) == PHLAT_KIND_INTERSECTED && i < is->head.count && best != ALL_FIT; i++)
+        if (!is_unknown(w, is->parts[i].type)) {
+            fitness one = fit_types(t, is->parts[i].type, expected).verdict;
+            best = one < best ? one : best;
+        }
+    for (uint32_t i = 0; i < options.count && best != ALL_FIT; i++) {
+        bool are_handles =
+            (may_be(w, options.at[i], CELLS_RESOURCE) && is_handle_class(w, given)) ||
+            (may_be(w, given, CELLS_RESOURCE) && is_handle_class(w, options.at[i]));
+        fitness one = are_handles ? ALL_FIT : fit_element(t, given, options.at[i]);
+        best = one < best ? one : best;
+    }
+    return best;
+}
+
+static fit fit_types(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    if (t->depth > 0)
+        given = likely_type(w, (value){given, given, t->flags});
+    if (refines(w, given, expected))
+        return (fit){ALL_FIT, PHLAT_NEVER};
+    expected = expected == PHLAT_VOID ? PHLAT_NULL : unfold_aliases(w->s, expected);
+    ref_span members = members_of(w->s, unfold_aliases(w->s, given));
+    ref_list residue = {0};
+    uint32_t hopeless = 0;
+    for (uint32_t i = 0; i < members.count; i++) {
+        fitness one = fit_member(t, members.at[i], expected);
+        hopeless += one == NONE_FIT;
+        if (one != ALL_FIT)
+            ref_list_push(w->s, &residue, members.at[i]);
+    }
+    fitness verdict = hopeless == members.count ? NONE_FIT : residue.count ? SOME_FIT : ALL_FIT;
+    return (fit){verdict, make_union(w->s, residue.at, residue.count)};
+}
+
+fit fit_of(worker *w, ref given, ref expected, uint32_t flags) {
+    return fit_types(&(fitter){w, flags}, given, expected);
+}

@@ -1,0 +1,21 @@
+/* Whether the values of one type fit another, as far as is known of them.
+ *
+ * The lattice says whether one set lies in another. Code is held to less: what is unknown inside a
+ * type fits anything, a shape may have more keys, an int will do for a float, and a class with an
+ * unknown ancestor may be any other. */
+#ifndef PHLAT_CHECK_RULES_COMMON_FIT_H
+#define PHLAT_CHECK_RULES_COMMON_FIT_H
+
+#include "check/types/value.h"
+
+typedef enum { ALL_FIT, SOME_FIT, NONE_FIT } fitness;
+
+typedef struct {
+    fitness verdict;
+    ref residue; /* The members of the given type that do not all fit; `never` if there are none. */
+} fit;
+
+/* `flags` are the V_* of the given value. Of V_LOOSE, the caller takes care. */
+fit fit_of(worker *w, ref given, ref expected, uint32_t flags);
+
+#endif

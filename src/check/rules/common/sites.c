@@ -1,0 +1,130 @@
+#include "check/rules/common/sites.h"
+
+#include "core/runtime/runtime.h"
+
+enum { LONGEST_TYPE_SHOWN = 200 };
+
+static void count_site(rule_context *r, const demand *wanted, ref given, ref residue) {
+    if (!r->counts_sites)
+        return;
+    r->file->out->counts.sites_checked++;
+    if (!r->file->options->wants_sites)
+        return;
+    ref demanded = wanted->expected.type;
+    if (!refines(r->w, given, make_either(r->s, demanded, residue)))
+        demanded = make_either(r->s, demanded,
+                               residue == PHLAT_NEVER ? given : subtract(r->w, given, residue));
+    *PUSH(r->s, r->file->out->sites) =
+        (php_site){place_of(r->file, wanted->source), given, demanded};
+}
+
+/* What PHP takes there, converted or not. */
+static ref enforced_type(rule_context *r, const demand *wanted, ref given) {
+    ref native = wanted->expected.native;
+    cells scalars = may_of(r->w, native) & CELLS_SCALAR;
+    if (wanted->flags & SITE_STRICT)
+        return native;
+    if ((wanted->flags & SITE_BUILTIN) && scalars)
+        native = make_either(r->s, native, PHLAT_NULL);
+    /* A float becomes an int unless it is out of all range, which is not worth a warning. */
+    return (scalars & CELLS_INT) && may_be(r->w, given, CELLS_FLOAT)
+               ? make_either(r->s, native, PHLAT_FLOAT)
+               : native;
+}
+
+static phlat_acceptance acceptance(rule_context *r, const demand *wanted, ref given,
+                                   uint32_t flags) {
+    ref native = enforced_type(r, wanted, given);
+    bool strict = wanted->flags & SITE_STRICT;
+    const class_decl *decl = flags & V_EXACT ? class_of_type(r->w, given) : NULL;
+    /* An object whose very class is known is one value, as far as classes go. */
+    if (decl && !lineage_of(r->w, decl)->unknown_members &&
+        !find_method(r->w, decl, "__tostring") && !find_method(r->w, decl, "__invoke"))
+        return fit_of(r->w, given, native, V_EXACT).verdict == ALL_FIT ? PHLAT_ACCEPTS_ALWAYS
+                                                                       : PHLAT_ACCEPTS_NEVER;
+    return runtime_accepts(r->s, given, native, strict);
+}
+
+static judgement decided(judgement found, php_verdict verdict, const char *consequence) {
+    found.verdict = verdict;
+    found.consequence = consequence;
+    return found;
+}
+
+static judgement judge_misfit(rule_context *r, judgement found, value given, bool none_fit) {
+    worker *w = r->w;
+    const demand *wanted = &found.wanted;
+    bool enforced = wanted->expected.native != PHLAT_MIXED;
+    if (none_fit && enforced && !(wanted->flags & SITE_UNCERTAIN) &&
+        acceptance(r, wanted, given.native, given.flags) == PHLAT_ACCEPTS_NEVER)
+        return decided(found, REFUSED, NULL);
+    if (enforced &&
+        fit_of(w, found.residue, wanted->expected.native, given.flags).verdict != ALL_FIT) {
+        ref outside = subtract(w, found.residue, wanted->expected.native);
+        phlat_acceptance taken = acceptance(r, wanted, outside, given.flags);
+        if (taken == PHLAT_ACCEPTS_ALWAYS)
+            return decided(found, NOTE, "it passes only by coercion");
+        none_fit &= taken == PHLAT_ACCEPTS_NEVER;
+    } else if (!enforced && none_fit && !(wanted->flags & SITE_STRICT) &&
+               lies_within(w, found.given, CELLS_SCALAR) &&
+               !may_be(w, found.given, whole_families(may_of(w, wanted->expected.type))) &&
+               runtime_accepts(r->s, found.given,
+                               widen(w, keep_families(w, wanted->expected.type, CELLS_SCALAR)),
+                               false) != PHLAT_ACCEPTS_NEVER) {
+        return decided(found, WARNING, "nothing converts it, as only a docblock has that type");
+    }
+    if (!none_fit)
+        return decided(found, WARNING, "some values do not fit");
+    bool documented = rests_on_docblock(given) || rests_on_docblock(wanted->expected);
+    return decided(found, ERROR,
+                   documented ? "no value can fit, going by the docblocks" : "no value can fit");
+}
+
+judgement judge_site(rule_context *r, demand wanted, value given) {
+    worker *w = r->w;
+    judgement found = {.wanted = wanted, likely_type(w, given), PHLAT_NEVER};
+    ref expected = wanted.expected.type;
+    if (expected == PHLAT_NEVER || given.type == PHLAT_NEVER ||
+        node_of(r->s, expected)->must == CELLS_ALL)
+        return found;
+    if (is_unknown(w, given.type) &&
+        !(type_has(r->s, given.type, HAS_TEMPLATE) && type_has(r->s, expected, HAS_TEMPLATE))) {
+        r->file->out->counts.sites_unknown += r->counts_sites;
+        return found;
+    }
+    fit result = fit_of(w, found.given, expected,
+                        given.flags | (wanted.expected.flags & V_LOOSE ? V_INFERRED : 0));
+    bool fine =
+        result.verdict == ALL_FIT || (result.verdict == SOME_FIT && (given.flags & V_LOOSE));
+    found.residue = fine ? PHLAT_NEVER : result.residue;
+    count_site(r, &wanted, found.given, found.residue);
+    if (!fine)
+        return judge_misfit(r, found, given, result.verdict == NONE_FIT);
+    cells listed = may_of(w, wanted.expected.native);
+    if (!(wanted.flags & SITE_WIDENS) && !(given.flags & V_LOOSE) && (listed & CELLS_FLOAT) &&
+        !(listed & CELLS_INT) && may_be(w, found.given, CELLS_INT)) {
+        found.residue = keep_families(w, found.given, CELLS_INT);
+        return decided(found, NOTE, "it passes only by coercion");
+    }
+    return found;
+}
+
+void report_misfit(rule_context *r, const judgement *found, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *subject = pool_format_list(r->s, &r->s->scratch, format, arguments);
+    va_end(arguments);
+    ref expected = found->wanted.expected.type;
+    const char *wanted = short_type_text(r->w, expected, found->given),
+               *given = short_type_text(r->w, found->given, expected);
+    php_remark *added = report(
+        r, found->verdict, found->wanted.source, "%s must be %.*s%s, but is %.*s%s%s%s", subject,
+        LONGEST_TYPE_SHOWN, wanted, strlen(wanted) > LONGEST_TYPE_SHOWN ? "..." : "",
+        LONGEST_TYPE_SHOWN, given, strlen(given) > LONGEST_TYPE_SHOWN ? "..." : "",
+        found->consequence ? ": " : "", found->consequence ? found->consequence : "");
+    explain_finding(r, added, found->given, expected,
+                    make_either(r->s, expected,
+                                subtract(r->w, found->given, found->residue) == found->given
+                                    ? PHLAT_NEVER
+                                    : subtract(r->w, found->given, found->residue)));
+}

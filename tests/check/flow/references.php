@@ -1,0 +1,70 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Flow\References;
+
+use function Phlat\assertType;
+
+function twoNames(): void
+{
+    $a = 1;
+    $b = &$a;
+    $b = 'x';
+    assertType("1|'x'", $a);
+    assertType("'x'", $b);
+}
+
+function captured(callable $run): void
+{
+    $result = null;
+    $run(function () use (&$result): void {
+        $result = 'done';
+    });
+    assertType("'done'|null", $result);
+}
+
+function remembers(): int
+{
+    static $calls = 0;
+    assertType('int<0, max>', $calls);
+    return ++$calls;
+}
+
+function fill(&$out): void
+{
+    $out = ['filled'];
+}
+
+/** @param-out int $out */
+function promise(mixed &$out): void
+{
+    $out = 1;
+}
+
+function outputs(): void
+{
+    fill($list);
+    promise($number);
+    assertType("list{'filled'}", $list);
+    assertType('int', $number);
+}
+
+function exceptions(callable $risky): void
+{
+    $step = 0;
+    try {
+        $step = 1;
+        $risky();
+        $step = 2;
+        $risky();
+        $step = 3;
+    } catch (\RuntimeException | \LogicException $problem) {
+        assertType('1|2', $step);
+        assertType('\RuntimeException|\LogicException', $problem);
+        $step = 4;
+    } finally {
+        assertType('1|2|3|4', $step);
+    }
+    assertType('3|4', $step);
+}
