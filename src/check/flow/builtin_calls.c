@@ -1,6 +1,7 @@
 #include "check/flow/builtin_calls.h"
 
 #include "check/flow/builtins/refine.h"
+#include "check/flow/callees.h"
 #include "check/flow/members.h"
 #include "check/flow/places.h"
 #include "check/flow/results.h"

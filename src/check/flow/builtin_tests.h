@@ -10,9 +10,6 @@ bool is_builtin_test(flow *f, const call *made);
 /* Records that such a call returned one of `result`. Returns false for any other call. */
 bool narrow_by_builtin(flow *f, state *in, const call *made, value result);
 
-/* Records that an expression is a key of these arrays. */
-void narrow_key(flow *f, state *in, const syntax *key, value arrays);
-
 /* Records that the class of an object has one of these names. */
 void narrow_by_class_name(flow *f, state *in, const syntax *object, value before, value names);
 

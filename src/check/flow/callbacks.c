@@ -1,6 +1,7 @@
 #include "check/flow/callbacks.h"
 
 #include "check/flow/builtin_calls.h"
+#include "check/flow/callees.h"
 #include "check/flow/closures.h"
 #include "check/flow/members.h"
 #include "check/flow/results.h"

@@ -5,6 +5,7 @@
 #include "check/flow/call_effects.h"
 #include "check/flow/call_tests.h"
 #include "check/flow/callbacks.h"
+#include "check/flow/callees.h"
 #include "check/flow/closures.h"
 #include "check/flow/conditions.h"
 #include "check/flow/expressions.h"

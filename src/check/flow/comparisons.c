@@ -217,7 +217,7 @@ static void mark_foreign(flow *f, outcome *ways, const syntax *at) {
 
 /* `isset($a) === false` is `!isset($a)`. */
 static bool compares_condition(flow *f, const syntax *at, outcome *ways) {
-    const syntax *sides[] = {at + 1, child_at(at, 1)};
+    const syntax *sides[] = {at + 1, next_sibling(at + 1)};
     for (unsigned i = 0; i < 2 && at->op < OP_LESS; i++) {
         ref literal = sides[i]->kind == N_CONSTANT ? keyword_constant(text_at(f, sides[i])) : 0;
         if (!literal || literal == PHLAT_NULL || !is_condition(sides[!i]))

@@ -68,7 +68,7 @@ static value reunite(flow *f, alternatives found) {
 }
 
 alternatives evaluate_alternatives(flow *f, const syntax *at) {
-    alternatives found = {0};
+    alternatives found;
     outcome ways;
     if (at->kind == N_TERNARY || (at->kind == N_BINARY && at->op == OP_COALESCE)) {
         visit(f, at);

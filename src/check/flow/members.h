@@ -1,12 +1,18 @@
-/* Finding the members of objects and classes, and what a value calls. */
+/* Finding the members of objects and classes. */
 #ifndef PHLAT_CHECK_FLOW_MEMBERS_H
 #define PHLAT_CHECK_FLOW_MEMBERS_H
 
 #include "check/flow/flow.h"
 
+enum { MAX_USES = 32 }; /* Of one look-up; past that many classes, the rest is unknown. */
+
 /* A member of each object that the receiver may be. `name` is as written, or 0 if it is computed.
  */
 member_access *find_on(flow *f, value receiver, member_kind kind, ref name);
+
+/* The same, also through `::`. */
+member_access *find_through(flow *f, value receiver, member_kind kind, ref name,
+                            bool through_class);
 
 /* The objects of a type, and the instances of the classes that its strings name. */
 ref instances_named(worker *w, ref type, ref unused);
@@ -23,11 +29,5 @@ member_access *evaluate_access(flow *f, const syntax *at, bool quiet, state *ski
 
 /* What the properties or constants that were found hold together. */
 value accessed_value(flow *f, const member_access *access);
-
-/* A look-up that found one function or global constant or, for NULL, is unknown. */
-member_access *access_to_global(flow *f, member_kind kind, const member *declared);
-
-/* What is called when a value is: a closure, a function's name, a pair, or __invoke(). */
-member_access *find_callable(flow *f, value callee);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "check/flow/builtin_tests.h"
 #include "check/flow/call_tests.h"
+#include "check/flow/content_tests.h"
 #include "check/flow/correlations.h"
 #include "check/flow/members.h"
 #include "check/flow/places.h"

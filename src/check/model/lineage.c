@@ -255,6 +255,8 @@ bool is_visible(worker *w, const member *declared, uint32_t visibility, const cl
     if (!scope || (visibility & (IS_PRIVATE | IS_PRIVATE_SET)))
         return scope == declared->owner;
     const class_decl *root = declared->owner;
+    if (!root)
+        return true;
     for (const class_decl *above = root; above; above = lineage_of(w, above)->parent) {
         const member *twin = own_member(w, above, declared->kind, declared->key);
         root = twin && !(twin->flags & IS_PRIVATE) ? above : root;

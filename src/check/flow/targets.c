@@ -1,0 +1,164 @@
+#include "check/flow/targets.h"
+
+#include "check/flow/array_literals.h"
+#include "check/flow/expressions.h"
+#include "check/flow/members.h"
+#include "check/flow/narrowing.h"
+#include "check/flow/places.h"
+#include "check/types/arrays.h"
+#include "check/types/join.h"
+
+value evaluate_target(flow *f, const syntax *target) {
+    value held = evaluate_quietly(f, target);
+    facts_at(f, target)->flags &= (uint16_t)~F_READ;
+    /* Each container on the way is written too. */
+    for (const syntax *at = target; at->kind == N_INDEX; at++)
+        if (at[1].kind == N_INDEX || at[1].kind == N_VARIABLE || at[1].kind == N_PROPERTY ||
+            at[1].kind == N_STATIC_PROPERTY)
+            facts_at(f, at + 1)->flags &= (uint16_t)~F_READ;
+    return held;
+}
+
+/* ---- Entries ---- */
+
+typedef struct {
+    ref key;  /* 0 for an append. */
+    ref item; /* 0 for unset(). */
+    bool present;
+} entry_write;
+
+/* Null and false turn into arrays, a string keeps its type, and an object is left to itself. */
+static ref container_after(worker *w, ref container, entry_write write) {
+    if (is_unknown(w, container))
+        return write.item ? PHLAT_NON_NULL_MIXED : container;
+    cells may = bound_cells(w, container), vivified = write.item ? CELL_NULL | CELL_FALSE : 0;
+    ref arrays = join(w, arrays_in(w, container),
+                      (may & vivified) || !may ? PHLAT_EMPTY_ARRAY : PHLAT_NEVER);
+    ref others = drop_families(w, container, CELLS_ARRAY | CELLS_STRING | vivified);
+    ref key = write.key ? as_array_key(w, write.key) : 0;
+    if (!write.item)
+        arrays = key ? array_without_key(w, arrays, key) : arrays;
+    else if (!key)
+        arrays = array_with_appended(w, arrays, write.item);
+    else
+        arrays =
+            (write.present ? array_with_replaced : array_with_entry)(w, arrays, key, write.item);
+    return join(w, join(w, arrays, others),
+                may & CELLS_STRING ? PHLAT_NON_EMPTY_STRING : PHLAT_NEVER);
+}
+
+static value write_back(flow *f, const syntax *at, value given, ref spared);
+
+/* What a container holds as an entry of it is written. One that is missing starts out empty. That
+ * seldom happens where the array around it is a general one, so the result is then loose. */
+static value container_before(flow *f, const syntax *base, bool creates) {
+    value held = reread(f, &f->now, base);
+    bool missing = base->kind <= N_INDEX && (facts_at(f, base)->flags & F_MAYBE_MISSING) &&
+                   fact_in(&f->now, path_of(f, base, false))->defined != DEFINED;
+    if (!creates || !missing)
+        return held;
+    if (base->kind == N_INDEX && may_be(f->w, held.type, CELLS_NON_EMPTY_ARRAY))
+        held.flags |= V_LOOSE;
+    return join_values(f->w, held, certainly(PHLAT_NULL));
+}
+
+void store_entry(flow *f, const syntax *at, value given) {
+    worker *w = f->w;
+    const syntax *base = at + 1, *key_at = child_at(at, 1);
+    value key = key_at ? facts_at(f, key_at)->value : NO_VALUE;
+    value before = container_before(f, base, given.type != 0);
+    if (key_at && key_at->kind == N_VARIABLE && !(facts_at(f, key_at)->flags & F_UNDEFINED))
+        key = value_in_state(f, &f->now, key_at);
+    bool present = fact_in(&f->now, path_of(f, at, false))->defined == DEFINED;
+    if (may_be(w, before.type, CELL_OBJECT) && !is_unknown(w, before.type)) {
+        facts_at(f, at)->access =
+            find_on(f, before, M_METHOD, make_name(f->s, given.type ? "offsetSet" : "offsetUnset"));
+        run_other_code(f);
+    }
+    note_throw(f);
+    if (lies_within(w, before.type, CELL_OBJECT) && before.type != PHLAT_NEVER) {
+        clear_below(f->space, &f->now, path_of(f, base, false));
+        return;
+    }
+    value after = {container_after(w, before.type, (entry_write){key.type, given.type, present})};
+    after.native =
+        rests_on_docblock(before) || rests_on_docblock(given) || rests_on_docblock(key)
+            ? container_after(w, before.native, (entry_write){key.native, given.native, present})
+            : after.type;
+    after.flags = ((before.flags | given.flags) & V_CONTAGIOUS) |
+                  (key_at && given.type ? flags_from_key(w, key) : 0) |
+                  (key_at && !is_literal(f->s, key.type) ? V_COARSE : 0);
+    if (is_writable(base))
+        write_back(f, base, after, key_at && is_literal(f->s, key.type) ? key.type : 0);
+}
+
+/* ---- Properties ---- */
+
+static value store_property(flow *f, const syntax *at, value given) {
+    const member_access *access = facts_at(f, at)->access;
+    bool plain = access->name && !(access->unknown && has_magic_getter(f, access->receiver.type));
+    for (uint32_t i = 0; i < access->count; i++)
+        plain &= !access->uses[i].declared ||
+                 !(access->uses[i].declared->flags & (IS_HOOKED | IS_MAGIC));
+    note_throw(f);
+    doubt_fragile(f->space, &f->now, plain ? access->name : 0);
+    path target = path_of(f, at, true);
+    clear_path(f->space, &f->now, target);
+    value declared = accessed_value(f, access);
+    value held = declared.type == PHLAT_NEVER ? given : stored_as(f->w, given, declared);
+    /* An unknown property may have a type, to which the value was converted. */
+    if (access->unknown && is_unknown(f->w, access->receiver.type) &&
+        may_be(f->w, held.type, CELLS_SCALAR))
+        held = UNKNOWN;
+    bool stable = facts_at(f, at)->flags & F_STABLE;
+    set_fact(f->space, &f->now, target,
+             plain ? (fact){held, DEFINED, UNBOUND, !stable}
+                   : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    return held;
+}
+
+/* ---- Any target ---- */
+
+/* What is known of the entries under literal keys other than `spared` outlasts the write. */
+static value write_back(flow *f, const syntax *at, value given, ref spared) {
+    node_facts *facts = facts_at(f, at);
+    facts->flags |= F_WRITTEN;
+    facts->written = given;
+    state before = f->now;
+    path target = path_of(f, at, at->kind != N_INDEX || child_at(at, 1));
+    value held = given;
+    if (at->kind == N_VARIABLE) {
+        if (slice_is(text_at(f, at), "$GLOBALS") && !f->function)
+            forget_variables(f->space, &f->now);
+        else if (target != THIS)
+            write_variable(f, &f->now, target, given);
+    } else if (at->kind == N_INDEX) {
+        store_entry(f, at, given);
+        bool is_array = lies_within(f->w, reread(f, &f->now, at + 1).type, CELLS_ARRAY);
+        bool stable =
+            (facts_at(f, at + 1)->flags & F_STABLE) && child_at(at, 1) &&
+            (child_at(at, 1)->kind < N_ARRAY || (facts_at(f, child_at(at, 1))->flags & F_STABLE));
+        clear_path(f->space, &f->now, target);
+        set_fact(f->space, &f->now, target,
+                 is_array ? (fact){given, DEFINED, UNBOUND, !stable}
+                          : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    } else if (at->kind == N_VARIABLE_VARIABLE) {
+        forget_variables(f->space, &f->now);
+    } else if (is_writable(at)) {
+        held = store_property(f, at, given);
+    }
+    const path_info *paths = f->space->paths.at;
+    for (path entry = spared && target ? paths[target].first_child : 0; entry;
+         entry = paths[entry].next_sibling)
+        if (paths[entry].kind == PATH_ENTRY && paths[entry].name != as_array_key(f->w, spared) &&
+            !fact_in(&before, entry)->fragile)
+            set_fact(f->space, &f->now, entry, *fact_in(&before, entry));
+    return held;
+}
+
+value store(flow *f, const syntax *target, value given) {
+    /* A value that never comes, by the docblocks, must not make its array one that never does. */
+    if (given.type == PHLAT_NEVER && target->kind != N_VARIABLE)
+        given = UNKNOWN;
+    return write_back(f, target, given, 0);
+}
