@@ -169,7 +169,7 @@ static void gather_step(analysis *a, worker *w, uint32_t index) {
     php_remark *remarks = LASTING(w, php_remark, remark_count);
     php_ignore *ignores = LASTING(w, php_ignore, ignore_count);
     a->whole = a->request->wants_sites ? world_of_everything(w) : NULL;
-    *out = (php_analysis){a->whole, files, sites, remarks, ignores};
+    *out = (php_analysis){a->whole, files, sites, remarks, ignores, .rules = a->request->rules};
     for (uint32_t i = 0; i < a->index.file_count; i++) {
         const source_file *file = &a->index.files[i];
         const file_results *own = &a->results[i];

@@ -33,6 +33,7 @@ typedef struct {
     size_t file_count, site_count, remark_count, ignore_count;
     php_counts counts;
     size_t bytes_read, bytes_checked;
+    rule_set rules; /* Those of the request. Remarks on unread code are made whatever they are. */
 } php_analysis;
 
 /* Reads the request's paths into `store`. It fails if a path does not exist or if memory runs out;

@@ -21,11 +21,30 @@ class Selection(ProjectTest):
         self.assertEqual(self.column("line", "--min-severity=warning", "src"), [5, 6])
         self.assertEqual(self.check("--min-severity=error", "src")["summary"]["less_severe"], 2)
 
+    def test_rules_are_chosen_by_name_by_group_and_all_at_once(self) -> None:
+        self.write("src/Cart.php", "<?php function f(int $x): int { f([]); return []; }")
+        self.write("src/Broken.php", "<?php function (")
+        argument, result = ["argument-type"], ["return-type"]
+        for words, left in (("--disable return-type", argument),
+                            ("--disable return-type,argument-type", []),
+                            ("--disable return-type --disable argument-type", []),
+                            ("--disable all,reading", []),
+                            ("--disable contracts --enable return-type", result),
+                            ("--enable return-type --disable contracts", result),
+                            ("--enable contracts --disable all", argument + result),
+                            ("--disable return-type --enable return-type", argument + result)):
+            self.assertEqual(self.column("rule", *words.split(), "src"), ["syntax"] + left, words)
+        self.phlat("types", "--enable=all", "--fail-on=note", "src", status=0)
+        self.phlat("extract", "--disable=logic", "-o", "log", "src", status=0)
+
     def test_what_cannot_run_says_why(self) -> None:
         self.write("docs/notes.txt", "")
         for words, cause in ((["nowhere"], "nowhere: cannot open: No such file"),
                              (["docs"], "no PHP files in docs"),
                              (["--format=xml", "src"], "--format needs one of text|"),
+                             (["--enable=logic,retrun_type", "src"], "did you mean 'return-type'"),
+                             (["--disable=zzz", "src"], "--disable: 'zzz' is no rule or group"),
+                             (["--disable=syntax", "src"], "'syntax' cannot be disabled"),
                              (["--root=docs", "src"], "is not under the root"),
                              (["--update-baseline", "src"], "needs --baseline FILE"),
                              (["--report=nowhere/r.html", "src"], "nowhere/r.html"),

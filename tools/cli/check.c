@@ -177,9 +177,9 @@ static int run_check(const cli_arguments *arguments) {
     return status;
 }
 
-static const cli_option OPTIONS[] = {
+const cli_option cli_check_options[] = {
     {"format", "NAME", FORMAT_NAMES},
-    {"output", "FILE", "write the findings there, not to standard output", 'o', CLI_WRITES},
+    {"output", "FILE", "write there, not to standard output", 'o', CLI_WRITES},
     {"report", "FILE", "a web page (.html), or the coercion report (.json, .txt)",
      .file = CLI_WRITES},
     {"min-severity", "NAME", "leave out what is milder: " LEAST_NAMES},
@@ -187,6 +187,8 @@ static const cli_option OPTIONS[] = {
     {"baseline", "FILE", "leave out the findings that it lists", .file = CLI_UPDATES},
     {"update-baseline", NULL, "make the baseline list today's findings"},
     {"prune-baseline", NULL, "remove fixed entries from the baseline, and add none"},
+    CLI_OPTION_ENABLE,
+    CLI_OPTION_DISABLE,
     CLI_OPTION_PHP,
     CLI_OPTION_EXCLUDE,
     CLI_OPTION_ROOT,
@@ -203,7 +205,7 @@ const cli_command cli_check = {
                "declared type for some values. A note passes only by coercion. The comment\n"
                "'// phlat-ignore [RULE]' hides the findings of its line or, alone, of the next.\n"
                "Of the words that an option takes, the first is the default.\n",
-    .options = OPTIONS,
+    .options = cli_check_options,
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .reads_operands = true,

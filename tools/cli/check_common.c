@@ -36,7 +36,8 @@ static bool read_php_version(const cli_arguments *arguments, unsigned *out) {
 bool cli_open_codebase(const cli_arguments *arguments, php_request wanted, codebase *code) {
     wanted.threads = cli_threads(arguments);
     wanted.rules = default_rules();
-    if (wanted.threads == 0 || !read_php_version(arguments, &wanted.php_version))
+    if (wanted.threads == 0 || !read_php_version(arguments, &wanted.php_version) ||
+        !cli_choose_rules(arguments, &wanted.rules))
         return false;
     const char **excludes = KEEP_NEW(&code->pool, const char *, arguments->setting_count + 1);
     path_scope_request request = {.paths = arguments->operands,

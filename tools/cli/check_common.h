@@ -4,6 +4,7 @@
 
 #include "check/codebase.h"
 #include "cli/common/command.h"
+#include "cli/rule_options.h"
 
 #define CLI_OPTION_EXCLUDE                                                                         \
     { "exclude", "PATTERN", "take only declarations from these files; may be repeated" }
@@ -11,6 +12,9 @@
     { "php", "VERSION", "the PHP that the code runs on, from 7.4 to 8.5 (default: the newest)" }
 #define CLI_OPTION_ROOT                                                                            \
     { "root", "FOLDER", "what paths are relative to (default: the working folder)" }
+
+/* The options of `check`, which `types` takes too. */
+extern const cli_option cli_check_options[];
 
 /* Reads the code that the operands name into the zeroed `code`, which needs closing either way.
  * Of `request`, the caller sets only what it wants. Complains and returns false if it cannot. */

@@ -57,6 +57,8 @@ static const cli_option OPTIONS[] = {
     {"output", "LOG", "the packed log to write", 'o', CLI_WRITES},
     {"world-out", "FILE", "the world to write: JSON if it ends in .json, else msgpack",
      .file = CLI_WRITES},
+    CLI_OPTION_ENABLE,
+    CLI_OPTION_DISABLE,
     CLI_OPTION_PHP,
     CLI_OPTION_EXCLUDE,
     CLI_OPTION_ROOT,

@@ -39,23 +39,15 @@ static int run_types(const cli_arguments *arguments) {
     return status;
 }
 
-static const cli_option OPTIONS[] = {
-    {"output", "FILE", "write there, not to standard output", 'o', CLI_WRITES},
-    CLI_OPTION_PHP,
-    CLI_OPTION_EXCLUDE,
-    CLI_OPTION_ROOT,
-    CLI_OPTION_THREADS,
-    CLI_OPTION_QUIET,
-    {NULL}};
-
 const cli_command cli_types = {
     .name = "types",
     .operands = "PATH...",
     .summary = "show the inferred type of each expression",
     .details =
         "Each line is a JSON object with the keys file, start, end, line and type. The offsets\n"
-        "count bytes from 0, and the end is just after the expression.\n",
-    .options = OPTIONS,
+        "count bytes from 0, and the end is just after the expression.\n"
+        "The options are those of check. The ones that are about findings have no effect.\n",
+    .options = cli_check_options,
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .reads_operands = true,

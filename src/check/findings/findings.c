@@ -41,8 +41,10 @@ void findings_collect(findings *list, codebase *code) {
                                 readable_or_null(code, remark->given),
                                 readable_or_null(code, remark->expected),
                                 readable_or_null(code, remark->why),
-                                readable_or_null(code, remark->witness)};
+                                readable_or_null(code, remark->witness),
+                                .dropped = !(analysis->rules & rule_bit(remark->rule))};
     }
+    findings_sweep(list);
     qsort(list->at, list->count, sizeof *list->at, compare_findings);
 }
 

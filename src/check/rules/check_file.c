@@ -19,10 +19,8 @@ typedef struct {
 static void add_notice(file_check *file, php_rule rule, php_verdict verdict, slice source,
                        const char *format, const char *detail) {
     worker *w = file->w;
-    if (file->options->rules & rule_bit(rule))
-        *PUSH(w->s, file->out->remarks) =
-            (php_remark){place_of(file, source), rule, verdict,
-                         pool_format(w->s, &w->keep, "%s%s", format, detail)};
+    *PUSH(w->s, file->out->remarks) = (php_remark){
+        place_of(file, source), rule, verdict, pool_format(w->s, &w->keep, "%s%s", format, detail)};
 }
 
 static slice start_of(const unit *u) {

@@ -14,7 +14,8 @@ typedef enum {
     GROUP_DOCBLOCKS,
     GROUP_STRICT,
     GROUP_READING,
-    GROUP_PROBES
+    GROUP_PROBES,
+    GROUP_COUNT
 } rule_group;
 
 #define RULE(identifier, name, group, summary) PHP_RULE_##identifier,
@@ -37,6 +38,13 @@ static inline rule_set rule_bit(php_rule rule) {
 const char *php_rule_name(php_rule rule);
 const char *php_rule_summary(php_rule rule);
 rule_group php_rule_group(php_rule rule);
+
+const char *rule_group_name(rule_group group);
+const char *rule_group_summary(rule_group group);
+rule_set rules_of_group(rule_group group);
+
+/* What the word `all` stands for: every group but `reading` and `probes`. */
+rule_set judging_rules(void);
 
 /* All but the group `strict`. */
 rule_set default_rules(void);
