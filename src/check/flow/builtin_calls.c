@@ -19,13 +19,54 @@ static value invoke_for_rule(const builtin_call *self, value callable, const val
     return result_without_effects(f, find_callable(f, callable), arguments, count);
 }
 
-static builtin_argument as_given(const flow *f, const argument *given) {
+static value property_for_rule(const builtin_call *self, ref objects, ref name) {
+    flow *f = self->caller;
+    const member_access *access = find_on(f, (value){objects, PHLAT_OBJECT}, M_PROPERTY, name);
+    bool known = access->count > 0 && !access->unknown && access->lacking == PHLAT_NEVER;
+    return known ? accessed_value(f, access) : UNKNOWN;
+}
+
+/* What a function that is named, or written `f(...)`, asserts of its first argument if true. */
+static ref asserted_first(flow *f, const argument *given) {
+    const syntax *at = given->at;
+    bool first_class =
+        at->kind >= N_CALL && at->kind <= N_STATIC_CALL && (last_child(at)->flags & IS_CALLABLE);
+    const member_access *callee =
+        first_class ? facts_at(f, at)->access : find_callable(f, given->given);
+    if (callee->unknown || callee->count != 1 || !callee->uses->declared)
+        return 0;
+    for (const assertion *each = callee->uses->types->assertions; each; each = each->next) {
+        if (each->when != TAG_ASSERT_IF_TRUE || each->part != OF_ITSELF || each->position != 0 ||
+            type_has(f->s, each->type, HAS_TEMPLATE))
+            continue;
+        ref asserted = written_in_use(f->w, each->type, &callee->uses->use, NULL);
+        return each->negated ? subtract(f->w, PHLAT_MIXED, asserted) : asserted;
+    }
+    return 0;
+}
+
+static builtin_argument as_given(flow *f, const argument *given) {
     bool is_closure =
         given->at && !given->spread && (given->at->kind == N_CLOSURE || given->at->kind == N_ARROW);
     const function_facts *closure =
         is_closure && given->given.type != PHLAT_MIXED ? facts_at(f, given->at)->function : NULL;
-    return (builtin_argument){given->given, false, given->uncertain, given->out,
-                              .truthy_first = closure ? closure->truthy_first : 0};
+    ref truthy_first = closure                          ? closure->truthy_first
+                       : given->as_closure && given->at ? asserted_first(f, given)
+                                                        : 0;
+    return (builtin_argument){given->given,
+                              false,
+                              given->uncertain,
+                              given->out,
+                              .truthy_first = truthy_first,
+                              .named = given->name != 0};
+}
+
+/* What a parameter may get from the spreads of a call, and from what follows them. */
+static builtin_argument from_spreads(flow *f, const call *made) {
+    value any = NOTHING;
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++)
+        any = given->uncertain ? join_values(f->w, any, given->given) : any;
+    return (builtin_argument){any, .uncertain = true};
 }
 
 /* `sources` gets the call's own argument for each, or NULL. */
@@ -33,10 +74,16 @@ static builtin_call describe_call(flow *f, const call *made, const member_use *u
                                   argument ***sources) {
     const signature *types = use->types;
     uint32_t most = types->parameter_count + made->count;
-    builtin_call described = {
-        f->w, use->declared, made->target.receiver, TEMPORARY(f->s, builtin_argument, most),
-        0,    use->result,   variable_for_rule,     invoke_for_rule,
-        f};
+    builtin_call described = {f->w,
+                              use->declared,
+                              made->target.receiver,
+                              TEMPORARY(f->s, builtin_argument, most),
+                              .result = use->result,
+                              .declared_native = use->result.native,
+                              .variable = variable_for_rule,
+                              .invoke = invoke_for_rule,
+                              .property = property_for_rule,
+                              .caller = f};
     *sources = TEMPORARY(f->s, argument *, most);
     for (const parameter *p = types->parameters; p < types->parameters + types->parameter_count;
          p++) {
@@ -49,15 +96,26 @@ static builtin_call describe_call(flow *f, const call *made, const member_use *u
             }
         if (described.count == first && !(p->flags & IS_VARIADIC))
             described.arguments[described.count++] =
-                made->open ? (builtin_argument){UNKNOWN, .uncertain = true}
+                made->open ? from_spreads(f, made)
                            : (builtin_argument){p->initial ? certainly(p->initial) : UNKNOWN, true};
     }
     return described;
 }
 
+static bool rests_on_arguments(const call *made) {
+    for (uint32_t i = 0; i < made->count; i++)
+        if (rests_on_docblock(made->arguments[i].given))
+            return true;
+    return false;
+}
+
 void apply_builtin_rule(flow *f, call *made, member_use *use) {
     argument **sources;
     builtin_call described = describe_call(f, made, use, &sources);
+    /* What is said of PHP's own functions is as good as native, given native arguments. */
+    if (!use->declared->owner && !rests_on_arguments(made) &&
+        !(use->result.flags & (V_OVERFLOWS | V_WAS_KEY)))
+        described.result.native = use->result.type;
     refine_builtin_call(&described);
     use->result = described.result;
     for (uint32_t i = 0; i < described.count; i++)

@@ -12,13 +12,6 @@ static bool is_own(const member_use *use) {
     return use->declared && is_builtin(use->declared->file);
 }
 
-static bool rests_on_arguments(const call *made) {
-    for (uint32_t i = 0; i < made->count; i++)
-        if (rests_on_docblock(made->arguments[i].given))
-            return true;
-    return false;
-}
-
 static bool is_generic(const flow *f, ref written) {
     return written && type_has(f->s, written, HAS_TEMPLATE | HAS_ORIGIN | HAS_UNRESOLVED);
 }
@@ -105,13 +98,8 @@ static void find_result(flow *f, call *made, member_use *use) {
         return;
     }
     use->result = result_of_use(f, made, use, inherited);
-    if (is_own(use)) {
+    if (is_own(use))
         apply_builtin_rule(f, made, use);
-        /* What is said of PHP's own functions is as good as native, given native arguments. */
-        if (!use->declared->owner && !rests_on_arguments(made) &&
-            !(use->result.flags & (V_OVERFLOWS | V_WAS_KEY)))
-            use->result.native = use->result.type;
-    }
     if (!use->certain || (use->types->marks & MARK_TENTATIVE && !use->fixed))
         use->result.native = PHLAT_MIXED;
 }

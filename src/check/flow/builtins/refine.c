@@ -1,29 +1,88 @@
 #include "check/flow/builtins/refine.h"
 
-#include "check/types/arrays.h"
+#include <stdio.h>
 
-static bool is_named(const builtin_call *call, const char *name) {
-    return !call->function->owner && slice_is(name_slice(call->w->s, call->function->name), name);
+#include "check/flow/builtins/callbacks.h"
+#include "check/flow/builtins/families.h"
+#include "check/model/symbol_index.h"
+#include "check/types/join.h"
+
+static ref qualified_name(worker *w, ref class_name, ref name) {
+    char written[128];
+    snprintf(written, sizeof written, "%s%s%s", class_name ? name_text(w->s, class_name) : "",
+             class_name ? "::" : "", name_text(w->s, name));
+    return name_fold(w->s, make_name(w->s, written));
+}
+
+static const builtin_entry *entry_for(const builtin_call *call) {
+    const member *function = call->function;
+    ref class_name = function->owner ? function->owner->name : 0;
+    return builtin_entry_named(call->w,
+                               memoised(call->w, qualified_name, class_name, function->name));
+}
+
+/* False if there are too many arguments, or one is never given. A rule that does not pass the flags
+ * on must see the integers that string keys may have become. */
+static bool read_arguments(const builtin_call *call, uint32_t traits, rule_call *c) {
+    *c = (rule_call){call->w, call->w->s, call->w->index->php_version,
+                     .declared = call->result.type, .whole = call};
+    for (uint32_t i = 0; i < call->count; i++) {
+        const builtin_argument *each = &call->arguments[i];
+        if (each->omitted)
+            continue;
+        if (i >= MAX_RULE_ARGUMENTS || each->given.type == PHLAT_NEVER)
+            return false;
+        value given = each->given;
+        c->flags |= given.flags & (traits & PASSES_VALUES  ? V_CONTAGIOUS
+                                   : traits & PASSES_DOUBT ? V_LOOSE
+                                                           : 0);
+        c->rests_on_docblock |= rests_on_docblock(given);
+        given.flags &= traits & PASSES_VALUES ? 0 : V_WAS_KEY | V_DECIMAL_KEYS;
+        ref type = given.type == PHLAT_VOID ? PHLAT_NULL : whole_type(call->w, given);
+        if (c->spread) {
+            c->arguments[c->count - 1] = join(call->w, c->arguments[c->count - 1], type);
+        } else {
+            c->arguments[i] = type;
+            c->count = i + 1;
+            c->spread = each->uncertain;
+        }
+    }
+    return true;
+}
+
+/* What follows from native types by a rule is as good as native, unless it overlooks something. */
+static value found_value(const rule_call *c, ref type, ref native, uint32_t flags) {
+    bool certain = !c->rests_on_docblock && !(c->flags & (V_OVERFLOWS | V_WAS_KEY));
+    type = limit_size(c->w, type);
+    return (value){type, certain ? type : native, flags | c->flags | V_COARSE};
 }
 
 void refine_builtin_call(builtin_call *call) {
-    worker *w = call->w;
-    if (!is_named(call, "count") || !call->arguments[1].omitted)
+    const builtin_entry *entry = entry_for(call);
+    rule_call c;
+    if (!entry || !read_arguments(call, entry->traits, &c))
         return;
-    value counted = call->arguments[0].given;
-    if (counted.type != PHLAT_NEVER && lies_within(w, counted.type, CELLS_ARRAY))
-        call->result.type = range_type(w, array_count_of(w, counted.type));
+    ref result = builtin_result(entry, &c);
+    uint32_t rare = call->result.flags & (V_RARE_FALSE | V_RARE_NULL);
+    if (result && result != PHLAT_NEVER)
+        call->result = found_value(&c, result, call->declared_native, rare);
+    else if (!(entry->traits & WRITES_THIRD))
+        call->result.flags |= c.flags;
+    if (call->count == 0)
+        return;
+    builtin_argument *reference = &call->arguments[entry->traits & WRITES_THIRD ? 2 : 0];
+    if (entry->traits & ONLY_READS)
+        reference->out = reference->given;
+    if (c.written && c.written != PHLAT_NEVER)
+        reference->out = found_value(&c, c.written, PHLAT_MIXED, 0);
+    if (c.written_if_true)
+        reference->if_true = found_value(&c, c.written_if_true, PHLAT_MIXED, 0);
 }
 
 uint32_t builtin_callback_arguments(const builtin_call *call, uint32_t position, value *out,
                                     uint32_t most) {
-    if (!is_named(call, "array_map") || position != 0 || call->count - 1 > most)
+    rule_call c;
+    if (call->function->owner || call->count > most || !read_arguments(call, 0, &c))
         return 0;
-    for (uint32_t i = 1; i < call->count; i++) {
-        value array = call->arguments[i].given;
-        ref items = array_values_of(call->w, array.type);
-        out[i - 1] =
-            (value){call->count > 2 ? PHLAT_MIXED : items, PHLAT_MIXED, array.flags & V_CONTAGIOUS};
-    }
-    return call->count - 1;
+    return callback_arguments(&c, name_slice(c.s, call->function->name), position, out);
 }

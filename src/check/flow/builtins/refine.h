@@ -11,9 +11,10 @@ typedef struct {
     /* What a reference holds after the call, from the declared types. A rule may change it, and may
      * say what it holds if the result is truthy and if it is falsy. */
     value out, if_true, if_false;
-    /* Of a closure that is written in the call: its first parameter where it returns something
-     * truthy. Otherwise 0. */
+    /* Of a closure that is written in the call, or a function that asserts something: its first
+     * parameter where it returns something truthy. Otherwise 0. */
     ref truthy_first;
+    bool named;
 } builtin_argument;
 
 typedef struct builtin_call {
@@ -24,12 +25,15 @@ typedef struct builtin_call {
     builtin_argument *arguments;
     uint32_t count;
     value result; /* From the declared types. A rule may change it. */
+    ref declared_native;
 
     /* What a variable of the caller holds: `never` if it is not set. */
     value (*variable)(const struct builtin_call *self, ref name, bool *surely_set);
     /* What a callable returns for these arguments. */
     value (*invoke)(const struct builtin_call *self, value callable, const value *arguments,
                     uint32_t count);
+    /* What a property of some objects holds. */
+    value (*property)(const struct builtin_call *self, ref objects, ref name);
     void *caller;
 } builtin_call;
 
