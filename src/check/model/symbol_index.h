@@ -23,6 +23,7 @@ typedef struct symbol_index {
     key_map listed;           /* Their classes, aliases, functions and constants. */
     key_map reference_takers; /* The folded short names of functions and methods that take any. */
     key_map shared_variables; /* Those that some function reaches through `global`. */
+    _Atomic(const void *) catalogue; /* Of all names, for suggestions; made when first needed. */
 
     pthread_mutex_t lock; /* Guards the rest. */
     key_map late;         /* What was looked for elsewhere, found or not. */

@@ -1,0 +1,95 @@
+#include "check/rules/symbols/catalogue.h"
+
+#include "check/model/symbol_index.h"
+
+typedef struct name_list {
+    slice name;
+    const struct name_list *next;
+} name_list;
+
+typedef struct {
+    key_map by_namespace;  /* To short names. */
+    key_map by_short_name; /* To full names. */
+    key_map unread_words;
+} catalogue;
+
+typedef struct {
+    worker *w;
+    catalogue *made;
+    builtin_kind kind;
+} cataloguer;
+
+static uint64_t key_of(worker *w, builtin_kind kind, slice name) {
+    return (uint64_t)kind << 32 | fold_slice(w->s, name);
+}
+
+static void add_to_list(const cataloguer *c, key_map *lists, slice heading, slice name) {
+    void **first = map_place(c->w->s, &c->w->keep, lists, key_of(c->w, c->kind, heading));
+    *first = pool_copy(c->w->s, &c->w->keep, &(name_list){name, *first}, sizeof(name_list));
+}
+
+static void add_to_namespace(void *user, slice name) {
+    const cataloguer *c = user;
+    slice own = short_name(name);
+    add_to_list(c, &c->made->by_namespace,
+                slice_between(name.at, own.at > name.at ? own.at - 1 : own.at), own);
+}
+
+static void add_declared(cataloguer c, builtin_kind kind, ref name) {
+    slice whole = name_slice(c.w->s, name);
+    c.kind = kind;
+    add_to_namespace(&c, whole);
+    add_to_list(&c, &c.made->by_short_name, short_name(whole), whole);
+}
+
+static void add_words(const cataloguer *c, slice code) {
+    for (const char *at = code.at; at < slice_end(code); at++) {
+        const char *start = at;
+        while (at < slice_end(code) && is_word_byte(*at))
+            at++;
+        if (at > start)
+            *map_place(c->w->s, &c->w->keep, &c->made->unread_words,
+                       fold_slice(c->w->s, slice_between(start, at))) = c->made;
+    }
+}
+
+static void add_file(const cataloguer *c, const source_file *file) {
+    for (const class_decl *decl = file->classes; decl; decl = decl->next)
+        if (decl->written_name)
+            add_declared(*c, BUILTIN_CLASS, decl->written_name);
+    for (const member *global = file->globals; global; global = global->next)
+        add_declared(*c, global->kind == M_FUNCTION ? BUILTIN_FUNCTION : BUILTIN_CONSTANT,
+                     global->name);
+    const syntax *root = file->tree.root;
+    for (const syntax *at = root; file->tree.error_count > 0 && at < next_sibling(root); at++)
+        if (at->kind == N_UNREAD)
+            add_words(c, source_of(&file->tree, at));
+}
+
+static const catalogue *catalogue_of(worker *w) {
+    const symbol_index *index = w->index;
+    const catalogue *found = published(&index->catalogue);
+    if (found)
+        return found;
+    cataloguer c = {w, LASTING(w, catalogue, 1)};
+    for (c.kind = BUILTIN_CLASS; c.kind <= BUILTIN_CONSTANT; c.kind++)
+        builtin_names(c.kind, index->php_version, add_to_namespace, &c);
+    for (uint32_t i = 0; i < index->file_count; i++)
+        add_file(&c, &index->files[i]);
+    return publish(&index->catalogue, c.made);
+}
+
+void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice space) {
+    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(w, kind, space));
+    for (; each; each = each->next)
+        offer_name(found, each->name);
+}
+
+slice sole_namesake(worker *w, builtin_kind kind, slice name) {
+    const name_list *first = map_get(&catalogue_of(w)->by_short_name, key_of(w, kind, name));
+    return first && !first->next ? first->name : slice_of("");
+}
+
+bool is_in_unread_code(worker *w, slice word) {
+    return map_get(&catalogue_of(w)->unread_words, fold_slice(w->s, word)) != NULL;
+}

@@ -1,0 +1,54 @@
+/* Each class that the code or a docblock names exists. An import and `Name::class` only spell a
+ * name, and ask nothing of it. */
+#include "check/rules/symbols/docblock_names.h"
+#include "check/rules/symbols/unknown_names.h"
+
+static void check_name(rule_context *r, const syntax *at, const syntax *name, bool is_passive) {
+    slice written = source_at(r, name);
+    ref meant = is_relative_class(written) ? 0 : class_name_at(&r->here, written);
+    /* These attributes are for an editor, and nothing ever loads them. */
+    if (meant && !class_exists(r->w, meant) &&
+        !slice_starts(name_slice(r->s, meant), "JetBrains\\PhpStorm\\"))
+        report_unknown_name(r, at, (unknown_name){BUILTIN_CLASS, meant, written, is_passive});
+}
+
+static void check_parents(rule_context *r, const syntax *at) {
+    const class_decl *decl = r->here.owner;
+    for (uint32_t i = 0; i < decl->parent_count; i++)
+        if (decl->parents[i].at)
+            check_name(r, at, decl->parents[i].at, false);
+}
+
+static void check_complaint(rule_context *r, const syntax *at, const complaint *found) {
+    if (found->kind == COMPLAINT_UNKNOWN_CLASS)
+        report_unknown_name(r, at, (unknown_name){BUILTIN_CLASS, found->name, found->source, true});
+}
+
+static bool only_spells_name(const rule_context *r, const syntax *at) {
+    return at->kind == N_CLASS_CONSTANT && !facts_of(r, at)->access;
+}
+
+static void check(rule_context *r, const syntax *at) {
+    const syntax *name = at->kind == N_INSTANCEOF ? child_at(at, 1) : at + 1;
+    if (r->for_trait_user)
+        return;
+    if (at->kind == N_TYPE) {
+        if (at->op == OP_NONE && kind_of(native_type(&r->here, at)) == PHLAT_KIND_OBJECT)
+            check_name(r, at, at, true);
+    } else if (at->kind == N_CATCH) {
+        EACH_CHILD (caught, at + 1)
+            check_name(r, at, caught, true);
+    } else if (at->kind >= N_INT || at->kind == N_ATTRIBUTE) {
+        if (name->kind == N_NAME && !only_spells_name(r, at))
+            check_name(r, at, name, at->kind == N_INSTANCEOF || at->kind == N_ATTRIBUTE);
+    } else {
+        if (is_class_like(at) && !r->parent)
+            check_parents(r, at);
+        each_complaint(r, at, check_complaint);
+    }
+}
+
+const rule_hook HOOK_UNKNOWN_CLASS = {check,
+                                      {N_TYPE, N_CATCH, N_ATTRIBUTE, N_NEW, N_INSTANCEOF,
+                                       N_STATIC_CALL, N_STATIC_PROPERTY, N_CLASS_CONSTANT,
+                                       DOCUMENTED_KINDS}};

@@ -1,0 +1,69 @@
+#include "check/rules/symbols/unknown_members.h"
+
+#include "check/rules/symbols/spelling.h"
+
+static const struct {
+    const char *noun, *before, *after;
+} WORDS[] = {[M_METHOD] = {"method", "", "()"},
+             [M_PROPERTY] = {"property", "$", ""},
+             [M_CONSTANT] = {"constant", "", ""}};
+
+static void offer_members(worker *w, suggestion *found, const class_decl *decl, member_kind kind) {
+    const class_lineage *lineage = lineage_of(w, decl);
+    for (uint32_t i = 0; i < lineage->ancestor_count; i++)
+        for (const member *each = lineage->ancestors[i]->first_member; each; each = each->next)
+            if ((each->kind == M_CASE ? M_CONSTANT : each->kind) == kind)
+                offer_name(found, name_slice(w->s, each->name));
+}
+
+/* Whether no descendant, which might have the member, can stand in for any of these classes. */
+static bool are_all_final(worker *w, ref classes) {
+    ref_span members = members_of(w->s, upper_bound(w, classes));
+    for (uint32_t i = 0; i < members.count; i++) {
+        const class_decl *decl = class_of_type(w, members.at[i]);
+        if (!decl || !(decl->flags & IS_FINAL))
+            return false;
+    }
+    return true;
+}
+
+static php_verdict verdict_on(const rule_context *r, const member_access *access, bool is_fatal) {
+    value receiver = access->receiver;
+    bool is_closed = (receiver.flags & V_EXACT) || are_all_final(r->w, access->lacking);
+    bool some_have_it = access->count > 0 || access->unknown;
+    if ((receiver.flags & V_LOOSE) && (some_have_it || !is_closed))
+        return (php_verdict){PHP_FINE};
+    if (some_have_it)
+        return WARNING;
+    bool is_certain = is_closed && !rests_on_docblock(receiver) && !r->for_trait_user;
+    return is_fatal && is_certain ? REFUSED : ERROR;
+}
+
+void check_member_exists(rule_context *r, const syntax *at, bool is_fatal) {
+    const node_facts *facts = facts_of(r, at);
+    const member_access *access = facts->access;
+    if (!access || access->lacking == PHLAT_NEVER || (facts->flags & F_FOREIGN))
+        return;
+    php_verdict verdict = verdict_on(r, access, is_fatal);
+    if (verdict.severity == PHP_FINE)
+        return;
+    suggestion found = suggestion_for(name_slice(r->s, access->name));
+    ref lacking = with_late_binding(r->w, access->lacking, 0);
+    const class_decl *decl = class_of_type(r->w, upper_bound(r->w, lacking));
+    if (decl && access->count == 0)
+        offer_members(r->w, &found, decl, access->kind);
+    bool is_case = decl && is_enum(decl) && access->kind == M_CONSTANT;
+    const char *before = WORDS[access->kind].before, *after = WORDS[access->kind].after;
+    const char *opening = pool_format(
+        r->s, &r->s->scratch, "%s has no %s %s%s%s",
+        decl ? class_title(r->w, decl) : short_type_text(r->w, lacking, 0),
+        is_case ? "case" : WORDS[access->kind].noun, before, name_text(r->s, access->name), after);
+    const char *rest = did_you_mean(r->s, &found, before, after);
+    if (verdict.severity == PHP_WARNING)
+        rest = pool_format(r->s, &r->s->scratch, ", and the object is %s",
+                           short_type_text(r->w, access->receiver.type, 0));
+    /* A question reads badly before "PHP refuses it". */
+    else if (verdict.php_refuses && rest[0])
+        rest = pool_format(r->s, &r->s->scratch, " (%s)", rest + 2);
+    report(r, verdict, source_at(r, child_at(at, 1)), "%s%s", opening, rest);
+}

@@ -1,0 +1,128 @@
+#include "check/rules/symbols/unknown_names.h"
+
+#include "check/rules/symbols/catalogue.h"
+#include "check/syntax/literals.h"
+
+static const unsigned VERSIONS[] = {70400, 80000, 80100, 80200, 80300, 80400, 80500};
+static const char *const NOUNS[] = {"class", "function", "constant"};
+
+bool is_foreign_code(const rule_context *r, const syntax *at) {
+    for (const enclosing *around = r->parent; around && facts_of(r, at)->reach == REACH_NONE;
+         around = around->outer)
+        at = around->at;
+    return facts_of(r, at)->flags & F_FOREIGN;
+}
+
+bool was_reported(const rule_context *r, const char *opening) {
+    const file_results *out = r->file->out;
+    size_t length = strlen(opening);
+    for (uint32_t i = out->remarks.count; i-- > 0;)
+        if (out->remarks.at[i].rule == r->rule &&
+            strncmp(out->remarks.at[i].message, opening, length) == 0)
+            return true;
+    return false;
+}
+
+static slice namespace_of(slice name) {
+    slice own = short_name(name);
+    return slice_between(name.at, own.at > name.at ? own.at - 1 : own.at);
+}
+
+/* Whether PHP, after the namespace, tries the global name. */
+static bool falls_back(const rule_context *r, const unknown_name *missing) {
+    return missing->kind != BUILTIN_CLASS && !slice_find(missing->written, "\\") &&
+           !imported_name(&r->here, (import_kind)missing->kind, missing->written);
+}
+
+static slice shown_name(const rule_context *r, const unknown_name *missing) {
+    return falls_back(r, missing) ? missing->written : name_slice(r->s, missing->name);
+}
+
+/* The version of PHP nearest to the one checked for that declares it, or 0. */
+static unsigned version_having(const rule_context *r, builtin_kind kind, slice name) {
+    unsigned found = 0;
+    for (size_t i = 0; i < COUNT_OF(VERSIONS) && found < php_version(r); i++)
+        found = builtin_exists(kind, name, VERSIONS[i]) ? VERSIONS[i] : found;
+    return found;
+}
+
+/* ---- What a file asks about ---- */
+
+/* The name that class_exists() or one of its kin is given, or an empty slice. */
+static slice name_in_test(const rule_context *r, const syntax *given) {
+    if (given->kind == N_CLASS_CONSTANT && given[1].kind == N_NAME) {
+        lexical there = lexical_at(r->w, r->here.file, given, NULL);
+        return name_slice(r->s, qualify(&there, IMPORT_CLASS, source_at(r, given + 1)));
+    }
+    ref literal = given->kind == N_STRING ? string_literal(r->s, &r->here.file->tree, given) : 0;
+    return literal ? unrooted(name_slice(r->s, literal)) : slice_of("");
+}
+
+static bool test_covers(const rule_context *r, const syntax *test, slice name) {
+    slice function = unrooted(source_at(r, test + 1));
+    bool of_class = slice_is(function, "class_exists") || slice_is(function, "interface_exists") ||
+                    slice_is(function, "trait_exists") || slice_is(function, "enum_exists");
+    bool of_extension = slice_is(function, "extension_loaded");
+    if (!of_class && !of_extension && !slice_is(function, "function_exists") &&
+        !slice_is(function, "defined"))
+        return false;
+    slice tested = test[2].size > 1 ? name_in_test(r, child_at(test + 3, 1)) : slice_of("");
+    /* What an extension declares starts with its name, and a library's classes share a namespace. */
+    if (of_class && namespace_of(tested).length > 0 && !class_exists(r->w, slice_name(r->s, tested)))
+        tested = namespace_of(tested);
+    else if (!of_extension && tested.length != name.length)
+        return false;
+    return tested.length > 0 && tested.length <= name.length &&
+           strncasecmp(tested.at, name.at, tested.length) == 0;
+}
+
+/* A file that asks anywhere whether a name exists knows that it may not. The test is often in a
+ * constructor, or around a whole declaration, where the flow does not see it. */
+static bool file_tests_for(const rule_context *r, slice name) {
+    const syntax *root = r->here.file->tree.root;
+    for (const syntax *at = root; at < next_sibling(root); at++)
+        if (at->kind == N_CALL && at[1].kind == N_NAME && test_covers(r, at, name))
+            return true;
+    return false;
+}
+
+/* ---- The finding ---- */
+
+/* Every decision on whether an undeclared name may exist after all is made here. */
+static bool is_worth_reporting(const rule_context *r, const unknown_name *missing) {
+    slice name = shown_name(r, missing);
+    if (missing->is_passive && version_having(r, missing->kind, name))
+        return false;
+    return !is_in_unread_code(r->w, short_name(name)) && !file_tests_for(r, name) &&
+           !(falls_back(r, missing) && file_tests_for(r, name_slice(r->s, missing->name)));
+}
+
+static const char *advice(const rule_context *r, const unknown_name *missing) {
+    slice name = name_slice(r->s, missing->name), own = short_name(name);
+    const char *after = missing->kind == BUILTIN_FUNCTION ? "()" : "";
+    unsigned version = version_having(r, missing->kind, shown_name(r, missing));
+    if (version)
+        return pool_format(r->s, &r->s->scratch, "; PHP has it %s %u.%u",
+                           version > php_version(r) ? "from" : "up to", version / 10000,
+                           version / 100 % 100);
+    suggestion found = suggestion_for(own);
+    offer_namespace(r->w, &found, missing->kind, namespace_of(name));
+    if (falls_back(r, missing))
+        offer_namespace(r->w, &found, missing->kind, slice_of(""));
+    if (found.best.length > 0 || slice_find(missing->written, "\\") ||
+        imported_name(&r->here, (import_kind)missing->kind, missing->written))
+        return did_you_mean(r->s, &found, "", after);
+    /* An import was forgotten. */
+    found.best = builtin_exists(missing->kind, own, php_version(r))
+                     ? own
+                     : sole_namesake(r->w, missing->kind, own);
+    return did_you_mean(r->s, &found, "\\", after);
+}
+
+void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing) {
+    const char *opening = pool_format(
+        r->s, &r->s->scratch, "%s %.*s%s does not exist", NOUNS[missing.kind],
+        SLICE_FORMAT(shown_name(r, &missing)), missing.kind == BUILTIN_FUNCTION ? "()" : "");
+    if (!is_foreign_code(r, at) && !was_reported(r, opening) && is_worth_reporting(r, &missing))
+        report(r, ERROR, missing.written, "%s%s", opening, advice(r, &missing));
+}

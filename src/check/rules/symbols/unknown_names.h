@@ -1,0 +1,27 @@
+/* Whether a class, function or constant that nothing declares is worth a finding, and its words. */
+#ifndef PHLAT_CHECK_RULES_SYMBOLS_UNKNOWN_NAMES_H
+#define PHLAT_CHECK_RULES_SYMBOLS_UNKNOWN_NAMES_H
+
+#include "check/model/stubs/builtins.h"
+#include "check/rules/common/rule.h"
+
+typedef struct {
+    builtin_kind kind;
+    ref name;      /* In full; an unqualified function or constant is put in the namespace. */
+    slice written; /* In the source. */
+    /* PHP does not look it up there, as in a type or after `instanceof`. So a name that some other
+     * version of PHP declares does no harm. */
+    bool is_passive;
+} unknown_name;
+
+/* Reports it, unless it may exist after all or the file has a finding about it already. */
+void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing);
+
+/* Whether the node, or the nearest around it that the flow visited, is meant for some other PHP or
+ * library. */
+bool is_foreign_code(const rule_context *r, const syntax *at);
+
+/* Whether the file has a finding of the running rule whose message starts so. */
+bool was_reported(const rule_context *r, const char *opening);
+
+#endif
