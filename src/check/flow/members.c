@@ -111,13 +111,24 @@ static finding search_mixins(search *q, const class_decl *decl, ref instance, ui
     return best;
 }
 
+/* The type of `name` or `value`, which an interface that only enums can implement has too; or 0. */
+static ref enum_property(search *q, const class_decl *decl, ref instance) {
+    worker *w = q->f->w;
+    if (!is_interface(decl))
+        return is_enum(decl) ? property_of(w->s, instance, q->key) : 0;
+    if (q->key == make_name(w->s, "name") && descends_from_name(w, decl, "UnitEnum"))
+        return PHLAT_NON_EMPTY_STRING;
+    return q->key == make_name(w->s, "value") && descends_from_name(w, decl, "BackedEnum")
+               ? PHLAT_ARRAY_KEY
+               : 0;
+}
+
 static finding search_class(search *q, ref instance, ref receiver, uint32_t depth) {
     flow *f = q->f;
     const class_decl *decl = class_of_type(f->w, instance);
     if (!decl)
         return MAY_HAVE;
-    ref built_in =
-        is_enum(decl) && q->access->kind == M_PROPERTY ? property_of(f->s, instance, q->key) : 0;
+    ref built_in = q->access->kind == M_PROPERTY ? enum_property(q, decl, instance) : 0;
     if (built_in)
         return add_use(q, (member_use){.result = {built_in, widen(f->w, built_in), 0}});
     const member *declared = visible_member(q, decl);

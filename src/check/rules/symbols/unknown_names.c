@@ -67,8 +67,10 @@ static bool test_covers(const rule_context *r, const syntax *test, slice name) {
         !slice_is(function, "defined"))
         return false;
     slice tested = test[2].size > 1 ? name_in_test(r, child_at(test + 3, 1)) : slice_of("");
-    /* What an extension declares starts with its name, and a library's classes share a namespace. */
-    if (of_class && namespace_of(tested).length > 0 && !class_exists(r->w, slice_name(r->s, tested)))
+    /* What an extension declares starts with its name, and a library's classes share a namespace.
+     */
+    if (of_class && namespace_of(tested).length > 0 &&
+        !class_exists(r->w, slice_name(r->s, tested)))
         tested = namespace_of(tested);
     else if (!of_extension && tested.length != name.length)
         return false;
@@ -120,9 +122,9 @@ static const char *advice(const rule_context *r, const unknown_name *missing) {
 }
 
 void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing) {
-    const char *opening = pool_format(
-        r->s, &r->s->scratch, "%s %.*s%s does not exist", NOUNS[missing.kind],
-        SLICE_FORMAT(shown_name(r, &missing)), missing.kind == BUILTIN_FUNCTION ? "()" : "");
+    const char *opening = pool_format(r->s, &r->s->scratch, "%s %.*s%s does not exist",
+                                      NOUNS[missing.kind], SLICE_FORMAT(shown_name(r, &missing)),
+                                      missing.kind == BUILTIN_FUNCTION ? "()" : "");
     if (!is_foreign_code(r, at) && !was_reported(r, opening) && is_worth_reporting(r, &missing))
         report(r, ERROR, missing.written, "%s%s", opening, advice(r, &missing));
 }
