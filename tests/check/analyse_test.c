@@ -1,4 +1,4 @@
-/* The PHP front end, on the files in fixtures/ and on bad input that is written here.
+/* An analysis as a whole, on the packages in fixtures/ and on bad input that is written here.
  *
  * A line that must have findings ends in `//=` and lists them in the order of their columns, as in
  * `//= warning argument-type, refused return-type`; "refused" is an error that PHP itself raises.
@@ -9,15 +9,25 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "check/base/php.h"
+#include "check/analyse.h"
 #include "support/fixture.h"
 
 /* ---- Findings as text ---- */
 
+/* What the other groups find is tested with them. */
+static rule_set tested_rules(void) {
+    rule_set rules = 0;
+    for (php_rule rule = 0; rule < PHP_RULE_COUNT; rule++)
+        if (php_rule_group(rule) == GROUP_CONTRACTS || php_rule_group(rule) == GROUP_READING)
+            rules |= rule_bit(rule);
+    return rules;
+}
+
 static php_analysis *analyse(const char *path, unsigned threads) {
     php_analysis *result = NULL;
     phlat_error error;
-    if (php_analyse(fixture_store, &(php_request){&path, 1, threads}, &result, &error) != PHLAT_OK)
+    php_request request = {{&path, 1}, threads, .rules = tested_rules(), .wants_sites = true};
+    if (php_analyse(fixture_store, &request, &result, &error) != PHLAT_OK)
         fail_msg("%s: %s", path, error.message);
     phlat_session_set_world(fixture_session, result->world);
     return result;
@@ -28,31 +38,6 @@ static void release(php_analysis *result) {
     php_analysis_free(result);
 }
 
-static php_answer answer(php_query query) {
-    phlat_options options = phlat_options_default();
-    options.php_runtime_coerce = query.php_runtime_coerce;
-    bool holds = false;
-    phlat_acceptance taken = PHLAT_ACCEPTS_NEVER;
-    if (query.op == PHP_ASK_ACCEPTS)
-        assert_ok(phlat_accepts(fixture_session, query.a, query.b, query.strict_types, &taken));
-    else if (query.op == PHP_ASK_REFINES)
-        assert_ok(phlat_refines(fixture_session, query.a, query.b, &options, NULL, &holds));
-    else
-        assert_ok(phlat_overlaps(fixture_session, query.a, query.b, &options, NULL, &holds));
-    if (holds || taken == PHLAT_ACCEPTS_ALWAYS)
-        return PHP_ALWAYS;
-    return taken == PHLAT_ACCEPTS_SOMETIMES ? PHP_SOMETIMES : PHP_NEVER;
-}
-
-static php_verdict verdict_on(const php_site *site) {
-    php_query queries[PHP_MAX_QUERIES];
-    php_answer answers[PHP_MAX_QUERIES];
-    size_t count = php_site_queries(site, queries);
-    for (size_t i = 0; i < count; i++)
-        answers[i] = answer(queries[i]);
-    return php_judge(site, answers);
-}
-
 static void add_finding(text *out, php_verdict verdict, php_rule rule) {
     static const char *const WORDS[] = {"", "note", "warning", "error"};
     if (verdict.severity != PHP_FINE)
@@ -60,16 +45,12 @@ static void add_finding(text *out, php_verdict verdict, php_rule rule) {
                     verdict.php_refuses ? "refused" : WORDS[verdict.severity], php_rule_name(rule));
 }
 
-/* The sites of a line come before its remarks. */
 static const char *findings_at(const php_analysis *result, uint32_t file, uint32_t line,
                                text *out) {
     text_clear(out);
-    for (const php_site *site = result->sites; site < result->sites + result->site_count; site++)
-        if (site->place.file == file && site->place.line == line)
-            add_finding(out, verdict_on(site), site->rule);
     for (const php_remark *r = result->remarks; r < result->remarks + result->remark_count; r++)
         if (r->place.file == file && r->place.line == line)
-            add_finding(out, (php_verdict){r->severity, r->severity == PHP_ERROR}, r->rule);
+            add_finding(out, r->verdict, r->rule);
     return text_terminated(out);
 }
 
@@ -118,16 +99,15 @@ static void fixtures_have_the_marked_findings(void **state) {
 
 static void any_number_of_threads_finds_the_same(void **state) {
     (void)state;
-    php_analysis *one = analyse("tests/check/fixtures", 1),
-                 *many = analyse("tests/check/fixtures", 8);
+    php_analysis *one = analyse("tests/check/rules", 1),
+                 *many = analyse("tests/check/rules", 8);
     assert_true(one->site_count > 300);
     assert_int_equal(one->site_count, many->site_count);
-    assert_int_equal(one->unknown_sites, many->unknown_sites);
+    assert_int_equal(one->counts.sites_unknown, many->counts.sites_unknown);
     assert_int_equal(one->remark_count, many->remark_count);
-    for (size_t i = 0; i < one->site_count; i++) {
-        assert_memory_equal(&one->sites[i], &many->sites[i], offsetof(php_site, subject));
-        assert_string_equal(one->sites[i].subject, many->sites[i].subject);
-    }
+    assert_memory_equal(one->sites, many->sites, one->site_count * sizeof *one->sites);
+    for (size_t i = 0; i < one->remark_count; i++)
+        assert_string_equal(one->remarks[i].message, many->remarks[i].message);
     release(one);
     release(many);
 }
@@ -203,7 +183,7 @@ static void utf16_gets_a_note_that_names_it(void **state) {
     write_bytes("b.php", "\0<\0?\0p\0h\0p", 10);
     write_file("c.php", "<?php " FAULT);
     php_analysis *result = analyse(folder, 1);
-    assert_int_equal(result->remark_count, 2);
+    assert_int_equal(result->remark_count, 3);
     for (size_t i = 0; i < 2; i++) {
         assert_int_equal(result->remarks[i].rule, PHP_RULE_UNREADABLE_FILE);
         assert_non_null(strstr(result->remarks[i].message, "UTF-16"));
@@ -259,7 +239,7 @@ static void a_missing_path_is_named(void **state) {
     const char *path = "tests/check/none";
     php_analysis *result = NULL;
     phlat_error error;
-    assert_int_equal(php_analyse(fixture_store, &(php_request){&path, 1, 1}, &result, &error),
+    assert_int_equal(php_analyse(fixture_store, &(php_request){{&path, 1}, 1}, &result, &error),
                      PHLAT_ERR_IO);
     assert_string_equal(error.message, "tests/check/none: No such file or directory");
 }
@@ -271,21 +251,18 @@ static void a_part_of_a_package_sees_the_whole(void **state) {
 
 static void a_finding_has_its_place_and_message(void **state) {
     (void)state;
-    write_file("a.php", "<?php\nfunction f(int $id, string $name) {}\n  f([], $unknown);\n"
+    write_file("a.php", "<?php\nfunction f(int $id, string $name) {}\n  f([], $given);\n"
                         "f(1, ''); /* phlat-ignore argument-type */\n");
     php_analysis *result = analyse(folder, 1);
     const php_site *site = &result->sites[0];
     assert_memory_equal(&site->place, (&(php_place){0, 3, 5, 2}), sizeof site->place);
     assert_int_equal(result->site_count, 3);
-    assert_int_equal(result->unknown_sites, 1);
-    text message = {0};
-    php_describe(site, verdict_on(site), "array{}", "int", &message);
-    assert_string_equal(text_terminated(&message),
+    assert_int_equal(result->counts.sites_unknown, 1);
+    assert_string_equal(result->remarks[0].message,
                         "argument 1 ($id) of f() must be int, but is array{}: PHP refuses it");
     assert_int_equal(result->ignore_count, 1);
     assert_true(result->ignores[0].line == 4 && result->ignores[0].follows_code);
     assert_string_equal(result->ignores[0].text, "phlat-ignore argument-type");
-    text_free(&message);
     release(result);
 }
 

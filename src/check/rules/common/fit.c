@@ -381,3 +381,21 @@ static fit fit_types(fitter *t, ref given, ref expected) {
 fit fit_of(worker *w, ref given, ref expected, uint32_t flags) {
     return fit_types(&(fitter){w, flags}, given, expected);
 }
+
+ref early_bound_part(worker *w, ref given, ref expected) {
+    if (!type_has(w->s, expected, HAS_ORIGIN))
+        return PHLAT_NEVER;
+    ref_span options = members_of(w->s, expected), members = members_of(w->s, upper_bound(w, given));
+    ref others = PHLAT_NEVER, early = PHLAT_NEVER;
+    for (uint32_t i = 0; i < options.count; i++)
+        if (!is_late_bound(w->s, options.at[i]))
+            others = make_either(w->s, others, options.at[i]);
+    for (uint32_t i = 0; others != expected && i < members.count; i++) {
+        ref each = members.at[i];
+        const class_decl *decl = class_of_type(w, each);
+        if (decl && !may_be_anything(w, each) && !is_late_bound(w->s, each) &&
+            fit_of(w, each, others, 0).verdict != ALL_FIT)
+            early = make_either(w->s, early, each);
+    }
+    return early;
+}

@@ -18,4 +18,7 @@ typedef struct {
 /* `flags` are the V_* of the given value. Of V_LOOSE, the caller takes care. */
 fit fit_of(worker *w, ref given, ref expected, uint32_t flags);
 
+/* The members of `given` that fit `expected` only if its `static` is read as the class itself. */
+ref early_bound_part(worker *w, ref given, ref expected);
+
 #endif

@@ -4,7 +4,7 @@
 
 enum { LONGEST_TYPE_SHOWN = 200 };
 
-static void count_site(rule_context *r, const demand *wanted, ref given, ref residue) {
+void count_site(rule_context *r, const demand *wanted, ref given, ref residue) {
     if (!r->counts_sites)
         return;
     r->file->out->counts.sites_checked++;

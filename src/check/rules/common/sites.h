@@ -32,6 +32,9 @@ static inline uint32_t file_strictness(const rule_context *r) {
     return r->here.file->strict_types ? SITE_STRICT : 0;
 }
 
+/* Counts a site that was judged in some other way. `residue` is what does not fit. */
+void count_site(rule_context *r, const demand *wanted, ref given, ref residue);
+
 /* Judges the site, and counts it as checked or as unknown. */
 judgement judge_site(rule_context *r, demand wanted, value given);
 

@@ -2,23 +2,67 @@
  */
 #include "check/flow/generators.h"
 #include "check/rules/common/sites.h"
+#include "check/rules/contracts/declared_types.h"
+
+/* A `void` or `never` function returns no value, and the second does not return at all. */
+static void check_valueless(rule_context *r, const syntax *at, const syntax *returned) {
+    const declared_type *declared = &r->function->types->result;
+    bool never = declared->type == PHLAT_NEVER, native = declared->native == declared->type;
+    ref given = returned ? value_at(r, returned).type : PHLAT_NULL;
+    if (at->kind != N_RETURN && (given == PHLAT_NEVER || (never && is_unknown(r->w, given)) || !native))
+        return;
+    if (!native && (declared->inherited || facts_of(r, at)->reach < REACH_LIVE || given == PHLAT_NEVER ||
+                    (!never && (given == PHLAT_NULL || is_unknown(r->w, given)))))
+        return;
+    if (never || returned)
+        report(r, native ? REFUSED : ERROR, source_at(r, returned ? returned : at),
+               "%s is declared %s, but returns%s", function_title(r), never ? "never" : "void",
+               never ? "" : " a value");
+}
+
+/* The lattice reads `static` as its class, but in a child an instance of that class will not do. */
+static void check_late_binding(rule_context *r, demand wanted, value given) {
+    const class_decl *owner = r->here.owner;
+    if (!owner || is_trait(owner) || (owner->flags & (IS_FINAL | IS_ANONYMOUS)) ||
+        (owner->marks & MARK_FINAL) || (given.flags & V_LOOSE) || r->for_trait_user)
+        return;
+    ref early = early_bound_part(r->w, given.type, wanted.expected.type);
+    if (early != PHLAT_NEVER)
+        report(r, WARNING, wanted.source,
+               "the result of %s must be static, but is %s: that will not do for a child class",
+               function_title(r), short_type_text(r->w, early, 0));
+}
+
+static void check_value(rule_context *r, const syntax *at, const syntax *returned) {
+    const signature *types = r->function->types;
+    use_context inside = use_inside(&r->here);
+    demand wanted = {source_at(r, returned ? returned : at),
+                     value_in_use(r->w, &types->result, &inside), file_strictness(r)};
+    if (types->is_generator) {
+        ref stated = generator_argument(r->w, wanted.expected.type, GENERATOR_RETURNED);
+        wanted.expected = (value){stated == PHLAT_VOID ? PHLAT_NULL : stated, PHLAT_MIXED};
+    }
+    value given = returned ? value_at(r, returned) : certainly(PHLAT_NULL);
+    judgement found = judge_site(r, wanted, given);
+    if (found.verdict.severity != PHP_FINE)
+        report_misfit(r, &found, "the result of %s", function_title(r));
+    else
+        check_late_binding(r, wanted, given);
+}
 
 static void check(rule_context *r, const syntax *at) {
     const syntax *returned = child_at(at, at->kind == N_RETURN ? 0 : FUNCTION_BODY);
     const signature *types = r->function ? r->function->types : NULL;
-    if (!returned || !types || !types->result.type || types->result.type == PHLAT_VOID ||
-        returned->kind == N_BLOCK)
+    if (!types || !types->result.type || (at->kind != N_RETURN && (!returned || returned->kind == N_BLOCK)))
         return;
-    use_context inside = use_inside(&r->here);
-    demand wanted = {source_at(r, returned), value_in_use(r->w, &types->result, &inside),
-                     file_strictness(r)};
     if (types->is_generator)
-        wanted.expected = (value){
-            generator_argument(r->w, wanted.expected.type, GENERATOR_RETURNED), PHLAT_MIXED};
-    judgement found = judge_site(r, wanted, value_at(r, returned));
-    if (found.verdict.severity != PHP_FINE)
-        report_misfit(r, &found, "the result of %s",
-                      r->here.outer || !r->member ? "a closure" : member_title(r->w, r->member));
+        check_value(r, at, returned);
+    else if (types->result.type == PHLAT_VOID || types->result.type == PHLAT_NEVER)
+        check_valueless(r, at, returned);
+    else if (!returned && types->result.native && types->result.native != PHLAT_VOID)
+        report(r, REFUSED, source_at(r, at), "%s must return a value", function_title(r));
+    else
+        check_value(r, at, returned);
 }
 
 const rule_hook HOOK_RETURN_TYPE = {check, {N_RETURN, N_ARROW, N_HOOK}};

@@ -1,0 +1,102 @@
+/* A call gives each required parameter one argument, and none that has no parameter. */
+#include "check/rules/contracts/calls.h"
+
+static php_verdict failure(const call *made, const member_use *use) {
+    return is_surely_called(made, use) ? REFUSED : made->target.count > 1 ? WARNING : ERROR;
+}
+
+static bool check_names(rule_context *r, const call *made, const member_use *use) {
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        const parameter *taker = given->name ? parameter_for(use->types, given) : NULL;
+        const char *name = given->name ? name_text(r->s, given->name) : NULL;
+        php_verdict verdict = given->spread && rests_on_docblock(given->given) ? ERROR : failure(made, use);
+        if (name && !taker && (use->declared || use->certain) &&
+            !(use->declared && (use->declared->flags & IS_MAGIC))) {
+            report(r, verdict, source_at(r, given->at), "%s has no parameter $%s",
+                   callee_title(r, use), name);
+            return false;
+        }
+        for (const argument *earlier = made->arguments; name && earlier < given; earlier++)
+            if (earlier->name == given->name || (taker && !(taker->flags & IS_VARIADIC) &&
+                                                 parameter_for(use->types, earlier) == taker)) {
+                report(r, verdict, source_at(r, given->at), "$%s of %s is given twice", name,
+                       callee_title(r, use));
+                return false;
+            }
+    }
+    return true;
+}
+
+static bool check_required(rule_context *r, const call *made, const member_use *use) {
+    const signature *types = use->types;
+    for (uint32_t i = 0; i < made->count && !use->declared && !use->certain; i++)
+        if (made->arguments[i].name)
+            return true;
+    for (uint32_t i = 0; i < types->required_count && !made->open; i++) {
+        const parameter *taker = &types->parameters[i];
+        if ((taker->flags & IS_OPTIONAL) || argument_for(made, types, taker))
+            continue;
+        if (taker->name)
+            report(r, failure(made, use), source_at(r, made->at), "%s needs an argument for $%s",
+                   callee_title(r, use), name_text(r->s, taker->name));
+        else
+            report(r, failure(made, use), source_at(r, made->at), "%s needs argument %u",
+                   callee_title(r, use), i + 1);
+        return false;
+    }
+    return true;
+}
+
+/* A method that may not gain a parameter yet announces it in a comment among the others. */
+static bool announces_parameter(const member *declared) {
+    const syntax *list = declared && !(declared->flags & IS_MAGIC)
+                             ? child_at(declared->at, FUNCTION_PARAMETERS)
+                             : NULL;
+    return list && slice_find(source_of(&declared->file->tree, list), "/*");
+}
+
+/* Where the callee is one of several, one that takes the argument is reason enough to give it. */
+static void check_surplus(rule_context *r, const call *made) {
+    const argument *surplus = NULL;
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        bool taken = given->name || given->uncertain || made->target.unknown;
+        EACH_USE(use, &made->target)
+        taken |= use->types->takes_more || parameter_for(use->types, given) ||
+                 announces_parameter(use->declared);
+        surplus = taken || surplus ? surplus : given;
+    }
+    if (!surplus)
+        return;
+    const member_use *use = made->target.uses;
+    uint32_t most = use->types->parameter_count;
+    bool own = use->declared && is_builtin(use->declared->file);
+    report(r, own && is_surely_called(made, use) ? REFUSED : WARNING, source_at(r, surplus->at),
+           "%s takes %s%u argument%s, but is given %u", callee_title(r, use),
+           use->types->required_count < most ? "at most " : "", most, most == 1 ? "" : "s",
+           made->count);
+}
+
+static void check_without_constructor(rule_context *r, const call *made) {
+    const class_decl *decl = class_of_type(r->w, made->target.lacking);
+    if (decl && made->count > 0 && !made->open && !is_interface(decl) &&
+        ((made->target.receiver.flags & V_EXACT) || (decl->flags & IS_FINAL)))
+        report(r, WARNING, source_at(r, made->arguments->at),
+               "%s has no constructor, so its arguments are lost", class_title(r->w, decl));
+}
+
+static void check(rule_context *r, const syntax *at) {
+    const call *made = call_at(r, at);
+    if (!made || (made->count == 0 && at->kind == N_CALL && arguments_of(at)->size > 1))
+        return;
+    if (made->target.count == 0) {
+        if (at->kind == N_NEW || at->kind == N_ATTRIBUTE)
+            check_without_constructor(r, made);
+        return;
+    }
+    EACH_USE(use, &made->target)
+    if (!check_names(r, made, use) || !check_required(r, made, use))
+        return;
+    check_surplus(r, made);
+}
+
+const rule_hook HOOK_ARGUMENT_COUNT = {check, {CALLING_KINDS}};

@@ -1,0 +1,32 @@
+/* A `@param`, `@return` or `@var` lies within the native type beside it. */
+#include "check/rules/common/sites.h"
+#include "check/rules/contracts/declared_types.h"
+
+static ref read_inside(rule_context *r, ref written, uint32_t *flags) {
+    use_context inside = use_inside(&r->here);
+    return written == PHLAT_VOID ? PHLAT_NULL : written_in_use(r->w, written, &inside, flags);
+}
+
+static void check_type(rule_context *r, const documented_type *each) {
+    const declared_type *declared = each->declared;
+    if (!declared->native || declared->documented == PHLAT_MIXED)
+        return;
+    value given = UNKNOWN;
+    given.type = read_inside(r, declared->documented, &given.flags);
+    demand wanted = {each->place, {read_inside(r, declared->native, NULL), PHLAT_MIXED}, SITE_STRICT};
+    judgement found = judge_site(r, wanted, given);
+    if (found.verdict.severity == PHP_FINE)
+        return;
+    if (each->taker)
+        report_misfit(r, &found, "the docblock type of $%s of %s",
+                      name_text(r->s, each->taker->name), function_title(r));
+    else
+        report_misfit(r, &found, "the docblock type of %s%s",
+                      is_function_like(each->at) ? "the result of " : "", function_title(r));
+}
+
+static void check(rule_context *r, const syntax *at) {
+    each_documented_type(r, at, check_type);
+}
+
+const rule_hook HOOK_DOCBLOCK_TYPE = {check, {DECLARING_KINDS}};

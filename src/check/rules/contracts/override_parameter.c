@@ -1,0 +1,52 @@
+/* A method takes every type and every number of arguments that the overridden one takes. */
+#include "check/rules/contracts/overrides.h"
+
+static bool refuse(const pairing *p, const parameter *own, const char *fault) {
+    report(p->r, REFUSED, pairing_place(p, own->at), "$%s of %s %s", name_text(p->r->s, own->name),
+           pairing_title(p), fault);
+    return false;
+}
+
+static bool types_agree(const pairing *p, const parameter *own, const parameter *old) {
+    type_pair types = {&own->declared, &old->declared, pairing_place(p, own->at), own->name};
+    if (!native_types_agree(p, types, MAY_WIDEN, REFUSED))
+        return false;
+    return !own->declared.documented || own->declared.inherited ||
+           docblocks_agree(p, types, MAY_WIDEN);
+}
+
+static bool parameter_agrees(const pairing *p, uint32_t position) {
+    const signature *inherited = p->ancestor.types;
+    const parameter *own = parameter_at(p->heir.types, position),
+                    *old = parameter_at(inherited, position);
+    if (!own) {
+        if (old)
+            report(p->r, REFUSED, pairing_place(p, child_at(p->heir.declared->at, FUNCTION_NAME)),
+                   "%s lacks the parameter $%s", pairing_title(p), name_text(p->r->s, old->name));
+        return !old;
+    }
+    if (position < p->heir.types->required_count && position >= inherited->required_count &&
+        !(own->flags & IS_OPTIONAL))
+        return refuse(p, own, "must be optional");
+    if (!old)
+        return true;
+    if ((own->flags ^ old->flags) & IS_BY_REFERENCE)
+        return refuse(p, own, old->flags & IS_BY_REFERENCE ? "must be a reference" : "must not be a reference");
+    if ((old->flags & IS_VARIADIC) && !parameter_at(p->heir.types, p->heir.types->parameter_count))
+        return refuse(p, own, "must be variadic, or be followed by one that is");
+    return types_agree(p, own, old);
+}
+
+static bool agrees(const pairing *p) {
+    uint32_t own = p->heir.types->parameter_count, old = p->ancestor.types->parameter_count;
+    bool all = true;
+    for (uint32_t i = 0; (i < own || i < old) && (all || i < own); i++)
+        all &= parameter_agrees(p, i);
+    return all;
+}
+
+static void check(rule_context *r, const syntax *at) {
+    each_pairing(r, at, M_METHOD, agrees);
+}
+
+const rule_hook HOOK_OVERRIDE_PARAMETER = {check, {OVERRIDING_KINDS}};

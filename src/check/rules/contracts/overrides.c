@@ -1,0 +1,175 @@
+#include "check/rules/contracts/overrides.h"
+
+#include "core/generics/specialise.h"
+
+/* ---- Which members meet ---- */
+
+/* In a trait's abstract method, `self` is the class that uses the trait. */
+static const member *as_used_by(rule_context *r, const member *declared, const class_decl *user) {
+    if (!is_trait(declared->owner))
+        return declared;
+    member *copy = TEMPORARY(r->s, member, 1);
+    memcpy(copy, declared, offsetof(member, signature));
+    copy->owner = user;
+    return copy;
+}
+
+/* The templates of two methods stand for each other in order, or else for their bounds. */
+static void pair_templates(pairing *p) {
+    phlat_session *s = p->r->s;
+    template_list own = p->heir.types->templates, old = p->ancestor.types->templates;
+    bool paired = own.count == old.count;
+    binding *bindings = SCRATCH(s, binding, own.count);
+    for (uint32_t i = 0; i < own.count; i++)
+        bindings[i] = paired ? binding_for(s, old.at[i].type, own.at[i].type)
+                             : binding_for(s, own.at[i].type, PHLAT_MIXED);
+    (paired ? &p->ancestor : &p->heir)->use.bindings = (binding_span){bindings, own.count};
+    p->doubts = paired ? 0 : V_LOOSE;
+}
+
+static bool compare(rule_context *r, const member *heir, const member *ancestor, slice meeting,
+                    bool (*agrees)(const pairing *p)) {
+    /* A constructor is bound only by an abstract one. */
+    if (heir->kind == M_CASE || ((heir->flags | ancestor->flags) & IS_MAGIC) ||
+        ((heir->at->flags | ancestor->at->flags) & IS_BROKEN) ||
+        (!(ancestor->flags & IS_ABSTRACT) && slice_is(name_slice(r->s, heir->key), "__construct") &&
+         heir->kind == M_METHOD))
+        return true;
+    use_context inside = use_inside(&r->here);
+    ancestor = as_used_by(r, ancestor, r->here.owner);
+    pairing p = {r,
+                 {heir, signature_of(r->w, heir), inside},
+                 {ancestor, signature_of(r->w, ancestor), {inside.receiver}},
+                 meeting};
+    pair_templates(&p);
+    return agrees(&p);
+}
+
+static void compare_member(rule_context *r, const member *heir, slice meeting,
+                           bool (*agrees)(const pairing *p)) {
+    const member *ancestors[MAX_OVERRIDDEN];
+    uint32_t count = overridden_members(r->w, heir, ancestors);
+    for (uint32_t i = 0; i < count && compare(r, heir, ancestors[i], meeting, agrees);)
+        i++;
+}
+
+/* What a class inherits must also satisfy the interfaces and traits that it adds. */
+static void compare_inherited(rule_context *r, const class_decl *added, member_kind kind,
+                              slice meeting, bool (*agrees)(const pairing *p)) {
+    worker *w = r->w;
+    const class_decl *decl = r->here.owner, *parent = lineage_of(w, decl)->parent;
+    if (descends_from(w, parent, added))
+        return;
+    for (const member *each = added->first_member; each; each = each->next) {
+        const member *heir = each->kind == kind && (each->flags & IS_ABSTRACT)
+                                 ? find_real_member(w, decl, kind, each->key)
+                                 : NULL;
+        if (heir && heir->owner != decl && !(heir->flags & (IS_ABSTRACT | IS_PRIVATE)))
+            compare(r, heir, each, meeting, agrees);
+    }
+}
+
+static void compare_class(rule_context *r, const syntax *at, member_kind kind,
+                          bool (*agrees)(const pairing *p)) {
+    const class_lineage *lineage = lineage_of(r->w, r->here.owner);
+    const syntax *name = child_at(at, CLASS_NAME);
+    slice meeting = name ? source_at(r, name) : (slice){source_at(r, at).at, 1};
+    for (const member *each = lineage->first_imported; each; each = each->next)
+        if (each->kind == kind && !(each->flags & IS_ABSTRACT))
+            compare_member(r, each, meeting, agrees);
+    for (uint32_t i = 1; lineage->parent && i < lineage->ancestor_count; i++)
+        if (is_interface(lineage->ancestors[i]) || is_trait(lineage->ancestors[i]))
+            compare_inherited(r, lineage->ancestors[i], kind, meeting, agrees);
+}
+
+void each_pairing(rule_context *r, const syntax *at, member_kind kind,
+                  bool (*agrees)(const pairing *p)) {
+    if (is_class_like(at) && !r->parent)
+        compare_class(r, at, kind, agrees);
+    else if (r->member && r->member->at == at && r->member->kind == kind && !r->for_trait_user)
+        compare_member(r, r->member, (slice){0}, agrees);
+}
+
+slice pairing_place(const pairing *p, const syntax *part) {
+    return p->meeting.at ? p->meeting : source_at(p->r, part);
+}
+
+const char *pairing_title(const pairing *p) {
+    phlat_session *s = p->r->s;
+    return pool_format(s, &s->scratch, "%s, which overrides %s,",
+                       member_title(p->r->w, p->heir.declared),
+                       member_title(p->r->w, p->ancestor.declared));
+}
+
+/* ---- Their types ---- */
+
+static const char *subject_of(const pairing *p, type_pair types) {
+    phlat_session *s = p->r->s;
+    if (types.parameter)
+        return pool_format(s, &s->scratch, "$%s of %s", name_text(s, types.parameter),
+                           pairing_title(p));
+    return pool_format(s, &s->scratch, "the %stype of %s",
+                       p->heir.declared->kind == M_METHOD ? "return " : "", pairing_title(p));
+}
+
+/* What `narrow` has beyond `wide`. A class that is not known may descend from any other. */
+static ref native_excess(worker *w, ref narrow, ref wide) {
+    ref_span members = members_of(w->s, narrow);
+    ref excess = PHLAT_NEVER;
+    for (uint32_t i = 0; i < members.count; i++) {
+        ref each = members.at[i];
+        if (!refines(w, each, wide) && !(type_has(w->s, each, HAS_CLASS) &&
+                                         fit_of(w, each, wide, 0).verdict == ALL_FIT))
+            excess = make_either(w->s, excess, each);
+    }
+    return excess;
+}
+
+static void report_disagreement(const pairing *p, type_pair types, judgement found,
+                                override_variance may) {
+    rule_context *r = p->r;
+    ref expected = found.wanted.expected.type;
+    if (may == MAY_NARROW) {
+        report_misfit(r, &found, "%s", subject_of(p, types));
+        return;
+    }
+    php_remark *added = report(r, found.verdict, types.place, "%s must take %s, but takes %s%s%s",
+                               subject_of(p, types), short_type_text(r->w, found.given, expected),
+                               short_type_text(r->w, expected, found.given),
+                               found.consequence ? ": " : "", found.consequence ? found.consequence : "");
+    explain_finding(r, added, found.given, expected, expected);
+}
+
+bool native_types_agree(const pairing *p, type_pair types, override_variance may,
+                        php_verdict verdict) {
+    worker *w = p->r->w;
+    ref own = types.heir->native ? types.heir->native : PHLAT_MIXED;
+    ref old = types.ancestor->native ? types.ancestor->native : PHLAT_MIXED;
+    ref narrow = may == MAY_NARROW ? own : old, wide = may == MAY_NARROW ? old : own;
+    if (wide == PHLAT_MIXED || narrow == PHLAT_NEVER)
+        return true;
+    judgement found = {verdict, {types.place, certainly(wide)}, narrow, native_excess(w, narrow, wide),
+                       verdict.php_refuses ? NULL : "PHP deprecates it"};
+    if (found.residue == PHLAT_NEVER && !(p->r->here.owner->flags & IS_FINAL))
+        found.residue = early_bound_part(w, narrow, wide);
+    count_site(p->r, &found.wanted, narrow, found.residue);
+    if (found.residue != PHLAT_NEVER)
+        report_disagreement(p, types, found, may);
+    return found.residue == PHLAT_NEVER;
+}
+
+bool docblocks_agree(const pairing *p, type_pair types, override_variance may) {
+    worker *w = p->r->w;
+    if (!types.heir->type || !types.ancestor->type || types.ancestor->type == PHLAT_VOID)
+        return true;
+    value own = value_in_use(w, types.heir, &p->heir.use);
+    value old = value_in_use(w, types.ancestor, &p->ancestor.use);
+    value narrow = may == MAY_NARROW ? own : old, wide = may == MAY_NARROW ? old : own;
+    /* A native type that stands alone is only the outline of what the ancestor documents. */
+    uint32_t doubts = p->doubts | (types.heir->documented ? 0 : V_LOOSE);
+    demand wanted = {types.place, {wide.type, PHLAT_MIXED, wide.flags}, SITE_STRICT};
+    judgement found = judge_site(p->r, wanted, with_flags(narrow, doubts));
+    if (found.verdict.severity != PHP_FINE)
+        report_disagreement(p, types, found, may);
+    return found.verdict.severity == PHP_FINE;
+}

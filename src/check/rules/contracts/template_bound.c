@@ -1,0 +1,83 @@
+/* A template argument in a docblock fits the template's bound. */
+#include "check/model/class_header.h"
+#include "check/rules/common/sites.h"
+#include "check/rules/contracts/declared_types.h"
+
+static void check_arguments(rule_context *r, ref generic, slice place) {
+    worker *w = r->w;
+    const class_decl *decl = class_of_type(w, generic);
+    const element *is = element_of(r->s, generic);
+    template_list templates = decl ? header_of(w, decl)->templates : (template_list){0};
+    use_context inside = use_inside(&r->here);
+    for (uint32_t i = 0; i < is->head.count && i < templates.count; i++) {
+        if (is->parts[i].flow || (is->parts[i].flags & PHLAT_PART_CONTRAVARIANT))
+            continue;
+        value given = UNKNOWN, bound = UNKNOWN;
+        given.type = written_in_use(w, is->parts[i].type, &inside, &given.flags);
+        bound.type = written_in_use(w, templates.at[i].bound, &(use_context){0}, &bound.flags);
+        judgement found = judge_site(r, (demand){place, bound, SITE_STRICT}, given);
+        if (found.verdict.severity != PHP_FINE)
+            report_misfit(r, &found, "the argument for %s of %s",
+                          name_text(r->s, templates.at[i].name), class_title(w, decl));
+    }
+}
+
+static void check_bounds(rule_context *r, ref written, slice place) {
+    if (!written || node_of(r->s, written)->depth <= 1 || !type_has(r->s, written, HAS_CLASS))
+        return;
+    ref_span members = members_of(r->s, written);
+    for (uint32_t i = 0; i < members.count; i++) {
+        const element *is = element_of(r->s, members.at[i]);
+        if (kind_of(members.at[i]) == PHLAT_KIND_OBJECT && is->head.count > 0)
+            check_arguments(r, members.at[i], place);
+        for (uint32_t k = 0; k < is->head.count && kind_of(members.at[i]) != PHLAT_KIND_TEMPLATE; k++)
+            check_bounds(r, is->parts[k].type, place);
+    }
+}
+
+static void check_type(rule_context *r, const documented_type *each) {
+    check_bounds(r, each->declared->documented, each->place);
+}
+
+/* A template's default is an argument too. */
+static void check_templates(rule_context *r, template_list templates) {
+    use_context inside = use_inside(&r->here);
+    for (const template_decl *each = templates.at; each < templates.at + templates.count; each++) {
+        slice place = {each->at, name_slice(r->s, each->name).length};
+        check_bounds(r, each->bound, place);
+        if (!each->fallback)
+            continue;
+        demand wanted = {place, {written_in_use(r->w, each->bound, &inside, NULL), PHLAT_MIXED}, SITE_STRICT};
+        judgement found = judge_site(
+            r, wanted, (value){written_in_use(r->w, each->fallback, &inside, NULL), PHLAT_MIXED});
+        if (found.verdict.severity != PHP_FINE)
+            report_misfit(r, &found, "the default of %s", name_text(r->s, each->name));
+    }
+}
+
+static void check_header(rule_context *r, const class_decl *decl) {
+    const class_header *header = header_of(r->w, decl);
+    check_templates(r, header->templates);
+    for (uint32_t i = 0; i < decl->parent_count; i++)
+        if (header->parents[i].tag.at)
+            check_bounds(r, header->parents[i].type, header->parents[i].tag);
+}
+
+static void check(rule_context *r, const syntax *at) {
+    if (is_class_like(at)) {
+        if (!r->parent)
+            check_header(r, r->here.owner);
+        return;
+    }
+    each_documented_type(r, at, check_type);
+    const signature *types = r->for_trait_user ? NULL : signature_declared_at(r, at);
+    if (!types || types->templates.count == 0)
+        return;
+    slice docblock = docblock_of(&r->here.file->tree, at);
+    if (docblock.length > 0 && slice_find(docblock, "template") &&
+        element_of(r->s, types->templates.at->type)->is.member == types->function)
+        check_templates(r, types->templates);
+}
+
+const rule_hook HOOK_TEMPLATE_BOUND = {check,
+                                       {DECLARING_KINDS, N_CLASS, N_INTERFACE, N_TRAIT, N_ENUM}};
