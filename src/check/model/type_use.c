@@ -168,6 +168,18 @@ static ref as_value_type(ref type) {
     return type == PHLAT_VOID ? PHLAT_NULL : type;
 }
 
+/* `Collection|Foo[]` mostly means just the collection, so the array may never come. */
+static bool describes_collection(const phlat_session *s, ref type) {
+    ref_span members = members_of(s, type);
+    for (uint32_t i = 0; members.count > 1 && i < members.count; i++) {
+        const element *is = element_of(s, members.at[i]);
+        for (uint32_t k = 0; kind_of(members.at[i]) == PHLAT_KIND_INTERSECTED && k < is->head.count; k++)
+            if (kind_of(is->parts[k].type) == PHLAT_KIND_ITERABLE)
+                return true;
+    }
+    return false;
+}
+
 value value_in_use(worker *w, const declared_type *declared, const use_context *use) {
     value used = {0};
     ref native = written_in_use(w, declared->native, use, NULL);
@@ -180,6 +192,9 @@ value value_in_use(worker *w, const declared_type *declared, const use_context *
         ref both = meet(w, used.type, native);
         used.type = both == PHLAT_NEVER ? native : both;
     }
+    if (used.type && used.type != native && may_be(w, used.type, CELLS_ARRAY) &&
+        describes_collection(w->s, used.type))
+        used.flags |= V_LOOSE;
     /* PHP knows nothing of a receiver's template arguments. */
     if (native && native != declared->native && kind_of(native) == PHLAT_KIND_OBJECT)
         native = remake_element(w->s, native, NULL, 0);

@@ -53,6 +53,7 @@ static void walk(rule_context *r, const rule_dispatch *dispatch, const syntax *a
 
 static void walk_node(rule_context *r, const rule_dispatch *dispatch, const syntax *at,
                       bool enters) {
+    r->at = at;
     for (rule_set left = dispatch->by_kind[at->kind]; left; left &= left - 1) {
         r->rule = (php_rule)__builtin_ctzll(left);
         HOOKS[r->rule]->check(r, at);

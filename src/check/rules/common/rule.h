@@ -41,6 +41,7 @@ typedef struct {
     const member *member; /* The unit's, or NULL for a class and for the top level. */
     const function_facts
         *function;           /* The innermost around the node, or the node itself; or NULL. */
+    const syntax *at;        /* The node. */
     const enclosing *parent; /* NULL at the root. */
     /* A trait's member is checked as it stands, and then again as some of its users have it. */
     bool for_trait_user;
@@ -68,6 +69,12 @@ static inline const node_facts *facts_of(const rule_context *r, const syntax *at
 
 static inline value value_at(const rule_context *r, const syntax *at) {
     return facts_of(r, at)->value.type ? facts_of(r, at)->value : UNKNOWN;
+}
+
+/* In code that docblocks rule out, which a defensive test leads to, they are known to be wrong. */
+static inline value trusted_here(const rule_context *r, value known) {
+    bool defensive = facts_of(r, r->at)->reach == REACH_DOUBTFUL && rests_on_docblock(known);
+    return defensive ? (value){known.native, known.native, known.flags | V_DOUBTS} : known;
 }
 
 static inline slice source_at(const rule_context *r, const syntax *at) {

@@ -82,6 +82,7 @@ static judgement judge_misfit(rule_context *r, judgement found, value given, boo
 
 judgement judge_site(rule_context *r, demand wanted, value given) {
     worker *w = r->w;
+    given = trusted_here(r, given);
     judgement found = {.wanted = wanted, likely_type(w, given), PHLAT_NEVER};
     ref expected = wanted.expected.type;
     if (expected == PHLAT_NEVER || given.type == PHLAT_NEVER ||

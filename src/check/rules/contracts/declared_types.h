@@ -15,6 +15,9 @@ const char *function_title(const rule_context *r);
 /* A function's return type, or else its name or keyword. */
 slice result_place(const rule_context *r, const syntax *function);
 
+/* The list of a property's hooks, or NULL. */
+const syntax *hooks_of(const member *property);
+
 typedef struct {
     const declared_type *declared;
     const parameter *taker; /* NULL for a result, a property or a constant. */

@@ -1,11 +1,12 @@
 /* A property has the native type of the overridden one, unless that can only be read or only be
  * written; and its docblock type lies within that one's. */
+#include "check/rules/contracts/declared_types.h"
 #include "check/rules/contracts/overrides.h"
 
 /* Whether a property can only be used through the one hook of this name, and stores nothing. */
 static bool has_only_hook(const phlat_session *s, const member *property, const char *name) {
     const syntax_tree *tree = &property->file->tree;
-    const syntax *hooks = property->flags & IS_PROMOTED ? NULL : child_at(property->holder, GROUP_HOOKS);
+    const syntax *hooks = hooks_of(property);
     if (!hooks || child_count(hooks) != 1 || hooks[1].kind != N_HOOK ||
         !slice_is(source_of(tree, child_at(hooks + 1, FUNCTION_NAME)), name))
         return false;

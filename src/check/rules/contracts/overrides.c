@@ -90,8 +90,8 @@ void each_pairing(rule_context *r, const syntax *at, member_kind kind,
         compare_member(r, r->member, (slice){0}, agrees);
 }
 
-slice pairing_place(const pairing *p, const syntax *part) {
-    return p->meeting.at ? p->meeting : source_at(p->r, part);
+slice pairing_place(const pairing *p, const syntax *shown) {
+    return p->meeting.at ? p->meeting : source_at(p->r, shown);
 }
 
 const char *pairing_title(const pairing *p) {

@@ -27,7 +27,7 @@ void each_pairing(rule_context *r, const syntax *at, member_kind kind,
                   bool (*agrees)(const pairing *p));
 
 /* Where to report on a part of the heir. */
-slice pairing_place(const pairing *p, const syntax *part);
+slice pairing_place(const pairing *p, const syntax *shown);
 
 /* "B::f(), which overrides A::f()," */
 const char *pairing_title(const pairing *p);

@@ -1,23 +1,54 @@
 /* A value fits the property that it is written to, and so does an array whose entry is written. */
 #include "check/rules/common/sites.h"
+#include "check/rules/contracts/calls.h"
+#include "check/rules/contracts/declared_types.h"
+
+/* A `set` hook may take more than its property holds. Inside the hooks, it is passed by. */
+static declared_type written_type(rule_context *r, const member_use *use) {
+    const member *property = use->declared;
+    const syntax *hooks = r->member == property ? NULL : hooks_of(property);
+    EACH_CHILD (hook, hooks) {
+        if (hook->kind != N_HOOK || !child_at(hook, FUNCTION_PARAMETERS))
+            continue;
+        lexical there = lexical_of(r->w, property);
+        there.pool = &r->s->scratch;
+        const signature *types = inner_signature(&there, hook);
+        const declared_type *taken = &types->parameters[0].declared;
+        if (types->parameter_count > 0 && (taken->documented || taken->native != use->types->result.native))
+            return *taken;
+    }
+    return use->types->result;
+}
+
+static bool fits(rule_context *r, const member_use *use, slice source, bool certain, value given) {
+    declared_type declared = use->declared ? written_type(r, use) : (declared_type){.type = use->result.type};
+    demand wanted = {source, value_in_use(r->w, &declared, &use->use),
+                     file_strictness(r) | (certain ? 0 : SITE_UNCERTAIN)};
+    judgement found = judge_site(r, wanted, given);
+    if (found.verdict.severity != PHP_FINE)
+        report_misfit(r, &found, "%s", use->declared ? member_title(r->w, use->declared) : "this property");
+    return found.verdict.severity == PHP_FINE;
+}
+
+/* `set => value` stores that value. */
+static void check_short_setter(rule_context *r, const syntax *hook) {
+    const syntax *body = child_at(hook, FUNCTION_BODY);
+    if (body && body->kind != N_BLOCK && slice_is(source_at(r, child_at(hook, FUNCTION_NAME)), "set"))
+        fits(r, &(member_use){r->member, signature_of(r->w, r->member), use_inside(&r->here)},
+             source_at(r, body), true, value_at(r, body));
+}
 
 static void check(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
-    if (!(facts->flags & F_WRITTEN) || (facts->flags & F_REFERENCED))
+    if (at->kind == N_HOOK)
+        check_short_setter(r, at);
+    if (!(facts->flags & F_WRITTEN) || (facts->flags & (F_REFERENCED | F_FOREIGN)))
         return;
     const member_access *access = facts->access;
-    for (const member_use *use = access->uses; use < access->uses + access->count; use++) {
-        if (!use->declared)
-            continue;
-        demand wanted = {
-            source_at(r, r->parent->at), value_in_use(r->w, &use->types->result, &use->use),
-            file_strictness(r) | (use->certain && access->count == 1 ? 0 : SITE_UNCERTAIN)};
-        judgement found = judge_site(r, wanted, facts->written);
-        if (found.verdict.severity != PHP_FINE) {
-            report_misfit(r, &found, "%s", member_title(r->w, use->declared));
+    EACH_USE (use, access)
+        if ((use->declared || use->result.native == PHLAT_MIXED) &&
+            !fits(r, use, source_at(r, r->parent->at), use->certain && access->count == 1, facts->written))
             return;
-        }
-    }
 }
 
-const rule_hook HOOK_PROPERTY_TYPE = {check, {N_PROPERTY, N_STATIC_PROPERTY}};
+const rule_hook HOOK_PROPERTY_TYPE = {check, {N_PROPERTY, N_STATIC_PROPERTY, N_HOOK}};
