@@ -99,8 +99,7 @@ static void fixtures_have_the_marked_findings(void **state) {
 
 static void any_number_of_threads_finds_the_same(void **state) {
     (void)state;
-    php_analysis *one = analyse("tests/check/rules", 1),
-                 *many = analyse("tests/check/rules", 8);
+    php_analysis *one = analyse("tests/check/rules", 1), *many = analyse("tests/check/rules", 8);
     assert_true(one->site_count > 300);
     assert_int_equal(one->site_count, many->site_count);
     assert_int_equal(one->counts.sites_unknown, many->counts.sites_unknown);

@@ -26,7 +26,9 @@ static ref fit_arguments(tidier *t, ref type) {
     const element *object = element_of(w->s, type);
     const class_decl *decl = find_class(w, object->is.name);
     uint32_t given = object->head.count, wanted = decl ? decl->templates.count : 0;
-    bool collects = decl && given < wanted && !decl->templates.at[given].has_default &&
+    bool keyed = wanted > 0 && is_builtin(decl->file) &&
+                 slice_is(name_slice(w->s, decl->templates.at->name), "K");
+    bool collects = decl && given < wanted && (keyed || !decl->templates.at[given].has_default) &&
                     descends_from_name(w, decl, "Traversable");
     if (collects && given == 1)
         return remake_element(

@@ -173,7 +173,8 @@ static bool describes_collection(const phlat_session *s, ref type) {
     ref_span members = members_of(s, type);
     for (uint32_t i = 0; members.count > 1 && i < members.count; i++) {
         const element *is = element_of(s, members.at[i]);
-        for (uint32_t k = 0; kind_of(members.at[i]) == PHLAT_KIND_INTERSECTED && k < is->head.count; k++)
+        for (uint32_t k = 0; kind_of(members.at[i]) == PHLAT_KIND_INTERSECTED && k < is->head.count;
+             k++)
             if (kind_of(is->parts[k].type) == PHLAT_KIND_ITERABLE)
                 return true;
     }

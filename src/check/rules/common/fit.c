@@ -385,7 +385,8 @@ fit fit_of(worker *w, ref given, ref expected, uint32_t flags) {
 ref early_bound_part(worker *w, ref given, ref expected) {
     if (!type_has(w->s, expected, HAS_ORIGIN))
         return PHLAT_NEVER;
-    ref_span options = members_of(w->s, expected), members = members_of(w->s, upper_bound(w, given));
+    ref_span options = members_of(w->s, expected),
+             members = members_of(w->s, upper_bound(w, given));
     ref others = PHLAT_NEVER, early = PHLAT_NEVER;
     for (uint32_t i = 0; i < options.count; i++)
         if (!is_late_bound(w->s, options.at[i]))

@@ -9,7 +9,8 @@ static bool check_names(rule_context *r, const call *made, const member_use *use
     for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
         const parameter *taker = given->name ? parameter_for(use->types, given) : NULL;
         const char *name = given->name ? name_text(r->s, given->name) : NULL;
-        php_verdict verdict = given->spread && rests_on_docblock(given->given) ? ERROR : failure(made, use);
+        php_verdict verdict =
+            given->spread && rests_on_docblock(given->given) ? ERROR : failure(made, use);
         if (name && !taker && (use->declared || use->certain) &&
             !(use->declared && (use->declared->flags & IS_MAGIC))) {
             report(r, verdict, source_at(r, given->at), "%s has no parameter $%s",
@@ -60,9 +61,9 @@ static void check_surplus(rule_context *r, const call *made) {
     const argument *surplus = NULL;
     for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
         bool taken = given->name || given->uncertain || made->target.unknown;
-        EACH_USE(use, &made->target)
-        taken |= use->types->takes_more || parameter_for(use->types, given) ||
-                 announces_parameter(use->declared);
+        EACH_USE (use, &made->target)
+            taken |= use->types->takes_more || parameter_for(use->types, given) ||
+                     announces_parameter(use->declared);
         surplus = taken || surplus ? surplus : given;
     }
     if (!surplus)
@@ -93,9 +94,9 @@ static void check(rule_context *r, const syntax *at) {
             check_without_constructor(r, made);
         return;
     }
-    EACH_USE(use, &made->target)
-    if (!check_names(r, made, use) || !check_required(r, made, use))
-        return;
+    EACH_USE (use, &made->target)
+        if (!check_names(r, made, use) || !check_required(r, made, use))
+            return;
     check_surplus(r, made);
 }
 

@@ -15,7 +15,7 @@ static demand parameter_demand(rule_context *r, const call *made, const member_u
 }
 
 static void check_argument(rule_context *r, const call *made, const argument *given) {
-    EACH_USE(use, &made->target) {
+    EACH_USE (use, &made->target) {
         const parameter *taker = parameter_for(use->types, given);
         if (!taker || !taker->declared.type)
             continue;
@@ -40,5 +40,4 @@ static void check(rule_context *r, const syntax *at) {
         check_argument(r, made, &made->arguments[i]);
 }
 
-const rule_hook HOOK_ARGUMENT_TYPE = {
-    check, {CALLING_KINDS}};
+const rule_hook HOOK_ARGUMENT_TYPE = {check, {CALLING_KINDS}};

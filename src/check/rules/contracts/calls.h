@@ -7,12 +7,14 @@
 #define CALLING_KINDS N_CALL, N_METHOD_CALL, N_STATIC_CALL, N_NEW, N_ATTRIBUTE, N_BINARY
 
 #define EACH_USE(use, access)                                                                      \
-    for (const member_use *(use) = (access)->uses; (use) < (access)->uses + (access)->count; (use)++)
+    for (const member_use *(use) = (access)->uses; (use) < (access)->uses + (access)->count;       \
+         (use)++)
 
 /* The call at a node of one of those kinds, unless it calls nothing or needs another PHP. */
 static inline const call *call_at(const rule_context *r, const syntax *at) {
     const syntax *list = at->kind == N_BINARY ? NULL : last_child(at);
-    bool calls = !list || (list->kind == N_ARGUMENTS ? !(list->flags & (IS_CALLABLE | IS_BROKEN)) : true);
+    bool calls =
+        !list || (list->kind == N_ARGUMENTS ? !(list->flags & (IS_CALLABLE | IS_BROKEN)) : true);
     return calls && !(facts_of(r, at)->flags & F_FOREIGN) ? facts_of(r, at)->call : NULL;
 }
 

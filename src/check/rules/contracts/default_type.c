@@ -10,7 +10,8 @@ static void check_parameter(rule_context *r, const parameter *taker) {
     declared_type declared = taker->declared;
     /* `null` makes the type of a parameter nullable, but not that of the property it declares. */
     if ((taker->at->flags & (IS_VISIBILITY | IS_READONLY)) && taker->initial == PHLAT_NULL)
-        declared.type = declared.native = native_type(&r->here, child_at(taker->at, PARAMETER_TYPE));
+        declared.type = declared.native =
+            native_type(&r->here, child_at(taker->at, PARAMETER_TYPE));
     judgement found = judge_initial_value(r, &declared, initial);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the default of $%s of %s", name_text(r->s, taker->name),

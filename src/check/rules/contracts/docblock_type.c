@@ -13,7 +13,8 @@ static void check_type(rule_context *r, const documented_type *each) {
         return;
     value given = UNKNOWN;
     given.type = read_inside(r, declared->documented, &given.flags);
-    demand wanted = {each->place, {read_inside(r, declared->native, NULL), PHLAT_MIXED}, SITE_STRICT};
+    demand wanted = {
+        each->place, {read_inside(r, declared->native, NULL), PHLAT_MIXED}, SITE_STRICT};
     judgement found = judge_site(r, wanted, given);
     if (found.verdict.severity == PHP_FINE)
         return;

@@ -4,6 +4,7 @@
 
 #include "check/rules/common/sites.h"
 
-judgement judge_initial_value(rule_context *r, const declared_type *declared, const syntax *initial);
+judgement judge_initial_value(rule_context *r, const declared_type *declared,
+                              const syntax *initial);
 
 #endif

@@ -31,7 +31,9 @@ static bool parameter_agrees(const pairing *p, uint32_t position) {
     if (!old)
         return true;
     if ((own->flags ^ old->flags) & IS_BY_REFERENCE)
-        return refuse(p, own, old->flags & IS_BY_REFERENCE ? "must be a reference" : "must not be a reference");
+        return refuse(p, own,
+                      old->flags & IS_BY_REFERENCE ? "must be a reference"
+                                                   : "must not be a reference");
     if ((old->flags & IS_VARIADIC) && !parameter_at(p->heir.types, p->heir.types->parameter_count))
         return refuse(p, own, "must be variadic, or be followed by one that is");
     return types_agree(p, own, old);

@@ -20,11 +20,13 @@ static bool has_only_hook(const phlat_session *s, const member *property, const 
 
 static bool agrees(const pairing *p) {
     const member *heir = p->heir.declared, *ancestor = p->ancestor.declared;
-    type_pair types = {&p->heir.types->result, &p->ancestor.types->result, pairing_place(p, heir->at)};
+    type_pair types = {&p->heir.types->result, &p->ancestor.types->result,
+                       pairing_place(p, heir->at)};
     bool is_read = !has_only_hook(p->r->s, ancestor, "set"),
          is_written = !has_only_hook(p->r->s, ancestor, "get");
     if (!types.heir->native != !types.ancestor->native && is_read && is_written) {
-        report(p->r, REFUSED, types.place, "the type of %s must be the same in both", pairing_title(p));
+        report(p->r, REFUSED, types.place, "the type of %s must be the same in both",
+               pairing_title(p));
         return false;
     }
     if ((is_read && !native_types_agree(p, types, MAY_NARROW, REFUSED)) ||

@@ -118,8 +118,8 @@ static ref native_excess(worker *w, ref narrow, ref wide) {
     ref excess = PHLAT_NEVER;
     for (uint32_t i = 0; i < members.count; i++) {
         ref each = members.at[i];
-        if (!refines(w, each, wide) && !(type_has(w->s, each, HAS_CLASS) &&
-                                         fit_of(w, each, wide, 0).verdict == ALL_FIT))
+        if (!refines(w, each, wide) &&
+            !(type_has(w->s, each, HAS_CLASS) && fit_of(w, each, wide, 0).verdict == ALL_FIT))
             excess = make_either(w->s, excess, each);
     }
     return excess;
@@ -133,10 +133,10 @@ static void report_disagreement(const pairing *p, type_pair types, judgement fou
         report_misfit(r, &found, "%s", subject_of(p, types));
         return;
     }
-    php_remark *added = report(r, found.verdict, types.place, "%s must take %s, but takes %s%s%s",
-                               subject_of(p, types), short_type_text(r->w, found.given, expected),
-                               short_type_text(r->w, expected, found.given),
-                               found.consequence ? ": " : "", found.consequence ? found.consequence : "");
+    php_remark *added = report(
+        r, found.verdict, types.place, "%s must take %s, but takes %s%s%s", subject_of(p, types),
+        short_type_text(r->w, found.given, expected), short_type_text(r->w, expected, found.given),
+        found.consequence ? ": " : "", found.consequence ? found.consequence : "");
     explain_finding(r, added, found.given, expected, expected);
 }
 
@@ -148,7 +148,10 @@ bool native_types_agree(const pairing *p, type_pair types, override_variance may
     ref narrow = may == MAY_NARROW ? own : old, wide = may == MAY_NARROW ? old : own;
     if (wide == PHLAT_MIXED || narrow == PHLAT_NEVER)
         return true;
-    judgement found = {verdict, {types.place, certainly(wide)}, narrow, native_excess(w, narrow, wide),
+    judgement found = {verdict,
+                       {types.place, certainly(wide)},
+                       narrow,
+                       native_excess(w, narrow, wide),
                        verdict.php_refuses ? NULL : "PHP deprecates it"};
     if (found.residue == PHLAT_NEVER && !(p->r->here.owner->flags & IS_FINAL))
         found.residue = early_bound_part(w, narrow, wide);

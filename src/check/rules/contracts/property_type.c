@@ -14,26 +14,30 @@ static declared_type written_type(rule_context *r, const member_use *use) {
         there.pool = &r->s->scratch;
         const signature *types = inner_signature(&there, hook);
         const declared_type *taken = &types->parameters[0].declared;
-        if (types->parameter_count > 0 && (taken->documented || taken->native != use->types->result.native))
+        if (types->parameter_count > 0 &&
+            (taken->documented || taken->native != use->types->result.native))
             return *taken;
     }
     return use->types->result;
 }
 
 static bool fits(rule_context *r, const member_use *use, slice source, bool certain, value given) {
-    declared_type declared = use->declared ? written_type(r, use) : (declared_type){.type = use->result.type};
+    declared_type declared =
+        use->declared ? written_type(r, use) : (declared_type){.type = use->result.type};
     demand wanted = {source, value_in_use(r->w, &declared, &use->use),
                      file_strictness(r) | (certain ? 0 : SITE_UNCERTAIN)};
     judgement found = judge_site(r, wanted, given);
     if (found.verdict.severity != PHP_FINE)
-        report_misfit(r, &found, "%s", use->declared ? member_title(r->w, use->declared) : "this property");
+        report_misfit(r, &found, "%s",
+                      use->declared ? member_title(r->w, use->declared) : "this property");
     return found.verdict.severity == PHP_FINE;
 }
 
 /* `set => value` stores that value. */
 static void check_short_setter(rule_context *r, const syntax *hook) {
     const syntax *body = child_at(hook, FUNCTION_BODY);
-    if (body && body->kind != N_BLOCK && slice_is(source_at(r, child_at(hook, FUNCTION_NAME)), "set"))
+    if (body && body->kind != N_BLOCK &&
+        slice_is(source_at(r, child_at(hook, FUNCTION_NAME)), "set"))
         fits(r, &(member_use){r->member, signature_of(r->w, r->member), use_inside(&r->here)},
              source_at(r, body), true, value_at(r, body));
 }
@@ -47,7 +51,8 @@ static void check(rule_context *r, const syntax *at) {
     const member_access *access = facts->access;
     EACH_USE (use, access)
         if ((use->declared || use->result.native == PHLAT_MIXED) &&
-            !fits(r, use, source_at(r, r->parent->at), use->certain && access->count == 1, facts->written))
+            !fits(r, use, source_at(r, r->parent->at), use->certain && access->count == 1,
+                  facts->written))
             return;
 }
 

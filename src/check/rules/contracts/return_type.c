@@ -9,10 +9,12 @@ static void check_valueless(rule_context *r, const syntax *at, const syntax *ret
     const declared_type *declared = &r->function->types->result;
     bool never = declared->type == PHLAT_NEVER, native = declared->native == declared->type;
     ref given = returned ? value_at(r, returned).type : PHLAT_NULL;
-    if (at->kind != N_RETURN && (given == PHLAT_NEVER || (never && is_unknown(r->w, given)) || !native))
+    if (at->kind != N_RETURN &&
+        (given == PHLAT_NEVER || (never && is_unknown(r->w, given)) || !native))
         return;
-    if (!native && (declared->inherited || facts_of(r, at)->reach < REACH_LIVE || given == PHLAT_NEVER ||
-                    (!never && (given == PHLAT_NULL || is_unknown(r->w, given)))))
+    if (!native &&
+        (declared->inherited || facts_of(r, at)->reach < REACH_LIVE || given == PHLAT_NEVER ||
+         (!never && (given == PHLAT_NULL || is_unknown(r->w, given)))))
         return;
     if (never || returned)
         report(r, native ? REFUSED : ERROR, source_at(r, returned ? returned : at),
@@ -53,7 +55,8 @@ static void check_value(rule_context *r, const syntax *at, const syntax *returne
 static void check(rule_context *r, const syntax *at) {
     const syntax *returned = child_at(at, at->kind == N_RETURN ? 0 : FUNCTION_BODY);
     const signature *types = r->function ? r->function->types : NULL;
-    if (!types || !types->result.type || (at->kind != N_RETURN && (!returned || returned->kind == N_BLOCK)))
+    if (!types || !types->result.type ||
+        (at->kind != N_RETURN && (!returned || returned->kind == N_BLOCK)))
         return;
     if (types->is_generator)
         check_value(r, at, returned);

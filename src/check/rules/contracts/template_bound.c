@@ -30,7 +30,8 @@ static void check_bounds(rule_context *r, ref written, slice place) {
         const element *is = element_of(r->s, members.at[i]);
         if (kind_of(members.at[i]) == PHLAT_KIND_OBJECT && is->head.count > 0)
             check_arguments(r, members.at[i], place);
-        for (uint32_t k = 0; k < is->head.count && kind_of(members.at[i]) != PHLAT_KIND_TEMPLATE; k++)
+        for (uint32_t k = 0; k < is->head.count && kind_of(members.at[i]) != PHLAT_KIND_TEMPLATE;
+             k++)
             check_bounds(r, is->parts[k].type, place);
     }
 }
@@ -47,7 +48,8 @@ static void check_templates(rule_context *r, template_list templates) {
         check_bounds(r, each->bound, place);
         if (!each->fallback)
             continue;
-        demand wanted = {place, {written_in_use(r->w, each->bound, &inside, NULL), PHLAT_MIXED}, SITE_STRICT};
+        demand wanted = {
+            place, {written_in_use(r->w, each->bound, &inside, NULL), PHLAT_MIXED}, SITE_STRICT};
         judgement found = judge_site(
             r, wanted, (value){written_in_use(r->w, each->fallback, &inside, NULL), PHLAT_MIXED});
         if (found.verdict.severity != PHP_FINE)

@@ -12,7 +12,8 @@ static const complaint *complaints_at(const rule_context *r, const syntax *at) {
 static void check(rule_context *r, const syntax *at) {
     slice source = r->here.file->tree.source;
     for (const complaint *each = complaints_at(r, at); each; each = each->next)
-        if (each->kind == COMPLAINT_UNREADABLE && (uintptr_t)each->source.at - (uintptr_t)source.at < source.length)
+        if (each->kind == COMPLAINT_UNREADABLE &&
+            (uintptr_t)each->source.at - (uintptr_t)source.at < source.length)
             report(r, NOTE, each->source, "this docblock type cannot be read and is ignored: %s",
                    each->message);
 }

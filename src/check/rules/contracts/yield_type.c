@@ -46,7 +46,8 @@ static void check_delegation(rule_context *r, const syntax *at, value declared) 
     ref items =
         join(w, array_values_of(w, inner.type), column_of_objects(w, inner.type, PART_VALUE));
     check_column(r, at, declared, PART_KEY, (value){keys, PHLAT_MIXED, inner.flags & V_DOUBTS});
-    check_column(r, at, declared, PART_VALUE, (value){items, PHLAT_MIXED, inner.flags & V_CONTAGIOUS});
+    check_column(r, at, declared, PART_VALUE,
+                 (value){items, PHLAT_MIXED, inner.flags & V_CONTAGIOUS});
     ref sent = generator_argument(w, declared.type, GENERATOR_SENT);
     ref taken = generator_argument(w, inner.type, GENERATOR_SENT);
     if (taken == PHLAT_VOID || sent == PHLAT_VOID)
