@@ -133,9 +133,9 @@ static fragment read_class_member(reader *r) {
         return (fragment){0, 1, slice_is(name, "digit:") && !r->unicode, true};
     }
     char first = r->rest.length > 0 ? r->rest.at[0] : '\0';
-    fragment member = takes(r, "\\") ? read_escape(r, true) : read_character(r);
+    fragment single = takes(r, "\\") ? read_escape(r, true) : read_character(r);
     if (!sees(r, "-") || r->rest.length < 2 || r->rest.at[1] == ']')
-        return member;
+        return single;
     next_byte(r);
     char last = r->rest.at[0];
     (void)(takes(r, "\\") ? read_escape(r, true) : read_character(r));
