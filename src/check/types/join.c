@@ -142,6 +142,7 @@ ref join_all(worker *w, const ref *types, uint32_t count) {
     phlat_session *s = w->s;
     arena_mark mark = arena_save(&s->scratch);
     ref_list all = {0}, arrays = {0}, others = {0};
+    ref_list_grow(s, &all, count + 1);
     for (uint32_t i = 0; i < count; i++)
         ref_list_push_members(s, &all, types[i]);
     ref_list_sort(s, &all);
