@@ -39,10 +39,10 @@ void repeat_until_settled(flow *f, void (*job)(flow *f, const syntax *at), const
         if (!f->space->cell_grew)
             return;
         bool gives_up = round >= MAX_REPEATS || !has_fuel(f);
+        /* Each further round has a cell fewer that can grow, since `mixed` cannot. */
         for (path each = 1; gives_up && each <= f->space->paths.count; each++)
             if (f->space->paths.at[each].shared)
-                f->space->paths.at[each].shared->contents =
-                    (value){PHLAT_MIXED, PHLAT_MIXED, V_CONTAGIOUS};
+                f->space->paths.at[each].shared->contents = UNKNOWN;
         *f = start;
         if (f->function)
             *f->function = facts;

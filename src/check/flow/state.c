@@ -106,7 +106,9 @@ void add_to_cell(state_space *space, cell *shared, value added) {
     worker *w = space->w;
     value before = shared->contents.type ? shared->contents : NOTHING;
     value grown = join_values(w, before, added);
-    if (same_value(grown, before))
+    /* Flags only add up here, or one that a join drops could come and go for ever. */
+    grown.flags |= before.flags & V_CONTAGIOUS;
+    if (same_value(grown, before) || (before.type == PHLAT_MIXED && before.native == PHLAT_MIXED))
         return;
     if (shared->was_read)
         grown = (value){extrapolate(w, before.type, grown.type),

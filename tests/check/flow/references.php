@@ -68,3 +68,12 @@ function exceptions(callable $risky): void
     }
     assertType('3|4', $step);
 }
+
+function keepsGrowing(callable $run): void
+{
+    $nest = preg_replace('/a/', 'b', 'c');
+    $run(function () use (&$nest): void {
+        $nest = rand() ? [$nest, getcwd()] : null;
+    });
+    assertType('mixed', $nest);
+}
