@@ -170,9 +170,20 @@ static void inherit_type(declared_type *heir, const declared_type *from, bool ne
     heir->inherited = true;
 }
 
-static void inherit_from(worker *w, const member *declared, const signature *from, signature *out) {
+/* The docblock of one of PHP's own methods tells what its code returns, and binds no override,
+ * unless it only fills in a result that is natively `mixed`. */
+static bool binds_overrides(const member *ancestor, const signature *types) {
+    return !is_builtin(ancestor->file) || ancestor->kind != M_METHOD ||
+           (ancestor->flags & IS_ABSTRACT) || is_interface(ancestor->owner) ||
+           types->result.native == PHLAT_MIXED;
+}
+
+static void inherit_from(worker *w, const member *declared, const member *ancestor,
+                         signature *out) {
+    const signature *from = signature_of(w, ancestor);
     bool constructs = slice_is(name_slice(w->s, declared->name), "__construct");
-    inherit_type(&out->result, &from->result, declared->kind == M_PROPERTY);
+    if (binds_overrides(ancestor, from))
+        inherit_type(&out->result, &from->result, declared->kind == M_PROPERTY);
     bool borrows = out->result.inherited;
     for (uint32_t k = 0; k < out->parameter_count && k < from->parameter_count; k++) {
         parameter *heir = &out->parameters[k];
@@ -220,7 +231,7 @@ static const signature *read_signature(worker *w, const member *declared) {
     uint32_t count = declared->flags & IS_MAGIC ? 0 : overridden_members(w, declared, ancestors);
     for (uint32_t i = 0; i < count; i++)
         if (!is_trait(ancestors[i]->owner))
-            inherit_from(w, declared, signature_of(w, ancestors[i]), out);
+            inherit_from(w, declared, ancestors[i], out);
     settle_signature(w, out);
     return out;
 }

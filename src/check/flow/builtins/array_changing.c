@@ -19,6 +19,7 @@ static ref take_from_one(rule_call *c) {
         c->written = sized_list(c, taken, (int_range){count.lo - 1, count.hi - 1});
         taken = c->variant == FROM_END ? taken : array_entry(c->w, array, PHLAT_INT_ZERO);
     } else {
+        doubt_order(c, array);
         ref rest = array_count_of(c->w, array).hi > 1 ? some_entries(c, array) : PHLAT_EMPTY_ARRAY;
         c->written = c->variant == FROM_END ? rest : renumbered(c, rest);
     }

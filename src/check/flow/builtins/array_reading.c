@@ -23,6 +23,7 @@ static ref count_rule(rule_call *c) {
 
 static ref keys_of_one(rule_call *c) {
     ref array = c->arguments[0];
+    doubt_order(c, array);
     ref_list items;
     if (c->arguments[1])
         return make_list_type(c->w, keys_as_values(c, array), false);
@@ -39,6 +40,7 @@ static ref keys_rule(rule_call *c) {
 
 static ref values_of_one(rule_call *c) {
     ref array = c->arguments[0];
+    doubt_order(c, array);
     return is_surely_list(c, array)
                ? array
                : sized_list(c, array_values_of(c->w, array), array_count_of(c->w, array));
@@ -59,6 +61,7 @@ static ref end_key(rule_call *c, ref array) {
 }
 
 static ref end_key_of_one(rule_call *c) {
+    doubt_order(c, c->arguments[0]);
     keys_as_values(c, c->arguments[0]);
     return or_if(c, end_key(c, c->arguments[0]), may_be_empty(c, c->arguments[0]), PHLAT_NULL);
 }
@@ -69,6 +72,7 @@ static ref end_key_rule(rule_call *c) {
 
 static ref end_value_of_one(rule_call *c) {
     ref array = c->arguments[0];
+    doubt_order(c, array);
     ref item = is_surely_list(c, array) ? array_entry(c->w, array, end_key(c, array))
                                         : array_values_of(c->w, array);
     return or_if(c, item, may_be_empty(c, array),
@@ -89,6 +93,7 @@ static ref current_rule(rule_call *c) {
     if (!points_into_array(c))
         return 0;
     ref items = array_values_of(c->w, c->arguments[0]);
+    doubt_order(c, c->arguments[0]);
     bool rare = c->variant && !may_be_empty(c, c->arguments[0]) && !may_be(c->w, items, CELL_FALSE);
     c->flags |= rare ? V_RARE_FALSE : 0;
     return join(c->w, items, PHLAT_FALSE);

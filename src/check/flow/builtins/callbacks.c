@@ -134,17 +134,34 @@ static ref find_rule(rule_call *c) {
 
 /* ---- Other calls ---- */
 
+static const element *signature_in(const rule_call *c, ref type) {
+    bool found = kind_of(type) == PHLAT_KIND_CALLABLE && node_of(c->s, type)->count > 0;
+    return found ? element_of(c->s, type) : NULL;
+}
+
 /* Only a closure is seen to take its first parameter by value. */
 static ref walk_rule(rule_call *c) {
     if (!array_argument(c, 0) || !c->arguments[1] ||
         !lies_within(c->w, c->arguments[0], CELLS_ARRAY))
         return 0;
-    const element *callback =
-        kind_of(c->arguments[1]) == PHLAT_KIND_CALLABLE ? element_of(c->s, c->arguments[1]) : NULL;
+    const element *callback = signature_in(c, c->arguments[1]);
     bool reads = callback && callback->head.count > PART_FIRST_PARAMETER &&
                  !(callback->parts[PART_FIRST_PARAMETER].flags & PHLAT_PART_BY_REFERENCE);
     c->written = reads ? c->arguments[0] : array_with_values(c->w, c->arguments[0], PHLAT_MIXED);
     return 0;
+}
+
+/* What is carried is the initial value, and all that the closure was seen to return so far. */
+static uint32_t reduced_arguments(rule_call *c, value *out) {
+    value callback = given_at(c, 1);
+    const element *closure = signature_in(c, callback.type);
+    if (!closure && callback.type != PHLAT_MIXED)
+        return 0;
+    ref returned = closure ? closure->parts[PART_RETURN].type : PHLAT_NEVER;
+    out[0] = (value){join(c->w, given_at(c, 2).type, returned), PHLAT_MIXED,
+                     (given_at(c, 2).flags | callback.flags) & V_CONTAGIOUS};
+    out[1] = item_value(c, 0);
+    return 2;
 }
 
 /* Enough for a callee not to take its defaults for granted. */
@@ -206,6 +223,8 @@ uint32_t callback_arguments(rule_call *c, slice function, uint32_t position, val
         *out = (value){groups, PHLAT_ARRAY, c->flags};
         return groups != 0;
     }
+    if (slice_is(function, "array_reduce") && position == 1)
+        return reduced_arguments(c, out);
     if (!slice_is(function, "array_walk") || position != 1 || !c->arguments[0] ||
         !lies_within(c->w, c->arguments[0], CELLS_ARRAY))
         return 0;

@@ -1,4 +1,4 @@
-/* filter_var() and filter_input(), by their filter and its options. */
+/* filter_var() and its kin, by their filter and its options. */
 #include "check/flow/builtins/families.h"
 #include "check/flow/builtins/text_rules.h"
 #include "check/types/join.h"
@@ -200,8 +200,42 @@ static ref filter_rule(rule_call *c) {
     return result && result != PHLAT_NEVER ? or_if(c, result, c->variant == OF_INPUT, absent) : 0;
 }
 
+/* What one entry of a definition gives: it is a filter, or an array with that and its options. */
+static ref filtered_entry(rule_call *c, ref definition) {
+    rule_call one = *c;
+    bool has_options = lies_within(c->w, definition, CELLS_ARRAY);
+    if (has_options && !surely_has(c, definition, "filter"))
+        return PHLAT_MIXED;
+    one.variant = OF_VARIABLE;
+    one.arguments[0] = PHLAT_MIXED;
+    one.arguments[1] = has_options ? option(c, definition, "filter") : definition;
+    one.arguments[2] = has_options ? definition : 0;
+    ref result = filter_rule(&one);
+    c->flags |= one.flags;
+    return result ? result : PHLAT_MIXED;
+}
+
+/* A variable that is absent is null, or is left out. */
+static ref filter_many_rule(rule_call *c) {
+    ref given = c->arguments[1];
+    if (!given || !is_array_kind(given) || !array_is_sealed(element_of(c->s, given)))
+        return 0;
+    const element *definition = element_of(c->s, given);
+    bool adds_null = !c->arguments[2] || may_be_on(c, 2),
+         leaves_out = c->arguments[2] && may_be_off(c, 2);
+    part *parts = copy_parts(c->s, definition, 0);
+    for (uint32_t i = PART_FIRST_ENTRY; i < definition->head.count; i++) {
+        parts[i].type = or_if(c, filtered_entry(c, parts[i].type), adds_null, PHLAT_NULL);
+        parts[i].flags |= leaves_out ? PHLAT_PART_OPTIONAL : 0;
+    }
+    ref shape = make_array_of(c->w, false, false, parts, definition->head.count);
+    return join(c->w, shape, drop_families(c->w, c->declared, CELLS_ARRAY));
+}
+
 const builtin_entry FILTER_RULES[] = {
     {"filter_var", filter_rule, NULL, OF_VARIABLE},
     {"filter_input", filter_rule, NULL, OF_INPUT},
+    {"filter_var_array", filter_many_rule},
+    {"filter_input_array", filter_many_rule},
     {0},
 };

@@ -1,4 +1,4 @@
-/* Functions whose result is chosen by the name or number of an option. */
+/* Functions whose result is chosen by the name or number of an option, or of a stream. */
 #include "check/flow/builtins/families.h"
 #include "check/types/join.h"
 
@@ -48,8 +48,18 @@ static ref curl_info_rule(rule_call *c) {
     return for_each_value(c, 1, curl_info_for);
 }
 
+/* Streams in memory, and those of the process, are always there. */
+static ref open_rule(rule_call *c) {
+    slice path;
+    if (known_string(c, 0, &path) && slice_starts(path, "php://") && !slice_starts(path, "php://f"))
+        c->flags |= V_RARE_FALSE;
+    return 0;
+}
+
 const builtin_entry OPTION_RULES[] = {
     {"ini_get", NULL, fold_ini_get},
     {"curl_getinfo", curl_info_rule},
+    {"fopen", open_rule},
+    {"file_get_contents", open_rule},
     {0},
 };

@@ -16,6 +16,12 @@ bool tuple_items(const rule_call *c, ref array, ref_list *items) {
     return true;
 }
 
+void doubt_order(rule_call *c, ref type) {
+    ref array = as_one_array(c->w, type);
+    if (!is_surely_list(c, array) && node_of(c->s, array)->count > PART_FIRST_ENTRY + 1)
+        c->flags |= V_LOOSE;
+}
+
 ref sized_list(const rule_call *c, ref item, int_range count) {
     if (item == PHLAT_NEVER || count.hi <= 0)
         return PHLAT_EMPTY_ARRAY;

@@ -17,6 +17,10 @@ static inline bool may_be_empty(const rule_call *c, ref type) {
 /* Whether it is a list of known length. Its items are then put in scratch memory. */
 bool tuple_items(const rule_call *c, ref array, ref_list *items);
 
+/* A shape's order is not known, though the program may count on it. So what is taken from one by
+ * position is loose. */
+void doubt_order(rule_call *c, ref type);
+
 /* A list of that many such items. */
 ref sized_list(const rule_call *c, ref item, int_range count);
 

@@ -25,6 +25,8 @@ function callbacks(array $mixed, array $map, array $shape, array $errors, string
     assertType('3', call_user_func('strlen', 'abc'));
     assertType("'ab'", call_user_func_array('str_replace', ['-', '', 'a-b']));
     assertType('list<int>', array_column($errors, 'line'));
+    assertType('int', array_reduce($map, fn ($total, $n) => $total + $n, 0));
+    assertType('list<int>', array_reduce($map, fn ($all, $n) => [...$all, $n], []));
     assertType('array{text: string}', compact('text'));
     assertType('int', max(...array_values($map)));
 

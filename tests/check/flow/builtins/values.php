@@ -19,6 +19,7 @@ function values(mixed $any, string $text, int|float $number, CurlHandle $curl): 
     assertType('truthy-string|false', filter_var($text, FILTER_VALIDATE_EMAIL));
     assertType('float|false|null', filter_input(INPUT_GET, 'price', FILTER_VALIDATE_FLOAT));
     assertType('string', ini_get('memory_limit'));
+    assertType('array{id: int|false|null}|false|null', filter_input_array(INPUT_GET, ['id' => FILTER_VALIDATE_INT]));
     assertType('int', curl_getinfo($curl, CURLINFO_RESPONSE_CODE));
     settype($text, 'integer');
     assertType('int', $text);
