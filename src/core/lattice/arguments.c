@@ -255,6 +255,11 @@ verdict arguments_escape(solver *sv, const class_use *included, const class_use 
     return described ? answer : both(answer, MAYBE);
 }
 
+static bool mentions(phlat_session *s, ref type, const template_info *declared) {
+    binding probe = binding_for(s, declared->type, PHLAT_NEVER);
+    return substitute_type(s, type, &probe, 1) != type;
+}
+
 /* Whether what `use` gives to this template is the actual argument, and not just a bound on it. A
  * variant template of its own may be passed on even to an invariant one. */
 static bool pins(const solver *sv, const object_goal *goal, const class_use *use,
@@ -268,7 +273,8 @@ static bool pins(const solver *sv, const object_goal *goal, const class_use *use
     if (use->info == ancestor)
         return variance_of(ancestor, index) == VARIANCE_INVARIANT;
     for (uint32_t i = 0; i < use->info->template_count; i++)
-        if (variance_of(use->info, i) != VARIANCE_INVARIANT)
+        if (variance_of(use->info, i) != VARIANCE_INVARIANT &&
+            mentions(sv->s, line->arguments[index].type, &use->info->templates[i]))
             return false;
     return true;
 }
@@ -289,10 +295,7 @@ static verdict solve_conflict(solver *sv, variance direction, argument_range act
 /* The classes that may fill in what `use` leaves open. A range is to be checked against them, not
  * replaced by what they say. */
 static const class_use *context_for(const object_goal *goal, const class_use *use) {
-    for (uint32_t i = 0; i < use->argument_count; i++)
-        if (is_ranged(use, i))
-            return NULL;
-    return goal->included;
+    return has_range(use) ? NULL : goal->included;
 }
 
 /* Whether the arguments that `use` pins for an ancestor fit what `other` says of them. Where either
@@ -339,9 +342,27 @@ static verdict pair_agrees(solver *sv, const object_goal *goal, const class_use 
     return answer;
 }
 
+/* Whether what the others say of the arguments that `use` leaves open is within their bounds. */
+static verdict fits_bounds(solver *sv, const object_goal *goal, const class_use *use) {
+    verdict answer = YES;
+    for (uint32_t i = 0; use->info && i < use->info->template_count && answer != NO; i++) {
+        ref bound = chosen_argument(use, i) ? PHLAT_MIXED : plain_bound(sv, use->info, i);
+        if (bound == PHLAT_MIXED || variance_of(use->info, i) != VARIANCE_INVARIANT)
+            continue;
+        argument_range actual = range_of_argument(sv, own_argument(sv, goal->included, use, i));
+        verdict conflict =
+            solve_conflict(sv, VARIANCE_COVARIANT, actual, (argument_range){.most = bound});
+        answer = both(answer, conflict == YES ? NO : conflict == NO ? YES : MAYBE);
+    }
+    return answer;
+}
+
 verdict arguments_agree(solver *sv, const object_goal *goal) {
     verdict answer = YES;
     for (const class_use *use = goal->included; use; use = use->next) {
+        answer = both(answer, goal->naming ? YES : fits_bounds(sv, goal, use));
+        if (answer == NO)
+            return NO;
         for (const class_use *other = use->next; other; other = other->next) {
             answer = both(answer, spend(sv, 1) ? pair_agrees(sv, goal, use, other) : MAYBE);
             /* A class's name has no arguments, so different ones cannot rule it out. */

@@ -208,7 +208,9 @@ static void finish_variables(solver *sv, clause so_far, union_parts *out) {
         return;
     if (!is_within(sv, make_intersection(sv->s, all.included.at, all.included.count), body))
         narrow_variables(sv, &all.included, body);
-    parts_add(sv, out, conjunction_type(sv, all));
+    ref whole = conjunction_type(sv, all);
+    if (has_values(sv, whole))
+        parts_add(sv, out, whole);
 }
 
 static void split_choice(solver *sv, clause so_far, union_parts *out) {

@@ -1,5 +1,6 @@
 /* Tidies one intersection of atoms: merges what one element can say, and drops what adds nothing.
  */
+#include "core/lattice/objects.h"
 #include "core/lattice/simplify.h"
 #include "core/lattice/wide.h"
 
@@ -71,12 +72,25 @@ static ref project(solver *sv, ref atom, cells within) {
                            parts[PART_VALUE].type);
 }
 
+/* Whether `a` makes `b` needless. A sealed type does not stand for its only inheritor here, or it
+ * would be split into that again. */
+static bool stands_for(solver *sv, ref a, ref b) {
+    if (is_class_kind(a) && is_class_kind(b)) {
+        class_use own = class_use_of(sv->s, a);
+        if (!use_descends(&own, element_of(sv->s, b)->is.folded))
+            return false;
+    }
+    return is_within(sv, a, b);
+}
+
 static void merge_included(solver *sv, ref_list *included) {
     for (uint32_t i = 0; i < included->count; i++) {
         for (uint32_t j = i + 1; j < included->count && spend(sv, 1);) {
             ref a = included->at[i];
             ref b = included->at[j];
-            ref merged = is_within(sv, a, b) ? a : is_within(sv, b, a) ? b : merge_atoms(sv, a, b);
+            ref merged = stands_for(sv, a, b)   ? a
+                         : stands_for(sv, b, a) ? b
+                                                : merge_atoms(sv, a, b);
             if (!merged) {
                 j++;
                 continue;

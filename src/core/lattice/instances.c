@@ -62,7 +62,11 @@ static bool has_room_for_properties(solver *sv, const class_use *parents) {
 /* Whether one object can have exactly these parents, and is then in all the goal's classes and
  * outside the others. */
 static bool parents_fit(solver *sv, const object_goal *goal, const class_use *parents) {
-    solver strict = {.s = sv->s, .fuel = sv->fuel, .depth = sv->depth, .trusted = sv->trusted};
+    solver strict = {.s = sv->s,
+                     .fuel = sv->fuel,
+                     .depth = sv->depth,
+                     .trusted = sv->trusted,
+                     .wide_from = sv->wide_from};
     bool fit = arguments_agree(&strict, &(object_goal){.included = parents}) == YES;
     bool unchosen = false;
     for (const class_use *use = goal->included; use && fit; use = use->next)

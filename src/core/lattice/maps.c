@@ -27,6 +27,52 @@ static bool masks_show_endless_keys(const solver *sv, const demand *key) {
     return whole != 0;
 }
 
+/* Pushes the single keys that a type speaks of. */
+static void push_candidates(solver *sv, ref type, uint32_t most, ref_list *out) {
+    phlat_session *s = sv->s;
+    const element *atom = element_of(s, type);
+    if (!(atom->head.may & CELLS_ARRAY_KEY) || !descend(sv))
+        return;
+    if (is_combination(type) || kind_of(type) == PHLAT_KIND_TEMPLATE) {
+        for (uint32_t i = 0; i < atom->head.count; i++)
+            push_candidates(sv, child_of(s, type, i), most, out);
+    } else if (is_recursive_alias(s, type)) {
+        push_candidates(sv, alias_body(s, type), most, out);
+    } else if (kind_of(type) == PHLAT_KIND_INT &&
+               (uint64_t)atom->is.hi - (uint64_t)atom->is.lo < most) {
+        for (int64_t step = 0; step <= atom->is.hi - atom->is.lo; step++)
+            ref_list_push(s, out, make_int(s, atom->is.lo + step));
+    } else if (is_string_literal(s, type) ||
+               (kind_of(type) == PHLAT_KIND_CLASS_STRING && atom->is.name)) {
+        ref_list_push(s, out, atom->is.name ? atom->is.name : type);
+    }
+    ascend(sv);
+}
+
+/* Where no key is certain to meet the goal, as none is to be in `'a'&class-string`, the keys that
+ * may can still be few. If so, they join the scarce ones, with those `found` before. */
+static bool has_few_keys(solver *sv, map_search *map, const demand *key, const ref_list *found) {
+    enum { MOST_CANDIDATES = 16 };
+    ref_list candidates = {0};
+    ref_list_push(sv->s, &candidates, PHLAT_INT_ZERO);
+    ref_list_push(sv->s, &candidates, PHLAT_EMPTY_STRING);
+    for (const demand *wanted = key; wanted; wanted = wanted->next)
+        if (!wanted->negated)
+            push_candidates(sv, wanted->type, MOST_CANDIDATES, &candidates);
+    verdict beyond = MAYBE;
+    if (candidates.count <= MOST_CANDIDATES)
+        (void)solve_sample(sv, outside_all(sv, &candidates, key), ARRAY_KEYS, &beyond);
+    if (beyond != NO)
+        return false;
+    for (uint32_t i = 0; i < candidates.count; i++)
+        if (!type_has(sv->s, candidates.at[i], IS_DECIMAL) &&
+            solve(sv, inside(sv, candidates.at[i], key)) != NO)
+            ref_list_push(sv->s, &map->scarce, candidates.at[i]);
+    for (uint32_t i = 0; i < found->count; i++)
+        ref_list_push(sv->s, &map->scarce, found->at[i]);
+    return true;
+}
+
 /* Whether enough unnamed keys meet the goal. If they do not, they all join the scarce ones. */
 static verdict has_enough_keys(solver *sv, map_search *map, const demand *key) {
     if (masks_show_endless_keys(sv, key))
@@ -39,7 +85,7 @@ static verdict has_enough_keys(solver *sv, map_search *map, const demand *key) {
         if (answer == NO)
             break;
         if (!next)
-            return MAYBE;
+            return has_few_keys(sv, map, key, &found) ? NO : MAYBE;
         ref_list_push(sv->s, &found, next->literal);
         key = outside(sv, next->literal, key);
     }

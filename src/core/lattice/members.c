@@ -167,13 +167,21 @@ static verdict solve_properties(solver *sv, const object_goal *goal, sample **ob
     return answer;
 }
 
-/* Objects may hold one another in a ring. Only a recursive shape makes what is inside smaller. */
+static bool any_has_properties(const object_goal *goal) {
+    for (const class_use *use = goal->included; use; use = use->next)
+        if (use->info && (use->info->flags & CLASS_HAS_PROPERTIES))
+            return true;
+    return false;
+}
+
+/* Objects may hold one another in a ring. Only a recursive shape makes what is inside smaller,
+ * and then only if no class has a say in it. */
 static verdict solve_finite_properties(solver *sv, const object_goal *goal, sample **object) {
     bool shrinks = false;
     for (const demand *atom = goal->members; atom; atom = atom->next)
         shrinks |= !atom->negated && kind_of(atom->type) == PHLAT_KIND_OBJECT_SHAPE &&
                    type_has(sv->s, atom->type, HAS_RECURSION);
-    uint16_t fence = shrinks ? sv->fence : memo_fence(sv);
+    uint16_t fence = shrinks && !any_has_properties(goal) ? sv->fence : memo_fence(sv);
     verdict answer = solve_properties(sv, goal, object);
     sv->fence = fence;
     return answer;
@@ -209,10 +217,7 @@ static bool has_empty_property(solver *sv, const object_goal *goal, const class_
  * or not a shape asks about it. Properties lead on to others, and are followed only so far. */
 static verdict solve_declared_properties(solver *sv, const object_goal *goal) {
     enum { DEEPEST = 3 };
-    bool any = false;
-    for (const class_use *use = goal->included; use; use = use->next)
-        any |= use->info && (use->info->flags & CLASS_HAS_PROPERTIES);
-    if (!any || goal->naming)
+    if (!any_has_properties(goal) || goal->naming)
         return YES;
     if (sv->declared_properties == DEEPEST)
         return MAYBE;

@@ -8,6 +8,7 @@ typedef struct solved_goal {
     verdict answer;    /* While it is open, what is assumed. */
     uint16_t rests_on; /* The outermost open goal that the answer depends on, or NO_LEVEL. */
     uint16_t fence;    /* As it stood when the answer was found. */
+    bool consulted;    /* What is assumed of it has been used. */
     bool forgotten;
     struct solved_goal *next, *next_pending;
 } solved_goal;
@@ -33,8 +34,11 @@ static goal_memo *memo_new(solver *sv) {
 /* In order and without repeats, so that a recursive alias leads to only so many goals. */
 static const demand *normal_goal(solver *sv, const demand *goal) {
     ref_list sides[2] = {{0}};
-    for (; goal; goal = goal->next)
-        ref_list_push(sv->s, &sides[goal->negated], goal->type);
+    for (; goal; goal = goal->next) {
+        bool flipped = kind_of(goal->type) == PHLAT_KIND_NEGATED;
+        ref_list_push(sv->s, &sides[goal->negated != flipped],
+                      flipped ? make_not(sv->s, goal->type) : goal->type);
+    }
     for (int negated = 0; negated <= 1; negated++) {
         ref_list_sort(sv->s, &sides[negated]);
         for (uint32_t i = 0; i < sides[negated].count; i++)
@@ -59,8 +63,7 @@ static solved_goal **bucket_of(solver *sv, const demand *goal) {
 }
 
 /* A MAYBE that may be owed to a fence is of no use outside it. */
-static const solved_goal *find_goal(const solver *sv, const solved_goal *known,
-                                    const demand *goal) {
+static solved_goal *find_goal(const solver *sv, solved_goal *known, const demand *goal) {
     while (known && (known->forgotten || !same_goal(known->goal, goal)))
         known = known->next;
     bool fenced_in =
@@ -80,19 +83,20 @@ static uint16_t outermost(uint16_t a, uint16_t b) {
 }
 
 /* Settles the goals that were found within `head`, now that its own answer is known. */
-static void settle_pending(solver *sv, const solved_goal *head, solved_goal *earlier) {
+static void settle_pending(solver *sv, const solved_goal *head, uint16_t rests_on,
+                           solved_goal *earlier) {
     goal_memo *memo = sv->memo;
     uint32_t count = 0;
     for (solved_goal *entry = memo->pending; entry != earlier;
          entry = entry->next_pending, count++) {
+        /* An answer stands if it is what was assumed; a MAYBE, only if no fence had a part in it.
+         */
         entry->forgotten |=
-            head->answer == YES ||
-            (head->answer == NO && head->rests_on == NO_LEVEL && entry->answer == MAYBE);
-        entry->answer = either(entry->answer, head->answer);
-        entry->rests_on = head->rests_on;
-        entry->fence = entry->fence > head->fence ? entry->fence : head->fence;
+            head->consulted && (entry->answer != head->answer ||
+                                (entry->answer == MAYBE && entry->fence > head->fence));
+        entry->rests_on = rests_on;
     }
-    if (head->rests_on == NO_LEVEL)
+    if (rests_on == NO_LEVEL)
         memo->pending = earlier;
     (void)spend(sv, count / 16);
 }
@@ -103,8 +107,9 @@ verdict memo_solve(solver *sv, const demand *goal, bool recursive, goal_solver *
     goal_memo *memo = sv->memo;
     goal = recursive ? normal_goal(sv, goal) : goal;
     solved_goal **bucket = bucket_of(sv, goal);
-    const solved_goal *known = find_goal(sv, *bucket, goal);
+    solved_goal *known = find_goal(sv, *bucket, goal);
     if (known) {
+        known->consulted = true;
         memo->rests_on = outermost(memo->rests_on, known->rests_on);
         return known->rests_on <= sv->fence ? MAYBE : known->answer;
     }
@@ -115,15 +120,15 @@ verdict memo_solve(solver *sv, const demand *goal, bool recursive, goal_solver *
     memo->rests_on = NO_LEVEL;
     entry->answer = afresh(sv, goal);
     sv->open_goals--;
-    bool stands_alone = entry->answer == YES || memo->rests_on > sv->open_goals;
-    entry->rests_on = stands_alone ? NO_LEVEL : memo->rests_on;
+    uint16_t rests_on = memo->rests_on > sv->open_goals ? NO_LEVEL : memo->rests_on;
+    entry->rests_on = entry->answer == YES ? NO_LEVEL : rests_on;
     entry->fence = sv->fence;
-    settle_pending(sv, entry, earlier);
-    if (!stands_alone) {
+    settle_pending(sv, entry, rests_on, earlier);
+    if (entry->rests_on != NO_LEVEL) {
         entry->next_pending = memo->pending;
         memo->pending = entry;
     }
-    memo->rests_on = outermost(around, entry->rests_on);
+    memo->rests_on = outermost(around, rests_on);
     return entry->answer;
 }
 

@@ -108,13 +108,15 @@ static bool have_one_line(const class_use *included) {
 
 /* Whether a class-like of this kind, which is 0 for that of any instance, can descend from `use`.
  */
-static bool kind_can_extend(uint8_t kind, const class_use *use) {
+static bool kind_can_extend(const solver *sv, uint8_t kind, const class_use *use) {
     if (!use->info || !kind || kind == PHLAT_NAMES_CLASS)
         return true;
-    /* One of unknown kind is only what its ancestors allow. */
+    /* One of unknown kind is only what its ancestors allow, though a trait may have `__toString`.
+     */
     uint32_t count = use->info->kinds == PHLAT_NAMES_ANY ? use->info->ancestor_count : 1;
     for (uint32_t i = 0; i < count && kind != PHLAT_NAMES_ENUM; i++)
-        if (!(use->info->ancestors[i].info->kinds & kind))
+        if (!(use->info->ancestors[i].info->kinds & kind) &&
+            (i == 0 || use->info->ancestor_names[i] != sv->s->world->known[KNOWN_STRINGABLE]))
             return false;
     return !use->info->base;
 }
@@ -131,10 +133,10 @@ static bool may_gain(const solver *sv, const object_goal *goal, const class_use 
 
 static bool can_descend(const solver *sv, const object_goal *goal, const class_use *use) {
     if (!goal->exact || (use->info == goal->exact && use->info->kinds == PHLAT_NAMES_ANY))
-        return kind_can_extend(goal->naming, use);
+        return kind_can_extend(sv, goal->naming, use);
     uint8_t kind = goal->exact->kinds == PHLAT_NAMES_ENUM ? PHLAT_NAMES_ENUM : goal->naming;
     return class_ancestor(goal->exact, use->folded) ||
-           (may_gain(sv, goal, use) && kind_can_extend(kind, use));
+           (may_gain(sv, goal, use) && kind_can_extend(sv, kind, use));
 }
 
 /* Settles the exact class if one is final, and returns whether one class can be in them all. */
@@ -160,6 +162,7 @@ static verdict escape_classes(solver *sv, const object_goal *goal) {
     for (const class_use *use = goal->included; use; use = use->next)
         origin |= use->flags;
     verdict answer = YES;
+    uint32_t by_arguments = 0;
     const class_use *excluded = goal->index ? exclusions_for(sv, goal) : goal->excluded;
     for (const class_use *use = excluded; use && answer != NO; use = use->next) {
         bool other_case = use->case_name && use->case_name != goal->case_name && !goal->naming;
@@ -169,8 +172,13 @@ static verdict escape_classes(solver *sv, const object_goal *goal) {
         verdict escaped = arguments_escape(sv, goal->included, use, &unchosen);
         /* Any object may happen to be `$this`, so being outside that is no more than possible. */
         answer = both(answer, use->flags & ~origin ? either(escaped, MAYBE) : escaped);
+        by_arguments++;
     }
-    return origin ? both(answer, MAYBE) : answer;
+    /* A range may hold so few types that several excluded arguments use them all up. */
+    bool few = false;
+    for (const class_use *use = goal->included; by_arguments > 1 && use; use = use->next)
+        few |= has_range(use);
+    return origin || few ? both(answer, MAYBE) : answer;
 }
 
 const class_info *undecided_seal(const class_use *included, const class_info *info,
@@ -248,13 +256,19 @@ static verdict solve_cases(solver *sv, object_goal goal) {
     return answer;
 }
 
+/* For a goal that is about to be tried many times over. */
+static object_goal indexed(solver *sv, object_goal goal) {
+    goal.index = goal.index ? goal.index : exclusions_index(sv, goal.excluded);
+    return goal;
+}
+
 static verdict solve_class(solver *sv, object_goal goal) {
     if (!settle_class(sv, &goal))
         return NO;
     bool is_enum = goal.exact && goal.exact->kinds == PHLAT_NAMES_ENUM && !goal.naming;
     if (is_enum && (goal.exact->flags & CLASS_CASES_KNOWN)) {
         if (!goal.case_name)
-            return solve_cases(sv, goal);
+            return solve_cases(sv, indexed(sv, goal));
         if (!class_case(goal.exact, goal.case_name))
             return NO;
     }
@@ -262,8 +276,10 @@ static verdict solve_class(solver *sv, object_goal goal) {
     if (answer == NO)
         return NO;
     const class_info *seal = seal_to_choose_in(&goal);
-    if (seal)
+    if (seal) {
+        goal = indexed(sv, goal);
         return solve_inheritors(sv, &goal, seal);
+    }
     /* Whatever implements UnitEnum is a case, and the world does not say that there is such a one.
      */
     if (!goal.case_name && !(goal.naming && (goal.exact || goal.naming != PHLAT_NAMES_CLASS)) &&
@@ -276,7 +292,5 @@ static verdict solve_class(solver *sv, object_goal goal) {
 }
 
 verdict solve_objects(solver *sv, const demand *atoms, domain range) {
-    object_goal goal = read_atoms(sv, atoms, range);
-    goal.index = exclusions_index(sv, goal.excluded);
-    return solve_class(sv, goal);
+    return solve_class(sv, read_atoms(sv, atoms, range));
 }

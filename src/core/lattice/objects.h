@@ -45,6 +45,13 @@ static inline bool is_ranged(const class_use *use, uint32_t index) {
             argument_is_any(use->info, index, &use->arguments[index]));
 }
 
+static inline bool has_range(const class_use *use) {
+    for (uint32_t i = 0; i < use->argument_count; i++)
+        if (is_ranged(use, i))
+            return true;
+    return false;
+}
+
 /* Argument `index` as written, or 0 if nobody chose it or it is a range. */
 static inline ref chosen_argument(const class_use *use, uint32_t index) {
     return index < use->argument_count &&

@@ -75,16 +75,31 @@ static verdict arguments_outside(solver *sv, const class_info *info, const eleme
     return answer;
 }
 
-/* A class is within a union of classes only by being within one of them, unless it is an enum, is
- * under a seal, is incomplete or has no instances. */
+/* Whether its instances have just the ancestors that it lists, and need not be gone through case by
+ * case or inheritor by inheritor. */
+static inline bool is_undivided(const class_info *info, const element *a) {
+    if (!info || (info->flags & CLASS_INCOMPLETE))
+        return false;
+    if (info->kinds == PHLAT_NAMES_ENUM)
+        return a->is.member && class_case(info, a->is.member);
+    return !(info->flags & CLASS_UNDER_SEALED) || ((info->flags & CLASS_FINAL) && !a->head.count);
+}
+
+/* Whether its arguments may leave a declared class without instances. */
+static inline bool may_be_empty(const solver *sv, const class_info *info, const element *a) {
+    for (uint32_t i = 0; i < a->head.count; i++)
+        if (a->parts[i].flags || ((info->flags & CLASS_HAS_PROPERTIES) &&
+                                  !(node_of(sv->s, a->parts[i].type)->some & sv->trusted)))
+            return true;
+    return false;
+}
+
+/* A class is within a union of classes only by being within one of them, unless it is divided or
+ * has no instances. */
 static verdict class_outside(solver *sv, const element *a, ref_span members) {
     phlat_session *s = sv->s;
     const class_info *info = world_class(s, a->is.folded);
-    bool doubtful = !info || (info->flags & (CLASS_UNDER_SEALED | CLASS_INCOMPLETE)) ||
-                    info->kinds == PHLAT_NAMES_ENUM;
-    for (uint32_t i = 0; i < a->head.count && !doubtful; i++)
-        doubtful = (info->flags & CLASS_HAS_PROPERTIES) &&
-                   !(node_of(s, a->parts[i].type)->some & sv->trusted);
+    bool doubtful = !is_undivided(info, a) || may_be_empty(sv, info, a);
     verdict answer = doubtful || a->is.flags || !(sv->trusted & CELL_OBJECT) ? MAYBE : YES;
     for (uint32_t i = members.count; i-- > 0 && kind_of(members.at[i]) >= PHLAT_KIND_ITERABLE;) {
         const element *b = element_of(s, members.at[i]);
@@ -93,6 +108,8 @@ static verdict class_outside(solver *sv, const element *a, ref_span members) {
         } else if (b->is.folded == a->is.folded || (info && class_ancestor(info, b->is.folded))) {
             if (!b->head.count && !b->is.flags && !b->is.member)
                 return NO;
+            if (b->is.member && a->is.member && a->is.member != b->is.member)
+                continue;
             answer = both(answer, b->is.folded == a->is.folded && !b->is.member
                                       ? arguments_outside(sv, info, a, b)
                                       : MAYBE);
@@ -240,6 +257,11 @@ static verdict class_pair_both(solver *sv, const element *a, const class_info *o
         !class_ancestor(own->firm_base, other->firm_base->folded) &&
         !class_ancestor(other->firm_base, own->firm_base->folded))
         return NO;
+    if (a->is.member && b->is.member && a->is.member != b->is.member)
+        return NO;
+    if (a->is.member && !b->head.count && !b->is.flags && is_undivided(own, a) &&
+        class_ancestor(own, b->is.folded) && (sv->trusted & CELL_OBJECT))
+        return YES;
     bool simple = is_plain_class(a) && is_plain_class(b) &&
                   !((own_flags | other_flags) & CLASS_UNDER_SEALED) &&
                   (related || !(((own_flags | other_flags) & CLASS_INCOMPLETE) ||

@@ -79,6 +79,9 @@ static bool always_breaks(solver *sv, const slot *place, rule broken) {
         return true;
     if (broken.keys == PHLAT_MIXED && broken.value == PHLAT_MIXED)
         return false;
+    /* Through a recursive alias, finding out would cost more than the branches that it saves. */
+    if (type_has(sv->s, broken.value, HAS_RECURSION))
+        return false;
     slot obedient = *place;
     slot_obey(sv, &obedient, broken);
     uint16_t fence = memo_fence(sv);

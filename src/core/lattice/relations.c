@@ -51,9 +51,13 @@ static ref with_coercions(phlat_session *s, ref type) {
     uint32_t kind = kind_of(type);
     if (kind == KIND_UNION) {
         ref *members = SCRATCH(s, ref, head->count);
-        for (uint32_t i = 0; i < head->count; i++)
-            members[i] = with_coercions(s, members_of(s, type).at[i]);
-        return make_union(s, members, head->count);
+        bool changed = false;
+        for (uint32_t i = 0; i < head->count; i++) {
+            ref member = members_of(s, type).at[i];
+            members[i] = type_has(s, member, HAS_NUMBER) ? with_coercions(s, member) : member;
+            changed |= members[i] != member;
+        }
+        return changed ? make_union(s, members, head->count) : type;
     }
     if (is_recursive_alias(s, type))
         return coerced_alias(s, type);
@@ -64,7 +68,7 @@ static ref with_coercions(phlat_session *s, ref type) {
     part *parts = SCRATCH(s, part, head->count);
     for (uint32_t i = 0; i < head->count; i++) {
         parts[i] = element_of(s, type)->parts[i];
-        if (is_covariant_part(s, element_of(s, type), i))
+        if (type_has(s, parts[i].type, HAS_NUMBER) && is_covariant_part(s, element_of(s, type), i))
             parts[i].type = with_coercions(s, parts[i].type);
     }
     return remake_element(s, type, parts, head->count);

@@ -31,6 +31,17 @@ static bool has_variable(const solver *sv, const demand *list, const element *va
     return false;
 }
 
+/* Whether the value is in the variable as it stands with no stated bound, and so within the
+ * world's. */
+static bool has_world_bound(const solver *sv, const demand *list, const element *variable) {
+    for (; list; list = list->next)
+        if (!list->negated && kind_of(list->type) == PHLAT_KIND_TEMPLATE &&
+            node_of(sv->s, list->type)->count == 0 &&
+            same_variable(element_of(sv->s, list->type), variable))
+            return true;
+    return false;
+}
+
 /* Whether the demand cannot be met because its atom fits whatever it is compared to. */
 static bool fits_anything(const solver *sv, const branch *line, const demand *wanted) {
     uint32_t kind = kind_of(wanted->type);
@@ -48,7 +59,7 @@ static bool take_variable(solver *sv, branch *line, demand wanted, const demand 
         return false;
     /* The world's bound may mention the variable again; a stated one is finite. */
     if (!wanted.negated &&
-        (variable->head.count > 0 || !has_variable(sv, line->variables, variable, false)))
+        (variable->head.count > 0 || !has_world_bound(sv, line->variables, variable)))
         *todo = inside(sv, template_bound(sv->s, variable), *todo);
     line->variables = push_demand(sv, wanted, line->variables);
     return true;

@@ -67,7 +67,8 @@ typedef struct {
     uint8_t recursive_parts; /* How deep the simplifier is in the parts of recursive types. */
     uint8_t
         declared_properties; /* How deep the solver is in properties that no type asked about. */
-    bool all_wide;           /* Index even the smallest unions; tests compare the two ways. */
+    uint32_t
+        wide_from; /* So many members get an index; tests compare the answers with and without. */
 } solver;
 
 enum {
@@ -76,13 +77,17 @@ enum {
     FUEL_BASE = 200000,
     FUEL_PER_ELEMENT = 4,
     FUEL_MAX = 500000,
-    SOLVER_MAX_DEPTH = 1200
+    SOLVER_MAX_DEPTH = 1200,
+    WIDE_FROM = 48
 };
 
 static inline solver solver_for(phlat_session *s, ref a, ref b) {
     int64_t fuel =
         FUEL_BASE + FUEL_PER_ELEMENT * (int64_t)(node_of(s, a)->size + node_of(s, b)->size);
-    return (solver){.s = s, .fuel = fuel < FUEL_MAX ? fuel : FUEL_MAX, .trusted = trusted_cells(s)};
+    return (solver){.s = s,
+                    .fuel = fuel < FUEL_MAX ? fuel : FUEL_MAX,
+                    .trusted = trusted_cells(s),
+                    .wide_from = WIDE_FROM};
 }
 
 /* Returns false once the fuel is gone. */

@@ -6,10 +6,8 @@
 
 #include "core/lattice/solver.h"
 
-enum { WIDE_FROM = 48 };
-
 static inline bool is_many(const solver *sv, uint32_t count) {
-    return (count >= WIDE_FROM || sv->all_wide) && !sv->thorough;
+    return count >= sv->wide_from;
 }
 
 static inline bool is_wide(const solver *sv, ref type) {

@@ -97,7 +97,8 @@ static ref make_array(phlat_session *s, phlat_kind kind, uint32_t flags, const p
                       uint32_t count) {
     part *normal = SCRATCH(s, part, count);
     normal[PART_KEY] = kind == PHLAT_KIND_LIST ? (part){PHLAT_NON_NEGATIVE_INT} : parts[PART_KEY];
-    normal[PART_KEY].type = keys_as_written(s, normal[PART_KEY].type);
+    if (type_has(s, normal[PART_KEY].type, IS_DECIMAL))
+        normal[PART_KEY].type = keys_as_written(s, normal[PART_KEY].type);
     normal[PART_VALUE] = parts[PART_VALUE];
     if (count > PART_FIRST_ENTRY)
         count =

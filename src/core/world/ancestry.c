@@ -191,7 +191,7 @@ static const class_info *nearer(const class_info *known, const class_info *other
 }
 
 /* What a class-like sums up of its ancestors, each parent has summed up of its own. */
-static void summarize_ancestors(class_record *record) {
+static void summarize_ancestors(const phlat_world *world, class_record *record) {
     class_info *info = &record->info;
     info->lineage = info->bit;
     info->sieve = sieve_bit(info->folded);
@@ -209,8 +209,10 @@ static void summarize_ancestors(class_record *record) {
     }
     if (info->kinds == PHLAT_NAMES_CLASS || info->kinds == PHLAT_NAMES_ENUM)
         info->base = info;
-    if (!(info->flags & CLASS_INCOMPLETE))
-        info->firm_base = info->base;
+    /* Only enums implement UnitEnum, so it heads a line of its own. */
+    bool heads_line = info->base == info || info->folded == world->known[KNOWN_UNIT_ENUM];
+    if (heads_line && !(info->flags & CLASS_INCOMPLETE))
+        info->firm_base = info;
 }
 
 /* A limit that is passed here is the fault of this class-like, and spares the rest. */
@@ -237,5 +239,5 @@ void link_ancestry(linker *self, class_record *record) {
         session_fail(self->s, PHLAT_ERR_LIMIT, "the classes have more than %d ancestors in all",
                      WORLD_MAX_ALL_ANCESTORS);
     keep_ancestors(&g);
-    summarize_ancestors(record);
+    summarize_ancestors(self->world, record);
 }

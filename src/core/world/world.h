@@ -64,8 +64,8 @@ struct class_info {
     uint64_t lineage; /* The bits of all its ancestors, for a quick "no". */
     /* The nearest among itself and its ancestors that is known to be a class or an enum. */
     const class_info *base;
-    /* The nearest of those that is not incomplete. Instances are disjoint unless one's descends
-     * from the other's. */
+    /* The nearest of those that is not incomplete, else `UnitEnum` if it is an ancestor. Instances
+     * are disjoint unless one's descends from the other's. */
     const class_info *firm_base;
     const char *fault; /* Why it cannot be used, such as a cycle of parents; or NULL. */
 

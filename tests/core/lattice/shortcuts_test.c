@@ -20,7 +20,7 @@ static ref as_type(verdict answer) {
 static ref ask(phlat_session *s, question asked, ref a, ref b, manner how) {
     solver sv = solver_for(s, a, b);
     sv.thorough = how == THOROUGHLY;
-    sv.all_wide = how == ALL_WIDE;
+    sv.wide_from = how == ALL_WIDE ? 1 : how == THOROUGHLY ? UINT32_MAX : sv.wide_from;
     ref result = asked == OUTSIDE ? as_type(solve_outside(&sv, a, b))
                  : asked == BOTH  ? as_type(solve_both(&sv, a, b))
                  : asked == MET   ? meet_types(&sv, a, b)
