@@ -19,6 +19,7 @@ done
 extensions=(mysqlnd pdo xml dom igbinary msgpack apcu bcmath bz2 calendar ctype curl dba enchant
     exif ffi fileinfo ftp gd gettext gmp iconv imagick imap intl ldap mbstring memcached mysqli odbc
     pdo_mysql pdo_odbc pdo_pgsql pdo_sqlite pgsql phar posix pspell readline redis shmop simplexml
-    snmp soap sockets sqlite3 sysvmsg sysvsem sysvshm tidy tokenizer xmlreader xmlwriter xsl yaml zip)
+    snmp soap sockets sqlite3 sysvmsg sysvsem sysvshm tidy tokenizer xmlreader xmlwriter xsl yaml zip
+    amqp memcache mongodb ssh2 uuid)
 MIBS='' php8.2 -n -d zend_extension=opcache "${extensions[@]/#/-dextension=}" \
     "$here/reflect.php" "$out/debian.json"
