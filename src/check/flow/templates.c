@@ -46,12 +46,26 @@ static void list_variables(binder *b) {
     }
 }
 
+/* In `class-string<T>|string`, the second member would take every name and leave T unbound. */
+static ref without_plain_string(phlat_session *s, ref written) {
+    ref_span members = members_of(s, written);
+    ref_list kept = {0};
+    bool binds_names = false;
+    for (uint32_t i = 0; i < members.count; i++) {
+        binds_names |= kind_of(members.at[i]) == PHLAT_KIND_CLASS_STRING &&
+                       type_has(s, members.at[i], HAS_TEMPLATE);
+        if (members.at[i] != PHLAT_STRING)
+            ref_list_push(s, &kept, members.at[i]);
+    }
+    return binds_names ? make_union(s, kept.at, kept.count) : written;
+}
+
 /* A null that a default adds to `T` would keep T from becoming null. */
 static ref pattern_of(const binder *b, const parameter *taker) {
     ref written = taker->declared.documented ? taker->declared.documented : taker->declared.type;
     if (!written || !type_has(b->f->s, written, HAS_TEMPLATE))
         return 0;
-    return written_in_use(b->f->w, written, &b->open, NULL);
+    return written_in_use(b->f->w, without_plain_string(b->f->s, written), &b->open, NULL);
 }
 
 static bool is_pending(const argument *given) {
