@@ -1,4 +1,6 @@
 /* sprintf() and sscanf(), by their formats. */
+#include "check/flow/builtins/format.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -10,13 +12,6 @@
 #include "check/types/join.h"
 #include "check/types/strings.h"
 #include "core/runtime/runtime.h"
-
-/* `%[position$][flags][width][.precision]letter` */
-typedef struct {
-    int position, width, precision; /* 0, 0 and -1 if left out. */
-    bool to_left, with_sign;
-    char padding, letter;
-} conversion;
 
 static bool takes(slice *rest, char wanted) {
     bool found = rest->length > 0 && rest->at[0] == wanted;
@@ -31,8 +26,7 @@ static int read_number(slice *rest) {
     return number;
 }
 
-/* Reads what follows a `%`. A `*`, or a mistake, gives a letter that is no conversion. */
-static conversion read_conversion(slice *rest) {
+conversion read_conversion(slice *rest) {
     slice start = *rest;
     conversion read = {.position = read_number(rest), .precision = -1, .padding = ' '};
     if (!takes(rest, '$')) {

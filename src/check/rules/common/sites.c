@@ -5,7 +5,7 @@
 enum { LONGEST_TYPE_SHOWN = 200 };
 
 void count_site(rule_context *r, const demand *wanted, ref given, ref residue) {
-    if (!r->counts_sites)
+    if (!r->counts_sites || (wanted->flags & SITE_UNCOUNTED))
         return;
     r->file->out->counts.sites_checked++;
     if (!r->file->options->wants_sites)
@@ -90,7 +90,7 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
         return found;
     if (is_unknown(w, given.type) &&
         !(type_has(r->s, given.type, HAS_TEMPLATE) && type_has(r->s, expected, HAS_TEMPLATE))) {
-        r->file->out->counts.sites_unknown += r->counts_sites;
+        r->file->out->counts.sites_unknown += r->counts_sites && !(wanted.flags & SITE_UNCOUNTED);
         return found;
     }
     fit result = fit_of(w, found.given, expected,

@@ -20,6 +20,9 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
         if (!taker || !taker->declared.type)
             continue;
         value passed = with_flags(given->given, given->uncertain ? V_LOOSE : 0);
+        if (given->as_closure && !refines(r->w, passed.type, taker->declared.type) &&
+            may_be(r->w, taker->declared.type, CELLS_STRING))
+            passed = (value){given->as_closure, PHLAT_MIXED, passed.flags & ~(uint32_t)V_EXACT};
         judgement found = judge_site(r, parameter_demand(r, made, use, taker, given), passed);
         if (found.verdict.severity == PHP_FINE)
             continue;
@@ -34,10 +37,39 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
     }
 }
 
+static void check_offset_argument(rule_context *r, const member_use *use, uint32_t position,
+                                  const syntax *at, value given) {
+    const parameter *taker = use->declared ? parameter_at(use->types, position) : NULL;
+    if (!taker || !taker->declared.type)
+        return;
+    demand wanted = {source_at(r, at), value_in_use(r->w, &taker->declared, &use->use),
+                     file_strictness(r) | SITE_UNCERTAIN | SITE_UNCOUNTED};
+    judgement found = judge_site(r, wanted, given);
+    if (found.verdict.severity > PHP_NOTE)
+        report_misfit(r, &found, "the %s for %s", position ? "value" : "key", callee_title(r, use));
+}
+
+/* `$object[$key]` calls offsetGet(), and `$object[$key] = $value` offsetSet(). */
+static void check_offset(rule_context *r, const syntax *at) {
+    const node_facts *facts = facts_of(r, at);
+    const syntax *key = child_at(at, 1);
+    bool writes = (facts->flags & (F_WRITTEN | F_REFERENCED)) == F_WRITTEN && r->parent->at->kind != N_INDEX;
+    if (!facts->access || facts->access->count != 1 || ((facts->flags & F_QUIET) && !writes))
+        return;
+    if (key)
+        check_offset_argument(r, facts->access->uses, 0, key, value_at(r, key));
+    if (writes)
+        check_offset_argument(r, facts->access->uses, 1, r->parent->at, facts->written);
+}
+
 static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_INDEX) {
+        check_offset(r, at);
+        return;
+    }
     const call *made = call_at(r, at);
     for (uint32_t i = 0; made && i < made->count; i++)
         check_argument(r, made, &made->arguments[i]);
 }
 
-const rule_hook HOOK_ARGUMENT_TYPE = {check, {CALLING_KINDS}};
+const rule_hook HOOK_ARGUMENT_TYPE = {check, {CALLING_KINDS, N_INDEX}};

@@ -1,0 +1,17 @@
+/* The placeholders in a format of sprintf(). */
+#ifndef PHLAT_CHECK_FLOW_BUILTINS_FORMAT_H
+#define PHLAT_CHECK_FLOW_BUILTINS_FORMAT_H
+
+#include "check/base/slice.h"
+
+/* `%[position$][flags][width][.precision]letter` */
+typedef struct {
+    int position, width, precision; /* 0, 0 and -1 if left out. */
+    bool to_left, with_sign;
+    char padding, letter;
+} conversion;
+
+/* Reads what follows a `%`. A `*`, or a mistake, gives a letter that is no conversion. */
+conversion read_conversion(slice *rest);
+
+#endif

@@ -1,0 +1,138 @@
+/* A key is an int or a string, an entry that is read is there, and a literal has no key twice. */
+#include "check/rules/access/operands.h"
+#include "check/types/arrays.h"
+
+static bool is_legal_key(rule_context *r, const syntax *key) {
+    value given = value_at(r, key);
+    cells suitable = CELLS_SCALAR | (php_version(r) < 80500 ? CELL_NULL : 0);
+    if (is_float_literal(r->s, given.type) && php_version(r) >= 80100) {
+        double number = float_value(element_of(r->s, given.type));
+        if (number > -1e18 && number < 1e18 && number != (double)(int64_t)number)
+            suitable &= ~(cells)CELLS_FLOAT;
+    }
+    return meets(r, key, given,
+                 (requirement){"a key must be an int or a string", suitable, CELLS_ARRAY | CELL_OBJECT});
+}
+
+/* Each value of a key that is one of a few must be there. */
+static key_presence presence_of(worker *w, ref arrays, value key, ref *lacking) {
+    *lacking = as_array_key(w, key.type);
+    key_presence whole = array_has_key(w, arrays, *lacking);
+    ref_span keys = members_of(w->s, *lacking);
+    for (uint32_t i = 0; whole == KEY_UNLISTED && keys.count > 1 && !(key.flags & V_DOUBTS) && i < keys.count; i++)
+        if (is_literal(w->s, keys.at[i]) && array_has_key(w, arrays, keys.at[i]) == KEY_ABSENT) {
+            *lacking = keys.at[i];
+            return KEY_OPTIONAL;
+        }
+    return whole == KEY_OPTIONAL && !is_literal(w->s, *lacking) ? KEY_UNLISTED : whole;
+}
+
+static void check_presence(rule_context *r, const syntax *at, const syntax *base, value container,
+                           value key) {
+    worker *w = r->w;
+    container = operand_value(r, container);
+    key = operand_value(r, key);
+    if (!lies_within(w, container.type, CELLS_ARRAY | CELL_NULL | CELL_FALSE) ||
+        !may_be(w, container.type, CELLS_ARRAY) || key.type == PHLAT_NEVER || is_unknown(w, key.type))
+        return;
+    ref lacking;
+    key_presence presence = presence_of(w, upper_bound(w, container.type), key, &lacking);
+    if (presence > KEY_OPTIONAL || lacking == PHLAT_NEVER || (presence == KEY_OPTIONAL && (container.flags & V_LOOSE)))
+        return;
+    const char *owner = base ? operand_title(r, base) : "this";
+    const char *wanted = short_type_text(w, lacking, 0);
+    ref keys = array_keys_of(w, container.type);
+    if (presence == KEY_OPTIONAL)
+        report(r, WARNING, source_at(r, at), "%s may have no key %s", owner, wanted);
+    else if (keys == PHLAT_NEVER)
+        report(r, ERROR, source_at(r, at), "%s has no key %s: it is empty", owner, wanted);
+    else
+        report(r, ERROR, source_at(r, at), "%s has no key %s: its keys are %.120s", owner, wanted,
+               short_type_text(w, keys, 0));
+}
+
+static void check_character(rule_context *r, const syntax *at, const syntax *key, ref string) {
+    if (is_only_tested(r, at) ||
+        !meets(r, key, with_flags(value_at(r, key), V_COARSE),
+               (requirement){"a string's offset must be an int", CELLS_NUMERIC | CELLS_BOOL, CELLS_ARRAY | CELL_OBJECT}))
+        return;
+    ref offset = value_at(r, key).type;
+    if (!is_string_literal(r->s, string) || !is_int_literal(r->s, offset) || is_written_through(r, at))
+        return;
+    int64_t length = (int64_t)name_slice(r->s, string).length, index = int_value(r->s, offset);
+    if (index >= length || index < -length)
+        report(r, ERROR, source_at(r, key), "%s has no offset %lld: its length is %lld",
+               operand_title(r, at + 1), (long long)index, (long long)length);
+}
+
+static void check_entry(rule_context *r, const syntax *at) {
+    const syntax *key = child_at(at, 1);
+    value container = base_value(r, at);
+    cells may = bound_cells(r->w, container.type);
+    if (!key || (may & CELL_OBJECT) || !may)
+        return;
+    if ((may & CELLS_STRING) && !(may & CELLS_ARRAY))
+        check_character(r, at, key, container.type);
+    else if (is_legal_key(r, key) && !(facts_of(r, at)->flags & (F_QUIET | F_TESTED)))
+        check_presence(r, key, at + 1, container, value_at(r, key));
+}
+
+static void check_literal(rule_context *r, const syntax *at) {
+    key_map seen = {0};
+    int64_t next = 0;
+    bool counts = true; /* Whether `next` is the key of an item that states none. */
+    EACH_CHILD (item, at) {
+        const syntax *stated = item->kind == N_ITEM ? child_at(item, 0) : NULL;
+        counts &= item->kind == N_ITEM && child_at(item, 1)->kind != N_SPREAD;
+        if (stated ? !is_legal_key(r, stated) : !counts)
+            continue;
+        ref key = stated ? as_array_key(r->w, value_at(r, stated).type) : make_int(r->s, next);
+        if (is_int_literal(r->s, key) && int_value(r->s, key) >= 0 && int_value(r->s, key) < COUNTING_LIMIT)
+            next = int_value(r->s, key) >= next ? int_value(r->s, key) + 1 : next;
+        else
+            counts &= !may_be(r->w, key, CELLS_INT);
+        void **earlier = literal_string(r->s, key) || is_int_literal(r->s, key) ? map_place(r->s, &r->s->scratch, &seen, key) : NULL;
+        if (earlier && *earlier && stated)
+            report(r, WARNING, source_at(r, stated), "the key %s comes twice, so its first value is lost",
+                   short_type_text(r->w, key, 0));
+        else if (earlier)
+            *earlier = (void *)item;
+    }
+}
+
+static bool has_stated_key(const syntax *literal) {
+    EACH_CHILD (item, literal)
+        if (item->kind == N_ITEM && child_at(item, 0))
+            return true;
+    return false;
+}
+
+static void check_pattern(rule_context *r, const syntax *at) {
+    const syntax *outer = r->parent->at;
+    uint32_t before = r->file->out->remarks.count;
+    EACH_CHILD (item, at)
+        if (item->kind == N_ITEM && facts_of(r, item)->written.type && r->file->out->remarks.count == before &&
+            child_at(item, 1)->kind != N_REFERENCE)
+            check_presence(r, item, outer->kind == N_ASSIGN ? child_at(outer, 1) : NULL,
+                           facts_of(r, at)->written, facts_of(r, item)->written);
+}
+
+static bool is_silenced(const rule_context *r) {
+    for (const enclosing *link = r->parent; link && link->at->kind >= N_INT; link = link->outer)
+        if (link->at->kind == N_UNARY && link->at->op == OP_SILENCE)
+            return true;
+    return false;
+}
+
+static void check(rule_context *r, const syntax *at) {
+    if ((facts_of(r, at)->flags & F_FOREIGN) || is_silenced(r))
+        return;
+    if (at->kind == N_INDEX)
+        check_entry(r, at);
+    else if (facts_of(r, at)->flags & F_WRITTEN)
+        check_pattern(r, at);
+    else if (has_stated_key(at))
+        check_literal(r, at);
+}
+
+const rule_hook HOOK_ARRAY_KEY = {check, {N_INDEX, N_ARRAY}};

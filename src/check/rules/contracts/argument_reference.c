@@ -1,0 +1,87 @@
+/* A reference is given something that can be written, and is left with a value of its type. */
+#include "check/rules/common/sites.h"
+#include "check/rules/contracts/calls.h"
+#include "check/rules/contracts/declared_types.h"
+
+/* ---- The caller ---- */
+
+static bool may_return_reference(const rule_context *r, const syntax *at) {
+    const member_access *callee = facts_of(r, at)->access;
+    bool may = !callee || callee->unknown || callee->count == 0;
+    for (uint32_t i = 0; !may && i < callee->count; i++)
+        may = !callee->uses[i].declared || (callee->uses[i].declared->at->flags & IS_BY_REFERENCE);
+    return may;
+}
+
+static void check_argument(rule_context *r, const call *made, const argument *given) {
+    const syntax *at = given->at;
+    const member_use *use = made->target.uses;
+    const parameter *taker = parameter_for(use->types, given);
+    if (!taker || (taker->flags & (IS_BY_REFERENCE | IS_PREFER_REFERENCE)) != IS_BY_REFERENCE ||
+        given->spread || (at->kind >= N_VARIABLE && at->kind <= N_STATIC_PROPERTY && !(at->kind == N_PROPERTY && (at->flags & IS_NULLSAFE))))
+        return;
+    bool is_call = at->kind >= N_CALL && at->kind <= N_STATIC_CALL;
+    if (is_call && may_return_reference(r, at))
+        return;
+    /* For the result of a call PHP only gives a notice. */
+    bool is_constant = at->kind <= N_ARRAY || at->kind == N_CLASS_CONSTANT;
+    report(r, !is_constant ? WARNING : is_surely_called(made, use) ? REFUSED : ERROR, source_at(r, at),
+           "argument %u of %s is passed by reference, so it must be a variable",
+           (uint32_t)(given - made->arguments) + 1, callee_title(r, use));
+}
+
+/* ---- The callee ---- */
+
+static void check_left(rule_context *r, const parameter *taker, slice place, value left) {
+    use_context inside = use_inside(&r->here);
+    declared_type promised = {.type = taker->out ? taker->out : taker->declared.type};
+    value expected = value_in_use(r->w, &promised, &inside);
+    judgement found = judge_site(r, (demand){place, expected, SITE_STRICT | SITE_UNCOUNTED}, left);
+    if (found.verdict.severity != PHP_FINE)
+        report_misfit(r, &found, "what %s leaves in $%s", function_title(r), name_text(r->s, taker->name));
+}
+
+static bool is_variable(const rule_context *r, const syntax *at, ref name) {
+    return at->kind == N_VARIABLE && variable_name(r->s, &r->here.file->tree, at) == name;
+}
+
+/* Each value that the body gives it may be the last. If it gives none, what came in goes out. */
+static void check_parameter(rule_context *r, const syntax *body, const parameter *taker) {
+    bool touched = false;
+    for (const syntax *at = body; at < next_sibling(body); at++) {
+        if (is_class_like(at) || is_function_like(at)) {
+            touched = true;
+            at = next_sibling(at) - 1;
+        } else if (is_variable(r, at, taker->name)) {
+            const node_facts *facts = facts_of(r, at);
+            touched = true;
+            if ((facts->flags & (F_WRITTEN | F_REFERENCED)) == F_WRITTEN)
+                check_left(r, taker, source_at(r, at), facts->written);
+        }
+    }
+    if (!touched && taker->out && r->function->returned.type != PHLAT_NEVER)
+        check_left(r, taker, source_at(r, taker->at), facts_of(r, taker->at)->written);
+}
+
+static void check_function(rule_context *r, const syntax *at) {
+    const signature *types = signature_declared_at(r, at);
+    const syntax *body = child_at(at, FUNCTION_BODY);
+    for (uint32_t i = 0; types && body && i < types->parameter_count; i++) {
+        const parameter *taker = &types->parameters[i];
+        if ((taker->flags & (IS_BY_REFERENCE | IS_VARIADIC)) == IS_BY_REFERENCE &&
+            (taker->out || (taker->declared.type && at->kind != N_CLOSURE)))
+            check_parameter(r, body, taker);
+    }
+}
+
+static void check(rule_context *r, const syntax *at) {
+    if (is_function_like(at)) {
+        check_function(r, at);
+        return;
+    }
+    const call *made = call_at(r, at);
+    for (uint32_t i = 0; made && made->target.count > 0 && i < made->count; i++)
+        check_argument(r, made, &made->arguments[i]);
+}
+
+const rule_hook HOOK_ARGUMENT_REFERENCE = {check, {CALLING_KINDS, N_FUNCTION, N_METHOD, N_CLOSURE}};
