@@ -39,6 +39,12 @@ static ref combine_both(worker *w, ref documented, ref native) {
         if (both == PHLAT_NEVER || (both == PHLAT_NULL && native != PHLAT_NULL))
             return native;
     }
+    /* A docblock often describes just the one member of a union that needs describing. */
+    ref_span members = members_of(w->s, native);
+    bool plain = both != PHLAT_NEVER && !type_has(w->s, both, HAS_UNRESOLVED | HAS_TEMPLATE);
+    for (uint32_t i = 0; plain && members.count > 1 && i < members.count; i++)
+        if (!may_be(w, both, whole_families(may_of(w, members.at[i]))))
+            both = make_either(w->s, both, members.at[i]);
     /* Docblocks often leave out a null that the native type spells. */
     bool nullable =
         may_be(w, native, CELL_NULL) && both != PHLAT_NEVER &&

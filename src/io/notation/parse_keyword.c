@@ -94,6 +94,9 @@ static ref parse_class_string(parser *p, uint32_t flags) {
     payload is = {.flags = p->docblock && flags == PHLAT_NAMES_CLASS ? PHLAT_NAMES_ANY : flags};
     part bound = {0};
     if (accept_arguments(p)) {
+        /* A class's name is covariant, whatever a docblock says. */
+        if (p->docblock)
+            accept_variance(p);
         if (!scanner_accept(&p->in, '*'))
             bound.type = parse_type(p);
         close_arguments(p);

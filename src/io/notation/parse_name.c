@@ -56,9 +56,7 @@ bool accept_arguments(parser *p) {
     return scanner_peek(&p->in, 0) == '<' && !docblock_sees_prose(p) && scanner_accept(&p->in, '<');
 }
 
-/* Consumes the `covariant` of `Box<covariant Foo>`, but not a class of that name, and gives its
- * flag. */
-static uint16_t accept_variance(parser *p) {
+uint16_t accept_variance(parser *p) {
     if (ascii_lower(scanner_peek(&p->in, 0)) != 'c')
         return 0;
     scanner after = p->in;

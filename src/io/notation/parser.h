@@ -62,6 +62,10 @@ ref parse_word_or_string(parser *p, const char *what);
 part_list parse_arguments(parser *p);
 bool accept_arguments(parser *p);
 
+/* Consumes the `covariant` of `Box<covariant Foo>`, but not a class of that name, and gives its
+ * flag. */
+uint16_t accept_variance(parser *p);
+
 /* parse_keyword.c: what follows a keyword that began at `start`. */
 ref parse_keyword(parser *p, keyword word, const char *start);
 

@@ -1,8 +1,11 @@
 /* A call gives each required parameter one argument, and none that has no parameter. */
 #include "check/rules/contracts/calls.h"
 
+/* An override may add a default, or name a parameter otherwise. */
 static php_verdict failure(const call *made, const member_use *use) {
-    return is_surely_called(made, use) ? REFUSED : made->target.count > 1 ? WARNING : ERROR;
+    if (is_surely_called(made, use))
+        return REFUSED;
+    return made->target.count > 1 || (use->declared && !use->fixed) ? WARNING : ERROR;
 }
 
 static bool check_names(rule_context *r, const call *made, const member_use *use) {

@@ -20,10 +20,10 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
         if (!taker || !taker->declared.type)
             continue;
         value passed = with_flags(given->given, given->uncertain ? V_LOOSE : 0);
-        if (given->as_closure && !refines(r->w, passed.type, taker->declared.type) &&
-            may_be(r->w, taker->declared.type, CELLS_STRING))
+        demand wanted = parameter_demand(r, made, use, taker, given);
+        if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) && !refines(r->w, passed.type, wanted.expected.type))
             passed = (value){given->as_closure, PHLAT_MIXED, passed.flags & ~(uint32_t)V_EXACT};
-        judgement found = judge_site(r, parameter_demand(r, made, use, taker, given), passed);
+        judgement found = judge_site(r, wanted, passed);
         if (found.verdict.severity == PHP_FINE)
             continue;
         const char *callee = callee_title(r, use);
