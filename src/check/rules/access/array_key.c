@@ -10,8 +10,9 @@ static bool is_legal_key(rule_context *r, const syntax *key) {
         if (number > -1e18 && number < 1e18 && number != (double)(int64_t)number)
             suitable &= ~(cells)CELLS_FLOAT;
     }
-    return meets(r, key, given,
-                 (requirement){"a key must be an int or a string", suitable, CELLS_ARRAY | CELL_OBJECT});
+    return meets(
+        r, key, given,
+        (requirement){"a key must be an int or a string", suitable, CELLS_ARRAY | CELL_OBJECT});
 }
 
 /* Each value of a key that is one of a few must be there. */
@@ -19,7 +20,8 @@ static key_presence presence_of(worker *w, ref arrays, value key, ref *lacking) 
     *lacking = as_array_key(w, key.type);
     key_presence whole = array_has_key(w, arrays, *lacking);
     ref_span keys = members_of(w->s, *lacking);
-    for (uint32_t i = 0; whole == KEY_UNLISTED && keys.count > 1 && !(key.flags & V_DOUBTS) && i < keys.count; i++)
+    for (uint32_t i = 0;
+         whole == KEY_UNLISTED && keys.count > 1 && !(key.flags & V_DOUBTS) && i < keys.count; i++)
         if (is_literal(w->s, keys.at[i]) && array_has_key(w, arrays, keys.at[i]) == KEY_ABSENT) {
             *lacking = keys.at[i];
             return KEY_OPTIONAL;
@@ -33,11 +35,13 @@ static void check_presence(rule_context *r, const syntax *at, const syntax *base
     container = operand_value(r, container);
     key = operand_value(r, key);
     if (!lies_within(w, container.type, CELLS_ARRAY | CELL_NULL | CELL_FALSE) ||
-        !may_be(w, container.type, CELLS_ARRAY) || key.type == PHLAT_NEVER || is_unknown(w, key.type))
+        !may_be(w, container.type, CELLS_ARRAY) || key.type == PHLAT_NEVER ||
+        is_unknown(w, key.type))
         return;
     ref lacking;
     key_presence presence = presence_of(w, upper_bound(w, container.type), key, &lacking);
-    if (presence > KEY_OPTIONAL || lacking == PHLAT_NEVER || (presence == KEY_OPTIONAL && (container.flags & V_LOOSE)))
+    if (presence > KEY_OPTIONAL || lacking == PHLAT_NEVER ||
+        (presence == KEY_OPTIONAL && (container.flags & V_LOOSE)))
         return;
     const char *owner = base ? operand_title(r, base) : "this";
     const char *wanted = short_type_text(w, lacking, 0);
@@ -54,10 +58,12 @@ static void check_presence(rule_context *r, const syntax *at, const syntax *base
 static void check_character(rule_context *r, const syntax *at, const syntax *key, ref string) {
     if (is_only_tested(r, at) ||
         !meets(r, key, with_flags(value_at(r, key), V_COARSE),
-               (requirement){"a string's offset must be an int", CELLS_NUMERIC | CELLS_BOOL, CELLS_ARRAY | CELL_OBJECT}))
+               (requirement){"a string's offset must be an int", CELLS_NUMERIC | CELLS_BOOL,
+                             CELLS_ARRAY | CELL_OBJECT}))
         return;
     ref offset = value_at(r, key).type;
-    if (!is_string_literal(r->s, string) || !is_int_literal(r->s, offset) || is_written_through(r, at))
+    if (!is_string_literal(r->s, string) || !is_int_literal(r->s, offset) ||
+        is_written_through(r, at))
         return;
     int64_t length = (int64_t)name_slice(r->s, string).length, index = int_value(r->s, offset);
     if (index >= length || index < -length)
@@ -87,13 +93,17 @@ static void check_literal(rule_context *r, const syntax *at) {
         if (stated ? !is_legal_key(r, stated) : !counts)
             continue;
         ref key = stated ? as_array_key(r->w, value_at(r, stated).type) : make_int(r->s, next);
-        if (is_int_literal(r->s, key) && int_value(r->s, key) >= 0 && int_value(r->s, key) < COUNTING_LIMIT)
+        if (is_int_literal(r->s, key) && int_value(r->s, key) >= 0 &&
+            int_value(r->s, key) < COUNTING_LIMIT)
             next = int_value(r->s, key) >= next ? int_value(r->s, key) + 1 : next;
         else
             counts &= !may_be(r->w, key, CELLS_INT);
-        void **earlier = literal_string(r->s, key) || is_int_literal(r->s, key) ? map_place(r->s, &r->s->scratch, &seen, key) : NULL;
+        void **earlier = literal_string(r->s, key) || is_int_literal(r->s, key)
+                             ? map_place(r->s, &r->s->scratch, &seen, key)
+                             : NULL;
         if (earlier && *earlier && stated)
-            report(r, WARNING, source_at(r, stated), "the key %s comes twice, so its first value is lost",
+            report(r, WARNING, source_at(r, stated),
+                   "the key %s comes twice, so its first value is lost",
                    short_type_text(r->w, key, 0));
         else if (earlier)
             *earlier = (void *)item;
@@ -111,8 +121,8 @@ static void check_pattern(rule_context *r, const syntax *at) {
     const syntax *outer = r->parent->at;
     uint32_t before = r->file->out->remarks.count;
     EACH_CHILD (item, at)
-        if (item->kind == N_ITEM && facts_of(r, item)->written.type && r->file->out->remarks.count == before &&
-            child_at(item, 1)->kind != N_REFERENCE)
+        if (item->kind == N_ITEM && facts_of(r, item)->written.type &&
+            r->file->out->remarks.count == before && child_at(item, 1)->kind != N_REFERENCE)
             check_presence(r, item, outer->kind == N_ASSIGN ? child_at(outer, 1) : NULL,
                            facts_of(r, at)->written, facts_of(r, item)->written);
 }

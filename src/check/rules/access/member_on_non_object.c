@@ -1,4 +1,5 @@
-/* What stands before `->` is an object, and what stands before `::` or after `new` names a class. */
+/* What stands before `->` is an object, and what stands before `::` or after `new` names a class.
+ */
 #include "check/rules/access/operands.h"
 
 static void check_receiver(rule_context *r, const syntax *at) {
@@ -16,7 +17,9 @@ static void check_receiver(rule_context *r, const syntax *at) {
 
 static void check_class(rule_context *r, const syntax *class, const char *need, cells names) {
     if (class->kind >= N_INT)
-        meets(r, class, facts_of(r, class)->flags & F_SHORT_CIRCUITS ? facts_of(r, class)->written : value_at(r, class),
+        meets(r, class,
+              facts_of(r, class)->flags & F_SHORT_CIRCUITS ? facts_of(r, class)->written
+                                                           : value_at(r, class),
               (requirement){need, CELL_OBJECT | names, CELLS_ALL});
 }
 
@@ -24,17 +27,23 @@ static void check(rule_context *r, const syntax *at) {
     if (at->kind == N_PROPERTY || at->kind == N_METHOD_CALL)
         check_receiver(r, at);
     else if (at->kind == N_CLONE)
-        meets(r, at + 1, value_at(r, at + 1), (requirement){"clone needs an object", CELL_OBJECT, CELLS_ALL});
+        meets(r, at + 1, value_at(r, at + 1),
+              (requirement){"clone needs an object", CELL_OBJECT, CELLS_ALL});
     else if (at->kind == N_INSTANCEOF)
-        check_class(r, child_at(at, 1), "instanceof needs an object or a class's name", CELLS_STRING);
+        check_class(r, child_at(at, 1), "instanceof needs an object or a class's name",
+                    CELLS_STRING);
     else if (at->kind == N_NEW)
         check_class(r, at + 1, "new needs an object or a class's name", CELLS_STRING);
     else if (at->kind == N_CLASS_CONSTANT && slice_is(source_at(r, child_at(at, 1)), "class"))
-        check_class(r, at + 1, "::class needs an object", at[1].kind == N_STRING ? CELLS_STRING : 0);
-    else if (!is_only_tested(r, at) && !(at->kind == N_STATIC_CALL && at[1].kind == N_STATIC_PROPERTY && slice_is(source_at(r, at + 2), "parent")))
+        check_class(r, at + 1, "::class needs an object",
+                    at[1].kind == N_STRING ? CELLS_STRING : 0);
+    else if (!is_only_tested(r, at) &&
+             !(at->kind == N_STATIC_CALL && at[1].kind == N_STATIC_PROPERTY &&
+               slice_is(source_at(r, at + 2), "parent")))
         check_class(r, at + 1, ":: needs an object or a class's name", CELLS_STRING);
 }
 
 const rule_hook HOOK_MEMBER_ON_NON_OBJECT = {check,
-                                             {N_PROPERTY, N_METHOD_CALL, N_CLONE, N_INSTANCEOF, N_NEW,
-                                              N_CLASS_CONSTANT, N_STATIC_PROPERTY, N_STATIC_CALL}};
+                                             {N_PROPERTY, N_METHOD_CALL, N_CLONE, N_INSTANCEOF,
+                                              N_NEW, N_CLASS_CONSTANT, N_STATIC_PROPERTY,
+                                              N_STATIC_CALL}};

@@ -2,15 +2,16 @@
 #include "check/rules/access/operands.h"
 
 static fitness has_entries(worker *w, const class_decl *decl) {
-    return (lineage_of(w, decl)->marks & MARK_ARRAY_ACCESS) || descends_from_name(w, decl, "ArrayAccess")
+    return (lineage_of(w, decl)->marks & MARK_ARRAY_ACCESS) ||
+                   descends_from_name(w, decl, "ArrayAccess")
                ? ALL_FIT
                : SOME_FIT;
 }
 
 /* A write turns null into an array, and false too until PHP 8.1 deprecates that. */
 static requirement requirement_at(const rule_context *r, const syntax *at) {
-    requirement wanted = {"[] needs an array, a string or an ArrayAccess", CELLS_ARRAY | CELLS_STRING,
-                          CELL_OBJECT, has_entries};
+    requirement wanted = {"[] needs an array, a string or an ArrayAccess",
+                          CELLS_ARRAY | CELLS_STRING, CELL_OBJECT, has_entries};
     if (is_only_tested(r, at)) {
         wanted.suitable |= facts_of(r, at)->flags & F_UNSET ? CELL_NULL | CELL_FALSE : CELLS_ATOMIC;
     } else if (is_written_through(r, at)) {
@@ -38,7 +39,8 @@ static void check_pattern(rule_context *r, const syntax *at) {
         tested = true;
     meets(r, source, facts->written,
           (requirement){"destructuring needs an array or an ArrayAccess",
-                        CELLS_ARRAY | (tested ? CELL_NULL | CELL_FALSE : 0), CELL_OBJECT, has_entries});
+                        CELLS_ARRAY | (tested ? CELL_NULL | CELL_FALSE : 0), CELL_OBJECT,
+                        has_entries});
 }
 
 static void check(rule_context *r, const syntax *at) {

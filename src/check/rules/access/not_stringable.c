@@ -2,7 +2,8 @@
 #include "check/rules/access/operands.h"
 
 static fitness becomes_string(worker *w, const class_decl *decl) {
-    return find_method(w, decl, "__tostring") || (lineage_of(w, decl)->marks & MARK_OVERLOADS_OPERATORS)
+    return find_method(w, decl, "__tostring") ||
+                   (lineage_of(w, decl)->marks & MARK_OVERLOADS_OPERATORS)
                ? ALL_FIT
                : SOME_FIT;
 }
@@ -39,7 +40,8 @@ static void check_member_name(rule_context *r, const syntax *at) {
     if (at->kind == N_PROPERTY)
         require_string(r, name, "a property's name must be a string");
     else
-        meets(r, name, value_at(r, name), (requirement){"a member's name must be a string", CELLS_STRING, CELLS_ALL});
+        meets(r, name, value_at(r, name),
+              (requirement){"a member's name must be a string", CELLS_STRING, CELLS_ALL});
 }
 
 static void check(rule_context *r, const syntax *at) {
@@ -55,6 +57,6 @@ static void check(rule_context *r, const syntax *at) {
 }
 
 const rule_hook HOOK_NOT_STRINGABLE = {check,
-                                       {N_ECHO, N_PRINT, N_INCLUDE, N_VARIABLE_VARIABLE, N_CAST, N_BINARY,
-                                        N_UPDATE, N_INTERPOLATED, N_SHELL, N_PROPERTY, N_CLASS_CONSTANT,
-                                        N_METHOD_CALL, N_STATIC_CALL}};
+                                       {N_ECHO, N_PRINT, N_INCLUDE, N_VARIABLE_VARIABLE, N_CAST,
+                                        N_BINARY, N_UPDATE, N_INTERPOLATED, N_SHELL, N_PROPERTY,
+                                        N_CLASS_CONSTANT, N_METHOD_CALL, N_STATIC_CALL}};

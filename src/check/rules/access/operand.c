@@ -7,9 +7,9 @@ enum {
 };
 
 static const char *const SIGNS[] = {
-    [OP_ADD] = "+",    [OP_SUBTRACT] = "-",    [OP_MULTIPLY] = "*",     [OP_DIVIDE] = "/",
-    [OP_MODULO] = "%", [OP_POWER] = "**",      [OP_SHIFT_LEFT] = "<<", [OP_SHIFT_RIGHT] = ">>",
-    [OP_BIT_AND] = "&", [OP_BIT_OR] = "|",     [OP_BIT_XOR] = "^",      [OP_BIT_NOT] = "~"};
+    [OP_ADD] = "+",     [OP_SUBTRACT] = "-", [OP_MULTIPLY] = "*",    [OP_DIVIDE] = "/",
+    [OP_MODULO] = "%",  [OP_POWER] = "**",   [OP_SHIFT_LEFT] = "<<", [OP_SHIFT_RIGHT] = ">>",
+    [OP_BIT_AND] = "&", [OP_BIT_OR] = "|",   [OP_BIT_XOR] = "^",     [OP_BIT_NOT] = "~"};
 
 /* Only PHP's own classes can overload an operator, but a child of one may implement anything. */
 static fitness overloads(worker *w, const class_decl *decl) {
@@ -25,18 +25,22 @@ static bool suits(rule_context *r, const syntax *operand, const char *sign, cons
         suitable &= ~(cells)CELL_NULL;
     return lies_within(r->w, given.type, suitable) ||
            meets(r, operand, given,
-                 (requirement){pool_format(r->s, &r->s->scratch, "%s needs %s", sign, need), suitable,
-                               php_version(r) < 80000 ? 0 : CELLS_UNSUPPORTED, overloads});
+                 (requirement){pool_format(r->s, &r->s->scratch, "%s needs %s", sign, need),
+                               suitable, php_version(r) < 80000 ? 0 : CELLS_UNSUPPORTED,
+                               overloads});
 }
 
 static void check_right(rule_context *r, const syntax *at, const syntax *right) {
     value given = operand_value(r, value_at(r, right));
     bool divides = at->op == OP_DIVIDE || at->op == OP_MODULO;
-    cells failing = divides ? CELLS_FALSY & ~(cells)(CELL_ARRAY_EMPTY | CELL_STRING_EMPTY) : CELL_INT_NEGATIVE;
-    if ((!divides && at->op != OP_SHIFT_LEFT && at->op != OP_SHIFT_RIGHT) || given.type == PHLAT_NEVER ||
-        !lies_within(r->w, given.type, failing) || facts_of(r, at)->reach < REACH_LIVE)
+    cells failing =
+        divides ? CELLS_FALSY & ~(cells)(CELL_ARRAY_EMPTY | CELL_STRING_EMPTY) : CELL_INT_NEGATIVE;
+    if ((!divides && at->op != OP_SHIFT_LEFT && at->op != OP_SHIFT_RIGHT) ||
+        given.type == PHLAT_NEVER || !lies_within(r->w, given.type, failing) ||
+        facts_of(r, at)->reach < REACH_LIVE)
         return;
-    report(r, rests_on_docblock(given) || php_version(r) < 80000 ? ERROR : REFUSED, source_at(r, right), "%s",
+    report(r, rests_on_docblock(given) || php_version(r) < 80000 ? ERROR : REFUSED,
+           source_at(r, right), "%s",
            divides ? "this divides by zero" : "this shifts by a negative number");
 }
 
@@ -54,8 +58,11 @@ static void check_arithmetic(rule_context *r, const syntax *at) {
     } else if (at->op >= OP_BIT_AND && (a & CELLS_STRING) && (b & CELLS_STRING)) {
         suitable |= CELLS_STRING;
     }
-    need = at->op == OP_ADD && !(suitable & CELLS_ARRAY) && ((a | b) & CELLS_ARRAY) ? "two numbers or two arrays" : need;
-    if (suits(r, left, SIGNS[at->op], need, suitable) && suits(r, right, SIGNS[at->op], need, suitable))
+    need = at->op == OP_ADD && !(suitable & CELLS_ARRAY) && ((a | b) & CELLS_ARRAY)
+               ? "two numbers or two arrays"
+               : need;
+    if (suits(r, left, SIGNS[at->op], need, suitable) &&
+        suits(r, right, SIGNS[at->op], need, suitable))
         check_right(r, at, right);
 }
 
@@ -85,7 +92,8 @@ static void check(rule_context *r, const syntax *at) {
         suits(r, at + 1, SIGNS[at->op], "a number", CELLS_NUMBER_LIKE);
     else if (at->op == OP_TO_INT || at->op == OP_TO_FLOAT)
         meets(r, at + 1, value_at(r, at + 1),
-              (requirement){"no object can be cast to a number", CELLS_ATOMIC | CELLS_ARRAY, 0, overloads});
+              (requirement){"no object can be cast to a number", CELLS_ATOMIC | CELLS_ARRAY, 0,
+                            overloads});
     else if (at->op >= OP_ADD && at->op <= OP_BIT_XOR)
         check_arithmetic(r, at);
     else if (at->op >= OP_EQUAL && at->op <= OP_COMPARE)

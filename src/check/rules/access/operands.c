@@ -33,8 +33,8 @@ bool is_only_tested(const rule_context *r, const syntax *at) {
 
 const char *operand_title(const rule_context *r, const syntax *at) {
     slice source = source_at(r, at);
-    if (source.length > LONGEST_OPERAND_SHOWN || slice_find(source, "\n") || at->kind < N_VARIABLE ||
-        at->kind > N_STATIC_CALL)
+    if (source.length > LONGEST_OPERAND_SHOWN || slice_find(source, "\n") ||
+        at->kind < N_VARIABLE || at->kind > N_STATIC_CALL)
         return "this";
     return pool_format(r->s, &r->s->scratch, "%.*s", SLICE_FORMAT(source));
 }
@@ -82,14 +82,18 @@ static fit fit_members(worker *w, ref type, const requirement *wanted, uint32_t 
         if (one != ALL_FIT)
             ref_list_push(w->s, &failing, members.at[i]);
     }
-    return (fit){!failing.count ? ALL_FIT : hopeless == members.count ? NONE_FIT : SOME_FIT,
+    return (fit){!failing.count              ? ALL_FIT
+                 : hopeless == members.count ? NONE_FIT
+                                             : SOME_FIT,
                  make_union(w->s, failing.at, failing.count)};
 }
 
-static php_verdict verdict_for(rule_context *r, value given, const requirement *wanted, fitness found) {
+static php_verdict verdict_for(rule_context *r, value given, const requirement *wanted,
+                               fitness found) {
     if (found == SOME_FIT)
         return WARNING;
-    bool certain = !r->for_trait_user && !(given.flags & V_LOOSE) && lies_within(r->w, given.native, wanted->fatal) &&
+    bool certain = !r->for_trait_user && !(given.flags & V_LOOSE) &&
+                   lies_within(r->w, given.native, wanted->fatal) &&
                    fit_members(r->w, given.native, wanted, given.flags).verdict == NONE_FIT;
     return certain ? REFUSED : ERROR;
 }
@@ -106,8 +110,8 @@ bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
         return true;
     bool whole = found.residue == given.type || found.verdict == NONE_FIT;
     const char *shown = short_type_text(w, with_late_binding(w, found.residue, 0), 0);
-    report(r, verdict_for(r, given, &wanted, found.verdict), source_at(r, at), "%s, but %s %s %.*s%s",
-           wanted.need, operand_title(r, at), whole ? "is" : "may be", LONGEST_TYPE_SHOWN, shown,
-           strlen(shown) > LONGEST_TYPE_SHOWN ? "..." : "");
+    report(r, verdict_for(r, given, &wanted, found.verdict), source_at(r, at),
+           "%s, but %s %s %.*s%s", wanted.need, operand_title(r, at), whole ? "is" : "may be",
+           LONGEST_TYPE_SHOWN, shown, strlen(shown) > LONGEST_TYPE_SHOWN ? "..." : "");
     return false;
 }

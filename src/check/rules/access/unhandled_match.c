@@ -9,7 +9,8 @@ static bool expects_failure(const rule_context *r) {
         EACH_CHILD (each, catches) {
             EACH_CHILD (name, each + 1) {
                 slice class = unrooted(source_at(r, name));
-                if (slice_is(class, "UnhandledMatchError") || slice_is(class, "Error") || slice_is(class, "Throwable"))
+                if (slice_is(class, "UnhandledMatchError") || slice_is(class, "Error") ||
+                    slice_is(class, "Throwable"))
                     return true;
             }
         }
@@ -24,7 +25,8 @@ static bool has_vague_arm(const rule_context *r, const syntax *at) {
     EACH_CHILD_BUT_FIRST (arm, at)
         EACH_CHILD (label, child_at(arm, 0)) {
             ref type = value_at(r, label).type;
-            if (at[1].kind == N_CONSTANT ? !lies_within(r->w, type, CELLS_BOOL) : !is_single_value(r->s, type))
+            if (at[1].kind == N_CONSTANT ? !lies_within(r->w, type, CELLS_BOOL)
+                                         : !is_single_value(r->s, type))
                 return true;
         }
     return false;
@@ -44,7 +46,10 @@ static void check(rule_context *r, const syntax *at) {
         report(r, WARNING, keyword, "this match throws if none of its conditions holds");
     else
         report(r, is_single_value(r->s, value_at(r, at + 1).type) ? ERROR : WARNING, keyword,
-               "this match has no arm for %s%.200s", is_range && left.type == value_at(r, at + 1).type && !is_literal(r->s, left.type) ? "other values of " : "",
+               "this match has no arm for %s%.200s",
+               is_range && left.type == value_at(r, at + 1).type && !is_literal(r->s, left.type)
+                   ? "other values of "
+                   : "",
                short_type_text(r->w, left.type, 0));
 }
 

@@ -10,8 +10,8 @@ enum {
     SITE_STRICT = 1 << 0,    /* PHP converts nothing here but int to float. */
     SITE_UNCERTAIN = 1 << 1, /* PHP may enforce something else: an override's type, or none. */
     SITE_BUILTIN = 1 << 2,   /* A parameter of PHP's own, which takes null unless strict. */
-    SITE_WIDENS = 1 << 3,     /* An int that stands for a float is not worth a note. */
-    SITE_UNCOUNTED = 1 << 4 /* It is none of the sites that a summary counts. */
+    SITE_WIDENS = 1 << 3,    /* An int that stands for a float is not worth a note. */
+    SITE_UNCOUNTED = 1 << 4  /* It is none of the sites that a summary counts. */
 };
 
 typedef struct {

@@ -18,15 +18,20 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
     const member_use *use = made->target.uses;
     const parameter *taker = parameter_for(use->types, given);
     if (!taker || (taker->flags & (IS_BY_REFERENCE | IS_PREFER_REFERENCE)) != IS_BY_REFERENCE ||
-        given->spread || (at->kind >= N_VARIABLE && at->kind <= N_STATIC_PROPERTY && !(at->kind == N_PROPERTY && (at->flags & IS_NULLSAFE))))
+        given->spread ||
+        (at->kind >= N_VARIABLE && at->kind <= N_STATIC_PROPERTY &&
+         !(at->kind == N_PROPERTY && (at->flags & IS_NULLSAFE))))
         return;
     bool is_call = at->kind >= N_CALL && at->kind <= N_STATIC_CALL;
     if (is_call && may_return_reference(r, at))
         return;
     /* For the result of a call PHP only gives a notice. */
     bool is_constant = at->kind <= N_ARRAY || at->kind == N_CLASS_CONSTANT;
-    report(r, !is_constant ? WARNING : is_surely_called(made, use) ? REFUSED : ERROR, source_at(r, at),
-           "argument %u of %s is passed by reference, so it must be a variable",
+    report(r,
+           !is_constant                  ? WARNING
+           : is_surely_called(made, use) ? REFUSED
+                                         : ERROR,
+           source_at(r, at), "argument %u of %s is passed by reference, so it must be a variable",
            (uint32_t)(given - made->arguments) + 1, callee_title(r, use));
 }
 
@@ -38,7 +43,8 @@ static void check_left(rule_context *r, const parameter *taker, slice place, val
     value expected = value_in_use(r->w, &promised, &inside);
     judgement found = judge_site(r, (demand){place, expected, SITE_STRICT | SITE_UNCOUNTED}, left);
     if (found.verdict.severity != PHP_FINE)
-        report_misfit(r, &found, "what %s leaves in $%s", function_title(r), name_text(r->s, taker->name));
+        report_misfit(r, &found, "what %s leaves in $%s", function_title(r),
+                      name_text(r->s, taker->name));
 }
 
 static bool is_variable(const rule_context *r, const syntax *at, ref name) {

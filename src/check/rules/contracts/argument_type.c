@@ -21,7 +21,8 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
             continue;
         value passed = with_flags(given->given, given->uncertain ? V_LOOSE : 0);
         demand wanted = parameter_demand(r, made, use, taker, given);
-        if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) && !refines(r->w, passed.type, wanted.expected.type))
+        if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) &&
+            !refines(r->w, passed.type, wanted.expected.type))
             passed = (value){given->as_closure, PHLAT_MIXED, passed.flags & ~(uint32_t)V_EXACT};
         judgement found = judge_site(r, wanted, passed);
         if (found.verdict.severity == PHP_FINE)
@@ -53,7 +54,8 @@ static void check_offset_argument(rule_context *r, const member_use *use, uint32
 static void check_offset(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
     const syntax *key = child_at(at, 1);
-    bool writes = (facts->flags & (F_WRITTEN | F_REFERENCED)) == F_WRITTEN && r->parent->at->kind != N_INDEX;
+    bool writes =
+        (facts->flags & (F_WRITTEN | F_REFERENCED)) == F_WRITTEN && r->parent->at->kind != N_INDEX;
     if (!facts->access || facts->access->count != 1 || ((facts->flags & F_QUIET) && !writes))
         return;
     if (key)

@@ -12,7 +12,8 @@ static bool file_asks_first(const rule_context *r) {
     return slice_find(source, "_exists(") || slice_find(source, "is_callable(");
 }
 
-static const char *method_fault(rule_context *r, const class_decl *decl, slice name, bool on_class) {
+static const char *method_fault(rule_context *r, const class_decl *decl, slice name,
+                                bool on_class) {
     worker *w = r->w;
     if (!decl || lineage_of(w, decl)->unknown_members || slice_find(name, "::") ||
         (lineage_of(w, decl)->marks & (MARK_MAGIC_MEMBERS | MARK_FORWARDS)) ||
@@ -20,7 +21,9 @@ static const char *method_fault(rule_context *r, const class_decl *decl, slice n
         return NULL;
     const member *method = find_member(w, decl, M_METHOD, fold_slice(r->s, name));
     if (!method)
-        return file_asks_first(r) ? NULL : FAULT(r, "%s has no method %.*s()", class_title(w, decl), SLICE_FORMAT(name));
+        return file_asks_first(r)
+                   ? NULL
+                   : FAULT(r, "%s has no method %.*s()", class_title(w, decl), SLICE_FORMAT(name));
     const class_decl *scope = r->here.owner;
     if (on_class && !(method->flags & IS_STATIC) && php_version(r) >= 80000 &&
         !(scope && (is_trait(scope) || descends_from(w, scope, decl))))
@@ -49,15 +52,18 @@ static const char *pair_fault(rule_context *r, ref pair) {
     int_range count = array_count_of(w, pair);
     if (count.lo > 2 || count.hi < 2)
         return "an array must hold an object or a class, and a method's name";
-    ref target = array_entry(w, pair, PHLAT_INT_ZERO), name = array_entry(w, pair, make_int(r->s, 1));
+    ref target = array_entry(w, pair, PHLAT_INT_ZERO),
+        name = array_entry(w, pair, make_int(r->s, 1));
     if (count.lo != count.hi)
         return NULL;
-    if (!may_be(w, upper_bound(w, target), CELL_OBJECT | CELLS_STRING) || !may_be(w, upper_bound(w, name), CELLS_STRING))
+    if (!may_be(w, upper_bound(w, target), CELL_OBJECT | CELLS_STRING) ||
+        !may_be(w, upper_bound(w, name), CELLS_STRING))
         return "an array must hold an object or a class, and a method's name";
     ref class = literal_string(r->s, target);
     if (!is_string_literal(r->s, name))
         return NULL;
-    return method_fault(r, class ? class_named(r, name_slice(r->s, class)) : class_of_type(w, target),
+    return method_fault(r,
+                        class ? class_named(r, name_slice(r->s, class)) : class_of_type(w, target),
                         name_slice(r->s, name), class != 0);
 }
 
@@ -85,13 +91,15 @@ static void check_value(rule_context *r, const syntax *at, value given, cells ju
     const char *first = NULL;
     uint32_t faults = 0;
     for (uint32_t i = 0; i < members.count; i++) {
-        const char *fault = lies_within(r->w, members.at[i], judged) ? fault_of(r, members.at[i]) : NULL;
+        const char *fault =
+            lies_within(r->w, members.at[i], judged) ? fault_of(r, members.at[i]) : NULL;
         first = first ? first : fault;
         faults += fault != NULL;
     }
     bool all = faults == members.count;
     if (first && (all || !(given.flags & V_LOOSE)))
-        report(r, all ? ERROR : WARNING, source_at(r, at), "this %s be called: %s", all ? "cannot" : "cannot always", first);
+        report(r, all ? ERROR : WARNING, source_at(r, at), "this %s be called: %s",
+               all ? "cannot" : "cannot always", first);
 }
 
 /* Where a callable is the only way for a string or an array to fit. Other values are for the rules
@@ -104,7 +112,8 @@ static void check_given(rule_context *r, const syntax *at, value given, ref expe
     for (uint32_t i = 0; i < options.count; i++) {
         ref each = options.at[i];
         bool calls = kind_of(each) == PHLAT_KIND_CALLABLE ||
-                     (kind_of(each) == PHLAT_KIND_STRING && (element_of(r->s, each)->is.flags & PHLAT_STRING_CALLABLE));
+                     (kind_of(each) == PHLAT_KIND_STRING &&
+                      (element_of(r->s, each)->is.flags & PHLAT_STRING_CALLABLE));
         *(calls ? &called : &other) |= bound_cells(r->w, each);
     }
     cells judged = called & ~whole_families(other) & (CELLS_WORD | CELLS_NON_EMPTY_ARRAY);

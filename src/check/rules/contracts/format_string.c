@@ -39,7 +39,8 @@ static void check_value(const formatting *f, char letter, uint32_t position) {
     cells failing = CELLS_ARRAY | (converts ? 0 : CELL_OBJECT);
     if (known.type != PHLAT_NEVER && lies_within(r->w, known.type, failing))
         report(r, WARNING, source_at(r, given->at), "%%%c needs %s, but this is %s", letter,
-               letter == 's' ? "what can become a string" : "a number", short_type_text(r->w, known.type, 0));
+               letter == 's' ? "what can become a string" : "a number",
+               short_type_text(r->w, known.type, 0));
 }
 
 /* How many values the format reads, or -1 if that is not known. */
@@ -68,8 +69,9 @@ static int_range values_given(const formatting *f) {
     const call *made = f->made;
     if (f->takes_array) {
         value list = f->format->position + 2 == made->count ? f->format[1].given : UNKNOWN;
-        return lies_within(f->r->w, list.type, CELLS_ARRAY) && list.type != PHLAT_NEVER ? array_count_of(f->r->w, list.type)
-                                                            : (int_range){0, INT64_MAX};
+        return lies_within(f->r->w, list.type, CELLS_ARRAY) && list.type != PHLAT_NEVER
+                   ? array_count_of(f->r->w, list.type)
+                   : (int_range){0, INT64_MAX};
     }
     int64_t count = 0;
     for (const argument *each = f->format + 1; each < made->arguments + made->count; each++)
@@ -91,7 +93,8 @@ static void check_formats(const formatting *f) {
     }
     int_range given = values_given(f);
     bool lacks = given.hi < most;
-    if (most >= 0 && (lacks || given.lo > most) && !(formats.count > 1 && (f->format->given.flags & V_LOOSE)))
+    if (most >= 0 && (lacks || given.lo > most) &&
+        !(formats.count > 1 && (f->format->given.flags & V_LOOSE)))
         report(f->r, lacks ? failure(f) : WARNING, source_at(f->r, f->format->at),
                "this format reads %d value%s, but %.*s() is given %lld", most, most == 1 ? "" : "s",
                SLICE_FORMAT(f->function), (long long)(lacks ? given.hi : given.lo));

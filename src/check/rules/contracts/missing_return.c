@@ -6,28 +6,35 @@ static bool may_end(worker *w, const declared_type *declared) {
     if (declared->native)
         return declared->type == PHLAT_VOID;
     return declared->type == PHLAT_VOID || type_has(w->s, declared->type, HAS_UNRESOLVED) ||
-           (bound_cells(w, declared->type) & CELL_NULL && kind_of(declared->type) != PHLAT_KIND_TEMPLATE);
+           (bound_cells(w, declared->type) & CELL_NULL &&
+            kind_of(declared->type) != PHLAT_KIND_TEMPLATE);
 }
 
 static void check(rule_context *r, const syntax *at) {
     const signature *types = signature_declared_at(r, at);
     const syntax *body = child_at(at, FUNCTION_BODY);
-    if (!types || !body || r->function->end != REACH_LIVE || types->is_generator || r->for_trait_user ||
-        (body->flags & IS_BROKEN))
+    if (!types || !body || r->function->end != REACH_LIVE || types->is_generator ||
+        r->for_trait_user || (body->flags & IS_BROKEN))
         return;
     declared_type declared = types->result;
-    if (at->kind == N_HOOK && slice_is(source_at(r, child_at(at, FUNCTION_NAME)), "get") && !declared.type)
+    if (at->kind == N_HOOK && slice_is(source_at(r, child_at(at, FUNCTION_NAME)), "get") &&
+        !declared.type)
         declared.type = declared.native = PHLAT_MIXED;
     /* An empty method that only a docblock types is there to be overridden. */
-    if (!declared.type || may_end(r->w, &declared) || (!declared.native && body->size == 1 && at->kind == N_METHOD && declared.inherited) ||
-        (r->member && r->member->at == at && slice_starts(name_slice(r->s, r->member->name), "__construct")))
+    if (!declared.type || may_end(r->w, &declared) ||
+        (!declared.native && body->size == 1 && at->kind == N_METHOD && declared.inherited) ||
+        (r->member && r->member->at == at &&
+         slice_starts(name_slice(r->s, r->member->name), "__construct")))
         return;
-    php_verdict verdict = r->function->returned.type == PHLAT_NULL || declared.type == PHLAT_NEVER ? ERROR : WARNING;
+    php_verdict verdict =
+        r->function->returned.type == PHLAT_NULL || declared.type == PHLAT_NEVER ? ERROR : WARNING;
     if (declared.type == PHLAT_NEVER)
-        report(r, verdict, result_place(r, at), "%s is declared never, but can reach its end", function_title(r));
+        report(r, verdict, result_place(r, at), "%s is declared never, but can reach its end",
+               function_title(r));
     else
-        report(r, verdict, result_place(r, at), "%s must return %s, but can reach its end without a return",
-               function_title(r), short_type_text(r->w, declared.native ? declared.native : declared.type, 0));
+        report(r, verdict, result_place(r, at),
+               "%s must return %s, but can reach its end without a return", function_title(r),
+               short_type_text(r->w, declared.native ? declared.native : declared.type, 0));
 }
 
 const rule_hook HOOK_MISSING_RETURN = {check, {N_FUNCTION, N_METHOD, N_CLOSURE, N_HOOK}};
