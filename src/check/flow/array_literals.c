@@ -63,7 +63,7 @@ static value iterated(flow *f, value subject, uint32_t column) {
 iteration iterate(flow *f, value subject) {
     iteration found = {iterated(f, subject, PART_KEY), iterated(f, subject, PART_VALUE)};
     uint32_t inherited = found.key.flags;
-    found.key.flags &= V_DOUBTS;
+    found.key.flags &= V_DOUBTS | V_PRESUMED;
     if (is_any_key(f->w, found.key.type))
         found.key.flags |= V_LOOSE;
     if ((inherited & V_NAMED_ARGUMENTS) && !may_be(f->w, subject.type, CELL_ARRAY_MAP)) {
@@ -83,7 +83,7 @@ iteration iterate(flow *f, value subject) {
 uint32_t flags_from_key(worker *w, value key) {
     bool digits =
         may_be(w, key.type, CELL_STRING_ZERO | CELL_NUMBER_CASELESS) && !is_literal(w->s, key.type);
-    return (digits ? V_DECIMAL_KEYS : 0) | (key.flags & (V_DOUBTS | V_COMPUTED));
+    return (digits ? V_DECIMAL_KEYS : 0) | (key.flags & (V_DOUBTS | V_COMPUTED | V_PRESUMED));
 }
 
 /* Entries with literal keys, which most literals have nothing but, are gathered and made at once.

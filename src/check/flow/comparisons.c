@@ -111,6 +111,8 @@ static bool compares_strictly(worker *w, ref subject, ref other) {
 
 equality_tests tests_for_equality(flow *f, value subject, value other, bool strict) {
     worker *w = f->w;
+    subject = without_presumption(subject);
+    other = without_presumption(other);
     if (strict || compares_strictly(w, whole_type(w, subject), whole_type(w, other))) {
         equality_tests found = identity_tests(w, other);
         if (!strict && !compares_strictly(w, subject.native, other.native))
@@ -183,6 +185,7 @@ static ref failing(worker *w, ref subject, syntax_operator op, ref other) {
 static void narrow_by_order(flow *f, state *in, const syntax *at, syntax_operator op, value other) {
     worker *w = f->w;
     value subject = facts_at(f, at)->value;
+    other = without_presumption(other);
     ref excluded =
         other.flags & V_OVERFLOWS ? PHLAT_NEVER : failing(w, subject.type, op, other.type);
     narrow(f, in, at, (test){excluded, failing(w, subject.native, op, other.native), true});

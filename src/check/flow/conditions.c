@@ -67,7 +67,7 @@ static outcome branch_on_isset(flow *f, const syntax *at) {
 static outcome branch_on_instanceof(flow *f, const syntax *at) {
     const syntax *class = child_at(at, 1);
     evaluate(f, at + 1);
-    value wanted = evaluate_class(f, class);
+    value wanted = without_presumption(evaluate_class(f, class));
     outcome ways = {f->now, f->now};
     const class_decl *decl = class_of_type(f->w, wanted.type);
     /* In a trait, `self` is some class that uses it. */

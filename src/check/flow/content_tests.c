@@ -94,7 +94,7 @@ void narrow_key(flow *f, state *in, const syntax *key, value arrays) {
     worker *w = f->w;
     value before = value_in_state(f, in, key);
     ref keys = array_keys_of(w, arrays.type), listed[MAX_LITERAL_ENTRIES];
-    if (!lies_within(w, arrays.type, CELLS_ARRAY))
+    if (!lies_within(w, arrays.type, CELLS_ARRAY) || (arrays.flags & V_PRESUMED))
         return;
     /* '1' names the key 1, and null the key ''. */
     bool words = lies_within(w, keys, CELLS_WORD), exact = lies_within(w, before.type, CELLS_INT);
@@ -159,7 +159,8 @@ static ref certain_values(worker *w, ref type) {
 void test_value(const tested_call *t) {
     flow *f = t->f;
     worker *w = f->w;
-    value haystack = t->given[1].given, needle = value_in_state(f, t->in, t->given[0].at);
+    value haystack = without_presumption(t->given[1].given),
+          needle = value_in_state(f, t->in, t->given[0].at);
     ref items = array_values_of(w, haystack.type);
     bool found = !may_be(w, t->result.type, CELL_FALSE);
     bool strict = (t->count > 2 && t->given[2].given.type == PHLAT_TRUE) ||

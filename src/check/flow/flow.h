@@ -13,6 +13,8 @@ typedef struct {
     state_space space;
     unit_facts facts;
     int64_t fuel;
+    struct gathered_writes
+        *gathering;         /* Set while what a class puts in its properties is gathered. */
     unsigned supposed;      /* How many calls that are only supposed are under way. */
     unsigned summary_depth; /* How many calls deep the bodies of callees are read. */
     enum { REBINDING_UNSEEN, REBINDING_NEVER, REBINDING_POSSIBLE } rebinding;

@@ -138,14 +138,14 @@ static void run_function(flow *f, const syntax *at) {
         run_body(f, child_at(at, FUNCTION_BODY));
 }
 
-flow follow_function(worker *w, const member *declared, unsigned summary_depth, bool splits_returns,
-                     state *entry) {
+flow follow_function(worker *w, const member *declared, flow_options options, state *entry) {
     lexical here = lexical_inside(w, declared);
-    flow f = new_flow(&here, declared->at, summary_depth);
+    flow f = new_flow(&here, declared->at, options.summary_depth);
+    f.unit->gathering = options.gathering;
     f.function = visit(&f, declared->at)->function = TEMPORARY(w->s, function_facts, 1);
     *f.function =
         (function_facts){signature_of(w, declared), f.here, REACH_NONE, NOTHING, NOTHING, NOTHING};
-    f.splits_returns = splits_returns;
+    f.splits_returns = options.splits_returns;
     if (declared->owner && !(declared->flags & IS_STATIC))
         set_fact(
             f.space, &f.now, THIS,

@@ -4,9 +4,14 @@
 
 #include "check/flow/flow.h"
 
+typedef struct {
+    unsigned summary_depth; /* These are as in flow_unit and flow. */
+    bool splits_returns;
+    struct gathered_writes *gathering;
+} flow_options;
+
 /* Follows a function or method, and returns the flow at its end. `*entry` gets its first state. */
-flow follow_function(worker *w, const member *declared, unsigned summary_depth, bool splits_returns,
-                     state *entry);
+flow follow_function(worker *w, const member *declared, flow_options options, state *entry);
 
 /* Gives each parameter its value: what the declaration allows, of `arguments` where there are such.
  * It also evaluates their defaults and attributes. */

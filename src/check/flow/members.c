@@ -3,6 +3,7 @@
 #include "check/flow/constants.h"
 #include "check/flow/expressions.h"
 #include "check/flow/places.h"
+#include "check/flow/property_uses.h"
 #include "check/flow/results.h"
 #include "check/model/class_header.h"
 #include "check/model/lineage.h"
@@ -31,7 +32,7 @@ static value property_value(flow *f, const member_use *use) {
     value held = value_in_use(f->w, &use->types->result, &use->use);
     if (is_builtin(use->declared->file))
         held.flags |= V_COARSE | marked_doubts(use->declared->marks);
-    return held;
+    return presumed_property(f, use, held);
 }
 
 static finding use_member(search *q, const member *declared, ref instance, ref receiver) {
@@ -216,6 +217,9 @@ member_access *find_through(flow *f, value receiver, member_kind kind, ref name,
         if (found == LACKS)
             access->lacking = make_either(f->s, access->lacking, members.at[i]);
     }
+    if ((receiver.flags & V_PRESUMED) && (access->lacking != PHLAT_NEVER || access->count == 0))
+        *access = (member_access){kind, name, without_presumption(receiver), .lacking = PHLAT_NEVER,
+                                  .unknown = true};
     access->uses = pool_copy(f->s, &f->s->scratch, q.found, access->count * sizeof *q.found);
     return access;
 }
@@ -242,6 +246,7 @@ value accessed_value(flow *f, const member_access *access) {
     value all = NOTHING;
     for (uint32_t i = 0; i < access->count; i++)
         all = join_values(f->w, all, access->uses[i].result);
+    all.flags |= presumption_in(access->receiver);
     bool generic = access->uses[0].types && access->uses[0].types->result.type &&
                    type_has(f->s, access->uses[0].types->result.type, HAS_TEMPLATE | HAS_ORIGIN);
     if (generic || access->count > 1 || !access->uses[0].types)

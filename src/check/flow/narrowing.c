@@ -341,6 +341,8 @@ static void narrow_sources(flow *f, state *in, const syntax *at, value after) {
 
 void narrow_to(flow *f, state *in, const syntax *at, value after) {
     value before = value_in_state(f, in, at);
+    if (after.type == PHLAT_NEVER)
+        after = without_presumption(after);
     require_value(in, before, after);
     f->unit->fuel--;
     if (at->kind == N_VARIABLE)

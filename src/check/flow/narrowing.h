@@ -42,7 +42,8 @@ void doubt_expression(flow *f, state *in, const syntax *at, uint32_t doubts);
 static inline void require_value(state *in, value before, value after) {
     if (after.native == PHLAT_NEVER && before.native != PHLAT_NEVER)
         lower_reach(in, REACH_DEAD);
-    else if (after.type == PHLAT_NEVER && before.type != PHLAT_NEVER)
+    else if (after.type == PHLAT_NEVER && before.type != PHLAT_NEVER &&
+             !(before.flags & V_PRESUMED))
         lower_reach(in, REACH_DOUBTFUL);
 }
 

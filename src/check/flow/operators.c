@@ -54,6 +54,10 @@ static ref compute(worker *w, syntax_operator op, ref a, ref b, bool *overflows)
 }
 
 value apply_operator(worker *w, syntax_operator op, value left, value right) {
+    if (op != OP_ADD || !lies_within(w, left.type, CELLS_ARRAY)) {
+        left = without_presumption(left);
+        right = without_presumption(right);
+    }
     if (left.type == PHLAT_NEVER || right.type == PHLAT_NEVER)
         return (value){PHLAT_NEVER, PHLAT_MIXED};
     bool overflows = false, native_overflows = false;
@@ -132,6 +136,7 @@ static ref steppable(worker *w, ref type, ref unused) {
 }
 
 value apply_step(worker *w, syntax_operator op, value operand) {
+    operand = without_presumption(operand);
     if (is_unknown(w, operand.type))
         return UNKNOWN;
     value numbers = map_value(w, operand, steppable, 0),
@@ -170,6 +175,7 @@ value apply_cast(worker *w, syntax_operator op, value operand) {
     if (op == OP_TO_UNSET || op == OP_TO_VOID)
         return certainly(PHLAT_NULL);
     bool keeps = op == OP_TO_ARRAY || op == OP_TO_OBJECT;
+    operand = keeps ? operand : without_presumption(operand);
     if (!keeps && (operand.flags & V_OVERFLOWS))
         operand.type = whole_type(w, operand);
     value result = map_value(w, operand, remembered_cast, op);

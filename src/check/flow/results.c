@@ -52,9 +52,20 @@ static value result_of_use(flow *f, const call *made, const member_use *use, uin
     const signature *types = use->types;
     bool vague =
         !types->result.type || (types->result.type == PHLAT_MIXED && !types->result.documented);
-    const function_summary *summary = vague && use->fixed ? summary_of(f, use) : NULL;
-    if (summary && summary->returns)
+    bool plain_array = types->result.type == PHLAT_ARRAY;
+    const function_summary *summary = vague || plain_array ? summary_of(f, use) : NULL;
+    if (summary && summary->returns && vague && use->fixed)
         return from_summary(f, use, summary->result);
+    /* An override may return anything; and one that returns nothing much is there to be overridden.
+     */
+    if (summary && summary->returns && !is_unknown(f->w, summary->result.type) &&
+        !lies_within(f->w, summary->result.type, CELL_NULL | CELL_FALSE | CELL_ARRAY_EMPTY)) {
+        value declared = declared_result(f, made, use, inherited);
+        ref type =
+            meet(f->w, widen(f->w, from_summary(f, use, summary->result).type), declared.type);
+        if (type != PHLAT_NEVER && type != declared.type)
+            return (value){type, declared.native, V_PRESUMED | V_DOUBTS | V_INFERRED};
+    }
     if (types->is_generator && vague && use->fixed)
         return certainly(class_type(f->w, make_name(f->s, "Generator")));
     return declared_result(f, made, use, inherited);
@@ -90,6 +101,20 @@ static void find_outs(flow *f, call *made, const member_use *use, uint32_t inher
     }
 }
 
+/* What depends on a presumed receiver or argument is presumed too. */
+static void pass_presumption_on(const flow *f, call *made, member_use *use) {
+    uint32_t presumed = presumption_in(made->target.receiver);
+    bool depends = is_own(use) || is_generic(f, use->types->result.type);
+    for (uint32_t i = 0; depends && i < made->count; i++)
+        presumed |= presumption_in(made->arguments[i].given);
+    use->result.flags |= rests_on_docblock(use->result) ? presumed : 0;
+    for (argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        given->out.flags |= presumed;
+        given->if_true.flags |= presumed;
+        given->if_false.flags |= presumed;
+    }
+}
+
 static void find_result(flow *f, call *made, member_use *use) {
     uint32_t inherited = needs_bindings(f, made, use) ? bind_templates(f, made, use) : 0;
     find_outs(f, made, use, inherited);
@@ -109,6 +134,7 @@ void find_results(flow *f, call *made) {
     made->result = NOTHING;
     for (uint32_t i = 0; i < target->count; i++) {
         find_result(f, made, &target->uses[i]);
+        pass_presumption_on(f, made, &target->uses[i]);
         made->result = join_values(f->w, made->result, target->uses[i].result);
     }
     if (target->count > 1)

@@ -39,7 +39,8 @@ static bool is_worth_reading(const member *declared, const signature *types) {
     bool ends_abruptly =
         body->size > 2 && last_child(body)->kind == N_STATEMENT &&
         (last_child(body)[1].kind == N_THROW || last_child(body)[1].kind == N_EXIT);
-    return !result || ends_abruptly || (result == PHLAT_MIXED && !types->result.documented) ||
+    return !result || result == PHLAT_ARRAY || ends_abruptly ||
+           (result == PHLAT_MIXED && !types->result.documented) ||
            (body->size <= LONGEST_GUARD && (result == PHLAT_VOID || result == PHLAT_BOOL));
 }
 
@@ -52,7 +53,7 @@ typedef struct {
 
 static void claim(const summarising *job, assertion added, value before, value after) {
     uint32_t doubts = after.flags & ~before.flags & V_DOUBTS;
-    if (after.type == PHLAT_NEVER ||
+    if (after.type == PHLAT_NEVER || (after.flags & V_PRESUMED) ||
         (!doubts && (after.type == before.type || refines(job->w, before.type, after.type))))
         return;
     added.type = after.type;
@@ -107,8 +108,9 @@ static void summarise(void *state_of_job) {
     const syntax *body = body_of(job->declared);
     bool is_short = body->size <= LONGEST_GUARD && !types->is_generator;
     state entry;
-    flow f = follow_function(w, job->declared, job->depth,
-                             is_short && types->result.type != PHLAT_VOID, &entry);
+    flow f = follow_function(
+        w, job->declared, (flow_options){job->depth, is_short && types->result.type != PHLAT_VOID},
+        &entry);
     function_summary *made = job->made = LASTING(w, function_summary, 1);
     value *references = LASTING(w, value, types->parameter_count);
     made->returns = f.exits.reach > REACH_DOUBTFUL || types->is_generator;

@@ -5,6 +5,7 @@
 #include "check/flow/members.h"
 #include "check/flow/narrowing.h"
 #include "check/flow/places.h"
+#include "check/flow/property_uses.h"
 #include "check/types/arrays.h"
 #include "check/types/join.h"
 
@@ -104,7 +105,8 @@ static value store_property(flow *f, const syntax *at, value given) {
     doubt_fragile(f->space, &f->now, plain ? access->name : 0);
     path target = path_of(f, at, true);
     clear_path(f->space, &f->now, target);
-    value declared = accessed_value(f, access);
+    note_property_write(f, access, given);
+    value declared = without_presumption(accessed_value(f, access));
     value held = declared.type == PHLAT_NEVER ? given : stored_as(f->w, given, declared);
     /* An unknown property may have a type, to which the value was converted. */
     if (access->unknown && is_unknown(f->w, access->receiver.type) &&

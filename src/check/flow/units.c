@@ -42,7 +42,7 @@ static void follow_hooks(const flow *outside, const member *property, const synt
 unit_facts infer_member(worker *w, const member *declared) {
     state entry;
     if (declared->kind == M_METHOD || declared->kind == M_FUNCTION)
-        return follow_function(w, declared, SUMMARY_DEPTHS, false, &entry).unit->facts;
+        return follow_function(w, declared, (flow_options){SUMMARY_DEPTHS}, &entry).unit->facts;
     lexical here = lexical_of(w, declared);
     bool promoted = declared->flags & IS_PROMOTED;
     flow f = new_flow(&here, promoted ? declared->at : declared->holder, SUMMARY_DEPTHS);

@@ -110,7 +110,7 @@ struct class_decl {
         struct trait_user *next;
     } * users; /* Of a trait: the classes and traits, in checked files, that use it. */
 
-    _Atomic(const void *) lineage, header;
+    _Atomic(const void *) lineage, header, writes;
 };
 
 /* A name that a file mentions in a way that concerns the whole project. */

@@ -61,6 +61,7 @@ static ref complete_element(rewriter *self, ref type) {
 }
 
 ref whole_type(worker *w, value known) {
+    known = without_presumption(known);
     if (!(known.flags & (V_OVERFLOWS | V_DECIMAL_KEYS | V_WAS_KEY | V_NAMED_ARGUMENTS)))
         return known.type;
     completer walk = {{w->s, complete_element}, known.flags};

@@ -21,9 +21,13 @@ enum {
     V_WAS_KEY = 1 << 9,      /* A string was such a key. */
     V_NAMED_ARGUMENTS = 1 << 10, /* A variadic parameter's list may have names for keys. */
 
+    /* The type is only what the visible code suggests; `native` is all that is sure. Such a value
+     * is loose too, rules out no way through the code, and gives at most a warning. */
+    V_PRESUMED = 1 << 11,
+
     V_DOUBTS = V_LOOSE | V_COARSE,
     /* What passes from a value to one that is taken out of it, or that it is put into. */
-    V_CONTAGIOUS = 0x7FF & ~V_EXACT
+    V_CONTAGIOUS = 0xFFF & ~V_EXACT
 };
 
 /* Both types are expanded, and neither is 0 but in NO_VALUE. */
@@ -52,6 +56,18 @@ static inline bool same_value(value a, value b) {
 
 static inline value with_flags(value known, uint32_t flags) {
     return (value){known.type, known.native, known.flags | flags};
+}
+
+/* The flags that pass from a presumed value to all that is worked out from it. */
+static inline uint32_t presumption_in(value known) {
+    return known.flags & V_PRESUMED ? V_PRESUMED | V_LOOSE : 0;
+}
+
+/* The value without what is only presumed. */
+static inline value without_presumption(value known) {
+    if (!(known.flags & V_PRESUMED))
+        return known;
+    return (value){known.native, known.native, known.flags & ~(uint32_t)V_PRESUMED};
 }
 
 /* `apply(w, type, operand)` for both types. */

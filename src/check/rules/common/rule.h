@@ -67,8 +67,13 @@ static inline const node_facts *facts_of(const rule_context *r, const syntax *at
     return facts_in(r->facts, at);
 }
 
-static inline value value_at(const rule_context *r, const syntax *at) {
+/* With what is only presumed, which is for judge_site() alone. */
+static inline value given_at(const rule_context *r, const syntax *at) {
     return facts_of(r, at)->value.type ? facts_of(r, at)->value : UNKNOWN;
+}
+
+static inline value value_at(const rule_context *r, const syntax *at) {
+    return without_presumption(given_at(r, at));
 }
 
 /* In code that docblocks rule out, which a defensive test leads to, they are known to be wrong. */

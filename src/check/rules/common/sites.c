@@ -80,6 +80,17 @@ static judgement judge_misfit(rule_context *r, judgement found, value given, boo
                    documented ? "no value can fit, going by the docblocks" : "no value can fit");
 }
 
+/* A presumed type is often wrong in its details, and about null. */
+static judgement judge_presumed(rule_context *r, judgement found) {
+    ref wanted = found.wanted.expected.type;
+    if (found.given == PHLAT_NULL ||
+        may_be(r->w, found.given, may_of(r->w, wanted) & (CELLS_ARRAY | CELL_OBJECT)))
+        return decided(found, (php_verdict){PHP_FINE}, NULL);
+    if (found.verdict.severity != PHP_ERROR || found.verdict.php_refuses)
+        return found;
+    return decided(found, WARNING, "no value can fit, going by what the code puts there");
+}
+
 judgement judge_site(rule_context *r, demand wanted, value given) {
     worker *w = r->w;
     given = trusted_here(r, given);
@@ -99,6 +110,8 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
         result.verdict == ALL_FIT || (result.verdict == SOME_FIT && (given.flags & V_LOOSE));
     found.residue = fine ? PHLAT_NEVER : result.residue;
     count_site(r, &wanted, found.given, found.residue);
+    if (!fine && (given.flags & V_PRESUMED))
+        return judge_presumed(r, judge_misfit(r, found, given, true));
     if (!fine)
         return judge_misfit(r, found, given, result.verdict == NONE_FIT);
     cells listed = may_of(w, wanted.expected.native);

@@ -44,7 +44,7 @@ static void check_value(rule_context *r, const syntax *at, const syntax *returne
         ref stated = generator_argument(r->w, wanted.expected.type, GENERATOR_RETURNED);
         wanted.expected = (value){stated == PHLAT_VOID ? PHLAT_NULL : stated, PHLAT_MIXED};
     }
-    value given = returned ? value_at(r, returned) : certainly(PHLAT_NULL);
+    value given = returned ? given_at(r, returned) : certainly(PHLAT_NULL);
     judgement found = judge_site(r, wanted, given);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the result of %s", function_title(r));
