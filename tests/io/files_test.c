@@ -94,6 +94,32 @@ static void the_same_without_unnamed_files(void **state) {
     }
 }
 
+/* This stands in for the system's, to see what the name holds at the moment of the call. */
+static int syncs, sync_error;
+
+int fsync(int descriptor) { // NOLINT(readability-inconsistent-declaration-parameter-name)
+    struct stat named, synced;
+    bool is_early = stat("out", &named) == 0 && fstat(descriptor, &synced) == 0 &&
+                    named.st_ino != synced.st_ino && synced.st_size > 0;
+    syncs += is_early;
+    errno = sync_error;
+    return sync_error ? -1 : 0;
+}
+
+static void a_file_is_synced_before_it_replaces_another(void **state) {
+    (void)state;
+    syncs = 0;
+    save("out", "old");
+    save("out", "new");
+    assert_int_equal(syncs, 1);
+    sync_error = EIO;
+    phlat_status status = output_save("out", "lost", 4, &error);
+    sync_error = 0;
+    assert_int_equal(status, PHLAT_ERR_IO);
+    assert_holds("out", "new");
+    assert_int_equal(count_entries(), 1);
+}
+
 static void a_failed_write_keeps_the_earlier_file(void **state) {
     (void)state;
     static const char large[1 << 16];
@@ -217,6 +243,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         in_new_folder(a_file_changes_only_on_commit),
         in_new_folder(the_same_without_unnamed_files),
+        in_new_folder(a_file_is_synced_before_it_replaces_another),
         in_new_folder(a_failed_write_keeps_the_earlier_file),
         in_new_folder(links_are_followed),
         in_new_folder(streams_are_written_in_place),

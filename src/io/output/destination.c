@@ -133,6 +133,12 @@ bool destination_write(const destination *to, const char *bytes, size_t length) 
     return true;
 }
 
+/* Without this, a crash just after the renaming could leave an empty file where a whole one was.
+ * A new file has nothing to lose, and is spared the wait. Some file systems cannot sync. */
+static bool sync_if_replacing(const destination *to) {
+    return access(to->path, F_OK) != 0 || fsync(to->descriptor) == 0 || errno == EINVAL;
+}
+
 bool destination_publish(destination *to) {
     /* A network file system reports a full disk only when a descriptor is closed. */
     int copy = fcntl(to->descriptor, F_DUPFD_CLOEXEC, 0);
@@ -145,7 +151,8 @@ bool destination_publish(destination *to) {
         if (errno != EEXIST || !take_hidden_name(to, link_unnamed))
             return false;
     }
-    if (to->kind == DESTINATION_HIDDEN && rename(to->temporary, to->path) != 0)
+    if (to->kind == DESTINATION_HIDDEN &&
+        (!sync_if_replacing(to) || rename(to->temporary, to->path) != 0))
         return false;
     to->kind = DESTINATION_DIRECT;
     return true;

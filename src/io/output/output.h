@@ -1,6 +1,7 @@
 /* A destination for bytes. A regular file appears whole or not at all: until output_commit() it has
- * no name, and any earlier file of that name stays as it was. Standard output ("-"), devices and
- * FIFOs are written directly; a symbolic link is followed; a name ending in ".zst" is compressed.
+ * no name, and any earlier file of that name stays as it was. A file that replaces another is on
+ * the disk before it does. Standard output ("-"), devices and FIFOs are written directly; a
+ * symbolic link is followed; a name ending in ".zst" is compressed.
  *
  * The first failure sticks, and later writes are dropped. A closed pipe is such a failure only if
  * the process ignores SIGPIPE. One thread at a time may use an output. */
