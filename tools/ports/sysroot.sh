@@ -2,7 +2,8 @@
 # Usage: sysroot.sh ARCHITECTURE FOLDER PACKAGE...
 #
 # Unpacks Debian's packages for another architecture, with all that they depend on, into FOLDER.
-# apt gets a state of its own, so nothing on this system changes.
+# apt gets a state of its own, so nothing on this system changes. FOLDER/sources.txt names the
+# source package of each, as NAME=VERSION.
 set -euo pipefail
 
 architecture=$1
@@ -28,6 +29,8 @@ rm -rf "$root"
 mkdir -p "$root"
 for package in "$state"/cache/archives/*.deb; do
     dpkg-deb --extract "$package" "$root"
+    # shellcheck disable=SC2016 # dpkg-deb fills these in.
+    dpkg-deb --show --showformat '${source:Package}=${source:Version}\n' "$package" >>"$root/sources.txt"
 done
 
 # An absolute link would lead out of the folder.

@@ -18,7 +18,7 @@ endif
 endif
 
 # These goals use every core unless -j says otherwise.
-PARALLEL_GOALS := setup demo lint deb test-arm64 test-install $(TESTING_GOALS)
+PARALLEL_GOALS := setup demo lint deb dist test-dist test-arm64 test-install $(TESTING_GOALS)
 ifeq ($(MAKELEVEL)$(filter-out $(PARALLEL_GOALS),$(or $(MAKECMDGOALS),all)),0)
 MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
 endif
