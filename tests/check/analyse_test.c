@@ -260,8 +260,8 @@ static void a_finding_has_its_place_and_message(void **state) {
     assert_string_equal(result->remarks[0].message,
                         "argument 1 ($id) of f() must be int, but is array{}: PHP refuses it");
     assert_int_equal(result->ignore_count, 1);
-    assert_true(result->ignores[0].line == 4 && result->ignores[0].follows_code);
-    assert_string_equal(result->ignores[0].text, "phlat-ignore argument-type");
+    assert_true(result->ignores[0].first_line == 4 && result->ignores[0].last_line == 4);
+    assert_true(result->ignores[0].rules == rule_bit(PHP_RULE_ARGUMENT_TYPE));
     release(result);
 }
 

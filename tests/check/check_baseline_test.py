@@ -56,7 +56,8 @@ class Baseline(ProjectTest):
         self.assertEqual(self.files(), ["src/Cart.php"] * 2)
 
     def test_what_was_not_looked_at_is_not_pruned(self) -> None:
-        for words in (["src"], ["--exclude=lib", "."], ["--min-severity=error", "."]):
+        for words in (["src"], ["--exclude=lib", "."], ["--min-severity=error", "."],
+                      ["--disable=argument-type", "."]):
             self.phlat("check", *WITH, "--update-baseline", *words, status=0)
             self.assertEqual(self.text(), self.saved, words)
         self.write("lib/Old.php", "<?php\nstrlen([;\n")
@@ -74,10 +75,13 @@ class Baseline(ProjectTest):
         self.assertEqual(len(self.column("line", *WITH, ".")), 4)
 
     def test_a_bad_one_is_named_and_left_alone(self) -> None:
+        lines = self.saved.count("\n")
         for saved, cause in ((self.saved.replace("[\n", "[\n<<<<<<< HEAD\n"), "line 2, column 1: "),
-                             (self.saved + "x", "line 7, column 1: expected the end"),
+                             (self.saved + "x", f"line {lines + 1}, column 1: expected the end"),
                              (self.saved.replace('"rule"', '"role"'), "entry 1: expected a string"),
-                             ('{"phlat_baseline": 2}', "a baseline of version 2 needs a later"),
+                             (self.saved.replace('"rules"', '"roles"'), "expected a list for"),
+                             (self.saved.replace('"syntax"', "1"), "rule "),
+                             ('{"phlat_baseline": 3}', "a baseline of version 3 needs a later"),
                              ('{"require": {}}', "not a baseline")):
             self.write("baseline.json", saved)
             said = self.phlat("check", *WITH, "--update-baseline", ".", status=2)[1]
@@ -88,11 +92,81 @@ class Baseline(ProjectTest):
         self.assertIn("add --update-baseline",
                       self.phlat("check", "--baseline", "typo.json", ".", status=2)[1])
 
-    def test_version_1_opens_whole_even_if_messages_are_reworded(self) -> None:
-        stored = Path("tests/fixtures/v1/baseline.json").read_text()
-        for saved in (stored, stored.replace('"message": "', '"message": "once: ')):
-            self.write("baseline.json", saved)
-            self.assertEqual(self.check(*WITH, ".")["summary"]["baselined"], 4)
+    def test_each_version_opens_whole_even_if_messages_are_reworded(self) -> None:
+        for version in ("v1", "v2"):
+            stored = Path(f"tests/fixtures/{version}/baseline.json").read_text()
+            for saved in (stored, stored.replace('"message": "', '"message": "once: ')):
+                self.write("baseline.json", saved)
+                self.assertEqual(self.check(*WITH, ".")["summary"]["baselined"], 4)
+
+    def test_it_never_hides_a_syntax_error(self) -> None:
+        self.write("src/Broken.php", "<?php 1 +;")
+        self.phlat("check", *WITH, "--update-baseline", ".", status=1)
+        self.assertEqual(self.text(), self.saved)
+        self.assertEqual(self.column("severity", *WITH, "."), ["error"])
+
+    def test_findings_of_later_rules_are_notes_until_it_is_updated(self) -> None:
+        self.write("baseline.json", self.saved.replace('"return-type"', '"rule-of-the-future"'))
+        self.write("src/New.php", "<?php function f(): int { return []; }")
+        self.assertEqual(self.column("severity", *WITH, "."), ["note"])
+        said = self.phlat("check", *WITH, "--fail-on=note", ".", status=0)[1]
+        self.assertIn("is a note until --update-baseline", said)
+        self.phlat("check", *WITH, "--update-baseline", "--min-severity=error", ".", status=0)
+        self.assertIn('"rule-of-the-future"', self.text())
+        self.assertEqual(self.column("line", *WITH, "."), [])
+        self.write("src/Newer.php", "<?php function g(): int { return []; }")
+        self.phlat("check", *WITH, ".", status=1)
+
+    def test_an_empty_file_defers_nothing(self) -> None:
+        self.write("baseline.json", "")
+        self.phlat("check", *WITH, ".", status=1)
+
+
+class Upgrade(ProjectTest):
+    """A project whose baseline was made by release 1."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.write("src/Cart.php", CART)
+        self.write("lib/Old.php", "<?php\nstrlen([]);\n")
+        self.stored = Path("tests/fixtures/v1/baseline.json").read_text()
+        self.write("baseline.json", self.stored)
+
+    def test_what_release_1_could_not_see_fails_nothing_until_the_update(self) -> None:
+        inferred = "<?php $a = 1; while (rand()) { $a = 2; } add([$a][0] > 0 ? [] : [1]);"
+        self.write("src/Inferred.php", inferred)
+        self.write("src/Later.php", "<?php nobody(); strlen('a', 'b');")
+        self.assertEqual(self.column("severity", *WITH, "."), ["note"] * 3)
+        self.assertEqual(self.check(*WITH, ".")["summary"]["deferred"], 3)
+        self.phlat("check", *WITH, "--fail-on=note", ".", status=0)
+        self.phlat("check", *WITH, "--update-baseline", ".", status=0)
+        self.assertEqual(self.column("line", *WITH, "."), [])
+        self.write("src/Again.php", inferred)
+        self.phlat("check", *WITH, ".", status=1)
+
+    def test_a_fault_that_it_would_have_seen_still_fails(self) -> None:
+        for code in ("add([]);", "add('a');", "add(null);", "add(new stdClass());",
+                     "function f(): array { return -1.5; }"):
+            self.write("src/New.php", f"<?php {code}")
+            self.phlat("check", *WITH, ".", status=1)
+
+    def test_a_syntax_error_stays_the_note_that_it_was(self) -> None:
+        self.write("src/Broken.php", "<?php 1 +;")
+        self.assertEqual(self.column("severity", *WITH, "."), ["note"])
+
+    def test_an_entry_outlasts_a_change_of_severity(self) -> None:
+        self.write("baseline.json", self.stored.replace('"error"', '"warning"'))
+        self.assertEqual(self.column("line", *WITH, "."), [])
+
+    def test_pruning_keeps_the_version_and_the_words(self) -> None:
+        (self.root / "lib/Old.php").unlink()
+        self.phlat("check", *WITH, "--prune-baseline", ".", status=0)
+        self.assertEqual((self.root / "baseline.json").read_text().splitlines(),
+                         [line for line in self.stored.splitlines() if "Old.php" not in line])
+
+    def test_an_update_of_one_folder_says_what_it_left_out(self) -> None:
+        self.assertIn("lib/Old.php was not checked",
+                      self.phlat("check", *WITH, "--update-baseline", "src", status=0)[1])
 
 
 if __name__ == "__main__":

@@ -76,31 +76,6 @@ class Selection(ProjectTest):
             self.assertEqual(self.column("file", "--exclude=src", "--exclude", pattern, "."),
                              [name for i, name in enumerate(names) if i not in gone], pattern)
 
-    def test_ignore_comments(self) -> None:
-        lines_left: dict[str, list[int]] = {
-            "add([]); // phlat-ignore\nadd([]);": [3],
-            "// phlat-ignore\nadd([]);\nadd([]);": [4],
-            "/**\n * @phlat-ignore old code\n */\nadd([]);\nadd([]);": [6],
-            "add([]); # phlat-ignore-next-line\nadd([]);": [2],
-            "/* phlat-ignore-line */ add([]);\nadd([]);": [3],
-            "add([]);\n// phlat-ignore-file argument-type\nadd([]);": [],
-            "add([]); // phlat-ignore return-type, argument-type -- a b-c": [],
-            "add([]); // phlat-ignore return-type": [2],
-            "add([]); // phlat-ignore -- well-known": [],
-            "add([]); echo '// phlat-ignore';": [2]}
-        for code, left in lines_left.items():
-            self.write("lib.php", f"<?php\n{code}\n")
-            result = self.check("--exclude=src", ".")
-            self.assertEqual([each["line"] for each in result["findings"]], left, code)
-            self.assertEqual(result["summary"]["ignored"], code.count("add(") - len(left))
-
-    def test_a_misspelt_ignore_hides_nothing(self) -> None:
-        for words, wrong in (("phlat-ignore argument-typo", "argument-typo"),
-                             ("phlat-ignore-all", "phlat-ignore-all")):
-            self.write("src/Cart.php", CART.replace("[1]);", f"[1]); // {words}"))
-            self.assertIn(f"src/Cart.php:5: '{wrong}' is not",
-                          self.phlat("check", "src", status=1)[1])
-
     def test_a_syntax_error_is_an_error_and_the_rest_is_checked(self) -> None:
         self.write("src/Broken.php", "<?php\nfunction (((\n")
         self.assertEqual(self.column("severity", "src"), ["error", "error", "warning", "note"])

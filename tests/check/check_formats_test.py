@@ -48,7 +48,7 @@ class Formats(ProjectTest):
                          ["rule", "errors", "warnings", "notes", "argument-type", "1", "1", "1"])
 
     def test_totals_count_unknown_sites(self) -> None:
-        self.write("one.php", "<?php function f(int $n) {}\nf(1);\nf(nobody());\n")
+        self.write("one.php", "<?php function f(int $n) {}\nf(1);\nf($GLOBALS['n']);\n")
         self.assertEqual(self.phlat("check", "one.php", status=0),
                          ("", "0 errors, 0 warnings, 0 notes in 1 file; "
                               "1 site checked, 1 unknown\n"))
@@ -70,7 +70,22 @@ class Formats(ProjectTest):
         self.assertEqual(run["tool"]["driver"]["rules"][first["ruleIndex"]]["id"], first["ruleId"])
         self.assertEqual(first["locations"][0]["physicalLocation"], {
             "artifactLocation": {"uri": "src/Cart.php", "uriBaseId": "%SRCROOT%"},
-            "region": {"startLine": 5, "startColumn": 9, "endColumn": 12}})
+            "region": {"startLine": 5, "startColumn": 9, "endLine": 5, "endColumn": 12}})
+
+    def test_sarif_describes_each_rule_as_github_requires(self) -> None:
+        rules = json.loads(self.output("sarif"))["runs"][0]["tool"]["driver"]["rules"]
+        for rule in rules:
+            for key in ("shortDescription", "fullDescription"):
+                self.assertRegex(rule[key]["text"], r"\A.{10,1024}\Z", rule["id"])
+            self.assertTrue(rule["help"]["text"] and rule["help"]["markdown"], rule["id"])
+        [syntax] = [rule["help"] for rule in rules if rule["id"] == "syntax"]
+        self.assertIn("\n    $total = 1 + 2;\n", syntax["text"])
+        self.assertIn("```php\n", syntax["markdown"])
+
+    def test_sarif_doubles_braces(self) -> None:
+        self.write("src/Cart.php", "<?php strlen(['b' => '{0}']);")
+        [result] = json.loads(self.output("sarif"))["runs"][0]["results"]
+        self.assertIn("array{{b: '{{0}}'}}", result["message"]["text"])
 
     def test_github(self) -> None:
         self.assertEqual([line.split("::")[1] for line in self.output("github").splitlines()], [
@@ -83,6 +98,9 @@ class Formats(ProjectTest):
         before = json.loads(self.output("gitlab"))
         self.assertEqual([each["severity"] for each in before[:3]], ["major", "minor", "info"])
         self.assertEqual(before[0]["location"], {"path": "src/Cart.php", "lines": {"begin": 5}})
+        for each in before:
+            self.assertEqual(set(each), {"description", "check_name", "fingerprint", "severity",
+                                         "location"})
         prints = [each["fingerprint"] for each in before]
         self.assertEqual(len(set(prints)), 5)
         self.write("src/Cart.php", code.replace("\n", "\n\n\t"))

@@ -27,7 +27,7 @@ typedef struct {
     const char *output, *report, *baseline;
     php_severity least;
     int failing; /* The least severity that gives exit status 1. */
-    bool update, prune, quiet;
+    bool update, prune, quiet, foreign_ignores;
 } check_settings;
 
 /* ---- Options ---- */
@@ -74,7 +74,8 @@ static bool read_settings(const cli_arguments *arguments, check_settings *out) {
                             .failing = failing[fail],
                             .update = cli_flag(arguments, "update-baseline"),
                             .prune = cli_flag(arguments, "prune-baseline"),
-                            .quiet = cli_flag(arguments, "quiet")};
+                            .quiet = cli_flag(arguments, "quiet"),
+                            .foreign_ignores = !cli_flag(arguments, "no-foreign-ignores")};
     if (out->format == format_text &&
         (colour == ALWAYS || (colour == AUTO && terminal_shows_colour(out->output))))
         out->format = format_coloured_text;
@@ -102,13 +103,29 @@ static bool load_baseline(const check_settings *settings, arena *pool, baseline 
 
 /* ---- The check ---- */
 
+/* The rules of a baseline hold for all its files, also those that an update did not look at. */
+static void warn_of_other_files(const check_settings *settings, const baseline *accepted,
+                                const findings *list) {
+    for (size_t i = 0; i < accepted->count; i++) {
+        if (!path_scope_holds(&list->code->scope, accepted->at[i].path)) {
+            cli_say("%s now holds new rules, but %s was not checked: update it for those files too",
+                    settings->baseline, accepted->at[i].path);
+            return;
+        }
+    }
+}
+
 /* The baseline comes before the least severity, or it would take the milder entries for fixed. */
 static phlat_status sift(const check_settings *settings, baseline *accepted, findings *list,
                          phlat_error *error) {
-    findings_drop_ignored(list);
+    findings_drop_ignored(list, settings->foreign_ignores);
     findings_quote_source(list);
     if (accepted->count > 0)
         baseline_apply(accepted, list);
+    if (!settings->update)
+        baseline_defer(accepted, list);
+    else if (baseline_is_behind(accepted, list))
+        warn_of_other_files(settings, accepted, list);
     findings_drop_below(list, settings->least);
     if (settings->update)
         baseline_accept(accepted, list);
@@ -142,6 +159,9 @@ static void summarise(const check_settings *settings, const findings *list) {
     if (list->fixed > 0)
         cli_say("%zu fixed in %s: %s", list->fixed, settings->baseline,
                 settings->update || settings->prune ? "pruned" : "--prune-baseline removes them");
+    if (list->deferred > 0)
+        cli_say("%zu that %s cannot speak for %s until --update-baseline", list->deferred,
+                settings->baseline, list->deferred == 1 ? "is a note" : "are notes");
     text totals = {0};
     format_totals(list, &totals);
     fprintf(stderr, "%s\n", keep_text(&list->code->pool, &totals));
@@ -158,7 +178,7 @@ static int check(const check_settings *settings, baseline *accepted, codebase *c
     if (!settings->quiet)
         summarise(settings, &list);
     for (size_t i = 0; i < list.count; i++)
-        if ((int)list.at[i].verdict.severity >= settings->failing)
+        if ((int)list.at[i].verdict.severity >= settings->failing && !list.at[i].is_deferred)
             return CLI_FOUND;
     return CLI_OK;
 }
@@ -187,6 +207,7 @@ const cli_option cli_check_options[] = {
     {"baseline", "FILE", "leave out the findings that it lists", .file = CLI_UPDATES},
     {"update-baseline", NULL, "make the baseline list today's findings"},
     {"prune-baseline", NULL, "remove fixed entries from the baseline, and add none"},
+    {"no-foreign-ignores", NULL, "pass over the ignore comments of PHPStan and Psalm"},
     CLI_OPTION_ENABLE,
     CLI_OPTION_DISABLE,
     CLI_OPTION_PHP,
@@ -201,10 +222,12 @@ const cli_command cli_check = {
     .name = "check",
     .operands = "PATH...",
     .summary = "check PHP source against its declared types",
-    .details = "An error is what PHP would refuse, or where no value can fit. A warning breaks a\n"
-               "declared type for some values. A note passes only by coercion. The comment\n"
-               "'// phlat-ignore [RULE]' hides the findings of its line or, alone, of the next.\n"
-               "Of the words that an option takes, the first is the default.\n",
+    .details =
+        "An error fails whenever its line runs, or no value can fit, or a name does not exist.\n"
+        "A warning fails for some values, or the code is pointless. A note passes only by\n"
+        "coercion, or marks what could not be read. The comment '// phlat-ignore [RULE]'\n"
+        "hides the findings of its line or, alone, of the next. Of the words that an option\n"
+        "takes, the first is the default.\n",
     .options = cli_check_options,
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,

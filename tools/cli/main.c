@@ -5,12 +5,12 @@
 
 #include "cli/common/command.h"
 
-extern const cli_command cli_check, cli_types, cli_extract, cli_run, cli_ask, cli_pack, cli_dump,
-    cli_replay, cli_warm, cli_merge, cli_generate, cli_contention;
+extern const cli_command cli_check, cli_explain, cli_types, cli_extract, cli_run, cli_ask, cli_pack,
+    cli_dump, cli_replay, cli_warm, cli_merge, cli_generate, cli_contention;
 
 static const cli_command *const COMMANDS[] = {
-    &cli_check,  &cli_types, &cli_extract, &cli_run,      &cli_ask,        &cli_pack, &cli_dump,
-    &cli_replay, &cli_warm,  &cli_merge,   &cli_generate, &cli_contention, NULL};
+    &cli_check, &cli_explain, &cli_types, &cli_extract, &cli_run,      &cli_ask,        &cli_pack,
+    &cli_dump,  &cli_replay,  &cli_warm,  &cli_merge,   &cli_generate, &cli_contention, NULL};
 
 static void show_help(FILE *out) {
     (void)fputs("Usage: phlat COMMAND [OPTION...] [ARGUMENT...]\n\n"

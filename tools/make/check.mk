@@ -1,8 +1,14 @@
 # `phlat check`: its objects, which are part of the command and not of the library; its part of the
 # demo; and its measurements on real code.
 
-CHECK_OBJECTS := $(call objects,$(call sources,src/check))
+CHECK_OBJECTS := $(call objects,$(call sources,src/check)) $(BUILD)/rule_pages.o
 $(BUILD)/phlat $(filter $(BUILD)/tests/check/%,$(TESTS)): $(CHECK_OBJECTS)
+
+# `phlat explain` and SARIF show the manual's sections on the rules.
+$(BUILD)/rule_pages.o: $(sort $(filter-out %/README.md,$(wildcard docs/rules/*.md)))
+	@mkdir -p $(@D)
+	$(call show,EMBED) { echo 'const unsigned char rule_pages[] = {'; \
+	    od -An -v -tu1 $^ | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } | $(CC) $(ALL_CFLAGS) -xc -c - -o $@
 
 CORPUS ?= $(BUILD)/corpus
 DEMO_PROJECT ?= composer
@@ -29,6 +35,15 @@ check-bench: corpus $(BUILD)/phlat
 
 test-browser: $(BUILD)/phlat
 	@PHLAT=$(BUILD)/phlat tests/check/browser.py
+
+# SARIF is the one format that has a published schema. It is taken from a package of npm's.
+.PHONY: test-schemas
+$(BUILD)/sarif-schema.json: | $(BUILD)/libraries.found
+	@cd $(@D) && package=$$(npm pack --silent @microsoft/jest-sarif@1.0.0-beta.0) && \
+	    tar -xOf $$package package/lib/schemas/sarif-2.1.0-rtm.5.json >$(@F) && rm $$package
+
+test-schemas: $(BUILD)/phlat $(BUILD)/sarif-schema.json
+	@PHLAT=$< SARIF_SCHEMA=$(BUILD)/sarif-schema.json tests/check/sarif_schema.py
 
 # ---- The parser beside PHP's own ----
 

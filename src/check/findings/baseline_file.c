@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "check/findings/baseline.h"
+#include "check/findings/release_one.h"
 #include "io/base/failure.h"
 #include "io/input/input.h"
 #include "io/json/json.h"
@@ -36,6 +37,20 @@ static phlat_status read_entry(arena *pool, const value *map, baseline_entry *ou
     return PHLAT_OK;
 }
 
+static phlat_status read_rules(arena *pool, const value *list, baseline *out, phlat_error *error) {
+    if (!list || !value_is_list(list))
+        return io_fail(error, PHLAT_ERR_SYNTAX, 0, "expected a list for \"rules\"");
+    const char **names = KEEP_NEW(pool, const char *, (size_t)list->via.array.size + 1);
+    for (size_t i = 0; i < list->via.array.size; i++) {
+        const value *name = &list->via.array.ptr[i];
+        if (!value_is_string(name))
+            return io_fail(error, PHLAT_ERR_SYNTAX, 0, "rule %zu: expected a string", i + 1);
+        names[i] = keep_copy(pool, name->via.str.ptr, name->via.str.size);
+    }
+    out->rules = names;
+    return PHLAT_OK;
+}
+
 static phlat_status read_entries(arena *pool, const value *whole, baseline *out,
                                  phlat_error *error) {
     const value *version = value_find(whole, "phlat_baseline");
@@ -47,6 +62,10 @@ static phlat_status read_entries(arena *pool, const value *whole, baseline *out,
                        "a baseline of version %" PRIu64 " needs a later phlat", version->via.u64);
     if (!entries || !value_is_list(entries))
         return io_fail(error, PHLAT_ERR_SYNTAX, 0, "expected a list for \"entries\"");
+    out->version = version->via.u64 > 1 ? (unsigned)version->via.u64 : 1;
+    out->rules = RELEASE_ONE_RULES;
+    if (out->version > 1 && read_rules(pool, value_find(whole, "rules"), out, error) != PHLAT_OK)
+        return error->status;
     out->count = entries->via.array.size;
     out->at = KEEP_NEW(pool, baseline_entry, out->count);
     for (size_t i = 0; i < out->count; i++)
@@ -96,11 +115,23 @@ static int compare_entries(const void *a, const void *b) {
     return order;
 }
 
+static void write_rules(const char *const *names, text *out) {
+    text_add(out, "\"rules\": [");
+    for (const char *const *name = names; *name; name++) {
+        text_add(out, name == names ? "\n  " : ",\n  ");
+        json_write_name(out, *name);
+    }
+    text_add(out, "\n], ");
+}
+
 phlat_status baseline_save(baseline *accepted, const char *path, phlat_error *error) {
     if (accepted->count > 0)
         qsort(accepted->at, accepted->count, sizeof *accepted->at, compare_entries);
     text out = {0};
-    text_format(&out, "{\"phlat_baseline\": %d, \"entries\": [", BASELINE_VERSION);
+    text_format(&out, "{\"phlat_baseline\": %u, ", accepted->version);
+    if (accepted->version > 1)
+        write_rules(accepted->rules, &out);
+    text_add(&out, "\"entries\": [");
     for (size_t i = 0, written = 0; i < accepted->count; i++) {
         if (accepted->at[i].fixed)
             continue;

@@ -31,8 +31,10 @@ void findings_collect(findings *list, codebase *code) {
     const php_analysis *analysis = code->analysis;
     *list = (findings){code, KEEP_NEW(&code->pool, finding, analysis->remark_count),
                        analysis->remark_count};
+    list->partly_checked = KEEP_NEW(&code->pool, bool, analysis->file_count);
     for (size_t i = 0; i < analysis->remark_count; i++) {
         const php_remark *remark = &analysis->remarks[i];
+        list->partly_checked[remark->place.file] |= remark_hides_code(remark);
         list->at[i] = (finding){remark->place,
                                 remark->rule,
                                 remark->verdict,
@@ -45,6 +47,17 @@ void findings_collect(findings *list, codebase *code) {
                                 .dropped = !(analysis->rules & rule_bit(remark->rule))};
     }
     findings_sweep(list);
+    qsort(list->at, list->count, sizeof *list->at, compare_findings);
+}
+
+void findings_add(findings *list, const finding *more, size_t count) {
+    if (count == 0)
+        return;
+    finding *all = KEEP_NEW(&list->code->pool, finding, list->count + count);
+    for (size_t i = 0; i < list->count + count; i++)
+        all[i] = i < list->count ? list->at[i] : more[i - list->count];
+    list->at = all;
+    list->count += count;
     qsort(list->at, list->count, sizeof *list->at, compare_findings);
 }
 

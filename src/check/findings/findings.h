@@ -18,6 +18,7 @@ typedef struct {
     uint32_t line_hash;          /* Of the whole line, less its blanks. */
 
     uint64_t fingerprint; /* Unique in the check, and the same after lines have moved. */
+    bool is_deferred;     /* A note that fails nothing, as the baseline cannot speak for it. */
     bool dropped;         /* For findings_sweep(). */
 } finding;
 
@@ -26,12 +27,17 @@ typedef struct {
     finding *at; /* By path, then by place. */
     size_t count;
     size_t ignored, baselined, fixed, mild; /* Why others are not listed. */
+    size_t deferred;
+    bool *partly_checked; /* For each file: some of it could not be read, and may hide findings. */
 } findings;
 
 /* "error", "warning" or "note". */
 const char *severity_name(php_severity severity);
 
 void findings_collect(findings *list, codebase *code);
+
+/* Puts more findings in their places among the others. */
+void findings_add(findings *list, const finding *more, size_t count);
 
 void findings_drop_below(findings *list, php_severity least);
 

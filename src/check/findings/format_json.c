@@ -1,14 +1,10 @@
-/* The formats that are JSON: our own, SARIF 2.1.0 and GitLab's code quality report. Each has one
- * finding a line. */
-#include <ctype.h>
+/* Our own JSON, and GitLab's code quality report. */
 #include <inttypes.h>
 
 #include "check/findings/formats.h"
 #include "io/json/json.h"
 
-typedef void finding_writer(const findings *list, const finding *each, text *out);
-
-static void write_array(const findings *list, finding_writer *write, text *out) {
+void write_json_findings(const findings *list, finding_writer *write, text *out) {
     text_put(out, '[');
     for (size_t i = 0; i < list->count; i++) {
         text_add(out, i ? ",\n  " : "\n  ");
@@ -25,7 +21,7 @@ static void write_member(text *out, const char *key, const char *string) {
     }
 }
 
-static void write_json_finding(const findings *list, const finding *each, text *out) {
+static void write_finding(const findings *list, const finding *each, text *out) {
     (void)list;
     text_add(out, "{\"file\": ");
     json_write_name(out, each->path);
@@ -44,60 +40,20 @@ static void write_json_finding(const findings *list, const finding *each, text *
 void format_json(const findings *list, text *out) {
     php_counts counts = list->code->analysis->counts;
     text_add(out, "{\"findings\": ");
-    write_array(list, write_json_finding, out);
+    write_json_findings(list, write_finding, out);
     text_format(out,
                 ",\n\"summary\": {\"errors\": %zu, \"warnings\": %zu, \"notes\": %zu, "
                 "\"files\": %zu, \"bytes_checked\": %zu, \"bytes_read\": %zu, "
                 "\"sites_checked\": %zu, \"sites_unknown\": %zu, \"ignored\": %zu, "
                 "\"baselined\": %zu, \"baseline_fixed\": %zu, \"less_severe\": %zu, "
+                "\"deferred\": %zu, "
                 "\"assertions\": {\"exact\": %zu, \"narrower\": %zu, \"failed\": %zu}}}\n",
                 findings_count(list, PHP_ERROR), findings_count(list, PHP_WARNING),
                 findings_count(list, PHP_NOTE), list->code->checked_files,
                 list->code->analysis->bytes_checked, list->code->analysis->bytes_read,
                 findings_checked_sites(list), findings_unknown_sites(list), list->ignored,
-                list->baselined, list->fixed, list->mild, counts.exact, counts.narrower,
-                counts.failed);
-}
-
-static void write_uri(text *out, const char *path) {
-    for (const unsigned char *at = (const unsigned char *)path; *at; at++) {
-        if (isalnum(*at) || strchr("/-._~", *at))
-            text_put(out, (char)*at);
-        else
-            text_format(out, "%%%02X", *at);
-    }
-}
-
-static void write_sarif_result(const findings *list, const finding *each, text *out) {
-    text_format(out, "{\"ruleId\": \"%s\", \"ruleIndex\": %d, \"level\": \"%s\", ",
-                php_rule_name(each->rule), (int)each->rule, severity_name(each->verdict.severity));
-    text_add(out, "\"message\": {\"text\": ");
-    json_write_name(out, finding_sentence(list, each));
-    text_add(out, "}, \"locations\": [{\"physicalLocation\": {\"artifactLocation\": {\"uri\": \"");
-    write_uri(out, each->path);
-    text_format(out,
-                "\", \"uriBaseId\": \"%%SRCROOT%%\"}, "
-                "\"region\": {\"startLine\": %u, \"startColumn\": %u, \"endColumn\": %u}}}], "
-                "\"partialFingerprints\": {\"phlat/v1\": \"%016" PRIx64 "\"}}",
-                each->place.line, each->column, each->end_column, each->fingerprint);
-}
-
-void format_sarif(const findings *list, text *out) {
-    text_format(out,
-                "{\"$schema\": \"https://json.schemastore.org/sarif-2.1.0.json\", "
-                "\"version\": \"2.1.0\", \"runs\": [{\n"
-                "\"tool\": {\"driver\": {\"name\": \"phlat\", \"version\": \"%s\", \"rules\": [",
-                phlat_version());
-    for (php_rule rule = 0; rule < PHP_RULE_COUNT; rule++) {
-        text_format(out,
-                    "%s\n  {\"id\": \"%s\", \"shortDescription\": {\"text\": ", rule ? "," : "",
-                    php_rule_name(rule));
-        json_write_name(out, php_rule_summary(rule));
-        text_add(out, "}}");
-    }
-    text_add(out, "\n]}},\n\"columnKind\": \"unicodeCodePoints\",\n\"results\": ");
-    write_array(list, write_sarif_result, out);
-    text_add(out, "}]}\n");
+                list->baselined, list->fixed, list->mild, list->deferred, counts.exact,
+                counts.narrower, counts.failed);
 }
 
 static void write_gitlab_issue(const findings *list, const finding *each, text *out) {
@@ -113,6 +69,6 @@ static void write_gitlab_issue(const findings *list, const finding *each, text *
 }
 
 void format_gitlab(const findings *list, text *out) {
-    write_array(list, write_gitlab_issue, out);
+    write_json_findings(list, write_gitlab_issue, out);
     text_put(out, '\n');
 }

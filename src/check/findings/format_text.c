@@ -12,7 +12,7 @@ static const palette COLOURS = {
     {"", "\033[1;36m", "\033[1;33m", "\033[1;31m"}, "\033[1m", "\033[2m", "\033[0m"};
 
 const char *finding_example(const findings *list, const finding *each) {
-    bool telling = each->witness && strcmp(each->witness, each->given) != 0 &&
+    bool telling = each->witness && !(each->given && strcmp(each->witness, each->given) == 0) &&
                    strcmp(each->witness, each->marked) != 0;
     return telling ? readable_shortened(&list->code->pool, each->witness) : NULL;
 }

@@ -15,6 +15,10 @@ findings_format format_json, format_sarif, format_gitlab, format_github, format_
 /* The closing line: what was found, and how much was looked at. */
 findings_format format_totals;
 
+/* A JSON array with one finding a line. */
+typedef void finding_writer(const findings *list, const finding *each, text *out);
+void write_json_findings(const findings *list, finding_writer *write, text *out);
+
 /* The witness as a person is shown it; NULL if there is none, or it only repeats the type or the
  * source. */
 const char *finding_example(const findings *list, const finding *each);

@@ -4,6 +4,7 @@
 
 #include "check/base/attempt.h"
 #include "check/flow/units.h"
+#include "check/rules/ignores/ignores.h"
 
 /* More users of a trait seldom show more. */
 enum { MAX_TRAIT_USERS = 6, MAX_TRAITS_BETWEEN = 4 };
@@ -128,25 +129,6 @@ static void find_lines(file_check *file) {
         ref_list_push(file->w->s, &lines, (uint32_t)(++at - source.at));
     file->lines = lines.at;
     file->line_count = lines.count;
-}
-
-static void find_ignores(file_check *file) {
-    worker *w = file->w;
-    const syntax_tree *tree = &file->file->tree;
-    for (const comment *at = tree->comments; at < tree->comments + tree->comment_count; at++) {
-        slice whole = comment_text(tree, at);
-        const char *mark = slice_find(whole, "phlat-ignore");
-        if (!mark)
-            continue;
-        slice rest = slice_between(mark, slice_end(whole) - (slice_starts(whole, "/*") ? 2 : 0));
-        slice words = slice_trim(slice_cut(&rest, '\n'));
-        uint32_t indent = place_of(file, whole).column - 1;
-        *PUSH(w->s, file->out->ignores) =
-            (php_ignore){file->index, place_of(file, words).line,
-                         place_of(file, slice_from(whole, whole.length - 1)).line,
-                         slice_trim((slice){whole.at - indent, indent}).length > 0,
-                         pool_format(w->s, &w->keep, "%.*s", SLICE_FORMAT(words))};
-    }
 }
 
 /* Sites and remarks both begin with their place. */

@@ -88,6 +88,36 @@ case_completion_offers_every_command_and_option() {
     same "$(completions run --world '')" ''
 }
 
+case_completion_and_the_man_page_know_the_rules() {
+    same "$(completions explain return-)" return-type
+    same "$(completions check --disable logic,contr)" logic,contracts
+    same "$(completions check --enable = al)" all
+    grep -qxF '.B return\-type' "$prefix/share/man/man1/phlat.1"
+}
+
+case_the_manual_is_whole() {
+    local manual=$prefix/share/doc/phlat page link
+    same "$(diff -rq docs "$manual" | grep '^Only in docs')" ''
+    cmp include/phlat.h "$manual/project/include/phlat.h"
+    while read -r page; do
+        while read -r link; do
+            [[ -e $(dirname "$page")/$link ]] || same "$page links to $link" ''
+        done < <(sed '/^```/,/^```/d; s/`[^`]*`//g' "$page" | grep -oP '\]\(\K[^)#: ]+(?=[)#])')
+    done < <(find "$manual" -name '*.md')
+}
+
+case_a_prefix_may_have_blanks_and_marks() {
+    local odd="$scratch/odd/Ann's R&D tools"
+    make -s -o all install BUILD="$BUILD" PREFIX="$odd" DESTDIR=/
+    same "$(ls "$scratch/odd")" "${odd##*/}"
+    eval "cc tests/tools/packaging/client.c -o '$scratch/odd-client'" \
+        "$(PKG_CONFIG_SYSROOT_DIR='' PKG_CONFIG_PATH=$odd/lib/pkgconfig pkg-config --cflags --libs phlat)"
+    same "$(LD_LIBRARY_PATH=$odd/lib "$scratch/odd-client")" 'int<0, 4>|int<6, 10>'
+    grep -qF "\"$odd/lib/libphlat.so.1\"" "$odd/share/php/Phlat/phlat.ffi.h"
+    make -s uninstall BUILD="$BUILD" PREFIX="$odd" DESTDIR=/
+    same "$(find "$scratch/odd" ! -type d)" ''
+}
+
 case_uninstall_removes_every_file() {
     local other="$scratch/a b"
     make -s -o all install BUILD="$BUILD" DESTDIR="$other"

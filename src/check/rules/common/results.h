@@ -34,13 +34,13 @@ typedef struct {
     ref given, demanded;
 } php_site;
 
-/* A comment, in a checked file, that contains "phlat-ignore". */
+/* An ignore comment in a checked file. */
 typedef struct {
-    uint32_t file;
-    uint32_t line;      /* Where those words stand. */
-    uint32_t last_line; /* Where the comment ends. */
-    bool follows_code;  /* Something other than blanks stands before it on its first line. */
-    const char *text;   /* From "phlat-ignore" to the end of that line or of the comment. */
+    php_place place;                /* Of its tag. */
+    uint32_t first_line, last_line; /* It hides what starts on these. */
+    rule_set rules;                 /* ANY_RULE for one of ours that names none. */
+    const char *fault;              /* What is misspelt in it, or NULL. */
+    bool is_foreign;                /* It was written for another tool. */
 } php_ignore;
 
 /* The type of an expression. The offsets are in the file, with any BOM. */

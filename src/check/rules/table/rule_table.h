@@ -31,6 +31,8 @@ typedef enum {
 typedef uint64_t rule_set;
 _Static_assert(PHP_RULE_COUNT <= 64, "a set of rules is one word");
 
+#define ANY_RULE UINT64_MAX
+
 static inline rule_set rule_bit(php_rule rule) {
     return (rule_set)1 << rule;
 }
