@@ -25,10 +25,11 @@ class Selection(ProjectTest):
         self.write("src/Cart.php", "<?php function f(int $x): int { f([]); return []; }")
         self.write("src/Broken.php", "<?php function (")
         argument, result = ["argument-type"], ["return-type"]
+        neither: list[str] = []
         for words, left in (("--disable return-type", argument),
-                            ("--disable return-type,argument-type", []),
-                            ("--disable return-type --disable argument-type", []),
-                            ("--disable all,reading", []),
+                            ("--disable return-type,argument-type", neither),
+                            ("--disable return-type --disable argument-type", neither),
+                            ("--disable all,reading", neither),
                             ("--disable contracts --enable return-type", result),
                             ("--enable return-type --disable contracts", result),
                             ("--enable contracts --disable all", argument + result),

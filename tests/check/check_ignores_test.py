@@ -96,7 +96,8 @@ class Foreign(Ignores):
             f"{hide}\nif (rand()) {{\nadd([]);\n}}\nadd([]);": [5],
             f"{hide}\nfunction f(): int {{\nadd([]);\nreturn [];\n}}\nadd([]);": [4, 6],
             f"{hide}\nclass A {{\nfunction f() {{\nadd([]);\n}}\n}}\nadd([]);": [7],
-            f"class A {{\n{hide}\nfunction f() {{ add([]); }}\nfunction g() {{ add([]); }}\n}}": [4],
+            f"class A {{\n{hide}\nfunction f() {{ add([]); }}\n"
+            "function g() { add([]); }\n}": [4],
             f"#[Attribute]\n{hide}\nclass A {{\nfunction f() {{ add([]); }}\n}}\nadd([]);": [6],
             f"switch (rand()) {{ case 1:\n{hide}\nadd([]);\nadd([]);\n}}": [4],
             f"add([]); {hide}\nadd([]);": [1],

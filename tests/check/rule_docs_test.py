@@ -61,7 +61,8 @@ class RuleDocs(ProjectTest):
     def test_explain_lists_a_group_and_suggests_a_name(self) -> None:
         self.assertEqual(re.findall(r"^ *([a-z-]+)", self.phlat("explain", "probes", status=0)[0],
                                     re.M), ["probes", "dump-type", "assert-type"])
-        self.assertIn("did you mean 'return-type'?", self.phlat("explain", "ReturnType", status=2)[1])
+        self.assertIn("did you mean 'return-type'?",
+                      self.phlat("explain", "ReturnType", status=2)[1])
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import json
 import os
 from pathlib import Path
 
-import jsonschema  # type: ignore[import]
+import jsonschema
 
 from check_harness import CART, HOSTILE, ProjectTest, main
 

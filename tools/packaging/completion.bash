@@ -15,7 +15,7 @@ _phlat_rules() {
 }
 
 _phlat() {
-    local phlat=${1/#\~/$HOME} word=$2 previous=$3 choices= earlier=
+    local phlat=${1/#\~/$HOME} word=$2 previous=$3 choices='' earlier=''
     # Bash splits --name=value into three words.
     if [[ ${COMP_WORDS[COMP_CWORD]} == = ]]; then
         word=

@@ -36,7 +36,7 @@ print_pkg_config() {
     text=$(<"$here/phlat.pc.in")
     for name in PREFIX LIBDIR INCLUDEDIR VERSION LIBS; do
         value=${!name}
-        [[ $name == LIBS ]] || value=$(sed -E 's/[[:blank:]"#\\'\'']/\\&/g' <<<"$value")
+        [[ $name == LIBS ]] || value=$(sed -E "s/[[:blank:]\"'#\\]/\\\\&/g" <<<"$value")
         text=${text//"@$name@"/"$value"}
     done
     echo "$text"

@@ -21,7 +21,7 @@ mkdir -p "$project/src"
 cp -r "$dist/composer" "$root/root/packages"
 echo '{"autoload": {"classmap": ["src"]}, "repositories": [{"packagist.org": false}]}' \
     >"$project/composer.json"
-echo '<?php class Cart { public function add(int $id): void {} }' >"$project/src/Cart.php"
+echo "<?php class Cart { public function add(int \$id): void {} }" >"$project/src/Cart.php"
 echo '<?php (new Cart())->add(1);' >"$project/src/shop.php"
 
 in_project() {

@@ -102,7 +102,8 @@ case_the_manual_is_whole() {
     while read -r page; do
         while read -r link; do
             [[ -e $(dirname "$page")/$link ]] || same "$page links to $link" ''
-        done < <(sed '/^```/,/^```/d; s/`[^`]*`//g' "$page" | grep -oP '\]\(\K[^)#: ]+(?=[)#])')
+        done < <(sed '/^\x60\x60/,/^\x60\x60/d; s/\x60[^\x60]*\x60//g' "$page" |
+            grep -oP '\]\(\K[^)#: ]+(?=[)#])')
     done < <(find "$manual" -name '*.md')
 }
 
