@@ -73,8 +73,9 @@ void refine_builtin_call(builtin_call *call) {
     builtin_argument *reference = &call->arguments[entry->traits & WRITES_THIRD ? 2 : 0];
     if (entry->traits & ONLY_READS)
         reference->out = reference->given;
+    /* Where the result is not tested in the same breath, the program mostly knows it otherwise. */
     if (c.written && c.written != PHLAT_NEVER)
-        reference->out = found_value(&c, c.written, PHLAT_MIXED, 0);
+        reference->out = found_value(&c, c.written, PHLAT_MIXED, c.written_if_true ? V_LOOSE : 0);
     if (c.written_if_true)
         reference->if_true = found_value(&c, c.written_if_true, PHLAT_MIXED, 0);
 }
