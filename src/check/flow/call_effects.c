@@ -31,6 +31,16 @@ static value left_by_unknown(flow *f, const argument *given, passing how) {
     return NO_VALUE;
 }
 
+/* That is only a guess, so of anything but an object only the general type stays certain. */
+static void doubt_native(flow *f, const syntax *at) {
+    path variable = path_of(f, at, true);
+    fact held = *fact_in(&f->now, variable);
+    if (!held.known.type || lies_within(f->w, held.known.native, CELL_OBJECT | CELL_NULL))
+        return;
+    held.known.native = families_type(f->w, whole_families(may_of(f->w, held.known.native)));
+    set_fact(f->space, &f->now, variable, held);
+}
+
 static void write_references(flow *f, const call *made) {
     for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
         const syntax *at = given->at;
@@ -40,6 +50,8 @@ static void write_references(flow *f, const call *made) {
         value out = how == BY_REFERENCE ? given->out
                     : how == BY_VALUE   ? NO_VALUE
                                         : left_by_unknown(f, given, how);
+        if (!out.type && how != BY_VALUE && at->kind == N_VARIABLE)
+            doubt_native(f, at);
         if (!out.type || made->at->kind == N_BINARY ||
             (how != BY_REFERENCE && at->kind != N_VARIABLE))
             continue;

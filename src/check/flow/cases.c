@@ -31,7 +31,7 @@ static state try_label(flow *f, chooser *c, const syntax *label) {
         return c->left.native == PHLAT_TRUE ? ways.yes : ways.no;
     }
     value other = evaluate(f, label);
-    equality_tests tests = tests_for_equality(f, c->left, other, c->strict);
+    equality_tests tests = tests_for_equality(f->w, c->left, other, c->strict);
     facts_at(f, label)->written = c->left;
     state taken = f->now;
     require_value(&taken, c->left, apply_test(f->w, c->left, tests.equal));

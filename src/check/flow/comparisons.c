@@ -87,6 +87,12 @@ static loose_classes loosely_against(worker *w, ref subject, ref other) {
         found.always_equal = make_either(s, found.always_equal,
                                          members_deciding(w, subject, OP_EQUAL, other, PHLAT_TRUE));
     }
+    /* Since PHP 8, a number and a word are compared as strings. */
+    cells words = CELLS_WORD | CELL_STRING_EMPTY;
+    if (w->index->php_version >= 80000 && !(own & ~words))
+        found.never_equal = make_either(s, found.never_equal, PHLAT_INT);
+    if (is_int_literal(s, other))
+        found.never_equal = make_either(s, found.never_equal, subtract(w, PHLAT_INT, other));
     if (!(own & CELLS_FALSY))
         found.never_equal = make_union(s, (ref[]){found.never_equal, PHLAT_NULL, PHLAT_FALSE}, 3);
     if (lies_within(w, other, CELLS_ARRAY))
@@ -109,8 +115,7 @@ static bool compares_strictly(worker *w, ref subject, ref other) {
            (other == PHLAT_EMPTY_ARRAY && !(beside & ~CELLS_ARRAY));
 }
 
-equality_tests tests_for_equality(flow *f, value subject, value other, bool strict) {
-    worker *w = f->w;
+equality_tests tests_for_equality(worker *w, value subject, value other, bool strict) {
     subject = without_presumption(subject);
     other = without_presumption(other);
     if (strict || compares_strictly(w, whole_type(w, subject), whole_type(w, other))) {
@@ -127,14 +132,14 @@ equality_tests tests_for_equality(flow *f, value subject, value other, bool stri
     return (equality_tests){{by_type.never_equal, by_native.never_equal, true},
                             {by_type.always_equal, by_native.always_equal, true},
                             !may_be(w, other.type, CELL_NULL | CELLS_BOOL) ||
-                                !is_single_value(f->s, other.type)};
+                                !is_single_value(w->s, other.type)};
 }
 
 static void narrow_by_equality(flow *f, outcome *ways, const syntax *at, value other, bool strict) {
     value subject = facts_at(f, at)->value;
     if (is_single_value(f->s, subject.native) && !is_single_value(f->s, other.native))
         return;
-    equality_tests tests = tests_for_equality(f, subject, other, strict);
+    equality_tests tests = tests_for_equality(f->w, subject, other, strict);
     narrow(f, &ways->yes, at, tests.equal);
     narrow(f, &ways->no, at, tests.unequal);
     if (tests.partial)

@@ -13,6 +13,6 @@ typedef struct {
     bool partial; /* Being equal may say more than that. */
 } equality_tests;
 
-equality_tests tests_for_equality(flow *f, value subject, value other, bool strict);
+equality_tests tests_for_equality(worker *w, value subject, value other, bool strict);
 
 #endif

@@ -16,7 +16,9 @@ static value overruled(flow *f, ref written, value inferred) {
         kind_of(said.type) == PHLAT_KIND_OBJECT &&
         element_of(f->s, inferred.type)->is.folded == element_of(f->s, said.type)->is.folded)
         return inferred;
-    said.native = said.native == PHLAT_NEVER ? PHLAT_MIXED : said.native;
+    /* A hint that is wider than the value asks for the code to be read as if any of it could come.
+     */
+    said.native = said.native == PHLAT_NEVER ? PHLAT_MIXED : join(f->w, said.native, said.type);
     return said;
 }
 

@@ -151,6 +151,11 @@ static bool repeats(flow *f, const syntax *at) {
     const member_access *access = facts_at(f, at)->access;
     if (at->kind >= N_CALL)
         return call_repeats(facts_at(f, at)->call);
+    /* A key that a call gives has one path, whatever the call's arguments. */
+    const syntax *key = at->kind == N_INDEX ? child_at(at, 1) : NULL;
+    if (key && key->kind >= N_CALL && key->kind <= N_STATIC_CALL &&
+        facts_at(f, key)->call->count > 0)
+        return false;
     if (at->kind == N_INDEX)
         return !access;
     for (uint32_t i = 0; i < access->count; i++)

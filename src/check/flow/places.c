@@ -226,8 +226,9 @@ value entry_of(flow *f, value container, value key, bool *missing) {
         found.flags |= V_LOOSE;
     *missing = !lies_within(w, container.type, CELLS_ARRAY) ||
                array_has_key(w, container.type, as_array_key(w, key.type)) != KEY_PRESENT;
-    /* A docblock's shape may have more keys than it lists, and may be wrong about those it does. */
-    if (rests_on_docblock(container) && found.native != PHLAT_MIXED)
+    /* A docblock's shape may have more keys than it lists, and may be wrong about those it does.
+     * What is not there is read as null. */
+    if ((*missing || rests_on_docblock(container)) && found.native != PHLAT_MIXED)
         found.native = join(w, found.native, PHLAT_NULL);
     return found;
 }

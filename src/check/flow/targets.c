@@ -31,7 +31,7 @@ typedef struct {
 /* Null and false turn into arrays, a string keeps its type, and an object is left to itself. */
 static ref container_after(worker *w, ref container, entry_write write) {
     if (is_unknown(w, container))
-        return write.item ? PHLAT_NON_NULL_MIXED : container;
+        return write.item || !may_be(w, container, CELL_NULL) ? PHLAT_NON_NULL_MIXED : PHLAT_MIXED;
     cells may = bound_cells(w, container), vivified = write.item ? CELL_NULL | CELL_FALSE : 0;
     ref arrays = join(w, arrays_in(w, container),
                       (may & vivified) || !may ? PHLAT_EMPTY_ARRAY : PHLAT_NEVER);

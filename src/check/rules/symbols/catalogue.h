@@ -4,7 +4,7 @@
 #define PHLAT_CHECK_RULES_SYMBOLS_CATALOGUE_H
 
 #include "check/model/stubs/builtins.h"
-#include "check/rules/symbols/spelling.h"
+#include "check/rules/common/spelling.h"
 
 /* Offers the short name of each class, function or constant in a namespace. */
 void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice space);

@@ -1,6 +1,6 @@
 /* Each variable is set, on every way there, before it is read. */
 #include "check/rules/common/rule.h"
-#include "check/rules/symbols/spelling.h"
+#include "check/rules/common/spelling.h"
 
 static bool is_set_here(const rule_context *r, const syntax *at) {
     return at->kind == N_PARAMETER ||

@@ -1,6 +1,6 @@
 /* Each class that the code or a docblock names exists. An import and `Name::class` only spell a
  * name, and ask nothing of it. */
-#include "check/rules/symbols/docblock_names.h"
+#include "check/rules/common/docblock_names.h"
 #include "check/rules/symbols/unknown_names.h"
 
 static void check_name(rule_context *r, const syntax *at, const syntax *name, bool is_passive) {

@@ -1,5 +1,5 @@
 /* Each constant, class constant and enum case that the code or a docblock names exists. */
-#include "check/rules/symbols/docblock_names.h"
+#include "check/rules/common/docblock_names.h"
 #include "check/rules/symbols/unknown_members.h"
 #include "check/rules/symbols/unknown_names.h"
 

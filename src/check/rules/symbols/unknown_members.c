@@ -1,6 +1,6 @@
 #include "check/rules/symbols/unknown_members.h"
 
-#include "check/rules/symbols/spelling.h"
+#include "check/rules/common/spelling.h"
 
 static const struct {
     const char *noun, *before, *after;

@@ -1,6 +1,6 @@
 /* What a misspelt name was meant to be. Only a finding pays for any of this. */
-#ifndef PHLAT_CHECK_RULES_SYMBOLS_SPELLING_H
-#define PHLAT_CHECK_RULES_SYMBOLS_SPELLING_H
+#ifndef PHLAT_CHECK_RULES_COMMON_SPELLING_H
+#define PHLAT_CHECK_RULES_COMMON_SPELLING_H
 
 #include "check/model/names.h"
 

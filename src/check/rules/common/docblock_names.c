@@ -1,4 +1,4 @@
-#include "check/rules/symbols/docblock_names.h"
+#include "check/rules/common/docblock_names.h"
 
 #include "check/model/class_header.h"
 

@@ -1,4 +1,4 @@
-#include "check/rules/symbols/spelling.h"
+#include "check/rules/common/spelling.h"
 
 enum { LONGEST_NAME = 63 };
 

@@ -1,6 +1,6 @@
 /* The names in docblocks that the model could not find. */
-#ifndef PHLAT_CHECK_RULES_SYMBOLS_DOCBLOCK_NAMES_H
-#define PHLAT_CHECK_RULES_SYMBOLS_DOCBLOCK_NAMES_H
+#ifndef PHLAT_CHECK_RULES_COMMON_DOCBLOCK_NAMES_H
+#define PHLAT_CHECK_RULES_COMMON_DOCBLOCK_NAMES_H
 
 #include "check/rules/common/rule.h"
 

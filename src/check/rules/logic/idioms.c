@@ -1,0 +1,118 @@
+#include "check/rules/logic/idioms.h"
+
+#include "check/model/constants.h"
+
+static bool names_own_class(const rule_context *r, const syntax *at) {
+    return at->kind == N_MAGIC_CONSTANT ||
+           (at->kind == N_NAME && is_relative_class(source_at(r, at))) ||
+           (at->kind == N_VARIABLE && slice_is(source_at(r, at), "$this"));
+}
+
+static bool is_setting(const rule_context *r, const syntax *at) {
+    if (at->kind == N_CLASS_CONSTANT)
+        return kind_of(value_at(r, at).native) != PHLAT_KIND_ENUM;
+    return at->kind == N_MAGIC_CONSTANT ||
+           (at->kind == N_CONSTANT && !keyword_constant(source_at(r, at)));
+}
+
+bool is_constant_by_design(const rule_context *r, const syntax *at) {
+    bool open_class =
+        !r->here.owner || is_trait(r->here.owner) || (facts_of(r, at)->flags & F_REBOUND);
+    bool has_setting = false, has_variable = false;
+    for (const syntax *each = at; each < next_sibling(at); each++) {
+        if (open_class && names_own_class(r, each))
+            return true;
+        /* A closure can be unbound, and a static one never has it. */
+        if ((each->kind == N_ISSET || each->kind == N_EMPTY) && each[1].kind == N_VARIABLE &&
+            names_own_class(r, each + 1) && r->function && r->function->here.outer)
+            return true;
+        has_setting |= is_setting(r, each);
+        has_variable |=
+            each->kind == N_VARIABLE || (each != at && each->kind >= N_CALL && each->kind <= N_NEW);
+    }
+    return has_setting && !has_variable;
+}
+
+static bool combines_tests(const syntax *at) {
+    return (at->kind == N_BINARY && at->op >= OP_AND && at->op <= OP_XOR) ||
+           (at->kind == N_UNARY && at->op == OP_NOT);
+}
+
+/* What encloses the whole condition that a test is part of. */
+static const enclosing *around_condition(decided_test found) {
+    const enclosing *around = found.around;
+    while (combines_tests(around->at))
+        around = around->outer;
+    return around;
+}
+
+static bool is_assertion(const rule_context *r, const call *made) {
+    if (slice_is(builtin_called(r->s, made), "assert"))
+        return true;
+    /* A method that cannot be found may be one of a test framework that is not installed. */
+    if (made->target.count == 0)
+        return made->at->kind != N_CALL;
+    const assertion *first = made->target.uses->types->assertions;
+    return first && first->when == TAG_ASSERT;
+}
+
+bool is_asserted(const rule_context *r, decided_test found) {
+    const enclosing *around = around_condition(found);
+    if (around->at->kind != N_ARGUMENT || around->outer->outer->at->kind == N_EXIT)
+        return false;
+    const call *made = facts_of(r, around->outer->outer->at)->call;
+    if (!made || !is_assertion(r, made))
+        return false;
+    /* An assert() that cannot hold is a mistake, but one of its alternatives may be spare. */
+    return found.outcome == ALWAYS_TRUE || around != found.around ||
+           builtin_called(r->s, made).length == 0;
+}
+
+bool is_safeguard(const rule_context *r, const syntax *at) {
+    if (at->kind == N_BLOCK || at->kind == N_STATEMENT) {
+        EACH_CHILD (each, at)
+            if (is_safeguard(r, each))
+                return true;
+        return false;
+    }
+    const call *made =
+        at->kind >= N_CALL && at->kind <= N_STATIC_CALL ? facts_of(r, at)->call : NULL;
+    if (!made)
+        return at->kind == N_THROW || at->kind == N_EXIT;
+    slice name = builtin_called(r->s, made);
+    return slice_is(name, "assert") || slice_is(name, "trigger_error") ||
+           (made->target.count == 1 && made->target.uses->types->result.type == PHLAT_NEVER);
+}
+
+/* `if (a) return 1; if (b) return 2; throw ...` */
+static bool ends_row_of_ifs(const rule_context *r, const enclosing *statement) {
+    const syntax *block = statement->outer->at, *before = NULL;
+    EACH_CHILD (each, block) {
+        if (each == statement->at)
+            break;
+        before = each;
+    }
+    const syntax *after = next_child(block, statement->at);
+    return before && before->kind == N_IF && after && is_safeguard(r, after);
+}
+
+static bool ends_branches(const rule_context *r, const enclosing *branch) {
+    const syntax *chain = branch->outer->at, *next = next_child(chain, branch->at);
+    bool first = branch->at == chain + 1;
+    if (next)
+        return !child_at(next, 0) && is_safeguard(r, child_at(next, 1)) &&
+               (!first || chain->kind == N_SWITCH);
+    return !first || ends_row_of_ifs(r, branch->outer);
+}
+
+bool ends_exhaustive_chain(const rule_context *r, decided_test found) {
+    const enclosing *around = around_condition(found);
+    if (around->at->kind == N_BRANCH)
+        return ends_branches(r, around);
+    if (around->at->kind == N_TERNARY)
+        return around->outer->at->kind == N_TERNARY && is_safeguard(r, child_at(around->at, 2));
+    if (around->at->kind != N_LIST || around->outer->at->kind != N_ARM)
+        return false;
+    const syntax *next = next_child(around->outer->outer->at, around->outer->at);
+    return !next || (!child_at(next, 0) && is_safeguard(r, child_at(next, 1)));
+}

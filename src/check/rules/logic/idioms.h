@@ -1,0 +1,20 @@
+/* Code that is constant or dead on purpose. */
+#ifndef PHLAT_CHECK_RULES_LOGIC_IDIOMS_H
+#define PHLAT_CHECK_RULES_LOGIC_IDIOMS_H
+
+#include "check/rules/logic/decided.h"
+
+/* Whether an expression is made of settings alone, or depends on a `$this` or a class that is not
+ * known here, as in a trait. */
+bool is_constant_by_design(const rule_context *r, const syntax *at);
+
+/* Whether the test is, or is part of, what assert() or a test framework is asked to confirm. */
+bool is_asserted(const rule_context *r, decided_test found);
+
+/* Whether the test is the last of a chain that covers every case, with at most a `throw` left. */
+bool ends_exhaustive_chain(const rule_context *r, decided_test found);
+
+/* Whether a statement, a block or an expression only stops the program, as a safeguard. */
+bool is_safeguard(const rule_context *r, const syntax *at);
+
+#endif

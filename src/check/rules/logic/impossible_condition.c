@@ -1,0 +1,83 @@
+/* A condition can be true, the left of `??` can be set, and a `case` or an arm can be taken. */
+#include "check/flow/comparisons.h"
+#include "check/rules/logic/idioms.h"
+
+/* The labels of a `switch` or a `match`, in order. */
+typedef struct {
+    const syntax *whole, *branch, *label;
+} label_walk;
+
+static bool next_label(label_walk *walk) {
+    if (walk->label && walk->whole->kind == N_MATCH &&
+        (walk->label = next_child(walk->branch + 1, walk->label)))
+        return true;
+    do
+        walk->branch = next_child(walk->whole, walk->branch);
+    while (walk->branch && !child_at(walk->branch, 0));
+    if (walk->branch)
+        walk->label = walk->branch + (walk->whole->kind == N_MATCH ? 2 : 1);
+    return walk->branch != NULL;
+}
+
+/* A constant's value is a setting, but the same constant twice is a slip whatever it is. */
+static ref label_key(const rule_context *r, const syntax *label) {
+    ref native = value_at(r, label).native;
+    if (is_single_value(r->s, native) && !(facts_of(r, label)->flags & F_CONDITION))
+        return native;
+    if (label->kind != N_CONSTANT && label->kind != N_CLASS_CONSTANT)
+        return 0;
+    return make_name(
+        r->s, pool_format(r->s, &r->s->scratch, "const %.*s", SLICE_FORMAT(source_at(r, label))));
+}
+
+static bool never_matches(const rule_context *r, const label_walk *walk) {
+    value left = facts_of(r, walk->label)->written;
+    if (!left.type || (facts_of(r, walk->label)->flags & F_CONDITION) ||
+        left.native == PHLAT_NEVER || is_constant_by_design(r, walk->whole + 1) ||
+        value_at(r, walk->label).native == PHLAT_NEVER)
+        return false;
+    equality_tests tests =
+        tests_for_equality(r->w, left, value_at(r, walk->label), walk->whole->kind == N_MATCH);
+    return apply_test(r->w, left, tests.equal).native == PHLAT_NEVER;
+}
+
+static void check_labels(rule_context *r, const syntax *at) {
+    const char *noun = at->kind == N_MATCH ? "the arm for" : "the case";
+    key_map seen = {0};
+    for (label_walk walk = {at, at + 1}; next_label(&walk);) {
+        ref key = label_key(r, walk.label);
+        void **earlier = key ? map_place(r->s, &r->s->scratch, &seen, key) : NULL;
+        const char *label = quoted(r, walk.label, "this value");
+        if (earlier && *earlier)
+            report(r, WARNING, source_at(r, walk.label),
+                   "%s %s is never taken: an earlier one has the same value", noun, label);
+        else if (is_judged(r, walk.label) && never_matches(r, &walk))
+            report(r, WARNING, source_at(r, walk.label), "%s %s is never taken: %s is %s here",
+                   noun, label, quoted(r, at + 1, "the subject"),
+                   short_type_text(r->w, facts_of(r, walk.label)->written.native, 0));
+        if (earlier)
+            *earlier = (void *)walk.label;
+    }
+}
+
+static void check_coalescing(rule_context *r, const syntax *at) {
+    if (is_judged(r, at) && decide_presence(r, at + 1) == ALWAYS_FALSE)
+        report(r, WARNING, source_at(r, at + 1), "%s is %s here, so ?? always takes its right side",
+               quoted(r, at + 1, "the left side"),
+               facts_of(r, at + 1)->flags & F_UNDEFINED ? "never set" : "always missing or null");
+}
+
+static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_SWITCH || at->kind == N_MATCH) {
+        if (is_judged(r, at))
+            check_labels(r, at);
+        return;
+    }
+    if ((at->kind == N_BINARY || at->kind == N_UPDATE) && at->op == OP_COALESCE)
+        check_coalescing(r, at);
+    decided_test found = decide_test(r, at);
+    if (found.outcome == ALWAYS_FALSE && !is_asserted(r, found))
+        report_decided(r, WARNING, found);
+}
+
+const rule_hook HOOK_IMPOSSIBLE_CONDITION = {check, {KINDS_OF_TEST, N_UPDATE, N_SWITCH, N_MATCH}};
