@@ -26,9 +26,10 @@ passing how_passed(flow *f, const call *made, const argument *given) {
 static value left_by_unknown(flow *f, const argument *given, passing how) {
     value held = given->given;
     bool waits = (may_of(f->w, held.type) & ~(cells)(CELL_NULL | CELL_ARRAY_EMPTY)) == 0;
-    if (waits || (how == PERHAPS_BY_REFERENCE && !may_be(f->w, held.type, CELL_OBJECT)))
+    if (waits)
         return UNKNOWN;
-    return NO_VALUE;
+    bool may_change = how == PERHAPS_BY_REFERENCE && !may_be(f->w, held.type, CELL_OBJECT);
+    return may_change ? only_presumed(held.type, PHLAT_MIXED) : NO_VALUE;
 }
 
 /* That is only a guess, so of anything but an object only the general type stays certain. */

@@ -5,6 +5,7 @@
 #include "check/flow/closures.h"
 #include "check/flow/members.h"
 #include "check/flow/results.h"
+#include "check/flow/summary.h"
 #include "check/flow/templates.h"
 #include "check/types/join.h"
 
@@ -67,6 +68,9 @@ static bool add_expectation(flow *f, const call *made, member_use use, const arg
     ref declared = written_in_use(f->w, taker->declared.type, &use.use, &flags);
     context->object = written_in_use(f->w, taker->closure_this, &use.use, NULL);
     const element *stated = declared ? stated_callable(f, declared) : NULL;
+    if (!stated && made->target.count == 1)
+        return (context->count = arguments_passed_on(f, made, &use, taker, context->arguments,
+                                                     MAX_CALLBACK_ARGUMENTS)) > 0;
     uint32_t count = stated ? stated->head.count - PART_FIRST_PARAMETER : 0;
     if (!stated || count > MAX_CALLBACK_ARGUMENTS || (!first && count != context->count))
         return false;

@@ -81,8 +81,12 @@ void enter_function(flow *f, const syntax *at, const value *arguments, uint32_t 
         const parameter *declared = &types->parameters[i];
         value held = declared_parameter(f, declared);
         if (i < count && !(declared->flags & IS_VARIADIC) && !is_unknown(f->w, arguments[i].type)) {
+            bool needless = (arguments[i].flags & V_PRESUMED) && !is_unknown(f->w, held.type);
             value passed =
-                stored_as(f->w, (value){arguments[i].type, PHLAT_MIXED, arguments[i].flags}, held);
+                needless
+                    ? held
+                    : stored_as(f->w, (value){arguments[i].type, PHLAT_MIXED, arguments[i].flags},
+                                held);
             held = overlaps(f->w, passed.type, held.type)
                        ? (value){passed.type, held.native, passed.flags}
                        : held;
@@ -150,7 +154,8 @@ flow follow_function(worker *w, const member *declared, flow_options options, st
         set_fact(
             f.space, &f.now, THIS,
             (fact){certainly(late_bound_type(w, declared->owner, PHLAT_OBJECT_THIS)), DEFINED});
-    enter_function(&f, declared->at, NULL, 0);
+    enter_function(&f, declared->at, options.arguments,
+                   options.arguments ? f.function->types->parameter_count : 0);
     *entry = f.now;
     repeat_until_settled(&f, run_function, declared->at);
     return f;

@@ -8,6 +8,7 @@ typedef struct {
     unsigned summary_depth; /* These are as in flow_unit and flow. */
     bool splits_returns;
     struct gathered_writes *gathering;
+    const value *arguments; /* One for each parameter, or NULL for all that its type allows. */
 } flow_options;
 
 /* Follows a function or method, and returns the flow at its end. `*entry` gets its first state. */

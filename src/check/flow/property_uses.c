@@ -142,5 +142,5 @@ value presumed_property(flow *f, const member_use *use, value declared) {
         type = worth_presuming(f->w, written_in_use(f->w, type, &use->use, NULL), declared.type);
     if (!type || type == PHLAT_MIXED)
         return declared;
-    return (value){type, declared.native, V_PRESUMED | V_DOUBTS | V_INFERRED};
+    return only_presumed(type, declared.native);
 }

@@ -48,35 +48,42 @@ static value declared_result(flow *f, const call *made, const member_use *use, u
     return result;
 }
 
+/* What the body gives, for these very arguments if it gives nothing certain for any. */
+static value result_of_callee(flow *f, const call *made, const member_use *use) {
+    const function_summary *summary = summary_of(f, use);
+    if (!summary || !summary->returns)
+        return UNKNOWN;
+    return is_unknown(f->w, summary->result.type) ? result_for_arguments(f, made, use)
+                                                  : from_summary(f, use, summary->result);
+}
+
 static value result_of_use(flow *f, const call *made, const member_use *use, uint32_t inherited) {
     const signature *types = use->types;
-    bool vague =
-        !types->result.type || (types->result.type == PHLAT_MIXED && !types->result.documented);
-    bool plain_array = types->result.type == PHLAT_ARRAY;
-    const function_summary *summary = vague || plain_array ? summary_of(f, use) : NULL;
-    if (summary && summary->returns && vague && use->fixed)
-        return from_summary(f, use, summary->result);
-    /* An override may return anything; and one that returns nothing much is there to be overridden.
-     */
-    if (summary && summary->returns && !is_unknown(f->w, summary->result.type) &&
-        !lies_within(f->w, summary->result.type, CELL_NULL | CELL_FALSE | CELL_ARRAY_EMPTY)) {
-        value declared = declared_result(f, made, use, inherited);
-        ref type =
-            meet(f->w, widen(f->w, from_summary(f, use, summary->result).type), declared.type);
-        if (type != PHLAT_NEVER && type != declared.type)
-            return (value){type, declared.native, V_PRESUMED | V_DOUBTS | V_INFERRED};
-    }
+    bool vague = !types->result.type || types->result.type == PHLAT_MIXED;
+    value inferred =
+        vague || types->result.type == PHLAT_ARRAY ? result_of_callee(f, made, use) : UNKNOWN;
+    bool known = !is_unknown(f->w, inferred.type);
+    if (known && vague && use->fixed && !types->result.documented)
+        return inferred;
     if (types->is_generator && vague && use->fixed)
         return certainly(class_type(f->w, make_name(f->s, "Generator")));
-    return declared_result(f, made, use, inherited);
+    value declared = declared_result(f, made, use, inherited);
+    /* An override may return anything. A method that returns nothing much is there to have one. */
+    if (!known || lies_within(f->w, inferred.type, CELL_NULL | CELL_FALSE | CELL_ARRAY_EMPTY))
+        return declared;
+    ref type = meet(f->w, widen(f->w, inferred.type), declared.type);
+    return type == PHLAT_NEVER || type == declared.type ? declared
+                                                        : only_presumed(type, declared.native);
 }
 
 static value out_value(flow *f, const member_use *use, const parameter *taker,
                        const argument *given, uint32_t inherited) {
-    const function_summary *summary = !taker->out && use->fixed ? summary_of(f, use) : NULL;
+    const function_summary *summary = taker->out ? NULL : summary_of(f, use);
     value inferred = summary ? summary->references[taker - use->types->parameters] : UNKNOWN;
-    if (!is_unknown(f->w, inferred.type))
+    if (!is_unknown(f->w, inferred.type) && use->fixed)
         return from_summary(f, use, inferred);
+    if (!is_unknown(f->w, inferred.type) && !taker->declared.native)
+        return only_presumed(widen(f->w, from_summary(f, use, inferred).type), PHLAT_MIXED);
     value out = {written_in_use(f->w, taker->out, &use->use, &inherited), PHLAT_MIXED,
                  inherited | (is_own(use) ? V_COARSE : 0)};
     if (out.type)
@@ -86,7 +93,9 @@ static value out_value(flow *f, const member_use *use, const parameter *taker,
     out.type = written_in_use(f->w, taker->declared.type,
                               &(use_context){use->use.receiver, use->use.instance}, NULL);
     out.flags = V_DOUBTS | (given->given.flags & V_CONTAGIOUS);
-    return out.type && (is_own(use) || taker->declared.native) ? out : UNKNOWN;
+    if (!out.type || is_unknown(f->w, out.type))
+        return UNKNOWN;
+    return is_own(use) || taker->declared.native ? out : only_presumed(out.type, PHLAT_MIXED);
 }
 
 static void find_outs(flow *f, call *made, const member_use *use, uint32_t inherited) {

@@ -3,7 +3,7 @@
 #include "check/flow/correlations.h"
 #include "check/types/join.h"
 
-enum { MAX_FRAGILE = 96, THIS_PATH = 1 };
+enum { MAX_FRAGILE = 96, MAX_PRESUMED_PATHS = 256, THIS_PATH = 1 };
 
 void raise_trie(phlat_session *s, state *in) {
     in->height++;
@@ -81,6 +81,15 @@ void doubt_fragile(state_space *space, state *in, ref property) {
     }
 }
 
+/* Included code seldom sets a variable that its includer uses for something else. */
+static void keep_presumed(state_space *space, state *into, path at, fact known) {
+    bool settled =
+        lies_within(space->w, known.known.type, CELL_NULL | CELLS_BOOL | CELL_ARRAY_EMPTY);
+    if (!settled && !is_unknown(space->w, known.known.type) && at != THIS_PATH)
+        set_fact(space, into, at,
+                 (fact){only_presumed(widen(space->w, known.known.type), PHLAT_MIXED), UNSURE});
+}
+
 static void keep_references(state_space *space, state *into, const trie_node *from, unsigned level,
                             path first) {
     for (unsigned i = 0; from && i < TRIE_WIDTH; i++) {
@@ -91,6 +100,9 @@ static void keep_references(state_space *space, state *into, const trie_node *fr
             set_fact(space, into, first + i, (fact){UNKNOWN, UNSURE, BOUND_ELSEWHERE});
             if (space->paths.at[first + i].shared)
                 add_to_cell(space, space->paths.at[first + i].shared, UNKNOWN);
+        } else if (from->facts[i].known.type && first + i < MAX_PRESUMED_PATHS &&
+                   space->paths.at[first + i].kind == PATH_VARIABLE) {
+            keep_presumed(space, into, first + i, from->facts[i]);
         }
     }
 }

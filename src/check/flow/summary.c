@@ -39,8 +39,7 @@ static bool is_worth_reading(const member *declared, const signature *types) {
     bool ends_abruptly =
         body->size > 2 && last_child(body)->kind == N_STATEMENT &&
         (last_child(body)[1].kind == N_THROW || last_child(body)[1].kind == N_EXIT);
-    return !result || result == PHLAT_ARRAY || ends_abruptly ||
-           (result == PHLAT_MIXED && !types->result.documented) ||
+    return !result || result == PHLAT_ARRAY || ends_abruptly || result == PHLAT_MIXED ||
            (body->size <= LONGEST_GUARD && (result == PHLAT_VOID || result == PHLAT_BOOL));
 }
 
@@ -145,4 +144,79 @@ const function_summary *summary_of(flow *f, const member_use *use) {
         found = publish(&declared->summaries[depth], made ? job.made : &NONE);
     }
     return found == &NONE ? NULL : found;
+}
+
+/* ---- One call's arguments ---- */
+
+/* What a parameter holds in this call, as far as that is known yet. */
+static value passed_for(const call *made, const signature *types, const parameter *taker) {
+    const argument *given = argument_for(made, types, taker);
+    if (given)
+        return given->uncertain ? UNKNOWN : given->given;
+    return taker->initial && !made->open ? certainly(taker->initial) : UNKNOWN;
+}
+
+typedef struct {
+    worker *w;
+    const member *declared;
+    flow_options options;
+    value result;
+} retracing;
+
+static void retrace(void *job) {
+    retracing *each = job;
+    state entry;
+    flow f = follow_function(each->w, each->declared, each->options, &entry);
+    each->result = result_of_body(&f);
+}
+
+value result_for_arguments(flow *f, const call *made, const member_use *use) {
+    const signature *types = use->types;
+    if (body_of(use->declared)->size > LONGEST_GETTER || types->templates.count > 0)
+        return UNKNOWN;
+    value *arguments = SCRATCH(f->s, value, types->parameter_count);
+    uint32_t flags = 0;
+    bool tells = false;
+    for (uint32_t i = 0; i < types->parameter_count; i++) {
+        const parameter *taker = &types->parameters[i];
+        arguments[i] = passed_for(made, types, taker);
+        flags |= presumption_in(arguments[i]);
+        tells |= !is_unknown(f->w, arguments[i].type) &&
+                 (!taker->declared.type || is_unknown(f->w, taker->declared.type));
+    }
+    retracing job = {f->w, use->declared, {f->unit->summary_depth - 1, .arguments = arguments}};
+    f->unit->fuel -= body_of(use->declared)->size;
+    if (!tells || !attempt(f->s, retrace, &job) || job.result.type == PHLAT_NEVER ||
+        (use->declared->owner && type_has(f->s, job.result.type, HAS_ORIGIN | HAS_TEMPLATE)))
+        return UNKNOWN;
+    return with_flags(job.result, flags | (kind_of(job.result.type) == KIND_UNION ? V_LOOSE : 0));
+}
+
+static const parameter *parameter_read_by(flow *f, const member_use *use, const syntax *at) {
+    return at->kind == N_VARIABLE
+               ? parameter_named(use->types, variable_name(f->s, &use->declared->file->tree, at))
+               : NULL;
+}
+
+uint32_t arguments_passed_on(flow *f, const call *made, const member_use *use,
+                             const parameter *taker, value *out, uint32_t most) {
+    const syntax *body = body_of(use->declared), *at = body;
+    if (!body || body->size > LONGEST_GUARD)
+        return 0;
+    while (at < next_sibling(body) &&
+           (at->kind != N_CALL || parameter_read_by(f, use, at + 1) != taker))
+        at++;
+    uint32_t count = 0;
+    const syntax *list = at < next_sibling(body) ? at + 2 : NULL;
+    EACH_CHILD (each, list) {
+        const syntax *given = child_at(each, 1);
+        const parameter *source = parameter_read_by(f, use, given);
+        bool is_this = slice_is(source_of(&use->declared->file->tree, given), "$this");
+        value passed = is_this  ? made->target.receiver
+                       : source ? passed_for(made, use->types, source)
+                                : UNKNOWN;
+        if (count < most)
+            out[count++] = only_presumed(passed.type, PHLAT_MIXED);
+    }
+    return count;
 }

@@ -15,6 +15,15 @@ typedef struct {
  * those of its callees only to a fixed depth, so it is the same whoever asks first. */
 const function_summary *summary_of(flow *f, const member_use *use);
 
+/* What a very short body returns for the arguments of this call, as one that hands an argument back
+ * does. It is unknown for any other. */
+value result_for_arguments(flow *f, const call *made, const member_use *use);
+
+/* What a short body gives to the callable that `taker` takes, presumed from a call of it whose
+ * arguments are its own parameters or `$this`. Writes at most `most`, and returns how many. */
+uint32_t arguments_passed_on(flow *f, const call *made, const member_use *use,
+                             const parameter *taker, value *out, uint32_t most);
+
 /* Whether a callee only reads: it is marked so, or its body is a plain getter's. An override of
  * such a getter is taken to have no effects either. */
 bool is_free_of_effects(const member_use *use);

@@ -58,6 +58,10 @@ static inline value with_flags(value known, uint32_t flags) {
     return (value){known.type, known.native, known.flags | flags};
 }
 
+static inline value only_presumed(ref type, ref native) {
+    return (value){type, native, V_PRESUMED | V_DOUBTS | V_INFERRED};
+}
+
 /* The flags that pass from a presumed value to all that is worked out from it. */
 static inline uint32_t presumption_in(value known) {
     return known.flags & V_PRESUMED ? V_PRESUMED | V_LOOSE : 0;

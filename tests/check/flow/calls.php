@@ -184,3 +184,18 @@ final class Holder
         assertType('$this', $this);
     }
 }
+
+function handsBack($given, $callback = null)
+{
+    if ($callback === null) {
+        return [$given];
+    }
+    $callback($given);
+    return $given;
+}
+
+function shortBodies(Label $label): void
+{
+    assertType('Label', handsBack($label, fn () => 1));
+    assertType('list{Label}', handsBack($label));
+}
