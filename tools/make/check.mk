@@ -45,6 +45,10 @@ $(BUILD)/sarif-schema.json: | $(BUILD)/libraries.found
 test-schemas: $(BUILD)/phlat $(BUILD)/sarif-schema.json
 	@PHLAT=$< SARIF_SCHEMA=$(BUILD)/sarif-schema.json tests/check/sarif_schema.py
 
+.PHONY: check-refusals
+check-refusals: $(BUILD)/phlat | $(PHP_WASM)/node_modules
+	@PHLAT=$(BUILD)/phlat tests/check/rules/structure/refusals_test.py --wasm $(PHP_WASM)
+
 # ---- The parser beside PHP's own ----
 
 SYNTAX_OBJECTS := $(call objects,$(call sources,src/check/base src/check/syntax))

@@ -5,7 +5,8 @@
 #include "check/flow/flow.h"
 
 static inline bool is_writable(const syntax *at) {
-    return at->kind >= N_VARIABLE && at->kind <= N_STATIC_PROPERTY;
+    return at->kind == N_VARIABLE || at->kind == N_VARIABLE_VARIABLE ||
+           (at->kind >= N_INDEX && at->kind <= N_STATIC_PROPERTY);
 }
 
 /* Evaluates what a target needs before it can be written: its keys, objects and computed names.

@@ -42,3 +42,13 @@ void explain_finding(rule_context *r, php_remark *finding, ref given, ref expect
         finding->witness = lasting_text(r, found.witness);
     }
 }
+
+bool was_reported(const rule_context *r, const char *opening) {
+    const file_results *out = r->file->out;
+    size_t length = strlen(opening);
+    for (uint32_t i = out->remarks.count; i-- > 0;)
+        if (out->remarks.at[i].rule == r->rule &&
+            strncmp(out->remarks.at[i].message, opening, length) == 0)
+            return true;
+    return false;
+}

@@ -16,13 +16,6 @@ slice result_place(const rule_context *r, const syntax *function) {
     return shown ? source_at(r, shown) : (slice){source_at(r, function).at, 1};
 }
 
-const syntax *hooks_of(const member *property) {
-    if (!(property->flags & IS_HOOKED))
-        return NULL;
-    return property->flags & IS_PROMOTED ? child_at(property->at, PARAMETER_HOOKS)
-                                         : child_at(property->holder, GROUP_HOOKS);
-}
-
 static bool has_own_docblock(const declared_type *declared) {
     return declared->documented && !declared->inherited;
 }

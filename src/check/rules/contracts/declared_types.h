@@ -2,6 +2,7 @@
 #ifndef PHLAT_CHECK_RULES_CONTRACTS_DECLARED_TYPES_H
 #define PHLAT_CHECK_RULES_CONTRACTS_DECLARED_TYPES_H
 
+#include "check/model/hooks.h"
 #include "check/rules/common/rule.h"
 
 #define DECLARING_KINDS N_FUNCTION, N_METHOD, N_CLOSURE, N_ARROW, N_HOOK, N_DECLARATOR
@@ -14,9 +15,6 @@ const char *function_title(const rule_context *r);
 
 /* A function's return type, or else its name or keyword. */
 slice result_place(const rule_context *r, const syntax *function);
-
-/* The list of a property's hooks, or NULL. */
-const syntax *hooks_of(const member *property);
 
 typedef struct {
     const declared_type *declared;

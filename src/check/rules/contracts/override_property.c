@@ -3,21 +3,6 @@
 #include "check/rules/contracts/declared_types.h"
 #include "check/rules/contracts/overrides.h"
 
-/* Whether a property can only be used through the one hook of this name, and stores nothing. */
-static bool has_only_hook(const phlat_session *s, const member *property, const char *name) {
-    const syntax_tree *tree = &property->file->tree;
-    const syntax *hooks = hooks_of(property);
-    if (!hooks || child_count(hooks) != 1 || hooks[1].kind != N_HOOK ||
-        !slice_is(source_of(tree, child_at(hooks + 1, FUNCTION_NAME)), name))
-        return false;
-    const syntax *body = child_at(hooks + 1, FUNCTION_BODY);
-    for (const syntax *at = body; body && at < next_sibling(body); at++)
-        if (at->kind == N_PROPERTY && slice_is(source_of(tree, at + 1), "$this") &&
-            slice_equal(source_of(tree, child_at(at, 1)), name_slice(s, property->name)))
-            return false;
-    return !body || body->kind == N_BLOCK || name[0] == 'g';
-}
-
 static bool agrees(const pairing *p) {
     const member *heir = p->heir.declared, *ancestor = p->ancestor.declared;
     type_pair types = {&p->heir.types->result, &p->ancestor.types->result,

@@ -13,16 +13,6 @@ bool is_foreign_code(const rule_context *r, const syntax *at) {
     return facts_of(r, at)->flags & F_FOREIGN;
 }
 
-bool was_reported(const rule_context *r, const char *opening) {
-    const file_results *out = r->file->out;
-    size_t length = strlen(opening);
-    for (uint32_t i = out->remarks.count; i-- > 0;)
-        if (out->remarks.at[i].rule == r->rule &&
-            strncmp(out->remarks.at[i].message, opening, length) == 0)
-            return true;
-    return false;
-}
-
 static slice namespace_of(slice name) {
     slice own = short_name(name);
     return slice_between(name.at, own.at > name.at ? own.at - 1 : own.at);

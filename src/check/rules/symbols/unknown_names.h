@@ -21,7 +21,4 @@ void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing
  * library. */
 bool is_foreign_code(const rule_context *r, const syntax *at);
 
-/* Whether the file has a finding of the running rule whose message starts so. */
-bool was_reported(const rule_context *r, const char *opening);
-
 #endif

@@ -1,16 +1,10 @@
 /* Each property that is read or written is declared by every class that its receiver may be. */
 #include "check/rules/symbols/unknown_members.h"
 
-/* `parent::$name::get()` calls a hook, and names no static property. */
-static bool names_parent_hook(const rule_context *r, const syntax *at) {
-    return at->kind == N_STATIC_PROPERTY && r->parent->at->kind == N_STATIC_CALL &&
-           at == r->parent->at + 1 && slice_is(source_at(r, at + 1), "parent");
-}
-
 static void check(rule_context *r, const syntax *at) {
     uint32_t flags = facts_of(r, at)->flags;
     bool is_only_tested = (flags & (F_QUIET | F_WRITTEN | F_REFERENCED)) == F_QUIET;
-    if (!is_only_tested && !(flags & (F_TESTED | F_UNSET)) && !names_parent_hook(r, at))
+    if (!is_only_tested && !(flags & (F_TESTED | F_UNSET)))
         check_member_exists(r, at, at->kind == N_STATIC_PROPERTY);
 }
 

@@ -1,0 +1,157 @@
+/* A readonly property is set once, by its own class, and never changed. The same goes for one that
+ * a docblock calls readonly, and a property with hooks is used only in the ways that they allow. */
+#include "check/model/hooks.h"
+#include "check/model/tags.h"
+#include "check/rules/structure/initialisation.h"
+#include "check/rules/structure/member_uses.h"
+
+typedef struct {
+    php_verdict verdict;
+    const char *reason; /* NULL if nothing is amiss. */
+} fault;
+
+static const fault NO_FAULT = {0};
+
+/* Whether the method gives a new object its state, in the constructor's place. */
+static bool is_making_object(const rule_context *r) {
+    static const char *const NAMES[] = {"__clone",     "__unserialize", "__wakeup", "unserialize",
+                                        "__set_state", "__get",         "setUp"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        if (is_in_method(r, NAMES[i]))
+            return true;
+    return r->member && slice_find(source_at(r, r->member->at), "WithoutConstructor");
+}
+
+static bool is_set_already(const rule_context *r, const syntax *at, const member *property) {
+    bool is_constructing = is_in_method(r, "__construct");
+    if (is_making_object(r) || r->parent->at->kind == N_UPDATE ||
+        (is_constructing && (!is_this(r, at + 1) || r->here.owner != property->owner)))
+        return false;
+    return is_set_by_constructor(r->w, property, is_constructing ? at : NULL);
+}
+
+/* Before PHP 8.4 a readonly property is private for writing, and from then on protected. */
+static bool may_initialise(const rule_context *r, const member *property) {
+    uint32_t limit = property->flags & IS_SET_VISIBILITY;
+    uint32_t implied = php_version(r) >= 80400 ? IS_PROTECTED_SET : IS_PRIVATE_SET;
+    const member *own =
+        r->here.owner ? own_member(r->w, r->here.owner, M_PROPERTY, property->key) : NULL;
+    return is_visible(r->w, property, limit ? limit : implied, r->here.owner) ||
+           (own && descends_from(r->w, property->owner, r->here.owner));
+}
+
+static fault native_fault(const rule_context *r, const syntax *at, write_kind how,
+                          const member *property, php_verdict failure) {
+    if (!may_initialise(r, property)) {
+        /* A descendant may declare it anew, and then it is that class's to set. */
+        failure.php_refuses &=
+            !r->here.owner || !descends_from(r->w, r->here.owner, property->owner);
+        return (fault){failure, "is readonly, and so cannot be changed from outside its class"};
+    }
+    if (is_in_method(r, "__clone"))
+        return php_version(r) < 80300 && is_this(r, at + 1) &&
+                       is_set_by_constructor(r->w, property, NULL)
+                   ? (fault){ERROR, "is readonly, and __clone() can change it only from PHP 8.3"}
+                   : NO_FAULT;
+    if (how == MODIFIED)
+        return (fault){failure, "is readonly, and so cannot be modified"};
+    return is_set_already(r, at, property)
+               ? (fault){ERROR, "is readonly, and the constructor has set it already"}
+               : NO_FAULT;
+}
+
+static bool allows_private_mutation(const member *property) {
+    const syntax *documented = property->flags & IS_PROMOTED ? property->at : property->holder;
+    return slice_find(docblock_of(&property->file->tree, documented), "allow-private-mutation");
+}
+
+/* Within its class, a copy may be changed, as by `withName()`; and a private method may be part of
+ * the constructor. */
+static fault documented_fault(const rule_context *r, const syntax *at, const member *property) {
+    const class_decl *scope = r->here.owner;
+    if (!scope || !descends_from(r->w, scope, property->owner))
+        return (fault){ERROR, "is documented as readonly, but is changed from outside its class"};
+    if (!is_this(r, at + 1) || (property->flags & IS_MAGIC) || is_making_object(r) ||
+        allows_private_mutation(property))
+        return NO_FAULT;
+    bool is_early = is_in_method(r, "__construct");
+    if (is_early ? r->parent->at->kind == N_ASSIGN && is_set_already(r, at, property)
+                 : is_set_by_constructor(r->w, property, NULL) && !(r->member->flags & IS_PRIVATE))
+        return (fault){is_early ? WARNING : ERROR,
+                       "is documented as readonly, and the constructor has set it already"};
+    return NO_FAULT;
+}
+
+/* Whether a property stores nothing, and has no hook of this name. */
+static bool lacks_hook(const rule_context *r, const member *property, const char *name) {
+    const member *ancestors[MAX_OVERRIDDEN];
+    const class_decl *owner = property->owner;
+    if (!(property->flags & IS_HOOKED) || (property->flags & IS_PROMOTED) ||
+        lineage_of(r->w, owner)->unknown_parents)
+        return false;
+    for (uint32_t i = overridden_members(r->w, property, ancestors); i-- > 0;)
+        if (!(ancestors[i]->flags & IS_ABSTRACT))
+            return false;
+    return has_only_hook(r->s, property, name[0] == 'g' ? "set" : "get");
+}
+
+static fault fault_in(const rule_context *r, const syntax *at, const member_access *access,
+                      const member_use *use) {
+    const member *property = use->declared;
+    write_kind how = how_written(r, at);
+    php_verdict failure = verdict_on_use(r, access, use, property->flags & IS_READONLY);
+    if (how == NOT_WRITTEN)
+        return !(facts_of(r, at)->flags & F_QUIET) &&
+                       ((property->flags & IS_WRITE_ONLY) || lacks_hook(r, property, "get"))
+                   ? (fault){failure, "can only be written"}
+                   : NO_FAULT;
+    if (property->flags & IS_READONLY)
+        return native_fault(r, at, how, property, failure);
+    if (how == REMOVED && (property->flags & IS_HOOKED))
+        return (fault){failure, "has hooks, and so cannot be unset"};
+    if (lacks_hook(r, property, "set"))
+        return (fault){failure, "has only a get hook, and so cannot be changed"};
+    return property->marks & MARK_READONLY ? documented_fault(r, at, property) : NO_FAULT;
+}
+
+static void check_enum_property(rule_context *r, const syntax *at, const member_access *access) {
+    const class_decl *decl = class_of_type(r->w, widen(r->w, access->receiver.type));
+    if (decl && is_enum(decl) && how_written(r, at) != NOT_WRITTEN)
+        report(r, rests_on_docblock(access->receiver) || r->for_trait_user ? ERROR : REFUSED,
+               source_at(r, child_at(at, 1)), "%s is an enum, so its $%s cannot be changed",
+               class_title(r->w, decl), name_text(r->s, access->name));
+}
+
+static bool is_readonly(const member *property) {
+    return (property->flags & IS_READONLY) || (property->marks & MARK_READONLY);
+}
+
+static void check_use(rule_context *r, const syntax *at, const member_access *access) {
+    for (const member_use *use = access->uses; use < access->uses + access->count; use++) {
+        const member *property = use->declared;
+        if (!property) {
+            check_enum_property(r, at, access);
+            return;
+        }
+        if ((!is_readonly(property) && !(property->flags & (IS_HOOKED | IS_WRITE_ONLY))) ||
+            !is_visible(r->w, property, property->flags & IS_VISIBILITY, r->here.owner))
+            continue;
+        fault found = fault_in(r, at, access, use);
+        if (found.reason && found.verdict.severity != PHP_FINE) {
+            report(r, found.verdict, source_at(r, child_at(at, 1)), "%s %s",
+                   member_title(r->w, property), found.reason);
+            return;
+        }
+        if (is_readonly(property))
+            check_set_before_read(r, at, property);
+    }
+}
+
+static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_PROPERTIES && !r->parent && is_readonly(r->member))
+        check_ever_set(r);
+    else if (at->kind == N_PROPERTY && access_in_scope(r, at))
+        check_use(r, at, facts_of(r, at)->access);
+}
+
+const rule_hook HOOK_READONLY = {check, {N_PROPERTY, N_PROPERTIES}};

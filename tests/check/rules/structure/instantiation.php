@@ -1,0 +1,14 @@
+<?php
+// phlat check: --php 8.5 --disable contracts,symbols,access,logic,docblocks
+
+// Each line below stands alone.
+abstract class A1 {} new A1(); //= refused instantiation
+new Countable(); //= refused instantiation
+trait A3 {} $name = A3::class; new $name(); //= refused instantiation
+function f4() { return new Generator(); } //= error instantiation
+class A5 { private int $n; function __construct() { $this->n = $this->n + 1; } } //= error instantiation
+class A6 { private int $n; function f() { return $this->n; } } //= warning instantiation
+abstract class A7 { static function make() { return new static(); } }
+/** @param class-string<Countable> $name */ function f8(string $name) { return new $name(); }
+class A9 { private int $n; function __construct() { $this->start(); $m = $this->n; } function start() { $this->n = 1; } } new A9();
+class A10 { /** @Column */ private int $id; function f() { return $this->id; } }

@@ -1,0 +1,3 @@
+<?php
+echo 1;
+namespace Late; //= refused declaration

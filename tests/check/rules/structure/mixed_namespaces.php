@@ -1,0 +1,3 @@
+<?php
+namespace One {}
+namespace Two; //= refused declaration

@@ -1,0 +1,3 @@
+<?php
+namespace One {}
+echo 1; //= refused declaration
