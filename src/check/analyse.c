@@ -19,7 +19,7 @@ typedef struct {
     check_options options;
     rule_dispatch dispatch;
     symbol_index index;
-    file_list listed;
+    project project;
     uint32_t *by_size;     /* The indexes of the files, from the largest. */
     file_results *results; /* One for each file. */
     worker_list workers;
@@ -109,15 +109,23 @@ static int by_falling_size(const void *first, const void *second, void *files) {
 /* The largest files go first, so that no thread is left with one at the end. */
 static void find_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
-    find_files(w, &a->request->files, &a->listed);
-    uint32_t count = a->listed.count;
+    find_files(w->s, &a->request->files, &a->project);
+    a->index.autoloader = &a->project.composer.loader;
+    a->index.lacks_packages = a->project.missing_packages != NULL;
+    uint32_t count = a->project.files.count;
     a->index.files = LASTING(w, source_file, count);
     a->results = LASTING(w, file_results, count);
     a->by_size = LASTING(w, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
-        const listed_file *file = &a->listed.at[i];
-        a->index.files[i] = (source_file){file->path, file->size, .checked = file->checked,
+        const listed_file *file = &a->project.files.at[i];
+        a->index.files[i] = (source_file){file->path,
+                                          file->size,
+                                          .checked = file->checked,
+                                          .role = file->role,
+                                          .identity = file->identity,
                                           .unreadable = file->unreadable};
+        if (file->text.at)
+            take_source_text(w, &a->index.files[i], file->text);
         a->by_size[i] = i;
     }
     a->index.file_count = count;
@@ -170,6 +178,7 @@ static void gather_step(analysis *a, worker *w, uint32_t index) {
     php_ignore *ignores = LASTING(w, php_ignore, ignore_count);
     a->whole = a->request->wants_sites ? world_of_everything(w) : NULL;
     *out = (php_analysis){a->whole, files, sites, remarks, ignores, .rules = a->request->rules};
+    out->project = &a->project;
     for (uint32_t i = 0; i < a->index.file_count; i++) {
         const source_file *file = &a->index.files[i];
         const file_results *own = &a->results[i];
@@ -236,6 +245,16 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
     return status;
 }
 
+void php_analysis_each_input(const php_analysis *result, void (*each)(void *user, const char *path),
+                             void *user) {
+    const analysis *a = (const analysis *)result;
+    for (uint32_t i = 0; i < a->index.file_count; i++)
+        each(user, a->index.files[i].path);
+    for (uint32_t i = 0; i < a->index.late_files.count; i++)
+        each(user, a->index.late_files.at[i]->path);
+    project_each_input(&a->project, each, user);
+}
+
 void php_analysis_free(php_analysis *result) {
     analysis *a = (analysis *)result;
     if (!a)
@@ -254,7 +273,8 @@ void php_analysis_free(php_analysis *result) {
     phlat_world_free(a->on_demand);
     phlat_world_free(a->whole);
     mem_free(a->workers.at);
-    mem_free(a->listed.at);
+    project_free(&a->project);
+    mem_free(a->index.late_files.at);
     mem_free(a->index.late_classes.at);
     mem_free(a);
 }

@@ -34,6 +34,7 @@ typedef struct {
     php_counts counts;
     size_t bytes_read, bytes_checked;
     rule_set rules; /* Those of the request. Remarks on unread code are made whatever they are. */
+    const project *project;
 } php_analysis;
 
 /* Reads the request's paths into `store`. It fails if a path does not exist or if memory runs out;
@@ -42,5 +43,9 @@ typedef struct {
 phlat_status php_analyse(phlat_store *store, const php_request *request, php_analysis **out,
                          phlat_error *error);
 void php_analysis_free(php_analysis *result);
+
+/* Calls `each` with every file that the analysis read, or listed to be read if it were needed. */
+void php_analysis_each_input(const php_analysis *result, void (*each)(void *user, const char *path),
+                             void *user);
 
 #endif

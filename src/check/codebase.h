@@ -11,12 +11,13 @@ typedef struct {
     phlat_store *store;
     phlat_session *session; /* In the code base's world. */
     php_analysis *analysis;
+    slice buffer; /* If it has an address, the text of the one file that is checked. */
     size_t checked_files;
     unsigned threads;
 } codebase;
 
 /* Fills the zeroed `code`, which needs closing even after a failure. `paths` stands in for the
- * files of `request`. */
+ * paths of `request`, whose other paths are as they were typed. */
 phlat_status codebase_open(codebase *code, const path_scope_request *paths, php_request request,
                            phlat_error *error);
 void codebase_close(codebase *code);

@@ -183,18 +183,22 @@ static int check(const check_settings *settings, baseline *accepted, codebase *c
     return CLI_OK;
 }
 
-static int run_check(const cli_arguments *arguments) {
+static int check_project(const cli_arguments *arguments, const project_settings *found) {
     check_settings settings;
     baseline accepted = {0};
     codebase code = {0};
     int status = CLI_FAILED;
     if (read_settings(arguments, &settings) && load_baseline(&settings, &code.pool, &accepted) &&
         cli_open_codebase(
-            arguments, (php_request){.wants_sites = settings.report && !is_page(settings.report)},
-            &code))
+            arguments, found,
+            (php_request){.wants_sites = settings.report && !is_page(settings.report)}, &code))
         status = check(&settings, &accepted, &code);
     codebase_close(&code);
     return status;
+}
+
+static int run_check(const cli_arguments *arguments) {
+    return cli_with_project(arguments, check_project);
 }
 
 const cli_option cli_check_options[] = {
@@ -210,9 +214,7 @@ const cli_option cli_check_options[] = {
     {"no-foreign-ignores", NULL, "pass over the ignore comments of PHPStan and Psalm"},
     CLI_OPTION_ENABLE,
     CLI_OPTION_DISABLE,
-    CLI_OPTION_PHP,
-    CLI_OPTION_EXCLUDE,
-    CLI_OPTION_ROOT,
+    CLI_OPTIONS_OF_PROJECT,
     {"color", "WHEN", COLOUR_NAMES},
     CLI_OPTION_THREADS,
     CLI_OPTION_QUIET,
@@ -220,7 +222,7 @@ const cli_option cli_check_options[] = {
 
 const cli_command cli_check = {
     .name = "check",
-    .operands = "PATH...",
+    .operands = "[PATH...]",
     .summary = "check PHP source against its declared types",
     .details =
         "An error fails whenever its line runs, or no value can fit, or a name does not exist.\n"
@@ -229,7 +231,6 @@ const cli_command cli_check = {
         "hides the findings of its line or, alone, of the next. Of the words that an option\n"
         "takes, the first is the default.\n",
     .options = cli_check_options,
-    .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .reads_operands = true,
     .run = run_check};

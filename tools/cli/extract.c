@@ -36,7 +36,7 @@ static int extract(const cli_arguments *arguments, codebase *code) {
     return CLI_OK;
 }
 
-static int run_extract(const cli_arguments *arguments) {
+static int extract_project(const cli_arguments *arguments, const project_settings *found) {
     const char *log = cli_value(arguments, "output"), *world = cli_value(arguments, "world-out");
     if (!log)
         return cli_fail_usage(arguments, "extract needs -o LOG");
@@ -46,11 +46,15 @@ static int run_extract(const cli_arguments *arguments) {
         (world && !output_name_ends_with(world, ".json") && !cli_allow_binary(arguments, world)))
         return CLI_FAILED;
     codebase code = {0};
-    int status = cli_open_codebase(arguments, (php_request){.wants_sites = true}, &code)
+    int status = cli_open_codebase(arguments, found, (php_request){.wants_sites = true}, &code)
                      ? extract(arguments, &code)
                      : CLI_FAILED;
     codebase_close(&code);
     return status;
+}
+
+static int run_extract(const cli_arguments *arguments) {
+    return cli_with_project(arguments, extract_project);
 }
 
 static const cli_option OPTIONS[] = {
@@ -59,9 +63,7 @@ static const cli_option OPTIONS[] = {
      .file = CLI_WRITES},
     CLI_OPTION_ENABLE,
     CLI_OPTION_DISABLE,
-    CLI_OPTION_PHP,
-    CLI_OPTION_EXCLUDE,
-    CLI_OPTION_ROOT,
+    CLI_OPTIONS_OF_PROJECT,
     CLI_OPTION_THREADS,
     CLI_OPTION_QUIET,
     {NULL},
@@ -69,12 +71,11 @@ static const cli_option OPTIONS[] = {
 
 const cli_command cli_extract = {
     .name = "extract",
-    .operands = "PATH... -o LOG",
+    .operands = "[PATH...] -o LOG",
     .summary = "turn PHP source into a world and a log of queries",
     .details = "The log asks, for each site, whether the type given refines the type expected.\n"
                "Without --world-out, it holds the world too.\n",
     .options = OPTIONS,
-    .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .reads_operands = true,
     .run = run_extract};

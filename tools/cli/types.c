@@ -30,25 +30,28 @@ static int write_types(const cli_arguments *arguments, codebase *code) {
     return CLI_OK;
 }
 
-static int run_types(const cli_arguments *arguments) {
+static int types_project(const cli_arguments *arguments, const project_settings *found) {
     codebase code = {0};
-    int status = cli_open_codebase(arguments, (php_request){.wants_types = true}, &code)
+    int status = cli_open_codebase(arguments, found, (php_request){.wants_types = true}, &code)
                      ? write_types(arguments, &code)
                      : CLI_FAILED;
     codebase_close(&code);
     return status;
 }
 
+static int run_types(const cli_arguments *arguments) {
+    return cli_with_project(arguments, types_project);
+}
+
 const cli_command cli_types = {
     .name = "types",
-    .operands = "PATH...",
+    .operands = "[PATH...]",
     .summary = "show the inferred type of each expression",
     .details =
         "Each line is a JSON object with the keys file, start, end, line and type. The offsets\n"
         "count bytes from 0, and the end is just after the expression.\n"
         "The options are those of check. The ones that are about findings have no effect.\n",
     .options = cli_check_options,
-    .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .reads_operands = true,
     .run = run_types};

@@ -34,8 +34,8 @@ static uint32_t hash_without_blanks(const char *bytes, size_t length) {
 }
 
 /* As for the front end, lines end in CR only in a file that has no LF. */
-static void open_lines(line_reader *in, const char *path) {
-    in->file = fopen(path, "rb");
+static void open_lines(line_reader *in, const char *path, slice buffer) {
+    in->file = buffer.at ? fmemopen((char *)buffer.at, buffer.length, "rb") : fopen(path, "rb");
     if (!in->file)
         return;
     ssize_t length = getline(&in->buffer, &in->capacity, in->file);
@@ -135,7 +135,8 @@ void findings_quote_source(findings *list) {
         const finding *first = &list->at[i];
         line_reader in = {.line = ""};
         if (first->rule != PHP_RULE_UNREADABLE_FILE)
-            open_lines(&in, path_scope_locate(&code->pool, &code->scope, first->path));
+            open_lines(&in, path_scope_locate(&code->pool, &code->scope, first->path),
+                       code->buffer);
         for (; i < list->count && list->at[i].place.file == first->place.file; i++)
             quote_finding(&code->pool, &in, &list->at[i]);
         if (in.file)

@@ -42,13 +42,14 @@ static void read_parents(const lexical *here, slice docblock, class_header *made
     }
 }
 
-static void read_other_tags(const lexical *here, class_header *made) {
+/* `source` is the class or its stub. A stub's aliases, if it has any, replace the class's. */
+static void read_other_tags(const lexical *here, const class_decl *source, class_header *made) {
     phlat_session *s = here->w->s;
-    ref *alias = made->aliases;
+    ref *alias = source->aliases == here->owner->aliases ? made->aliases : NULL;
     ref_list mixins = {0};
-    slice rest = here->owner->docblock;
+    slice rest = source->docblock;
     for (doc_tag tag; next_tag(&rest, &tag);) {
-        if (tag.kind == TAG_TYPE || tag.kind == TAG_IMPORT_TYPE) {
+        if (alias && (tag.kind == TAG_TYPE || tag.kind == TAG_IMPORT_TYPE)) {
             ref type = read_alias(here, tag, &made->complaints);
             *alias++ = type ? type : PHLAT_MIXED;
         } else if (tag.kind == TAG_SEALED) {
@@ -58,8 +59,28 @@ static void read_other_tags(const lexical *here, class_header *made) {
             ref_list_push(s, &mixins, type ? type : PHLAT_MIXED);
         }
     }
+    for (uint32_t i = 0; i < made->mixin_count; i++)
+        ref_list_push(s, &mixins, made->mixins[i]);
     made->mixins = pool_copy(s, here->pool, mixins.at, mixins.count * sizeof(ref));
     made->mixin_count = mixins.count;
+}
+
+/* The stub's docblock is read in its own file, where no complaint is wanted. */
+static void read_stub(worker *w, const class_decl *decl, class_header *made) {
+    const class_decl *stub = decl->stub;
+    lexical there = lexical_at(w, stub->file, stub->at, decl);
+    class_header own = *made;
+    own.parents =
+        pool_copy(w->s, &w->keep, made->parents, decl->parent_count * sizeof(parent_type));
+    for (uint32_t i = 0; i < decl->parent_count; i++)
+        own.parents[i].tag = (slice){0};
+    read_templates(&there, stub->docblock, own.templates, false, &own.complaints);
+    read_parents(&there, stub->docblock, &own);
+    read_other_tags(&there, stub, &own);
+    for (uint32_t i = 0; i < decl->parent_count; i++)
+        own.parents[i].tag = own.parents[i].tag.at ? (slice){0} : made->parents[i].tag;
+    own.complaints = made->complaints;
+    *made = own;
 }
 
 static const class_header *read_header(worker *w, const class_decl *decl) {
@@ -82,7 +103,9 @@ static const class_header *read_header(worker *w, const class_decl *decl) {
         if (use && (i == 0 || decl->parents[i - 1].holder != use))
             read_parents(&here, docblock_of(&decl->file->tree, use), made);
     }
-    read_other_tags(&here, made);
+    read_other_tags(&here, decl, made);
+    if (decl->stub)
+        read_stub(w, decl, made);
     return made;
 }
 

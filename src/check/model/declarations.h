@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 
 #include "check/base/worker.h"
+#include "check/project/file_role.h"
 #include "check/syntax/tree.h"
 #include "core/world/world.h"
 
@@ -54,9 +55,10 @@ typedef struct member {
     /* The function, declarator, case, promoted parameter or define()'s value; for a magic member,
      * the class. */
     const syntax *at;
-    const syntax *holder; /* The declaration around that, which has its docblock. */
-    slice tag;            /* The body of a magic member's tag. */
-    struct member *next;  /* In its class or its file. */
+    const syntax *holder;      /* The declaration around that, which has its docblock. */
+    slice tag;                 /* The body of a magic member's tag. */
+    const struct member *stub; /* The one whose docblock overrides its own, or NULL. */
+    struct member *next;       /* In its class or its file. */
 
     _Atomic(const void *) signature, constant, summaries[SUMMARY_DEPTHS];
 } member;
@@ -96,7 +98,8 @@ struct class_decl {
     const source_file *file;
     const syntax *at;
     slice docblock;
-    class_decl *next; /* In its file. */
+    const class_decl *stub; /* The one whose docblock overrides its own, or NULL. */
+    class_decl *next;       /* In its file. */
 
     key_map members; /* Those that it writes out itself. */
     member *first_member;
@@ -126,6 +129,8 @@ struct source_file {
     size_t size;
     uint8_t bom_length; /* What precedes the tree's source in the file. */
     bool checked;       /* Otherwise it only gives declarations. */
+    file_role role;
+    uint64_t identity; /* On the disk, if it is listed; or 0. */
     bool strict_types;
     const char *unreadable; /* Why it has no tree, or NULL. */
     syntax_tree tree;
@@ -143,6 +148,11 @@ static inline bool is_builtin(const source_file *file) {
 
 static inline const class_decl *class_declared_at(const source_file *file, const syntax *at) {
     return map_get(&file->declared, (uint64_t)at->start + 1);
+}
+
+/* The declaration whose docblock gives the class its templates. */
+static inline const class_decl *template_source(const class_decl *decl) {
+    return decl->stub && decl->stub->templates.count > 0 ? decl->stub : decl;
 }
 
 static inline bool is_trait(const class_decl *decl) {

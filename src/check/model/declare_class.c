@@ -234,7 +234,7 @@ void name_class(worker *w, class_decl *decl, ref name) {
     decl->name = name;
     decl->folded = name_fold(w->s, name);
     decl->type = is_enum(decl) ? make_enum(w->s, name, 0) : make_object(w->s, name, NULL, 0);
-    decl->templates = scan_templates(&here, decl->docblock, name);
+    decl->templates = scan_templates(&here, template_source(decl)->docblock, name);
 }
 
 class_decl *declare_class(const lexical *here, const syntax *at, ref name) {

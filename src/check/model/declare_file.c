@@ -176,6 +176,11 @@ static void declare_node(collector *c, const syntax *at) {
         note_shared_variables(c, at);
 }
 
+void take_source_text(worker *w, source_file *file, slice given) {
+    slice copy = {pool_copy(w->s, &w->keep, given.at, given.length + 1), given.length};
+    file->unreadable = decode_source_text(copy, &file->tree.source, &file->bom_length);
+}
+
 void read_source_file(worker *w, source_file *file) {
     if (!file->unreadable && !file->tree.source.at)
         file->unreadable =

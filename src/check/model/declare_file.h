@@ -7,6 +7,9 @@
 /* Loads the file at `file->path`, unless it has its source already, then parses and declares it. */
 void read_source_file(worker *w, source_file *file);
 
+/* Gives the file a copy of `given` as its source, in the place of what is on the disk. */
+void take_source_text(worker *w, source_file *file, slice given);
+
 /* A name that no other class has: `stem` and a digest of the file's path. */
 ref invented_class_name(worker *w, const source_file *file, slice stem, uint32_t number);
 

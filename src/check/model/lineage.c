@@ -65,7 +65,7 @@ static member *import_member(importer *im, const member *original, ref name) {
     *copy = (member){
         original->kind, original->flags,     original->marks, name,         key,
         im->here.owner, original->declaring, original->file,  original->at, original->holder,
-        original->tag};
+        original->tag,  original->stub};
     *map_place(w->s, &w->keep, &im->made->imported, place_key) = copy;
     *im->next = copy;
     im->next = &copy->next;

@@ -120,7 +120,27 @@ static void name_subjects(const worker *w, signature *out) {
             p->name ? parameter_template(w->s, out->function, name_slice(w->s, p->name)) : 0;
 }
 
-static void read_function(lexical *here, const syntax *at, signature *out) {
+/* Where the docblock of a member's stub is read. */
+static lexical lexical_of_stub(const lexical *here, const member *stub) {
+    lexical there = lexical_at(here->w, stub->file, stub->at, here->owner);
+    there.declaring = here->declaring;
+    return there;
+}
+
+/* A stub overrides tag by tag. If either docblock has templates, it overrides the whole. */
+static void read_docblocks(lexical *here, slice own, const member *stub, signature *out) {
+    slice other = stub ? docblock_of(&stub->file->tree, stub->at) : slice_of("");
+    if (!stub || !(slice_find(own, "template") || slice_find(other, "template")))
+        read_function_docblock(here, own, out);
+    if (!stub)
+        return;
+    lexical there = lexical_of_stub(here, stub);
+    complaint *complaints = out->complaints;
+    read_function_docblock(&there, other, out);
+    out->complaints = complaints;
+}
+
+static void read_function(lexical *here, const syntax *at, const member *stub, signature *out) {
     const syntax_tree *tree = &here->file->tree;
     const syntax *body = child_at(at, FUNCTION_BODY);
     here->function = out->function;
@@ -130,7 +150,7 @@ static void read_function(lexical *here, const syntax *at, signature *out) {
     out->is_generator = at->flags & IS_GENERATOR;
     out->takes_more |= body && (slice_find(source_of(tree, body), "func_get_arg") ||
                                 slice_find(source_of(tree, body), "func_num_args"));
-    read_function_docblock(here, docblock_of(tree, at), out);
+    read_docblocks(here, docblock_of(tree, at), stub, out);
     for (parameter *p = out->parameters; p < out->parameters + out->parameter_count; p++)
         if (!p->declared.documented && (p->at->flags & (IS_VISIBILITY | IS_READONLY)))
             p->declared.documented = variable_type(here, docblock_of(tree, p->at),
@@ -154,6 +174,12 @@ static void read_variable(lexical *here, const member *declared, signature *out)
     out->result.whole = is_builtin(here->file);
     out->result.documented = variable_type(
         here, docblock_of(tree, typed), name_slice(here->w->s, declared->name), &out->complaints);
+    if (declared->stub) {
+        lexical there = lexical_of_stub(here, declared->stub);
+        ref type = variable_type(&there, docblock_of(&there.file->tree, declared->stub->holder),
+                                 name_slice(here->w->s, declared->name), NULL);
+        out->result.documented = type ? type : out->result.documented;
+    }
     if (promoted && !out->result.documented) {
         parameter only = {declared->name};
         signature constructor = {.parameters = &only, 1, .function = declared->name};
@@ -228,7 +254,7 @@ static const signature *read_signature(worker *w, const member *declared) {
         if (declared->flags & IS_MAGIC)
             read_magic_method(&here, declared->tag, out);
         else
-            read_function(&here, declared->at, out);
+            read_function(&here, declared->at, declared->stub, out);
         if (!out->result.native && owner &&
             slice_is(name_slice(w->s, declared->name), "__toString"))
             out->result.native = PHLAT_STRING;
@@ -254,7 +280,7 @@ signature *inner_signature(const lexical *outer, const syntax *function) {
     here.outer = outer;
     here.templates = (template_list){0};
     out->function = make_name(s, "closure()");
-    read_function(&here, function, out);
+    read_function(&here, function, NULL, out);
     settle_signature(outer->w, out);
     return out;
 }

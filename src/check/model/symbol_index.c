@@ -1,29 +1,19 @@
 #include "check/model/symbol_index.h"
 
-#include "check/base/attempt.h"
 #include "check/model/declare_class.h"
 #include "check/model/declare_file.h"
+#include "check/model/late_symbols.h"
+#include "check/model/stub_overrides.h"
 #include "check/model/stubs/builtins.h"
+#include "check/project/autoloader.h"
 #include "check/syntax/read.h"
-
-typedef enum { SYMBOL_CLASS, SYMBOL_FUNCTION, SYMBOL_CONSTANT, SYMBOL_ALIAS } symbol_kind;
 
 enum { MAX_ALIASES_IN_A_ROW = 8 };
 
-/* What a table holds for a name that is declared in differing ways, and for one that is not. */
-static char contested, absent;
+/* Added to a kind, it leaves out the files that are not listed. */
+enum { AT_HAND = 4 };
 
-static void *declaration(void *found) {
-    return found == &contested || found == &absent ? NULL : found;
-}
-
-static uint64_t symbol_key(phlat_session *s, symbol_kind kind, ref name) {
-    return (uint64_t)kind << 32 | (kind == SYMBOL_CONSTANT ? name : name_fold(s, name));
-}
-
-static symbol_kind kind_for(member_kind kind) {
-    return kind == M_FUNCTION ? SYMBOL_FUNCTION : SYMBOL_CONSTANT;
-}
+char contested_symbol, absent_symbol;
 
 static bool is_own_of_php(const worker *w, symbol_kind kind, ref name) {
     return builtin_exists((builtin_kind)kind, name_slice(w->s, name), w->index->php_version);
@@ -33,13 +23,25 @@ static bool is_own_of_php(const worker *w, symbol_kind kind, ref name) {
 
 typedef enum { FIRST_WINS, SECOND_WINS, NEITHER_WINS } precedence;
 
-/* Between two declarations of a name, one that is checked wins over one that is not, and then the
- * first of two copies. */
-static precedence rank_twins(const source_file *first_file, const syntax *first,
-                             const source_file *second_file, const syntax *second) {
-    if (first_file->checked != second_file->checked)
-        return first_file->checked ? FIRST_WINS : SECOND_WINS;
-    return slice_equal(source_of(&first_file->tree, first), source_of(&second_file->tree, second))
+typedef struct {
+    const source_file *file;
+    const syntax *at;
+    uint32_t flags;
+} twin;
+
+/* What checked code declares outright counts most. Next is what Composer loads first, since a later
+ * declaration under function_exists() yields to it. */
+static unsigned standing_of(twin declared) {
+    bool outright = declared.file->checked && !(declared.flags & IS_CONDITIONAL);
+    return (outright * ROLE_STUB + declared.file->role) * 2 + declared.file->checked;
+}
+
+/* Between two declarations of equal standing, the first of two copies wins. */
+static precedence rank_twins(twin first, twin second) {
+    if (first.file->role != second.file->role || first.file->checked != second.file->checked)
+        return standing_of(first) > standing_of(second) ? FIRST_WINS : SECOND_WINS;
+    return slice_equal(source_of(&first.file->tree, first.at),
+                       source_of(&second.file->tree, second.at))
                ? FIRST_WINS
                : NEITHER_WINS;
 }
@@ -70,12 +72,21 @@ bool may_take_reference(worker *w, ref name) {
     return map_get(&w->index->reference_takers, name_fold(w->s, name)) != NULL;
 }
 
+/* What `files` has loaded is there before any autoloader is asked. */
+static bool composer_loads_another(worker *w, const class_decl *decl) {
+    if ((decl->flags & IS_ANONYMOUS) ||
+        (decl->file->role != ROLE_PLAIN && !(decl->flags & IS_CONDITIONAL)))
+        return false;
+    const source_file *loaded = autoloaded_file(w, decl->name);
+    return loaded && loaded != decl->file;
+}
+
 static void index_class(worker *w, class_decl *decl) {
     for (member *each = decl->first_member; each; each = each->next)
         note_references(w, each);
     uint64_t key = symbol_key(w->s, SYMBOL_CLASS, decl->name);
     /* A class under the name of a class_alias() is a decoy for editors. */
-    if (is_own_of_php(w, SYMBOL_CLASS, decl->name) ||
+    if (is_own_of_php(w, SYMBOL_CLASS, decl->name) || composer_loads_another(w, decl) ||
         ((decl->flags & IS_CONDITIONAL) &&
          map_get(&w->index->listed, symbol_key(w->s, SYMBOL_ALIAS, decl->name)))) {
         shadow(w, decl);
@@ -85,9 +96,10 @@ static void index_class(worker *w, class_decl *decl) {
     class_decl *other = declaration(*place);
     precedence winner = *place ? NEITHER_WINS : SECOND_WINS;
     if (other)
-        winner = rank_twins(other->file, other->at, decl->file, decl->at);
+        winner = rank_twins((twin){other->file, other->at, other->flags},
+                            (twin){decl->file, decl->at, decl->flags});
     if (winner != FIRST_WINS)
-        *place = winner == SECOND_WINS ? (void *)decl : &contested;
+        *place = winner == SECOND_WINS ? (void *)decl : CONTESTED;
     if (other && winner != FIRST_WINS)
         shadow(w, other);
     if (winner != SECOND_WINS)
@@ -95,7 +107,7 @@ static void index_class(worker *w, class_decl *decl) {
 }
 
 static void index_global(worker *w, member *global) {
-    symbol_kind kind = kind_for(global->kind);
+    symbol_kind kind = symbol_kind_for(global->kind);
     note_references(w, global);
     if (is_own_of_php(w, kind, global->name))
         return;
@@ -104,9 +116,10 @@ static void index_global(worker *w, member *global) {
     const member *other = declaration(*place);
     precedence winner = *place ? NEITHER_WINS : SECOND_WINS;
     if (other)
-        winner = rank_twins(other->file, other->at, global->file, global->at);
+        winner = rank_twins((twin){other->file, other->at, other->flags},
+                            (twin){global->file, global->at, global->flags});
     if (winner != FIRST_WINS)
-        *place = winner == SECOND_WINS ? (void *)global : &contested;
+        *place = winner == SECOND_WINS ? (void *)global : CONTESTED;
 }
 
 static void index_mention(worker *w, mention *named) {
@@ -118,7 +131,7 @@ static void index_mention(worker *w, mention *named) {
         map_place(w->s, &w->keep, &w->index->listed, symbol_key(w->s, SYMBOL_ALIAS, named->name));
     const mention *other = declaration(*place);
     bool agrees = named->original && (!*place || (other && other->original == named->original));
-    *place = agrees ? (void *)named : &contested;
+    *place = agrees ? (void *)named : CONTESTED;
 }
 
 static void note_trait_uses(worker *w, const class_decl *decl) {
@@ -135,126 +148,84 @@ static void note_trait_uses(worker *w, const class_decl *decl) {
     }
 }
 
+static void index_file(worker *w, source_file *file) {
+    for (class_decl *decl = file->classes; decl; decl = decl->next)
+        index_class(w, decl);
+    for (member *global = file->globals; global; global = global->next)
+        index_global(w, global);
+    apply_stubs(w, file);
+}
+
 void index_files(worker *w) {
     source_file *first = w->index->files, *end = first + w->index->file_count;
-    for (source_file *file = first; file < end; file++)
+    for (file_role role = ROLE_STUB; role <= ROLE_FRAMEWORK_STUB; role++)
+        for (source_file *file = first; file < end; file++)
+            if (file->role == role)
+                index_stubs(w, file);
+    for (source_file *file = first; file < end; file++) {
+        if (file->identity)
+            *map_place(w->s, &w->keep, &w->index->by_identity, file->identity) = file;
         for (mention *named = file->mentions; named; named = named->next)
             index_mention(w, named);
-    for (source_file *file = first; file < end; file++) {
-        for (class_decl *decl = file->classes; decl; decl = decl->next)
-            index_class(w, decl);
-        for (member *global = file->globals; global; global = global->next)
-            index_global(w, global);
     }
+    for (source_file *file = first; file < end; file++)
+        if (file->role < ROLE_STUB)
+            index_file(w, file);
     for (source_file *file = first; file < end; file++)
         for (const class_decl *decl = file->classes; decl && file->checked; decl = decl->next)
             note_trait_uses(w, decl);
 }
 
-/* ---- What is read when first named ---- */
+/* ---- Looking up ---- */
 
-typedef struct {
-    worker *w;
-    symbol_kind kind;
-    ref name;
-    void *found;
-} late_search;
+static void *find_symbol(worker *w, symbol_kind kind, ref name, uint32_t depth);
 
-static void *read_builtin(worker *w, symbol_kind kind, ref name) {
-    text source = {0};
-    if (!builtin_source((builtin_kind)kind, name_slice(w->s, name), w->index->php_version, &source))
-        return &absent;
-    size_t length = source.length;
-    char *kept = text_terminated(&source) ? arena_alloc(&w->keep, length + 1) : NULL;
-    if (kept)
-        memcpy(kept, source.bytes, length + 1);
-    text_free(&source);
-    if (!kept)
-        session_fail_memory(w->s);
-    source_file *file = LASTING(w, source_file, 1);
-    file->tree.source = (slice){kept, length};
-    read_source_file(w, file);
-    void *found = kind == SYMBOL_CLASS ? (void *)file->classes : file->globals;
-    return found ? found : &absent;
-}
-
-static source_file *read_library_file(worker *w, const char *path) {
-    symbol_index *index = w->index;
-    source_file *file = map_get(&index->late_files, make_name(w->s, path));
-    if (file)
-        return file;
-    file = LASTING(w, source_file, 1);
-    file->path = path;
-    read_source_file(w, file);
-    *map_place(w->s, &w->keep, &index->late_files, make_name(w->s, path)) = file;
-    for (class_decl *decl = file->classes; decl; decl = decl->next)
-        if (decl->flags & IS_ANONYMOUS) {
-            *map_place(w->s, &w->keep, &index->late, symbol_key(w->s, SYMBOL_CLASS, decl->name)) =
-                decl;
-            *PUSH(w->s, index->late_classes) = decl;
-        }
-    return file;
-}
-
-/* The class of that name in the file that an autoloader would read. */
-static void *read_library_class(worker *w, ref name) {
-    symbol_index *index = w->index;
-    const char *path =
-        index->locate ? index->locate(index->locate_user, w->s, &w->keep, name_slice(w->s, name))
+static void *follow_alias(worker *w, ref original, uint32_t depth) {
+    void *found = original && depth < MAX_ALIASES_IN_A_ROW
+                      ? declaration(find_symbol(w, SYMBOL_CLASS, original, depth + 1))
                       : NULL;
-    const source_file *file = path ? read_library_file(w, path) : NULL;
-    void *found = &absent;
-    for (class_decl *decl = file ? file->classes : NULL; decl; decl = decl->next)
-        if (decl->folded == name_fold(w->s, name))
-            found = found == &absent ? (void *)decl : &contested;
-    /* The file is there, so it makes the class in some way that cannot be read. */
-    return file && found == &absent ? &contested : found;
+    return found ? found : CONTESTED;
 }
 
-static void search_late(void *job) {
-    late_search *search = job;
-    worker *w = search->w;
-    symbol_index *index = w->index;
-    uint64_t key = symbol_key(w->s, search->kind, search->name);
-    search->found = map_get(&index->late, key);
-    if (search->found)
-        return;
-    search->found = read_builtin(w, search->kind, search->name);
-    if (search->found == &absent && search->kind == SYMBOL_CLASS)
-        search->found = read_library_class(w, search->name);
-    *map_place(w->s, &w->keep, &index->late, key) = search->found;
-    if (search->kind == SYMBOL_CLASS && declaration(search->found))
-        *PUSH(w->s, index->late_classes) = search->found;
+/* A class that has been renamed often leaves `if (false) { class Old extends New {} }` for editors,
+ * while the file of the new one makes the alias. */
+static ref original_of_decoy(worker *w, const class_decl *decl, uint32_t depth) {
+    if (!decl || !(decl->flags & IS_CONDITIONAL) || decl->parent_count == 0)
+        return 0;
+    const class_decl *parent = declaration(follow_alias(w, decl->parents[0].name, depth));
+    const mention *alias = parent ? alias_in(w, parent->file, decl->name) : NULL;
+    return alias ? alias->original : 0;
 }
 
 static void *find_symbol(worker *w, symbol_kind kind, ref name, uint32_t depth) {
     void *found = map_get(&w->index->listed, symbol_key(w->s, kind, name));
     if (found)
         return found;
-    late_search search = {w, kind, name};
-    pthread_mutex_lock(&w->index->lock);
-    phlat_status status = trapped(w->s, search_late, &search);
-    pthread_mutex_unlock(&w->index->lock);
-    if (status != PHLAT_OK)
-        session_fail_again(w->s);
-    void *alias = kind == SYMBOL_CLASS && !declaration(search.found)
-                      ? map_get(&w->index->listed, symbol_key(w->s, SYMBOL_ALIAS, name))
-                      : NULL;
-    if (!alias)
-        return search.found;
-    if (declaration(alias) && depth < MAX_ALIASES_IN_A_ROW)
-        found = declaration(find_symbol(w, kind, ((mention *)alias)->original, depth + 1));
-    return found ? found : &contested;
+    late_symbol late = find_late_symbol(w, kind, name);
+    if (kind != SYMBOL_CLASS)
+        return late.found;
+    const class_decl *decl = declaration(late.found);
+    void *listed = map_get(&w->index->listed, symbol_key(w->s, SYMBOL_ALIAS, name));
+    if (listed && (!decl || (decl->flags & IS_CONDITIONAL)))
+        return follow_alias(w, declaration(listed) ? ((mention *)listed)->original : 0, depth);
+    ref original = late.original ? late.original : original_of_decoy(w, decl, depth);
+    return original ? follow_alias(w, original, depth) : late.found;
 }
 
-/* ---- Looking up ---- */
+static void *find_at_hand(worker *w, symbol_kind kind, ref name) {
+    void *found = map_get(&w->index->listed, symbol_key(w->s, kind, name));
+    if (found)
+        return found;
+    return is_own_of_php(w, kind, name) ? find_late_symbol(w, kind, name).found : ABSENT;
+}
 
-static void *find_cached(worker *w, symbol_kind kind, ref name) {
+static void *find_cached(worker *w, unsigned kind, ref name) {
     /* All names are strings, so the kind can stand where the handle says that. */
-    uint32_t key = name ^ (uint32_t)kind << INTERNER_SLOT_BITS;
+    uint32_t key = name ^ kind << INTERNER_SLOT_BITS;
     struct symbol_cache_slot *slot = &w->symbols[(key * 0x9E3779B1U >> 16) % SYMBOL_CACHE_SLOTS];
     if (slot->key != key) {
-        void *found = find_symbol(w, kind, name, 0);
+        void *found =
+            kind & AT_HAND ? find_at_hand(w, kind - AT_HAND, name) : find_symbol(w, kind, name, 0);
         *slot = (struct symbol_cache_slot){key, found};
     }
     return slot->found;
@@ -265,23 +236,37 @@ const class_decl *find_class(worker *w, ref name) {
 }
 
 bool class_exists(worker *w, ref name) {
-    return find_cached(w, SYMBOL_CLASS, name) != &absent;
+    return find_cached(w, SYMBOL_CLASS, name) != ABSENT;
 }
 
 const member *find_named(worker *w, member_kind kind, ref name) {
-    return declaration(find_cached(w, kind_for(kind), name));
+    return declaration(find_cached(w, symbol_kind_for(kind), name));
 }
 
 bool named_exists(worker *w, member_kind kind, ref name) {
-    return find_cached(w, kind_for(kind), name) != &absent;
+    return find_cached(w, symbol_kind_for(kind), name) != ABSENT;
 }
 
+/* Nearly every call of one of PHP's functions is first sought in a namespace that lacks it, so
+ * both names are tried among what is at hand before any other file is scanned. */
 static void *find_written(const lexical *here, member_kind kind, slice written) {
+    worker *w = here->w;
     import_kind as = kind == M_FUNCTION ? IMPORT_FUNCTION : IMPORT_CONSTANT;
-    void *found = find_cached(here->w, kind_for(kind), qualify(here, as, written));
-    if (found == &absent && !slice_find(written, "\\") && !imported_name(here, as, written))
-        found = find_cached(here->w, kind_for(kind), slice_name(here->w->s, written));
-    return found;
+    unsigned sought = symbol_kind_for(kind);
+    ref full = qualify(here, as, written);
+    void *found = find_cached(w, sought + AT_HAND, full);
+    if (found != ABSENT)
+        return found;
+    if (slice_find(written, "\\") || imported_name(here, as, written))
+        return find_cached(w, sought, full);
+    ref global = slice_name(w->s, written);
+    found = find_cached(w, sought + AT_HAND, global);
+    found = found != ABSENT ? found : find_cached(w, sought, full);
+    return found != ABSENT ? found : find_cached(w, sought, global);
+}
+
+bool may_be_uninstalled(worker *w, slice name) {
+    return w->index->lacks_packages && !is_in_own_namespace(w->index->autoloader, name);
 }
 
 const member *find_global(const lexical *here, member_kind kind, slice written) {
@@ -289,7 +274,7 @@ const member *find_global(const lexical *here, member_kind kind, slice written) 
 }
 
 bool global_exists(const lexical *here, member_kind kind, slice written) {
-    return find_written(here, kind, written) != &absent;
+    return find_written(here, kind, written) != ABSENT;
 }
 
 const class_decl *class_of_type(worker *w, ref type) {

@@ -1,7 +1,7 @@
 /* Which declaration each global name means.
  *
  * The files that are listed at the start are indexed once, on one thread. PHP's own declarations,
- * and the classes of libraries, are read when first named. What a name means depends on the name
+ * and those of all other files, are read when first named. What a name means depends on the name
  * alone, and never on what was asked before it. */
 #ifndef PHLAT_CHECK_MODEL_SYMBOL_INDEX_H
 #define PHLAT_CHECK_MODEL_SYMBOL_INDEX_H
@@ -10,24 +10,22 @@
 
 #include "check/model/names.h"
 
-/* The path, in `pool`, of the file that an autoloader would read for a class; or NULL. The
- * answer must not depend on the case of `name`. One thread at a time calls it. */
-typedef const char *class_locator(void *user, phlat_session *s, arena *pool, slice name);
-
 typedef struct symbol_index {
-    unsigned php_version;  /* As PHP_VERSION_ID, such as 80400. */
-    class_locator *locate; /* May be NULL. */
-    void *locate_user;
-    source_file *files; /* Those listed at the start. */
+    unsigned php_version;          /* As PHP_VERSION_ID, such as 80400. */
+    struct autoloader *autoloader; /* Its searches are guarded by `lock`. */
+    bool lacks_packages;           /* Some that the project requires are not installed. */
+    source_file *files;            /* Those listed at the start. */
     uint32_t file_count;
     key_map listed;           /* Their classes, aliases, functions and constants. */
+    key_map stubs;            /* The declarations in stubs, which are not among those. */
     key_map reference_takers; /* The folded short names of functions and methods that take any. */
     key_map shared_variables; /* Those that some function reaches through `global`. */
     _Atomic(const void *) catalogue; /* Of all names, for suggestions; made when first needed. */
 
     pthread_mutex_t lock; /* Guards the rest. */
     key_map late;         /* What was looked for elsewhere, found or not. */
-    key_map late_files;   /* By path. */
+    key_map by_identity;  /* Every file that has been read. */
+    VECTOR(const source_file *) late_files;
     VECTOR(const class_decl *) late_classes;
 } symbol_index;
 
@@ -45,6 +43,9 @@ const member *find_global(const lexical *here, member_kind kind, slice written);
 bool class_exists(worker *w, ref name);
 bool named_exists(worker *w, member_kind kind, ref name);
 bool global_exists(const lexical *here, member_kind kind, slice written);
+
+/* Whether a package that is required but not installed may be what declares this full name. */
+bool may_be_uninstalled(worker *w, slice name);
 
 /* Whether some listed function or method of this short name has a parameter that is a reference. */
 bool may_take_reference(worker *w, ref name);

@@ -141,7 +141,8 @@ static void build_everything(void *job) {
     worker *w = b->w;
     const symbol_index *index = w->index;
     for (uint32_t i = 0; i < index->file_count; i++)
-        for (const class_decl *decl = index->files[i].classes; decl; decl = decl->next)
+        for (const class_decl *decl = index->files[i].classes;
+             decl && index->files[i].role < ROLE_STUB; decl = decl->next)
             add_class(w, b->builder, decl);
     for (uint32_t i = 0; i < index->late_classes.count; i++)
         read_all_named(w, index->late_classes.at[i]);

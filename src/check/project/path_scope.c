@@ -45,6 +45,18 @@ static const char *absolute_path(arena *pool, const path_scope *where, const cha
     return real && beneath(folder, straight) && !strstr(straight, "/..") ? straight : real;
 }
 
+/* The part that exists is resolved, and the rest is kept as it was typed. */
+static const char *absent_path(arena *pool, const path_scope *where, const char *typed) {
+    char *whole = joined(pool, where->working_folder, typed);
+    for (size_t length = strlen(whole); length-- > 1;) {
+        const char *real =
+            whole[length] == '/' ? real_path(pool, keep_copy(pool, whole, length)) : NULL;
+        if (real)
+            return joined(pool, real, whole + length + 1);
+    }
+    return whole;
+}
+
 /* False at the top. */
 static bool go_up(char *folder) {
     char *slash = strrchr(folder, '/');
@@ -66,7 +78,9 @@ static bool is_folder(const char *path) {
     return stat(path, &about) == 0 && S_ISDIR(about.st_mode);
 }
 
-static const char *default_root(arena *pool, const path_scope *where) {
+static const char *default_root(arena *pool, const path_scope *where, const char *home) {
+    if (home && !path_outside(where, home))
+        return home;
     if (!path_outside(where, where->working_folder))
         return where->working_folder;
     char *common = joined(pool, "/", where->paths[0]);
@@ -104,11 +118,13 @@ phlat_status path_scope_resolve(arena *pool, const path_scope_request *request, 
         return io_fail_system(error, request->root, "open");
     for (size_t i = 0; i < out->path_count; i++) {
         out->paths[i] = absolute_path(pool, out, out->root, request->paths[i]);
+        if (!out->paths[i] && request->may_be_absent)
+            out->paths[i] = absent_path(pool, out, request->paths[i]);
         if (!out->paths[i])
             return io_fail_system(error, request->paths[i], "open");
     }
     if (!request->root)
-        out->root = default_root(pool, out);
+        out->root = default_root(pool, out, request->home);
     if (path_outside(out, out->root))
         return io_fail(error, PHLAT_ERR_ARGUMENT, 0, "%s is not under the root, %s",
                        path_outside(out, out->root), out->root);
@@ -127,6 +143,12 @@ const char *path_scope_plain_path(const char *path) {
 
 const char *path_scope_locate(arena *pool, const path_scope *where, const char *path) {
     return joined(pool, where->root, path);
+}
+
+const char *path_scope_from_root(arena *pool, const path_scope *where, const char *typed) {
+    const char *whole = joined(pool, where->working_folder, typed);
+    const char *inside = beneath(where->root, whole);
+    return inside && *inside ? inside : whole;
 }
 
 bool path_scope_holds(const path_scope *where, const char *path) {

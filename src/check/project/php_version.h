@@ -7,4 +7,8 @@
 /* 80400 for "8.4" or "8.4.1"; 0 for anything that is not such a version. */
 unsigned php_version_named(slice written);
 
+/* The newest of these that a constraint of Composer allows, such as "^7.4 || ~8.1.0"; the nearest
+ * if it allows none. */
+unsigned newest_php_allowed(slice constraint);
+
 #endif

@@ -1,201 +1,279 @@
 #include "check/project/source_files.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#include "check/project/composer_json.h"
+#include "check/project/manifest.h"
 #include "check/project/source_text.h"
 
-/* A file that can be reached in several ways is taken by the earliest of these. */
-typedef enum { WAY_DIRECT, WAY_LINKED, WAY_DEPENDENCY, WAY_COUNT } way;
-
-typedef struct pending {
-    const char *path;
-    struct pending *next;
-} pending;
+enum { MAX_INCLUDE_DEPTH = 4 };
 
 typedef struct {
-    worker *w;
+    disk *d;
     const file_request *request;
-    file_list *found;
-    key_map seen; /* By device and inode. */
-    pending *first[WAY_COUNT], **next[WAY_COUNT];
+    project *found;
+    key_map seen;     /* By identity: a file's place in the list plus one, or NOT_LISTED. */
+    path_list linked; /* A file that can be reached without a link is named that way. */
+    bool follows_links;
+    size_t passed_over;
+    const char *first_passed_over;
 } finder;
 
-static const char *join_path(worker *w, const char *folder, const char *name) {
-    size_t length = strlen(folder);
-    return pool_format(w->s, &w->keep, "%s%s%s", folder,
-                       length > 0 && folder[length - 1] == '/' ? "" : "/", name);
+#define NOT_LISTED ((void *)UINTPTR_MAX)
+
+static void **seen_place(finder *f, uint64_t identity) {
+    return map_place(f->d->s, &f->d->pool, &f->seen, identity);
 }
 
-static void postpone(finder *f, way how, const char *path) {
-    pending *added = LASTING(f->w, pending, 1);
-    added->path = path;
-    *f->next[how] = added;
-    f->next[how] = &added->next;
+static void list_file(finder *f, listed_file file) {
+    *PUSH(f->d->s, f->found->files) = file;
+    if (file.identity)
+        *seen_place(f, file.identity) = (void *)(uintptr_t)f->found->files.count;
 }
 
-/* ---- composer.json ---- */
+static bool is_excluded(const finder *f, const char *path) {
+    return f->request->is_excluded && f->request->is_excluded(f->request->user, path);
+}
 
-static const char *path_in_manifest(worker *w, const char *folder, slice written) {
-    const char *path = pool_format(w->s, &w->keep, "%.*s", SLICE_FORMAT(written));
-    return *path == '/' ? path : join_path(w, folder, path);
+/* ---- Files with other endings ---- */
+
+static void note_passed_over(finder *f, const char *folder, const char *name) {
+    static const char *const ENDINGS[] = {"module", "install", "theme", "profile",
+                                          "engine", "test",    "ctp",   "php3",
+                                          "php4",   "php5",    "php7",  "php8"};
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
+        if (!slice_is(file_ending(name), ENDINGS[i]))
+            continue;
+        const char *path = join_path(f->d, folder, slice_of(name));
+        slice source;
+        uint8_t bom_length;
+        arena_mark mark = arena_save(&f->d->s->scratch);
+        if (!load_source_text(f->d->s, &f->d->s->scratch, path, &source, &bom_length) &&
+            slice_find(source, "<?php")) {
+            autoloader_add_source(&f->found->composer.loader, OWN_ELSEWHERE, path);
+            if (!is_excluded(f, path) && f->passed_over++ == 0)
+                f->first_passed_over = path + (slice_starts(slice_of(path), "./") ? 2 : 0);
+        }
+        arena_restore(&f->d->s->scratch, mark);
+    }
+}
+
+static const char *describe_passed_over(const finder *f) {
+    disk *d = f->d;
+    if (f->passed_over == 0)
+        return NULL;
+    const char *others =
+        f->passed_over > 1 ? pool_format(d->s, &d->pool, " and %zu more", f->passed_over - 1) : "";
+    return pool_format(d->s, &d->pool,
+                       "the PHP in %s%s was not checked; to check it, add --extensions %s",
+                       f->first_passed_over, others, file_ending(f->first_passed_over).at);
+}
+
+/* ---- The files to check ---- */
+
+static void visit(finder *f, const char *path);
+
+/* A composer.json among fixtures describes no part of the project, and may be broken on purpose. */
+static bool opens_package(finder *f, const char *folder, const folder_listing *listing) {
+    if (!map_get(&listing->by_name, folded_key(slice_of("composer.json"))) ||
+        !has_manifest(f->d, folder))
+        return false;
+    const char *manifest = manifest_path(f->d, folder);
+    if (!is_among_doubles(manifest) && !is_excluded(f, manifest))
+        composer_open_package(&f->found->composer, folder);
+    return map_get(&f->found->composer.packages, identity_at(folder)) != NULL;
+}
+
+static void visit_folder(finder *f, const char *folder) {
+    composer *c = &f->found->composer;
+    const folder_listing *listing = list_folder(f->d, folder);
+    if (listing->failure)
+        list_file(f, (listed_file){folder, 0, !is_excluded(f, folder),
+                                   strerrordesc_np(listing->failure)});
+    bool is_package = opens_package(f, folder, listing);
+    for (uint32_t i = 0; i < listing->count; i++) {
+        const folder_entry *each = &listing->entries[i];
+        if (!each->is_folder && !has_php_ending(f->d, each->name)) {
+            note_passed_over(f, folder, each->name);
+            continue;
+        }
+        const char *path = join_path(f->d, folder, slice_of(each->name));
+        if (strcmp(each->name, "node_modules") == 0 ||
+            (each->is_link && link_leads_up(folder, path)))
+            continue;
+        if (each->is_folder && !is_package && strcmp(each->name, "vendor") == 0)
+            composer_add_vendor(c, path);
+        if (each->is_folder && map_get(&c->vendor_folders, identity_at(path)))
+            continue;
+        if (each->is_link && !f->follows_links)
+            path_list_add(f->d, &f->linked, path);
+        else
+            visit(f, path);
+    }
+}
+
+static void visit(finder *f, const char *path) {
+    autoloader *loader = &f->found->composer.loader;
+    struct stat status;
+    if (stat(path, &status) != 0 || map_get(&f->seen, identity_of(&status)))
+        return;
+    uint64_t identity = identity_of(&status);
+    *seen_place(f, identity) = NOT_LISTED;
+    if (S_ISDIR(status.st_mode)) {
+        source_set_bar(f->d, &loader->sets[OWN_PSR], identity);
+        source_set_bar(f->d, &loader->sets[OWN_ELSEWHERE], identity);
+        visit_folder(f, path);
+    } else if (is_excluded(f, path)) {
+        f->found->excluded_count++;
+        autoloader_add_source(loader, OWN_ELSEWHERE, path);
+    } else {
+        list_file(f, (listed_file){path, (size_t)status.st_size, true, .identity = identity});
+    }
+}
+
+static const char *existing(finder *f, const char *path) {
+    if (access(path, R_OK) != 0)
+        session_fail(f->d->s, PHLAT_ERR_IO, "%s: %s", path, strerrordesc_np(errno));
+    return pool_copy(f->d->s, &f->d->pool, path, strlen(path) + 1);
+}
+
+static void list_checked(finder *f) {
+    const file_request *request = f->request;
+    for (size_t i = 0; i < request->path_count; i++)
+        composer_open_around(&f->found->composer, request->paths[i]);
+    if (request->buffer.at) {
+        f->found->excluded_count = is_excluded(f, request->paths[0]);
+        list_file(f, (listed_file){
+                         request->paths[0], request->buffer.length, f->found->excluded_count == 0,
+                         .identity = identity_at(request->paths[0]), .text = request->buffer});
+        return;
+    }
+    for (size_t i = 0; i < request->path_count; i++)
+        visit(f, existing(f, request->paths[i]));
+    f->follows_links = true;
+    for (const path_link *each = f->linked.first; each; each = each->next)
+        visit(f, each->path);
+}
+
+/* ---- The files that are always loaded, and stubs ---- */
+
+/* False if the file is not there, or has been given such a role already. */
+static bool give_role(finder *f, const char *path, file_role role) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    void *place = map_get(&f->seen, identity_of(&status));
+    if (!place || place == NOT_LISTED) {
+        list_file(f, (listed_file){path, (size_t)status.st_size, .role = role,
+                                   .identity = identity_of(&status)});
+        return true;
+    }
+    listed_file *file = &f->found->files.at[(uintptr_t)place - 1];
+    if (file->role != ROLE_PLAIN)
+        return false;
+    file->role = role;
+    file->checked &= role != ROLE_STUB;
+    return true;
 }
 
 typedef struct {
     finder *f;
     const char *folder;
-} package;
+    file_role role;
+    unsigned depth;
+} includer;
 
-static void add_autoloaded(void *user, slice path) {
-    package *p = user;
-    postpone(p->f, WAY_DEPENDENCY, path_in_manifest(p->f->w, p->folder, path));
+static void list_loaded(finder *f, const char *path, file_role role, unsigned depth);
+
+static void list_included(void *user, unsigned levels, slice path) {
+    const includer *from = user;
+    const char *folder = from->folder;
+    while (levels-- > 0)
+        folder = join_path(from->f->d, folder, slice_of(".."));
+    const char *included = join_path(from->f->d, folder, path);
+    if (has_php_ending(from->f->d, included))
+        list_loaded(from->f, included, from->role, from->depth + 1);
 }
 
-/* Returns the path of the folder's vendor folder, or NULL if it has no composer.json. With
- * `autoload`, the package's own sources are postponed, to give declarations. */
-static const char *open_package(finder *f, const char *folder, bool autoload) {
-    slice json = {0};
+/* Such a file often only picks which others to include, as those of polyfills do. */
+static void list_loaded(finder *f, const char *path, file_role role, unsigned depth) {
+    disk *d = f->d;
+    if (depth > MAX_INCLUDE_DEPTH || !give_role(f, path, role))
+        return;
+    const char *slash = strrchr(path, '/');
+    includer from = {f,
+                     slash ? pool_format(d->s, &d->pool, "%.*s", (int)(slash - path), path) : ".",
+                     role, depth};
+    slice source;
     uint8_t bom_length;
-    if (load_source_text(f->w->s, &f->w->keep, join_path(f->w, folder, "composer.json"), &json,
-                         &bom_length))
-        return NULL;
-    slice vendor = read_composer_json(json, &f->w->keep, autoload ? add_autoloaded : NULL,
-                                      &(package){f, folder});
-    return path_in_manifest(f->w, folder, vendor);
-}
-
-/* A part of a package is checked with the declarations of all of it. */
-static void add_enclosing_package(finder *f, const char *path) {
-    char folder[PATH_MAX];
-    if (!realpath(path, folder) || access(join_path(f->w, folder, "composer.json"), F_OK) == 0)
-        return;
-    for (char *slash; (slash = strrchr(folder, '/')) && slash > folder;) {
-        *slash = '\0';
-        const char *vendor = open_package(f, folder, true);
-        if (vendor) {
-            postpone(f, WAY_DEPENDENCY, vendor);
-            return;
-        }
+    arena_mark mark = arena_save(&d->s->scratch);
+    if (!load_source_text(d->s, &d->s->scratch, path, &source, &bom_length) &&
+        (slice_find(source, "require") || slice_find(source, "include"))) {
+        scan_included_paths(source, list_included, &from);
+        if (role == ROLE_LOADED_EARLIER && slice_find(source, "__DIR__"))
+            autoloader_add_source(&f->found->composer.loader, LIBRARY_NEARBY, from.folder);
     }
+    arena_restore(&d->s->scratch, mark);
 }
 
-/* ---- Walking ---- */
-
-static uint64_t identity(const struct stat *status) {
-    return ((uint64_t)status->st_dev << 44 ^ (uint64_t)status->st_ino) + 1;
-}
-
-static void add_file(finder *f, const char *path, way how, size_t size, const char *unreadable) {
-    const file_request *request = f->request;
-    bool checked = how != WAY_DEPENDENCY &&
-                   !(request->is_excluded && request->is_excluded(request->user, path));
-    *PUSH(f->w->s, *f->found) = (listed_file){path, size, checked, unreadable};
-}
-
-static bool has_php_ending(const char *name) {
-    const char *dot = strrchr(name, '.');
-    slice ending = slice_of(dot ? dot : "");
-    return slice_is(ending, ".php") || slice_is(ending, ".phtml") || slice_is(ending, ".inc");
-}
-
-/* Whether a link leads to its own folder or to one above, where following it would only stray. */
-static bool leads_up(const char *folder, const char *link) {
-    char from[PATH_MAX], to[PATH_MAX];
-    if (!realpath(folder, from) || !realpath(link, to))
-        return true;
-    size_t length = strlen(to);
-    return length == 1 ||
-           (strncmp(from, to, length) == 0 && (from[length] == '/' || from[length] == '\0'));
-}
-
-static int by_name(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
-/* The names in a folder, in order and ending in NULL; or NULL, with errno set. */
-static const char **list_folder(worker *w, const char *folder) {
-    struct dirent **entries;
-    int count = scandir(folder, &entries, NULL, by_name);
-    if (count < 0)
-        return NULL;
-    const char **names = LASTING(w, const char *, count + 1);
-    for (int i = 0; i < count; i++) {
-        names[i] = pool_copy(w->s, &w->keep, entries[i]->d_name, strlen(entries[i]->d_name) + 1);
-        free(entries[i]);
-    }
-    free(entries);
-    return names;
-}
-
-static void visit(finder *f, const char *path, way how, uint64_t vendor);
-
-/* `vendor` is the identity of the vendor folder that the nearest composer.json names, or 0. */
-static void visit_folder(finder *f, const char *folder, way how, uint64_t vendor) {
-    const char **names = list_folder(f->w, folder);
-    if (!names) {
-        add_file(f, folder, how, 0, strerrordesc_np(errno));
+/* Other tools give their stubs endings of their own. */
+static void list_stubs(finder *f, const char *path) {
+    if (!is_folder_at(path)) {
+        give_role(f, path, ROLE_STUB);
         return;
     }
-    struct stat status, link;
-    const char *named = how == WAY_DEPENDENCY ? NULL : open_package(f, folder, false);
-    if (named && stat(named, &status) == 0) {
-        vendor = identity(&status);
-        postpone(f, WAY_DEPENDENCY, named);
-    }
-    for (; *names; names++) {
-        const char *name = *names, *path = join_path(f->w, folder, name);
-        if (name[0] == '.' || strcmp(name, "node_modules") == 0 || stat(path, &status) != 0 ||
-            !(S_ISDIR(status.st_mode) || (S_ISREG(status.st_mode) && has_php_ending(name))))
-            continue;
-        bool linked = lstat(path, &link) == 0 && S_ISLNK(link.st_mode);
-        if (linked && leads_up(folder, path))
-            continue;
-        if (identity(&status) == vendor || (!named && strcmp(name, "vendor") == 0))
-            postpone(f, WAY_DEPENDENCY, path);
-        else if (linked && how == WAY_DIRECT)
-            postpone(f, WAY_LINKED, path);
-        else
-            visit(f, path, how, vendor);
+    const folder_listing *listing = list_folder(f->d, path);
+    for (uint32_t i = 0; i < listing->count; i++) {
+        const folder_entry *each = &listing->entries[i];
+        slice ending = file_ending(each->name);
+        if (each->is_folder ? !each->is_link
+                            : has_php_ending(f->d, each->name) || slice_is(ending, "stub") ||
+                                  slice_is(ending, "phpstub"))
+            list_stubs(f, join_path(f->d, path, slice_of(each->name)));
     }
 }
 
-static void visit(finder *f, const char *path, way how, uint64_t vendor) {
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return;
-    void **seen = map_place(f->w->s, &f->w->keep, &f->seen, identity(&status));
-    if (*seen)
-        return;
-    *seen = f;
-    if (S_ISDIR(status.st_mode))
-        visit_folder(f, path, how, vendor);
-    else
-        add_file(f, path, how, (size_t)status.st_size, NULL);
-}
+/* ---- The whole ---- */
 
 static int by_path(const void *a, const void *b) {
     return strcmp(((const listed_file *)a)->path, ((const listed_file *)b)->path);
 }
 
-void find_files(worker *w, const file_request *request, file_list *found) {
-    finder f = {w, request, found};
-    for (way how = 0; how < WAY_COUNT; how++)
-        f.next[how] = &f.first[how];
-    for (size_t i = 0; i < request->path_count; i++) {
-        const char *path = request->paths[i];
-        if (access(path, R_OK) != 0)
-            session_fail(w->s, PHLAT_ERR_IO, "%s: %s", path, strerrordesc_np(errno));
-        postpone(&f, WAY_DIRECT, pool_copy(w->s, &w->keep, path, strlen(path) + 1));
-        add_enclosing_package(&f, path);
-    }
-    for (way how = 0; how < WAY_COUNT; how++)
-        for (const pending *next = f.first[how]; next; next = next->next)
-            visit(&f, next->path, how, 0);
-    if (found->count > 1)
-        qsort(found->at, found->count, sizeof *found->at, by_path);
+void find_files(phlat_session *s, const file_request *request, project *found) {
+    composer *c = &found->composer;
+    finder f = {&c->loader.disk, request, found};
+    *f.d = (disk){s, .extensions = request->extensions.at, request->extensions.count};
+    list_checked(&f);
+    composer_open_libraries(c);
+    for (size_t i = 0; i < request->stubs.count; i++)
+        list_stubs(&f, existing(&f, request->stubs.at[i]));
+    for (size_t i = 0; i < request->includes.count; i++)
+        autoloader_add_source(&c->loader, OWN_ELSEWHERE, existing(&f, request->includes.at[i]));
+    for (const path_link *each = c->vendors.first; each; each = each->next)
+        source_set_bar(f.d, &c->loader.sets[OWN_ELSEWHERE], identity_at(each->path));
+    for (const path_link *each = c->library_files.first; each; each = each->next)
+        list_loaded(&f, each->path, ROLE_LOADED_EARLIER, 0);
+    for (const path_link *each = c->own_files.first; each; each = each->next)
+        list_loaded(&f, each->path, ROLE_LOADED, 0);
+    found->missing_packages = composer_describe_missing(c);
+    found->passed_over = describe_passed_over(&f);
+    if (found->files.count > 1)
+        qsort(found->files.at, found->files.count, sizeof *found->files.at, by_path);
+}
+
+void project_each_input(const project *found, void (*each)(void *user, const char *path),
+                        void *user) {
+    const composer *c = &found->composer;
+    for (const path_link *file = c->records.first; file; file = file->next)
+        each(user, file->path);
+    for (const source_set *set = c->loader.sets; set < c->loader.sets + SOURCE_SET_COUNT; set++)
+        for (const path_link *file = (set->walked ? set->files : set->roots).first; file;
+             file = file->next)
+            each(user, file->path);
+}
+
+void project_free(project *found) {
+    mem_free(found->files.at);
+    arena_free(&found->composer.loader.disk.pool);
 }

@@ -46,16 +46,18 @@ static void mend_line_ends(slice source) {
             bytes[i] = '\n';
 }
 
-const char *load_source_text(phlat_session *s, arena *pool, const char *path, slice *out,
-                             uint8_t *bom_length) {
-    slice source = slice_of("");
-    const char *trouble = load(s, pool, path, &source);
-    if (!trouble && is_utf16(source))
-        trouble = "it is saved as UTF-16, which PHP cannot run; save it as UTF-8";
-    if (trouble)
-        return trouble;
+const char *decode_source_text(slice source, slice *out, uint8_t *bom_length) {
+    if (is_utf16(source))
+        return "it is saved as UTF-16, which PHP cannot run; save it as UTF-8";
     mend_line_ends(source);
     *bom_length = slice_starts(source, "\xEF\xBB\xBF") ? 3 : 0;
     *out = slice_from(source, *bom_length);
     return NULL;
+}
+
+const char *load_source_text(phlat_session *s, arena *pool, const char *path, slice *out,
+                             uint8_t *bom_length) {
+    slice source = slice_of("");
+    const char *trouble = load(s, pool, path, &source);
+    return trouble ? trouble : decode_source_text(source, out, bom_length);
 }

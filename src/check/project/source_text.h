@@ -10,4 +10,7 @@
 const char *load_source_text(phlat_session *s, arena *pool, const char *path, slice *out,
                              uint8_t *bom_length);
 
+/* The same for the bytes of a file, which it may change. */
+const char *decode_source_text(slice source, slice *out, uint8_t *bom_length);
+
 #endif

@@ -21,6 +21,8 @@ USES = [
     ("world", "replay log -w IN --rewrite OUT"), ("world", "replay log --against IN --rewrite OUT"),
     ("answers", "replay log --expect IN --rewrite OUT"),
     ("other", "replay log --skip IN --rewrite OUT"),
+    ("other", "check --stdin-path IN -o OUT"), ("other", "extract --stdin-path IN -o OUT"),
+    ("other", "check src --stubs IN -o OUT"), ("other", "check src --include IN -o OUT"),
     ("baseline", "check src --baseline IN -o OUT"),
     ("baseline", "check src --baseline IN --report OUT")]
 

@@ -85,7 +85,8 @@ static bool is_worth_reporting(const rule_context *r, const unknown_name *missin
     slice name = shown_name(r, missing);
     if (missing->is_passive && version_having(r, missing->kind, name))
         return false;
-    return !is_in_unread_code(r->w, short_name(name)) && !file_tests_for(r, name) &&
+    return !may_be_uninstalled(r->w, name) && !is_in_unread_code(r->w, short_name(name)) &&
+           !file_tests_for(r, name) &&
            !(falls_back(r, missing) && file_tests_for(r, name_slice(r->s, missing->name)));
 }
 

@@ -1,0 +1,17 @@
+/* Stubs: files whose docblocks override those of what is declared elsewhere. A declaration keeps
+ * its own syntax and native types, and points to the stub, in whose file the docblock is read. */
+#ifndef PHLAT_CHECK_MODEL_STUB_OVERRIDES_H
+#define PHLAT_CHECK_MODEL_STUB_OVERRIDES_H
+
+#include "check/model/symbol_keys.h"
+
+/* Of two stubs for one name, the one that is indexed first counts. */
+void index_stubs(worker *w, source_file *stubs);
+
+/* Ties a file's declarations to their stubs, before any other thread can see them. */
+void apply_stubs(worker *w, source_file *file);
+
+/* The class_decl or member by which a user's stub declares a name, or NULL. */
+void *declaring_stub(worker *w, symbol_kind kind, ref name);
+
+#endif
