@@ -145,7 +145,7 @@ class Upgrade(ProjectTest):
         self.phlat("check", *WITH, ".", status=1)
 
     def test_a_fault_that_it_would_have_seen_still_fails(self) -> None:
-        for code in ("add([]);", "add('a');", "add(null);", "add(new stdClass());",
+        for code in ("add([]);", "add('a');", "add(null);", "add();", "add(new stdClass());",
                      "function f(): array { return -1.5; }"):
             self.write("src/New.php", f"<?php {code}")
             self.phlat("check", *WITH, ".", status=1)

@@ -7,8 +7,6 @@ from typing import NamedTuple
 from check_harness import ProjectTest, main
 
 PAGES = Path("docs/rules")
-# It takes a function of thousands of steps.
-WITHOUT_EXAMPLE = {"limit"}
 
 
 class Section(NamedTuple):
@@ -39,8 +37,6 @@ class RuleDocs(ProjectTest):
 
     def test_each_example_breaks_its_rule_alone_and_its_fix_is_clean(self) -> None:
         for section in sections():
-            if section.rule in WITHOUT_EXAMPLE:
-                continue
             with self.subTest(section.rule):
                 broken, fixed = re.findall(r"^```php\n(.*?)^```", section.text, re.M | re.S)
                 marked = [(number, section.rule)

@@ -33,5 +33,9 @@ static bool is_written_out(slice value) {
 }
 
 bool release_one_would_find(const finding *each) {
-    return each->verdict.php_refuses && each->given && is_written_out(slice_of(each->marked));
+    if (!each->verdict.php_refuses)
+        return false;
+    if (each->rule == PHP_RULE_ARGUMENT_COUNT) /* It did not count surplus arguments. */
+        return strstr(each->message, " needs an argument for ") != NULL;
+    return each->given && is_written_out(slice_of(each->marked));
 }

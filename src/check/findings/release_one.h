@@ -9,7 +9,7 @@ extern const char *const RELEASE_ONE_RULES[];
 
 /* Whether release 1 would have reported this too, so that a baseline of its making that lacks it
  * proves it new. That release inferred less, so it is plain only where nothing had to be inferred:
- * for a value that is written out, and that PHP refuses. */
+ * where PHP refuses a value that is written out, or a call that lacks an argument. */
 bool release_one_would_find(const finding *each);
 
 #endif
