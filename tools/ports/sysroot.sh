@@ -3,7 +3,7 @@
 #
 # Unpacks Debian's packages for another architecture, with all that they depend on, into FOLDER.
 # apt gets a state of its own, so nothing on this system changes. FOLDER/sources.txt names the
-# source package of each, as NAME=VERSION.
+# source package of each, as NAME=VERSION. SUITE, if set, names the suite to take them from.
 set -euo pipefail
 
 architecture=$1
@@ -23,7 +23,7 @@ private_apt() {
 
 echo "Downloading $architecture libraries into $root"
 private_apt update
-private_apt install -y --download-only --no-install-recommends "$@"
+private_apt install ${SUITE:+-t "$SUITE"} -y --download-only --no-install-recommends "$@"
 
 rm -rf "$root"
 mkdir -p "$root"
