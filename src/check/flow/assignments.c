@@ -201,7 +201,7 @@ value evaluate_assignment(flow *f, const syntax *at) {
         destructure(f, target, given);
         if (takes_references && is_writable(source))
             make_reference(f, source);
-        return given;
+        return takes_references ? UNKNOWN : given;
     }
     evaluate_target(f, target);
     if (target->kind == N_VARIABLE)

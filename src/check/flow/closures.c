@@ -108,7 +108,8 @@ value evaluate_closure(flow *f, const syntax *at, const closure_context *context
     inner.here.function = types->function;
     *inner.function = (function_facts){types, inner.here, REACH_NONE, NOTHING, NOTHING, NOTHING};
     facts_at(f, at)->function = inner.function;
-    inner.splits_returns = context && types->parameter_count > 0;
+    inner.splits_returns =
+        context && types->parameter_count > 0 && !(types->parameters[0].flags & IS_VARIADIC);
     capture(&inner, f, at);
     bind_this(&inner, at, context);
     enter_function(&inner, at, context ? context->arguments : NULL, context ? context->count : 0);

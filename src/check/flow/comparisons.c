@@ -244,26 +244,35 @@ outcome branch_on_comparison(flow *f, const syntax *at) {
     if (compares_condition(f, at, &ways))
         return ways;
     const syntax *left = at + 1, *right = child_at(at, 1);
-    value first = evaluate(f, left), second = evaluate(f, right);
+    value first = evaluate(f, left);
+    uint32_t doubts = f->space->doubts;
+    value second = evaluate(f, right);
+    bool ran_other_code = f->space->doubts != doubts;
     ways = (outcome){f->now, f->now};
     /* PHP reads a variable on the left only once the right is done, which may have changed it. */
     if (left->kind == N_VARIABLE && !same_value(value_in_state(f, &f->now, left), first))
         return ways;
+    bool strict = at->op == OP_IDENTICAL || at->op == OP_NOT_IDENTICAL;
     if (at->op >= OP_LESS) {
-        bool ordered =
-            !may_be(f->w, first.native, CELL_FLOAT_OTHER) || is_literal(f->s, second.native);
         narrow_by_order(f, &ways.yes, left, at->op, second);
-        narrow_by_order(f, &ways.yes, right, mirrored(at->op), first);
         narrow_by_order(f, &ways.no, left, negated(at->op), second);
-        if (ordered)
+    } else {
+        narrow_by_equality(f, &ways, left, second, strict);
+    }
+    /* What the right ran came after the left was read. */
+    if (ran_other_code) {
+        doubt_fragile(f->space, &ways.yes, 0);
+        doubt_fragile(f->space, &ways.no, 0);
+    }
+    if (at->op >= OP_LESS) {
+        narrow_by_order(f, &ways.yes, right, mirrored(at->op), first);
+        if (!may_be(f->w, first.native, CELL_FLOAT_OTHER) || is_literal(f->s, second.native))
             narrow_by_order(f, &ways.no, right, mirrored(negated(at->op)), first);
     } else {
-        bool strict = at->op == OP_IDENTICAL || at->op == OP_NOT_IDENTICAL;
-        narrow_by_equality(f, &ways, left, second, strict);
         narrow_by_equality(f, &ways, right, first, strict);
-        if (at->op == OP_NOT_IDENTICAL || at->op == OP_NOT_EQUAL)
-            ways = (outcome){ways.no, ways.yes};
     }
+    if (at->op == OP_NOT_IDENTICAL || at->op == OP_NOT_EQUAL)
+        ways = (outcome){ways.no, ways.yes};
     mark_foreign(f, &ways, at);
     return ways;
 }

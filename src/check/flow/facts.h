@@ -97,6 +97,7 @@ typedef struct {
     value written;
     uint16_t flags;
     uint8_t reach;
+    uint32_t clock; /* The state's, once the node was read or written. */
     union {
         /* N_PROPERTY, N_STATIC_PROPERTY, N_CLASS_CONSTANT and N_CONSTANT, except where they are a
          * keyword or `::class`; N_INDEX, for offsetGet() or offsetSet() of any objects. */

@@ -97,6 +97,7 @@ static inline node_facts *visit(flow *f, const syntax *at) {
 static inline value record(flow *f, const syntax *at, value found) {
     node_facts *facts = facts_at(f, at);
     facts->flags |= F_READ;
+    facts->clock = f->now.clock;
     return facts->value = found;
 }
 

@@ -140,6 +140,7 @@ static state merge(state_space *space, state a, state b, int round, correlation 
     both.root =
         merge_nodes(&(merger){space, &a, &b, round, differences}, a.root, b.root, a.height, 0);
     both.correlations = common_correlations(space, &a, &b);
+    both.clock = a.clock > b.clock ? a.clock : b.clock;
     both.open |= b.open;
     both.foreign &= b.foreign || b.reach < a.reach;
     return both;

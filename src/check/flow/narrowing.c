@@ -345,6 +345,8 @@ static void narrow_sources(flow *f, state *in, const syntax *at, value after) {
 }
 
 void narrow_to(flow *f, state *in, const syntax *at, value after) {
+    if (is_outdated(f, in, at))
+        return;
     value before = value_in_state(f, in, at);
     if (after.type == PHLAT_NEVER)
         after = without_presumption(after);

@@ -28,6 +28,7 @@ typedef struct {
     path parent, first_child, next_sibling;
     path first_keyed, next_keyed; /* The entries whose key this path is. */
     uint32_t dependents;
+    uint32_t changed; /* When, by the clock of the states. */
     bool assigned;
     cell *shared; /* Of a variable that is a reference somewhere. */
 } path_info;

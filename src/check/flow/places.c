@@ -53,6 +53,11 @@ path path_of(flow *f, const syntax *at, bool create) {
     return path_step(table, parent, PATH_RESULT, name_fold(f->s, access->name), create);
 }
 
+bool is_outdated(flow *f, const state *in, const syntax *at) {
+    uint32_t clock = facts_at(f, at)->clock;
+    return clock < in->clock && changed_since(f->space, in, path_of(f, at, true), clock);
+}
+
 value path_value(const state *in, path at, value declared) {
     const fact *found = fact_in(in, at);
     if (found->defined == NO_FACT || found->doubted)
@@ -264,6 +269,9 @@ value read_entry(flow *f, const syntax *at, bool quiet) {
     bool missing = true;
     value container = enter_chain(f, at, quiet, &skipped);
     value key = key_at ? evaluate(f, key_at) : certainly(PHLAT_INT);
+    /* PHP reads a variable only once the key is done. */
+    if (at[1].kind == N_VARIABLE && is_outdated(f, &f->now, at + 1))
+        container = variable_value(f, &f->now, path_of(f, at + 1, true));
     value found = key_at ? entry_of(f, container, key, &missing) : UNKNOWN;
     node_facts *facts = facts_at(f, at);
     bool of_object = may_be(f->w, container.type, CELL_OBJECT), tested = was_tested(f, at);

@@ -12,6 +12,10 @@ static inline path variable_path(flow *f, ref name) {
  * had a fact. */
 path path_of(flow *f, const syntax *at, bool create);
 
+/* Whether what an expression names has been written to since it was evaluated, as `$a` has in
+ * `count($a) > array_pop($a)`. A test of the old value says nothing of the new. */
+bool is_outdated(flow *f, const state *in, const syntax *at);
+
 /* What a state knows of a variable; `never` if it is not set. */
 value variable_value(flow *f, const state *in, path variable);
 

@@ -53,9 +53,21 @@ void clear_below(state_space *space, state *in, path at) {
 
 void clear_path(state_space *space, state *in, path at) {
     set_fact(space, in, at, (fact){0});
+    if (at)
+        space->paths.at[at].changed = in->clock = ++space->clock;
     if (in->correlations)
         uncorrelate(space, in, at);
     clear_below(space, in, at);
+}
+
+bool changed_since(const state_space *space, const state *in, path at, uint32_t clock) {
+    for (; at && clock < in->clock; at = space->paths.at[at].parent) {
+        const path_info *info = &space->paths.at[at];
+        if ((info->changed > clock && info->changed <= in->clock) ||
+            (info->kind == PATH_VARIABLE_ENTRY && changed_since(space, in, info->name, clock)))
+            return true;
+    }
+    return false;
 }
 
 /* Whether a write to a property of that name, on any object, may change the path. */
@@ -70,6 +82,7 @@ static bool hangs_on(const path_info *paths, path at, ref property) {
 
 void doubt_fragile(state_space *space, state *in, ref property) {
     const fragile_link *all = in->fragile;
+    space->doubts++;
     if (!property)
         in->fragile = NULL;
     if (in->correlations)
@@ -108,7 +121,7 @@ static void keep_references(state_space *space, state *into, const trie_node *fr
 }
 
 void forget_variables(state_space *space, state *in) {
-    state fresh = {.reach = in->reach, .open = true, .foreign = in->foreign};
+    state fresh = {.clock = in->clock, .reach = in->reach, .open = true, .foreign = in->foreign};
     set_fact(space, &fresh, THIS_PATH, *fact_in(in, THIS_PATH));
     keep_references(space, &fresh, in->root, in->height, 0);
     *in = fresh;
@@ -116,7 +129,7 @@ void forget_variables(state_space *space, state *in) {
 
 void add_to_cell(state_space *space, cell *shared, value added) {
     worker *w = space->w;
-    value before = shared->contents.type ? shared->contents : NOTHING;
+    value before = shared->contents = shared->contents.type ? shared->contents : NOTHING;
     value grown = join_values(w, before, added);
     /* Flags only add up here, or one that a join drops could come and go for ever. */
     grown.flags |= before.flags & V_CONTAGIOUS;

@@ -45,6 +45,7 @@ typedef struct {
     const trie_node *root;
     const fragile_link *fragile; /* Has every fact that is fragile and not yet doubted. */
     const struct correlation_set *correlations;
+    uint32_t clock; /* When a path last changed on the way here. */
     uint8_t height; /* Of the trie, above its leaves. */
     uint8_t reach;
     bool open;    /* Code that cannot be seen, such as an included file, may have set variables. */
@@ -57,7 +58,9 @@ static const state NO_STATE = {0};
 typedef struct {
     worker *w;
     path_table paths;
-    bool cell_grew; /* After it was read, so that the function must be followed again. */
+    uint32_t clock;  /* Counts the changes of paths. */
+    uint32_t doubts; /* Counts the times that other code has run. */
+    bool cell_grew;  /* After it was read, so that the function must be followed again. */
 } state_space;
 
 static inline const fact *fact_in(const state *in, path at) {
@@ -83,7 +86,10 @@ void set_fact(state_space *space, state *in, path at, fact added);
 /* The path has another value: what was known of it, or depended on it, no longer holds. */
 void clear_path(state_space *space, state *in, path at);
 
-/* The same for all that depends on it, but not for itself. */
+/* Whether the path, or one that it depends on, changed on the way to a state after that time. */
+bool changed_since(const state_space *space, const state *in, path at, uint32_t clock);
+
+/* Clears all that depends on the path, but not for itself. */
 void clear_below(state_space *space, state *in, path at);
 
 /* Other code has run, and may have changed any object or reference. With a name, only a property of

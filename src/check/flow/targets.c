@@ -6,6 +6,7 @@
 #include "check/flow/narrowing.h"
 #include "check/flow/places.h"
 #include "check/flow/property_uses.h"
+#include "check/model/lineage.h"
 #include "check/types/arrays.h"
 #include "check/types/join.h"
 
@@ -95,6 +96,11 @@ void store_entry(flow *f, const syntax *at, value given) {
 
 /* ---- Properties ---- */
 
+static bool may_declare_more(worker *w, ref receiver) {
+    const class_decl *decl = class_of_type(w, receiver);
+    return !decl || is_trait(decl) || lineage_of(w, decl)->unknown_members;
+}
+
 static value store_property(flow *f, const syntax *at, value given) {
     const member_access *access = facts_at(f, at)->access;
     bool plain = access->name && !(access->unknown && has_magic_getter(f, access->receiver.type));
@@ -109,7 +115,7 @@ static value store_property(flow *f, const syntax *at, value given) {
     value declared = without_presumption(accessed_value(f, access));
     value held = declared.type == PHLAT_NEVER ? given : stored_as(f->w, given, declared);
     /* An unknown property may have a type, to which the value was converted. */
-    if (access->unknown && is_unknown(f->w, access->receiver.type) &&
+    if (access->unknown && may_declare_more(f->w, access->receiver.type) &&
         may_be(f->w, held.type, CELLS_SCALAR))
         held = UNKNOWN;
     bool stable = facts_at(f, at)->flags & F_STABLE;
@@ -136,7 +142,11 @@ static value write_back(flow *f, const syntax *at, value given, ref spared) {
             write_variable(f, &f->now, target, given);
     } else if (at->kind == N_INDEX) {
         store_entry(f, at, given);
-        bool is_array = lies_within(f->w, reread(f, &f->now, at + 1).type, CELLS_ARRAY);
+        ref container = reread(f, &f->now, at + 1).type;
+        bool is_array = lies_within(f->w, container, CELLS_ARRAY);
+        /* A string takes only the first byte. */
+        if (may_be(f->w, container, CELLS_STRING) && !is_unknown(f->w, container))
+            held = join_values(f->w, given, with_flags(certainly(PHLAT_NON_EMPTY_STRING), V_LOOSE));
         bool stable =
             (facts_at(f, at + 1)->flags & F_STABLE) && child_at(at, 1) &&
             (child_at(at, 1)->kind < N_ARRAY || (facts_at(f, child_at(at, 1))->flags & F_STABLE));
@@ -155,6 +165,7 @@ static value write_back(flow *f, const syntax *at, value given, ref spared) {
         if (paths[entry].kind == PATH_ENTRY && paths[entry].name != as_array_key(f->w, spared) &&
             !fact_in(&before, entry)->fragile)
             set_fact(f->space, &f->now, entry, *fact_in(&before, entry));
+    facts->clock = f->now.clock;
     return held;
 }
 

@@ -33,6 +33,12 @@ ref expand_documented(worker *w, ref written) {
 static ref combine_both(worker *w, ref documented, ref native) {
     if (documented == PHLAT_MIXED || native == PHLAT_VOID || native == PHLAT_NEVER)
         return documented == PHLAT_NEVER ? documented : native;
+    /* Beside a native `iterable`, `Foo[]` says only what the items are. */
+    if (kind_of(documented) == PHLAT_KIND_ARRAY && refines(w, PHLAT_ITERABLE, native) &&
+        node_of(w->s, documented)->count == PART_FIRST_ENTRY &&
+        is_any_key(w, element_of(w->s, documented)->parts[PART_KEY].type))
+        documented = make_collection(w->s, PHLAT_KIND_ITERABLE, 0, PHLAT_MIXED,
+                                     element_of(w->s, documented)->parts[PART_VALUE].type);
     ref both = documented;
     if (!type_has(w->s, documented, HAS_TEMPLATE) && !refines(w, documented, native)) {
         both = meet(w, documented, native);

@@ -1,0 +1,50 @@
+<?php
+
+namespace Flow\OrderOfEvaluation;
+
+use function Phlat\assertType;
+
+final class Cell
+{
+    public int|string $value = 0;
+
+    public function flip(): int
+    {
+        $this->value = 'flipped';
+        return 0;
+    }
+}
+
+/** @param list<int> $list */
+function aTestOfTheOldValue(array $list): void
+{
+    if (count($list) > (array_pop($list) ?? 0)) {
+        assertType('bool', $list === []);
+        assertType('true', is_array($list));
+    }
+    $three = [1, 2, 3];
+    if (count($three) > array_pop($three) - 1) {
+        assertType('int<0, 2>', count($three));
+    }
+}
+
+function aPropertyThatTheRightSideChanges(Cell $cell): void
+{
+    if ($cell->value === $cell->flip() && is_string($cell->value)) {
+        assertType('string', $cell->value);
+    }
+}
+
+function aContainerThatItsKeyChanges(): void
+{
+    $array = [1];
+    assertType("'new'", $array[count($array = ['new']) - 1]);
+}
+
+function aCaptureInCodeThatIsNotReached(): void
+{
+    $never = false;
+    $never && (function () use (&$never): void {
+        assertType('array', [$never]);
+    })();
+}
