@@ -1,0 +1,64 @@
+<?php
+
+declare(strict_types=1);
+
+namespace Oracle\Feeds;
+
+use Oracle\Files;
+
+/** Libraries from Debian at the work that fixtures/workloads.php gives them. */
+final class Libraries extends Feed
+{
+    private const ROOT = '/usr/share/php';
+    private const LIBRARIES = [
+        'Brick/Math', 'Composer/Semver', 'Doctrine/Common/Collections', 'Doctrine/Inflector', 'Doctrine/ORM',
+        'League/CommonMark', 'PhpParser', 'Symfony/Component/Console', 'Symfony/Component/CssSelector',
+        'Symfony/Component/ExpressionLanguage', 'Symfony/Component/Routing', 'Symfony/Component/String',
+        'Symfony/Component/Yaml', 'Twig',
+    ];
+
+    /** @var array<string, true> By function and expression. */
+    private array $explained = [];
+
+    public function __construct(private int $rounds)
+    {
+        foreach (Files::lines(__DIR__ . '/../wrong-docblocks.txt') as $line) {
+            if ($line[0] === ' ') {
+                $this->explained[trim($line)] = true;
+            }
+        }
+    }
+
+    public function fuel(): ?int
+    {
+        return null;
+    }
+
+    public function explains(array $miss): bool
+    {
+        return isset($this->explained[trim("$miss[function] " . substr($miss['expression'], 0, 70))]);
+    }
+
+    public function write(string $folder, int $seed): void
+    {
+        $loading = implode(array_map(static fn ($name) => "require_once '$name/autoload.php';\n", self::LIBRARIES));
+        foreach (self::foldersLoadedBy($loading) as $library) {
+            foreach (Files::under($library) as $path) {
+                Files::write("$folder/code" . substr($path, strlen(self::ROOT)), file_get_contents($path));
+            }
+        }
+        Files::write("$folder/code/workloads.php", file_get_contents(__DIR__ . '/../fixtures/workloads.php'));
+        $project = var_export(dirname(__DIR__, 4), true);
+        Files::write("$folder/runs.php", "<?php\nset_include_path(__DIR__ . '/code');\n$loading"
+            . "require 'workloads.php';\nreturn Workloads\\runs($project, $seed, $this->rounds);\n");
+    }
+
+    /** Debian gives each library an autoload.php, which loads those of the libraries that it needs. */
+    private static function foldersLoadedBy(string $loading): array
+    {
+        $script = $loading . 'echo implode("\n", get_included_files());';
+        exec(escapeshellarg(PHP_BINARY) . ' -r ' . escapeshellarg($script), $loaded, $status);
+        $status === 0 || throw new \RuntimeException('a library is not installed');
+        return array_unique([...array_map('dirname', $loaded), self::ROOT . '/Nette']);
+    }
+}

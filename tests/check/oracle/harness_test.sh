@@ -1,0 +1,2 @@
+#!/bin/sh
+exec php "$(dirname "$0")/harness_test.php"

@@ -1,0 +1,10 @@
+# The oracle of inference, which docs/testing-inference.md describes.
+
+FLOW_ORACLE_OPTIONS ?= --programs 40 --builtins 20 --libraries 10
+
+.PHONY: flow-oracle flow-mutants
+flow-oracle: $(BUILD)/phlat
+	php tests/check/oracle/oracle.php --phlat $< $(FLOW_ORACLE_OPTIONS)
+
+flow-mutants:
+	+PHLAT=build/phlat tests/check/oracle/flow_mutants.py $(FAULTS)
