@@ -103,6 +103,10 @@ static void evaluate_arguments(flow *f, call *made, const syntax *list) {
         argument *added = &made->arguments[made->count - 1];
         added->given = evaluate_argument(f, made, added);
     }
+    /* The callee sees what later arguments did to a reference. */
+    for (argument *given = made->arguments; given < made->arguments + made->count; given++)
+        if ((facts_at(f, given->at)->flags & F_REFERENCED) && is_outdated(f, &f->now, given->at))
+            given->given = reread(f, &f->now, given->at);
     evaluate_callbacks(f, made);
 }
 

@@ -21,11 +21,13 @@ static path add_path(path_table *table, path_info added) {
     }
     path made = ++table->count;
     if (added.parent) {
+        added.vague = table->at[added.parent].vague;
         added.next_sibling = table->at[added.parent].first_child;
         table->at[added.parent].first_child = made;
         table->at[added.parent].dependents++;
     }
     if (added.kind == PATH_VARIABLE_ENTRY) {
+        added.vague |= table->at[added.name].vague;
         added.next_keyed = table->at[added.name].first_keyed;
         table->at[added.name].first_keyed = made;
         table->at[added.name].dependents++;

@@ -30,6 +30,7 @@ typedef struct {
     uint32_t dependents;
     uint32_t changed; /* When, by the clock of the states. */
     bool assigned;
+    bool vague;   /* A key on the way to it may differ each time, so its facts are only likely. */
     cell *shared; /* Of a variable that is a reference somewhere. */
 } path_info;
 

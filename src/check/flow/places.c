@@ -1,5 +1,6 @@
 #include "check/flow/places.h"
 
+#include "check/flow/call_tests.h"
 #include "check/flow/expressions.h"
 #include "check/flow/members.h"
 #include "check/flow/narrowing.h"
@@ -27,7 +28,12 @@ static path entry_path(flow *f, const syntax *array, const syntax *key, bool cre
     if (is_literal(f->s, known) && is_single_value(f->s, facts_at(f, key)->value.type))
         return path_step(&f->space->paths, parent, PATH_ENTRY, known, create);
     path named = path_of(f, key, create);
-    return named ? path_step(&f->space->paths, parent, PATH_VARIABLE_ENTRY, named, create) : 0;
+    if (!named)
+        return 0;
+    path entry = path_step(&f->space->paths, parent, PATH_VARIABLE_ENTRY, named, create);
+    if (entry && key->kind >= N_CALL && !call_repeats(facts_at(f, key)->call))
+        f->space->paths.at[entry].vague = true;
+    return entry;
 }
 
 path path_of(flow *f, const syntax *at, bool create) {

@@ -30,6 +30,8 @@ static const void *with_fact(phlat_session *s, const trie_node *old, unsigned le
 void set_fact(state_space *space, state *in, path at, fact added) {
     phlat_session *s = space->w->s;
     const fact *before = fact_in(in, at);
+    if (at && space->paths.at[at].vague && added.defined != NO_FACT)
+        added = (fact){NO_VALUE, added.defined, UNBOUND, true, true};
     if (!at || same_fact(before, &added))
         return;
     if (added.fragile && !added.doubted && (!before->fragile || before->doubted)) {

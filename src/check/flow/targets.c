@@ -71,7 +71,8 @@ void store_entry(flow *f, const syntax *at, value given) {
     value before = container_before(f, base, given.type != 0);
     if (key_at && key_at->kind == N_VARIABLE && !(facts_at(f, key_at)->flags & F_UNDEFINED))
         key = value_in_state(f, &f->now, key_at);
-    bool present = fact_in(&f->now, path_of(f, at, false))->defined == DEFINED;
+    path entry = path_of(f, at, false);
+    bool present = fact_in(&f->now, entry)->defined == DEFINED && !f->space->paths.at[entry].vague;
     if (may_be(w, before.type, CELL_OBJECT) && !is_unknown(w, before.type)) {
         facts_at(f, at)->access =
             find_on(f, before, M_METHOD, make_name(f->s, given.type ? "offsetSet" : "offsetUnset"));

@@ -1,6 +1,7 @@
 #include "check/types/value.h"
 
 #include "check/types/join.h"
+#include "check/types/numbers.h"
 #include "core/inspect/rewrite.h"
 
 value join_values(worker *w, value a, value b) {
@@ -37,9 +38,17 @@ static bool may_be_digits(const phlat_session *s, ref type) {
     return !is_string_literal(s, type) && (node_of(s, type)->may & CELLS_NUMERIC_STRING);
 }
 
+static bool may_be_position(const phlat_session *s, ref type) {
+    return kind_of(type) == PHLAT_KIND_INT && element_of(s, type)->is.lo == 0 &&
+           element_of(s, type)->is.hi >= COUNTING_LIMIT;
+}
+
 static ref complete_element(rewriter *self, ref type) {
     phlat_session *s = self->s;
     uint32_t flags = ((completer *)self)->flags, kind = kind_of(type);
+    if ((flags & V_NAMED_ARGUMENTS) && may_be_position(s, type))
+        return make_union(s, (ref[]){type, PHLAT_STRING, flags & V_OVERFLOWS ? PHLAT_FLOAT : type},
+                          3);
     if ((flags & V_OVERFLOWS) && (kind == PHLAT_KIND_INT || kind == PHLAT_KIND_ARRAY_KEY))
         return make_either(s, type, PHLAT_FLOAT);
     if ((flags & V_WAS_KEY) && kind == PHLAT_KIND_STRING && may_be_digits(s, type))
@@ -52,8 +61,7 @@ static ref complete_element(rewriter *self, ref type) {
         parts[i].type = rewrite_type(self, parts[i].type);
     if ((flags & (V_DECIMAL_KEYS | V_WAS_KEY)) && may_be_digits(s, parts[PART_KEY].type))
         parts[PART_KEY].type = make_either(s, parts[PART_KEY].type, PHLAT_INT);
-    if ((flags & V_NAMED_ARGUMENTS) && kind_of(type) == PHLAT_KIND_LIST &&
-        !array_is_sealed(before)) {
+    if ((flags & V_NAMED_ARGUMENTS) && !array_is_sealed(before)) {
         parts[PART_KEY].type = PHLAT_ARRAY_KEY;
         return make_element(s, PHLAT_KIND_ARRAY, before->is, parts, before->head.count);
     }

@@ -48,3 +48,20 @@ function aCaptureInCodeThatIsNotReached(): void
         assertType('array', [$never]);
     })();
 }
+
+function aReferenceThatALaterArgumentChanges(): void
+{
+    $list = [1, 2];
+    assertType('2', array_push($list, array_pop($list)));
+}
+
+function keysFromTwoCallsOfOneFunction(string $first, string $second): void
+{
+    $sizes = [];
+    $sizes[trim($first)] = 1;
+    $sizes[trim($second)] = 2;
+    $size = $sizes[trim($first)];
+    if ($size !== 2) {
+        assertType('1', $size);
+    }
+}

@@ -24,7 +24,10 @@ final class Reads
         'Stmt_Unset' => ['vars'], 'Expr_BinaryOp_Coalesce' => ['left'], 'Stmt_Catch' => ['var'],
         'Expr_New' => ['class'], 'Expr_Instanceof' => ['class'], 'Stmt_Foreach' => ['keyVar', 'valueVar'],
     ];
-    private const NO_VALUE = ['Expr_ArrayItem', 'Expr_ClosureUse', 'Expr_List', 'Expr_Throw', 'Expr_Exit'];
+    /** These have no value, but for `yield`: PHP 8.2 can hang on a generator that is paused inside a call. */
+    private const LEFT_ALONE = [
+        'Expr_ArrayItem', 'Expr_ClosureUse', 'Expr_List', 'Expr_Throw', 'Expr_Exit', 'Expr_Yield', 'Expr_YieldFrom',
+    ];
 
     /** @var list<array{Expr, string}> Each expression, outer ones first, with the name of its function. */
     private array $found = [];
@@ -56,7 +59,7 @@ final class Reads
             return;
         }
         $kind = $node->getType();
-        if ($node instanceof Expr && !$isPlace && !in_array($kind, self::NO_VALUE, true)) {
+        if ($node instanceof Expr && !$isPlace && !in_array($kind, self::LEFT_ALONE, true)) {
             $this->found[] = [$node, $this->function];
         }
         if (!in_array($kind, self::CLOSED, true)) {

@@ -12,8 +12,6 @@ require __DIR__ . '/../autoload.php';
 
 $folder = $argv[1];
 $fuel = isset($argv[2]) ? (int) $argv[2] : null;
-// With the collector of cycles on, PHP 8.2 can hang in a generator that is paused inside a call.
-gc_disable();
 chdir($folder);
 class_alias(Recorder::class, 'Rec');
 Recorder::reset(unserialize(file_get_contents('sites')));
