@@ -25,7 +25,8 @@ passing how_passed(flow *f, const call *made, const argument *given) {
  * replace no object. */
 static value left_by_unknown(flow *f, const argument *given, passing how) {
     value held = given->given;
-    bool waits = (may_of(f->w, held.type) & ~(cells)(CELL_NULL | CELL_ARRAY_EMPTY)) == 0;
+    bool waits = lies_within(f->w, held.type, CELL_NULL | CELL_ARRAY_EMPTY) ||
+                 (facts_at(f, given->at)->flags & F_MAYBE_UNDEFINED);
     if (waits)
         return UNKNOWN;
     bool may_change = how == PERHAPS_BY_REFERENCE && !may_be(f->w, held.type, CELL_OBJECT);

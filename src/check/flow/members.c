@@ -151,7 +151,12 @@ static finding search_conjuncts(search *q, const element *all, ref receiver, uin
         ref conjunct = all->parts[i].type;
         uint32_t kind = kind_of(conjunct);
         bool tests_member = kind == PHLAT_KIND_HAS_METHOD || kind == PHLAT_KIND_HAS_PROPERTY;
-        if (kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_MIXED || kind == PHLAT_KIND_ITERABLE)
+        /* A test for one member says nothing of any other. */
+        bool tests_other =
+            tests_member && name_fold(q->f->s, element_of(q->f->s, conjunct)->is.name) !=
+                                name_fold(q->f->s, q->key);
+        if (tests_other || kind == PHLAT_KIND_NEGATED || kind == PHLAT_KIND_MIXED ||
+            kind == PHLAT_KIND_ITERABLE)
             continue;
         finding there = tests_member ? MAY_HAVE : search_type(q, conjunct, receiver, depth);
         best = there > best ? there : best;

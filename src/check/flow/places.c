@@ -86,11 +86,11 @@ static bool is_superglobal(slice name) {
 
 value variable_value(flow *f, const state *in, path variable) {
     const fact *found = fact_in(in, variable);
-    if (found->defined == NO_FACT) {
-        if (is_superglobal(name_slice(f->s, f->space->paths.at[variable].name)))
-            return (value){PHLAT_ARRAY, PHLAT_MIXED};
+    if (found->defined != DEFINED &&
+        is_superglobal(name_slice(f->s, f->space->paths.at[variable].name)))
+        return (value){PHLAT_ARRAY, PHLAT_MIXED};
+    if (found->defined == NO_FACT)
         return in->open ? UNKNOWN : NOTHING;
-    }
     if (!found->doubted)
         return found->known;
     cell *shared = f->space->paths.at[variable].shared;
@@ -153,8 +153,11 @@ value read_variable(flow *f, const syntax *at, bool quiet) {
     value known = variable_value(f, &f->now, variable);
     node_facts *facts = facts_at(f, at);
     bool undefined = found.defined == NO_FACT && known.type == PHLAT_NEVER;
-    if (undefined && slice_is(text_at(f, at), "$http_response_header"))
+    if (found.defined <= MAYBE_DEFINED && slice_is(text_at(f, at), "$http_response_header"))
         return UNKNOWN;
+    /* A test on one way leaves a fact there alone, but a superglobal is set on all. */
+    if (found.defined == MAYBE_DEFINED && is_superglobal(slice_from(text_at(f, at), 1)))
+        found.defined = NO_FACT;
     facts->flags |=
         (found.binding == UNBOUND && found.defined != NO_FACT ? F_STABLE : 0) |
         (found.defined == NO_FACT && !is_shared_with_functions(f, variable) ? F_STABLE : 0) |

@@ -48,7 +48,9 @@ bool was_reported(const rule_context *r, const char *opening) {
     size_t length = strlen(opening);
     for (uint32_t i = out->remarks.count; i-- > 0;)
         if (out->remarks.at[i].rule == r->rule &&
-            strncmp(out->remarks.at[i].message, opening, length) == 0)
+            strncmp(out->remarks.at[i].message, opening, length) == 0 &&
+            !(opening[length - 1] != '_' && is_word_byte(opening[length - 1]) &&
+              is_word_byte(out->remarks.at[i].message[length])))
             return true;
     return false;
 }

@@ -106,7 +106,7 @@ php_remark *report(rule_context *r, php_verdict verdict, slice source, const cha
  * shows it. `demanded` is what that value must lie outside. */
 void explain_finding(rule_context *r, php_remark *finding, ref given, ref expected, ref demanded);
 
-/* Whether the file has a finding of the running rule whose message starts so. */
+/* Whether the file has a finding of the running rule whose message starts with these words. */
 bool was_reported(const rule_context *r, const char *opening);
 
 php_place place_of(const file_check *file, slice source);

@@ -10,7 +10,7 @@ typedef struct name_list {
 typedef struct {
     key_map by_namespace;  /* To short names. */
     key_map by_short_name; /* To full names. */
-    key_map unread_words;
+    key_map namespaces, unread_words;
 } catalogue;
 
 typedef struct {
@@ -31,6 +31,9 @@ static void add_to_list(const cataloguer *c, key_map *lists, slice heading, slic
 static void add_to_namespace(void *user, slice name) {
     const cataloguer *c = user;
     slice own = short_name(name);
+    for (const char *end = name.at; (end = memchr(end + 1, '\\', (size_t)(own.at - end)));)
+        *map_place(c->w->s, &c->w->keep, &c->made->namespaces,
+                   fold_slice(c->w->s, slice_between(name.at, end))) = c->made;
     add_to_list(c, &c->made->by_namespace,
                 slice_between(name.at, own.at > name.at ? own.at - 1 : own.at), own);
 }
@@ -88,6 +91,19 @@ void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice spac
 slice sole_namesake(worker *w, builtin_kind kind, slice name) {
     const name_list *first = map_get(&catalogue_of(w)->by_short_name, key_of(w, kind, name));
     return first && !first->next ? first->name : slice_of("");
+}
+
+bool is_namespace_in_use(worker *w, slice space) {
+    return map_get(&catalogue_of(w)->namespaces, fold_slice(w->s, space)) != NULL;
+}
+
+bool is_prefix_in_use(worker *w, builtin_kind kind, slice prefix) {
+    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(w, kind, slice_of("")));
+    for (; each; each = each->next)
+        if (each->name.length > prefix.length &&
+            memcmp(each->name.at, prefix.at, prefix.length) == 0)
+            return true;
+    return false;
 }
 
 bool is_in_unread_code(worker *w, slice word) {

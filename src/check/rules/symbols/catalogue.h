@@ -12,6 +12,12 @@ void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice spac
 /* The full name of the only listed declaration with this short name; or an empty slice. */
 slice sole_namesake(worker *w, builtin_kind kind, slice name);
 
+/* Whether anything is declared in a namespace, or in one within it. */
+bool is_namespace_in_use(worker *w, slice space);
+
+/* Whether some name in the global namespace starts so. */
+bool is_prefix_in_use(worker *w, builtin_kind kind, slice prefix);
+
 /* Whether this word stands in code that could not be parsed, which may therefore declare it. */
 bool is_in_unread_code(worker *w, slice word);
 

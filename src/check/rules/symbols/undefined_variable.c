@@ -19,18 +19,44 @@ static const char *advice(const rule_context *r, const syntax *variable, slice n
     return did_you_mean(r->s, &found, "$", "");
 }
 
-static void check(rule_context *r, const syntax *at) {
+/* Whether the function names the variable anywhere, or may set variables without naming them. */
+static bool may_have_variable(const rule_context *r, ref name) {
+    const syntax *root = r->facts->root;
+    for (const syntax *at = root; at < next_sibling(root); at++)
+        if ((at->kind == N_VARIABLE && variable_name(r->s, &r->here.file->tree, at) == name) ||
+            at->kind == N_VARIABLE_VARIABLE || at->kind == N_INCLUDE || at->kind == N_EVAL ||
+            at->kind == N_UNREAD ||
+            (at->kind == N_CALL && slice_is(unrooted(source_at(r, at + 1)), "extract")))
+            return true;
+    return false;
+}
+
+static void check_compact(rule_context *r, const syntax *at) {
+    const call *made = facts_of(r, at)->call;
+    if (!made || !r->member || !slice_is(builtin_called(r->s, made), "compact"))
+        return;
+    for (const syntax *each = at; each < next_sibling(at); each++) {
+        bool is_name = each->kind == N_STRING && each[-1].kind == N_NONE &&
+                       (each[-2].kind == N_ARGUMENT || each[-2].kind == N_ITEM);
+        ref name = is_name ? literal_string(r->s, value_at(r, each).type) : 0;
+        if (name && !slice_is(name_slice(r->s, name), "this") && !may_have_variable(r, name))
+            report(r, ERROR, source_at(r, each), "$%s is not defined%s", name_text(r->s, name),
+                   advice(r, each, name_slice(r->s, name)));
+        else if (each > at && each->kind >= N_INT && each->kind != N_ARRAY &&
+                 each->kind != N_ITEM && each->kind != N_ARGUMENTS && each->kind != N_ARGUMENT)
+            each = next_sibling(each) - 1;
+    }
+}
+
+static void check_variable(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
-    if (!(facts->flags & (F_UNDEFINED | F_MAYBE_UNDEFINED)) || facts->reach <= REACH_DOUBTFUL)
+    if (!(facts->flags & (F_UNDEFINED | F_MAYBE_UNDEFINED)) || facts->reach <= REACH_DOUBTFUL ||
+        (facts->flags & (F_FOREIGN | F_QUIET)))
         return;
     slice name = name_slice(r->s, variable_name(r->s, &r->here.file->tree, at));
-    const syntax *parent = r->parent->at;
-    bool is_this = slice_equal(name, slice_of("this"));
-    if (is_this && (!(facts->flags & F_QUIET) || parent->kind == N_PROPERTY))
-        report(r, facts->flags & F_QUIET ? ERROR : REFUSED, source_at(r, at),
-               "there is no $this in %s", r->here.owner ? "static code" : "a function");
-    else if (facts->flags & F_QUIET)
-        return;
+    if (slice_equal(name, slice_of("this")))
+        report(r, REFUSED, source_at(r, at), "there is no $this in %s",
+               r->here.owner ? "static code" : "a function");
     else if (facts->flags & F_UNDEFINED)
         report(r, ERROR, source_at(r, at), "$%.*s is not defined%s", SLICE_FORMAT(name),
                advice(r, at, name));
@@ -39,4 +65,8 @@ static void check(rule_context *r, const syntax *at) {
                SLICE_FORMAT(name));
 }
 
-const rule_hook HOOK_UNDEFINED_VARIABLE = {check, {N_VARIABLE}};
+static void check(rule_context *r, const syntax *at) {
+    (at->kind == N_CALL ? check_compact : check_variable)(r, at);
+}
+
+const rule_hook HOOK_UNDEFINED_VARIABLE = {check, {N_VARIABLE, N_CALL}};

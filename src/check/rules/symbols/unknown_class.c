@@ -6,6 +6,11 @@
 static void check_name(rule_context *r, const syntax *at, const syntax *name, bool is_passive) {
     slice written = source_at(r, name);
     ref meant = is_relative_class(written) ? 0 : class_name_at(&r->here, written);
+    const class_decl *found =
+        is_passive && at->kind != N_ATTRIBUTE ? find_class(r->w, meant) : NULL;
+    if (found && is_trait(found))
+        report(r, ERROR, written, "%s is a trait, so no object is an instance of it",
+               class_title(r->w, found));
     /* These attributes are for an editor, and nothing ever loads them. */
     if (meant && !class_exists(r->w, meant) &&
         !slice_starts(name_slice(r->s, meant), "JetBrains\\PhpStorm\\"))

@@ -39,10 +39,19 @@ static php_verdict verdict_on(const rule_context *r, const member_access *access
     return is_fatal && is_certain ? REFUSED : ERROR;
 }
 
+/* The rest of a chain has only what the other classes gave, so its types are not to be trusted. */
+static bool follows_unknown_member(const rule_context *r, const syntax *at) {
+    while (at++, at->kind == N_METHOD_CALL || at->kind == N_PROPERTY)
+        if (facts_of(r, at)->access && facts_of(r, at)->access->lacking != PHLAT_NEVER)
+            return true;
+    return false;
+}
+
 void check_member_exists(rule_context *r, const syntax *at, bool is_fatal) {
     const node_facts *facts = facts_of(r, at);
     const member_access *access = facts->access;
-    if (!access || access->lacking == PHLAT_NEVER || (facts->flags & F_FOREIGN))
+    if (!access || access->lacking == PHLAT_NEVER || (facts->flags & F_FOREIGN) ||
+        facts->reach <= REACH_DOUBTFUL || follows_unknown_member(r, at))
         return;
     php_verdict verdict = verdict_on(r, access, is_fatal);
     if (verdict.severity == PHP_FINE)
@@ -58,6 +67,10 @@ void check_member_exists(rule_context *r, const syntax *at, bool is_fatal) {
         r->s, &r->s->scratch, "%s has no %s %s%s%s",
         decl ? class_title(r->w, decl) : short_type_text(r->w, lacking, 0),
         is_case ? "case" : WORDS[access->kind].noun, before, name_text(r->s, access->name), after);
+    /* One declaration would mend all of a class's uses of its own property. */
+    if (access->kind == M_PROPERTY && slice_is(source_at(r, at + 1), "$this") &&
+        was_reported(r, opening))
+        return;
     const char *rest = did_you_mean(r->s, &found, before, after);
     if (verdict.severity == PHP_WARNING)
         rest = pool_format(r->s, &r->s->scratch, ", and the object is %s",

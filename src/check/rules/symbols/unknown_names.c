@@ -78,12 +78,27 @@ static bool file_tests_for(const rule_context *r, slice name) {
     return false;
 }
 
+/* Psalm lets any docblock of a file declare a type alias for the rest of it. */
+static bool is_alias_in_file(const rule_context *r, slice name) {
+    const syntax_tree *tree = &r->here.file->tree;
+    for (const comment *each = tree->comments; each < tree->comments + tree->comment_count;
+         each++) {
+        slice docblock = comment_text(tree, each);
+        for (doc_tag tag; slice_find(docblock, "-type") && next_tag(&docblock, &tag);)
+            if ((tag.kind == TAG_TYPE || tag.kind == TAG_IMPORT_TYPE) &&
+                slice_equal(take_word(&tag.body), name))
+                return true;
+    }
+    return false;
+}
+
 /* ---- The finding ---- */
 
 /* Every decision on whether an undeclared name may exist after all is made here. */
 static bool is_worth_reporting(const rule_context *r, const unknown_name *missing) {
     slice name = shown_name(r, missing);
-    if (missing->is_passive && version_having(r, missing->kind, name))
+    if (missing->is_passive &&
+        (version_having(r, missing->kind, name) || is_alias_in_file(r, missing->written)))
         return false;
     return !may_be_uninstalled(r->w, name) && !is_in_unread_code(r->w, short_name(name)) &&
            !file_tests_for(r, name) &&
@@ -112,10 +127,34 @@ static const char *advice(const rule_context *r, const unknown_name *missing) {
     return did_you_mean(r->s, &found, "\\", after);
 }
 
+/* What the names of one library or extension start with, such as `Vendor\Package\` or `db2_`, if
+ * nothing that is declared does; or an empty slice. */
+static slice missing_library(const rule_context *r, const unknown_name *missing) {
+    slice name = shown_name(r, missing), space = namespace_of(name), rest = name;
+    if (space.length == 0) {
+        slice word = slice_cut(&rest, '_'), prefix = {name.at, word.length + 1};
+        bool is_missing =
+            word.length > 0 && rest.length > 0 && !is_prefix_in_use(r->w, missing->kind, prefix);
+        return is_missing ? prefix : slice_of("");
+    }
+    while (slice_cut(&rest, '\\'), rest.length > 0)
+        if (!is_namespace_in_use(r->w, slice_between(name.at, rest.at - 1)))
+            return slice_between(name.at, rest.at);
+    return slice_of("");
+}
+
+static bool was_library_reported(const rule_context *r, const unknown_name *missing) {
+    slice prefix = missing_library(r, missing);
+    const char *opening =
+        pool_format(r->s, &r->s->scratch, "%s %.*s", NOUNS[missing->kind], SLICE_FORMAT(prefix));
+    return prefix.length > 0 && was_reported(r, opening);
+}
+
 void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing) {
     const char *opening = pool_format(r->s, &r->s->scratch, "%s %.*s%s does not exist",
                                       NOUNS[missing.kind], SLICE_FORMAT(shown_name(r, &missing)),
                                       missing.kind == BUILTIN_FUNCTION ? "()" : "");
-    if (!is_foreign_code(r, at) && !was_reported(r, opening) && is_worth_reporting(r, &missing))
+    if (!is_foreign_code(r, at) && !was_reported(r, opening) &&
+        !was_library_reported(r, &missing) && is_worth_reporting(r, &missing))
         report(r, ERROR, missing.written, "%s%s", opening, advice(r, &missing));
 }

@@ -24,6 +24,13 @@ function caught(): void { try { made(); } catch (\Error | Failure $e) {} } //= e
 
 function first(Mailer $mailer): void {} //= error unknown-class
 function again(Mailer $mailer): void { $mailer->send(new Mailer(), Mailer::URGENT); }
+function sameLibrary(\Absent\Transport\Smtp $smtp): void {}
+function extension(): void { db2_connect(); } //= error unknown-function
+function sameExtension(): void { db2_close(); }
+
+/** @psalm-type Row = array{id: int} */
+/** @return Row */
+function aliased(): array { return ['id' => 1]; }
 function spelled(): string { return Nowhere::class; }
 
 /** @param list<Coupon> $all */ //= error unknown-class

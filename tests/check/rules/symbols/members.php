@@ -45,6 +45,7 @@ function silent(Magic $magic, Open $open, Orphan $orphan, object $any, Square $s
     $magic->anything($magic->other, $open->other, $orphan->other(), $any->other);
     if (method_exists($square, 'shrink')) {
         $square->shrink();
+        $square->shrunk(); //= error unknown-method
     }
 }
 
@@ -53,6 +54,15 @@ function enums(Suit $suit, UnitEnum $unit, BackedEnum $backed): void
     echo $suit->name, $suit->value, $unit->name, $backed->name, $backed->value;
     echo $unit->value; //= error unknown-property
 }
+
+class Undeclared
+{
+    public function set(): void { $this->size = 1; } //= error unknown-property
+    public function get(): mixed { return $this->size; }
+    public function other(): mixed { return $this->siz; } //= error unknown-property
+}
+
+function ofTrait(Counts $counts): void {} //= error unknown-class
 
 trait Counts
 {

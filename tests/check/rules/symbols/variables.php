@@ -43,6 +43,25 @@ function silent(bool $wanted, string $text): void
     echo $setting;
 }
 
+function compacted(int $count): array { return compact('count', ['cuont']); } //= error undefined-variable
+
+function superglobal(bool $wanted): void
+{
+    if ($wanted && !is_array($_GET)) {
+        echo 'odd';
+    }
+    echo count($_GET);
+}
+
+function filledByAnyone(array $lines, object $pattern): void
+{
+    foreach ($lines as $line) {
+        if ($pattern->find($line, $match)) {
+            echo $match[0];
+        }
+    }
+}
+
 class Clock
 {
     public static function now(): object { return $this; } //= refused undefined-variable
