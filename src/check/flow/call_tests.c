@@ -1,6 +1,7 @@
 #include "check/flow/call_tests.h"
 
 #include "check/flow/builtin_tests.h"
+#include "check/flow/conditions.h"
 #include "check/flow/members.h"
 #include "check/flow/places.h"
 #include "check/flow/results.h"
@@ -41,6 +42,26 @@ static bool arrives_unchanged(flow *f, const member_use *use, const assertion *c
     return !native || !may_be(f->w, native, CELLS_SCALAR) || refines(f->w, given.type, native);
 }
 
+/* `assertTrue($a !== null)` proves its condition. That is followed again, and leaves no facts. */
+static void assume_condition(flow *f, state *in, const syntax *condition, bool truth) {
+    size_t size = condition->size * sizeof(node_facts);
+    const node_facts *kept = pool_copy(f->s, &f->s->scratch, facts_at(f, condition), size);
+    state now = f->now;
+    f->now = *in;
+    outcome ways = branch(f, condition);
+    f->now = now;
+    memcpy(facts_at(f, condition), kept, size);
+    state proved = truth ? ways.yes : ways.no;
+    *in = proved.reach == in->reach ? proved : *in;
+}
+
+static bool writes_nothing(const syntax *condition) {
+    for (const syntax *at = condition; at < next_sibling(condition); at++)
+        if ((at->kind >= N_ASSIGN && at->kind <= N_STEP) || is_function_like(at))
+            return false;
+    return true;
+}
+
 static void apply_assertion(flow *f, state *in, const call *made, const member_use *use,
                             const assertion *claim, bool holds) {
     const syntax *subject = subject_of(made, use, claim);
@@ -62,6 +83,11 @@ static void apply_assertion(flow *f, state *in, const call *made, const member_u
     if (claim->part != OF_ITSELF) {
         narrow_member(f, in, subject ? path_of(f, subject, true) : THIS, before, claim, passed,
                       sure);
+    } else if (subject && sure && claim->when == TAG_ASSERT &&
+               (passed.type == PHLAT_TRUE || passed.type == PHLAT_FALSE) &&
+               (is_condition(subject) || subject->kind == N_CALL) &&
+               lies_within(f->w, before.type, CELLS_BOOL) && writes_nothing(subject)) {
+        assume_condition(f, in, subject, (passed.type == PHLAT_TRUE) != passed.outside);
     } else if (subject && sure && (!inferred || arrives_unchanged(f, use, claim, before))) {
         narrow(f, in, subject, passed);
         doubt_expression(f, in, subject, claim->doubts);

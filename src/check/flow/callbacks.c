@@ -88,12 +88,27 @@ static bool add_expectation(flow *f, const call *made, member_use use, const arg
     return true;
 }
 
-static closure_context context_for(flow *f, const call *made, const argument *given) {
+static value callable_taking(flow *f, const value *arguments, uint32_t count) {
+    part *parts = TEMPORARY(f->s, part, PART_FIRST_PARAMETER + count);
+    uint32_t flags = 0;
+    parts[PART_RETURN].type = parts[PART_THROWS].type = PHLAT_MIXED;
+    for (uint32_t i = 0; i < count; i++) {
+        parts[PART_FIRST_PARAMETER + i].type = likely_type(f->w, arguments[i]);
+        flags |= arguments[i].flags & V_LOOSE;
+    }
+    payload is = {.flags = PHLAT_CALLABLE_SIGNATURE};
+    return (value){make_element(f->s, PHLAT_KIND_CALLABLE, is, parts, PART_FIRST_PARAMETER + count),
+                   PHLAT_MIXED, flags};
+}
+
+static closure_context context_for(flow *f, const call *made, argument *given) {
     closure_context context = {SCRATCH(f->s, value, MAX_CALLBACK_ARGUMENTS)};
     slice callee = made->target.name ? name_slice(f->s, made->target.name) : slice_of("");
     context.rebound = slice_is(callee, "bind") || slice_is(callee, "macro");
     context.count =
         arguments_for_callback(f, made, given, context.arguments, MAX_CALLBACK_ARGUMENTS);
+    if (context.count > 0)
+        given->called_as = callable_taking(f, context.arguments, context.count);
     bool known = context.count == 0 && !made->target.unknown;
     for (uint32_t i = 0; known && i < made->target.count; i++)
         if (!(known = add_expectation(f, made, made->target.uses[i], given, &context, i == 0)))
@@ -124,7 +139,11 @@ static bool takes_callable(flow *f, const call *made, const argument *given) {
     const parameter *taker =
         made->target.count > 0 ? parameter_for(made->target.uses->types, given) : NULL;
     ref declared = taker ? taker->declared.type : 0;
-    return declared && type_has(f->s, declared, HAS_SIGNATURE) && !given->spread &&
+    bool own =
+        taker && taker->declared.native && made->target.uses->declared &&
+        is_builtin(made->target.uses->declared->file) &&
+        kind_of(drop_families(f->w, taker->declared.native, CELL_NULL)) == PHLAT_KIND_CALLABLE;
+    return declared && (own || type_has(f->s, declared, HAS_SIGNATURE)) && !given->spread &&
            may_be(f->w, given->given.type, CELL_OBJECT | CELLS_STRING | CELLS_ARRAY) &&
            !is_unknown(f->w, given->given.type);
 }

@@ -198,7 +198,33 @@ static value evaluate_assertion(flow *f, call *made, const syntax *list) {
     return made->result = certainly(PHLAT_BOOL);
 }
 
+/* What follows the callback in call_user_func() goes to it, and so does the array's contents in
+ * call_user_func_array(). */
+static call *forwarded_call(flow *f, const call *made) {
+    slice function = builtin_called(f->s, made);
+    bool spreads = slice_is(function, "call_user_func_array") && made->count == 2 &&
+                   !made->arguments[1].spread;
+    if ((!spreads && !slice_is(function, "call_user_func")) || made->count == 0 ||
+        made->arguments->name || made->arguments->spread)
+        return NULL;
+    call *inner = TEMPORARY(f->s, call, 1);
+    *inner = (call){*find_callable(f, made->arguments->given), made->at, .open = made->open};
+    uint32_t room = 0;
+    if (spreads)
+        spread_argument(f, inner, &room, made->arguments[1].at, made->arguments[1].given);
+    else
+        inner->arguments = pool_copy(f->s, &f->s->scratch, made->arguments + 1,
+                                     (inner->count = made->count - 1) * sizeof(argument));
+    for (uint32_t i = 0; i < inner->count && !spreads; i++)
+        inner->arguments[i].position -= !inner->arguments[i].name;
+    for (uint32_t i = 0; i < inner->target.count; i++)
+        inner->target.uses[i].certain = false;
+    find_results(f, inner);
+    return inner->target.count > 0 ? inner : NULL;
+}
+
 static value finish_call(flow *f, call *made) {
+    made->forwarded = forwarded_call(f, made);
     find_results(f, made);
     if (made->at->kind == N_NEW)
         made->result = made_object(made);

@@ -14,6 +14,7 @@ typedef struct {
     bool strict;
     uint32_t labels;
     ref_list failed, failed_natively;
+    outcome truth; /* Where the subject is itself a condition: its two ways. */
 } chooser;
 
 static bool tests_conditions(const chooser *c) {
@@ -34,6 +35,12 @@ static state try_label(flow *f, chooser *c, const syntax *label) {
     equality_tests tests = tests_for_equality(f->w, c->left, other, c->strict);
     facts_at(f, label)->written = c->left;
     state taken = f->now;
+    if (c->truth.yes.reach != REACH_NONE &&
+        (other.native == PHLAT_TRUE || other.native == PHLAT_FALSE)) {
+        taken = other.native == PHLAT_TRUE ? c->truth.yes : c->truth.no;
+        f->now = other.native == PHLAT_TRUE ? c->truth.no : c->truth.yes;
+    }
+    c->truth.yes = NO_STATE;
     require_value(&taken, c->left, apply_test(f->w, c->left, tests.equal));
     narrow(f, &taken, c->subject, tests.equal);
     if (tests.partial)
@@ -85,11 +92,19 @@ static state try_labels(flow *f, chooser *c, const syntax *list) {
     return merge_all(f, taken, count);
 }
 
+static chooser match_chooser(flow *f, const syntax *subject) {
+    if (!is_condition(subject))
+        return (chooser){subject, evaluate(f, subject), true};
+    outcome ways = branch(f, subject);
+    f->now = merge_states(f->space, ways.yes, ways.no);
+    return (chooser){subject, facts_at(f, subject)->value, true, .truth = ways};
+}
+
 value evaluate_match(flow *f, const syntax *at) {
     uint8_t reached = f->now.reach, ceiling = f->ceiling;
     f->ceiling = state_here(f).reach;
     f->now.reach = REACH_LIVE;
-    chooser c = {at + 1, evaluate(f, at + 1), true};
+    chooser c = match_chooser(f, at + 1);
     uint32_t most = child_count(at), count = 0;
     state *ends = SCRATCH(f->s, state, most);
     value *results = SCRATCH(f->s, value, most);

@@ -63,13 +63,15 @@ typedef struct {
     bool uncertain; /* It stands for any number of arguments, or follows one that does. */
     /* For a parameter that takes a callable: the closure that it amounts to, if that is known. */
     ref as_closure;
+    /* For a callback of one of PHP's own functions: a callable that takes what it will be given. */
+    value called_as;
     /* A reference's value after the call; and, if a rule for a function of PHP's own knows better,
      * where the result is truthy and where it is falsy. Otherwise NO_VALUE. */
     value out, if_true, if_false;
 } argument;
 
 /* A call, a `new`, an attribute or a `|>`. */
-typedef struct {
+typedef struct call {
     member_access target;
     const syntax *at;
     value callee; /* What is called, where that is an expression; else NO_VALUE. */
@@ -78,6 +80,7 @@ typedef struct {
     bool open;    /* Some spread has an unknown length. */
     bool is_test; /* Its result says something about its arguments or its object. */
     value result;
+    struct call *forwarded; /* The call that call_user_func() makes, if its callee is known. */
 } call;
 
 /* A function, method, hook or closure, from inside. */

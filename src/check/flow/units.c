@@ -3,6 +3,7 @@
 #include "check/flow/calls.h"
 #include "check/flow/expressions.h"
 #include "check/flow/functions.h"
+#include "check/flow/places.h"
 #include "check/flow/statements.h"
 
 /* A hook is a method whose types, where it writes none, are its property's. */
@@ -39,10 +40,22 @@ static void follow_hooks(const flow *outside, const member *property, const synt
     }
 }
 
+/* The node of a parameter with a `@param-out` gets what the function leaves in it. */
+static void note_references_left(flow *f) {
+    const signature *types = f->function->types;
+    for (const parameter *p = types->parameters; p < types->parameters + types->parameter_count;
+         p++)
+        if (p->out && p->at && f->exits.reach == REACH_LIVE)
+            facts_at(f, p->at)->value = variable_value(f, &f->exits, variable_path(f, p->name));
+}
+
 unit_facts infer_member(worker *w, const member *declared) {
     state entry;
-    if (declared->kind == M_METHOD || declared->kind == M_FUNCTION)
-        return follow_function(w, declared, (flow_options){SUMMARY_DEPTHS}, &entry).unit->facts;
+    if (declared->kind == M_METHOD || declared->kind == M_FUNCTION) {
+        flow followed = follow_function(w, declared, (flow_options){SUMMARY_DEPTHS}, &entry);
+        note_references_left(&followed);
+        return followed.unit->facts;
+    }
     lexical here = lexical_of(w, declared);
     bool promoted = declared->flags & IS_PROMOTED;
     flow f = new_flow(&here, promoted ? declared->at : declared->holder, SUMMARY_DEPTHS);

@@ -51,6 +51,8 @@ static const struct {
             TAG("consistent-constructor", TAG_MARK, MARK_CONSISTENT_CONSTRUCTOR),
             TAG("tentative-return-type", TAG_MARK, MARK_TENTATIVE),
             TAG("phlat-pure", TAG_MARK, MARK_PURE),
+            TAG("ignore-nullable-return", TAG_MARK, MARK_RARE_NULL),
+            TAG("ignore-falsable-return", TAG_MARK, MARK_RARE_FALSE),
             TAG("phlat-rare", TAG_MARK, MARK_RARE_FALSE),
             TAG("phlat-loose", TAG_MARK, MARK_LOOSE),
             TAG("phlat-prefer-ref", TAG_PREFER_REFERENCE),

@@ -150,6 +150,11 @@ static ref tidy_element(rewriter *self, ref type) {
         return fit_arguments(t, type);
     if (kind_of(type) == PHLAT_KIND_DERIVED && indexes_no_array(self->s, type))
         return PHLAT_MIXED;
+    /* The lattice knows only public properties, which is exact for just one of these spellings. */
+    if (kind_of(type) == PHLAT_KIND_DERIVED &&
+        element_of(self->s, type)->is.flags == PHLAT_DERIVE_PROPERTIES_OF &&
+        !slice_find(t->source, "public-properties-of"))
+        return make_collection(self->s, PHLAT_KIND_ARRAY, 0, PHLAT_STRING, PHLAT_MIXED);
     /* What a docblock says of one kind of class-like, it takes any class's name for. */
     if (kind_of(type) == PHLAT_KIND_CLASS_STRING && !element_of(self->s, type)->is.name) {
         const element *is = element_of(self->s, type);

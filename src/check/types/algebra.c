@@ -44,6 +44,10 @@ ref meet(worker *w, ref a, ref b) {
         return a;
     if (a == PHLAT_MIXED)
         return b;
+    ref_span members = members_of(w->s, a);
+    if (kind_of(b) == PHLAT_KIND_ENUM &&
+        type_find(w->s, members.at, members.count, b) < members.count)
+        return b;
     return may_be(w, a, may_of(w, b)) ? memoised(w, ask_meet, a, b) : PHLAT_NEVER;
 }
 

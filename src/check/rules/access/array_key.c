@@ -7,7 +7,7 @@ static bool is_legal_key(rule_context *r, const syntax *key) {
     cells suitable = CELLS_SCALAR | (php_version(r) < 80500 ? CELL_NULL : 0);
     if (is_float_literal(r->s, given.type) && php_version(r) >= 80100) {
         double number = float_value(element_of(r->s, given.type));
-        if (number > -1e18 && number < 1e18 && number != (double)(int64_t)number)
+        if (!(number >= -0x1p63 && number < 0x1p63) || number != (double)(int64_t)number)
             suitable &= ~(cells)CELLS_FLOAT;
     }
     return meets(
@@ -58,7 +58,7 @@ static void check_presence(rule_context *r, const syntax *at, const syntax *base
 static void check_character(rule_context *r, const syntax *at, const syntax *key, ref string) {
     if (is_only_tested(r, at) ||
         !meets(r, key, with_flags(value_at(r, key), V_COARSE),
-               (requirement){"a string's offset must be an int", CELLS_NUMERIC | CELLS_BOOL,
+               (requirement){"a string's offset must be an int", CELLS_INT | CELLS_NUMERIC_STRING,
                              CELLS_ARRAY | CELL_OBJECT}))
         return;
     ref offset = value_at(r, key).type;
@@ -79,6 +79,11 @@ static void check_entry(rule_context *r, const syntax *at) {
         return;
     if ((may & CELLS_STRING) && !(may & CELLS_ARRAY))
         check_character(r, at, key, container.type);
+    else if ((may & CELLS_STRING) && lies_within(r->w, value_at(r, key).type, CELLS_WORD) &&
+             !is_only_tested(r, at))
+        meets(
+            r, at + 1, container,
+            (requirement){"a key that is a word needs an array", CELLS_ALL & ~(cells)CELLS_STRING});
     else if (is_legal_key(r, key) && !(facts_of(r, at)->flags & (F_QUIET | F_TESTED)))
         check_presence(r, key, at + 1, container, value_at(r, key));
 }

@@ -1,5 +1,6 @@
 /* What is printed, joined, cast or put into a string can become one. */
 #include "check/rules/access/operands.h"
+#include "check/types/arrays.h"
 
 static fitness becomes_string(worker *w, const class_decl *decl) {
     return find_method(w, decl, "__tostring") ||
@@ -44,7 +45,70 @@ static void check_member_name(rule_context *r, const syntax *at) {
               (requirement){"a member's name must be a string", CELLS_STRING, CELLS_ALL});
 }
 
+/* ---- Functions that turn the values of an array into strings ---- */
+
+typedef enum { FIRST_ARRAY, EACH_ARRAY, BY_DEFAULT, IF_ASKED } conversion_kind;
+
+static const struct {
+    const char *name;
+    conversion_kind when; /* The last two depend on the sort flags. */
+} CONVERTERS[] = {{"implode", EACH_ARRAY},
+                  {"join", EACH_ARRAY},
+                  {"array_diff", EACH_ARRAY},
+                  {"array_diff_assoc", EACH_ARRAY},
+                  {"array_intersect", EACH_ARRAY},
+                  {"array_intersect_assoc", EACH_ARRAY},
+                  {"array_combine", FIRST_ARRAY},
+                  {"array_fill_keys", FIRST_ARRAY},
+                  {"natsort", FIRST_ARRAY},
+                  {"natcasesort", FIRST_ARRAY},
+                  {"fputcsv", FIRST_ARRAY},
+                  {"array_unique", BY_DEFAULT},
+                  {"sort", IF_ASKED},
+                  {"rsort", IF_ASKED},
+                  {"asort", IF_ASKED},
+                  {"arsort", IF_ASKED}};
+
+static bool sorts_as_strings(const rule_context *r, const call *made, bool by_default) {
+    enum { SORT_STRING = 2, SORT_LOCALE_STRING = 5, SORT_NATURAL = 6, SORT_FLAG_CASE = 8 };
+    const signature *types = made->target.uses->types;
+    const argument *flags = argument_for(made, types, parameter_at(types, 1));
+    if (!flags || !is_int_literal(r->s, flags->given.type))
+        return !flags && by_default && !made->open;
+    int64_t how = int_value(r->s, flags->given.type) & ~SORT_FLAG_CASE;
+    return how == SORT_STRING || how == SORT_LOCALE_STRING || how == SORT_NATURAL;
+}
+
+static void check_values(rule_context *r, const call *made, slice function, conversion_kind when) {
+    if (when >= BY_DEFAULT && !sorts_as_strings(r, made, when == BY_DEFAULT))
+        return;
+    const signature *types = made->target.uses->types;
+    const parameter *first = parameter_at(types, slice_is(function, "fputcsv"));
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        value all = given->given;
+        if ((when != EACH_ARRAY && parameter_for(types, given) != first) ||
+            is_unknown(r->w, all.type))
+            continue;
+        value each = {array_values_of(r->w, all.type), PHLAT_MIXED, all.flags & V_DOUBTS};
+        const char *need = pool_format(r->s, &r->s->scratch, "%.*s() turns values into strings",
+                                       SLICE_FORMAT(function));
+        if (!meets(r, given->at, each, (requirement){need, CELLS_ATOMIC, 0, becomes_string, true}))
+            return;
+    }
+}
+
+static void check_call(rule_context *r, const call *made) {
+    slice function = made ? builtin_called(r->s, made) : slice_of("");
+    for (size_t i = 0; function.length > 0 && i < COUNT_OF(CONVERTERS); i++)
+        if (slice_is(function, CONVERTERS[i].name))
+            check_values(r, made, function, CONVERTERS[i].when);
+}
+
 static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_CALL) {
+        check_call(r, facts_of(r, at)->call);
+        return;
+    }
     if (at->kind >= N_PROPERTY && at->kind <= N_STATIC_CALL) {
         check_member_name(r, at);
         return;
@@ -59,4 +123,4 @@ static void check(rule_context *r, const syntax *at) {
 const rule_hook HOOK_NOT_STRINGABLE = {check,
                                        {N_ECHO, N_PRINT, N_INCLUDE, N_VARIABLE_VARIABLE, N_CAST,
                                         N_BINARY, N_UPDATE, N_INTERPOLATED, N_SHELL, N_PROPERTY,
-                                        N_CLASS_CONSTANT, N_METHOD_CALL, N_STATIC_CALL}};
+                                        N_CLASS_CONSTANT, N_CALL, N_METHOD_CALL, N_STATIC_CALL}};

@@ -33,6 +33,13 @@ static bool suits(rule_context *r, const syntax *operand, const char *sign, cons
 static void check_right(rule_context *r, const syntax *at, const syntax *right) {
     value given = operand_value(r, value_at(r, right));
     bool divides = at->op == OP_DIVIDE || at->op == OP_MODULO;
+    if (divides && facts_of(r, at)->reach == REACH_LIVE &&
+        !meets(r, right, given,
+               (requirement){"a divisor must not be zero",
+                             CELLS_ALL &
+                                 ~(cells)(CELL_NULL |
+                                          (may_be(r->w, given.type, CELL_TRUE) ? 0 : CELL_FALSE))}))
+        return;
     cells failing =
         divides ? CELLS_FALSY & ~(cells)(CELL_ARRAY_EMPTY | CELL_STRING_EMPTY) : CELL_INT_NEGATIVE;
     if ((!divides && at->op != OP_SHIFT_LEFT && at->op != OP_SHIFT_RIGHT) ||

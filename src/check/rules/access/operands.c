@@ -111,7 +111,8 @@ bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     bool whole = found.residue == given.type || found.verdict == NONE_FIT;
     const char *shown = short_type_text(w, with_late_binding(w, found.residue, 0), 0);
     report(r, verdict_for(r, given, &wanted, found.verdict), source_at(r, at),
-           "%s, but %s %s %.*s%s", wanted.need, operand_title(r, at), whole ? "is" : "may be",
-           LONGEST_TYPE_SHOWN, shown, strlen(shown) > LONGEST_TYPE_SHOWN ? "..." : "");
+           "%s, but %s%s %s %.*s%s", wanted.need, wanted.of_entries ? "a value in " : "",
+           operand_title(r, at), whole ? "is" : "may be", LONGEST_TYPE_SHOWN, shown,
+           strlen(shown) > LONGEST_TYPE_SHOWN ? "..." : "");
     return false;
 }

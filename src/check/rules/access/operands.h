@@ -14,6 +14,7 @@ typedef struct {
     cells suitable;     /* With CELL_OBJECT, any object. */
     cells fatal;        /* For these PHP throws, and does not just warn. */
     class_test *admits; /* Which other objects will do; NULL for none. */
+    bool of_entries;    /* It is about the values in the operand. */
 } requirement;
 
 /* Reports "NEED, but $x is TYPE", or "may be" with the part that fails, and then returns false. */

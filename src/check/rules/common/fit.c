@@ -112,7 +112,7 @@ static fitness fit_arrays(fitter *t, ref type, ref expected) {
     bool by_keys = array_is_sealed(given) ||
                    (wanted->head.count > PART_FIRST_ENTRY && array_is_sealed(wanted));
     if (kind_of(expected) == PHLAT_KIND_LIST && (given->head.may & CELL_ARRAY_MAP) && !vague_keys &&
-        !by_keys && !(t->flags & V_COARSE))
+        !by_keys && !(t->depth > 0 && (t->flags & V_COARSE)))
         all = worse(all, SOME_FIT);
     return all;
 }

@@ -1,4 +1,5 @@
 /* A call gives each required parameter one argument, and none that has no parameter. */
+#include "check/flow/calls.h"
 #include "check/rules/contracts/calls.h"
 
 /* An override may add a default, or name a parameter otherwise. */
@@ -17,6 +18,12 @@ static bool check_names(rule_context *r, const call *made, const member_use *use
         if (name && !taker && (use->declared || use->certain) &&
             !(use->declared && (use->declared->flags & IS_MAGIC))) {
             report(r, verdict, source_at(r, given->at), "%s has no parameter $%s",
+                   callee_title(r, use), name);
+            return false;
+        }
+        if (name && (use->types->marks & MARK_NO_NAMED_ARGUMENTS)) {
+            report(r, WARNING, source_at(r, given->at),
+                   "%s is marked @no-named-arguments, but $%s is given by name",
                    callee_title(r, use), name);
             return false;
         }
@@ -90,7 +97,7 @@ static void check_without_constructor(rule_context *r, const call *made) {
 
 static void check(rule_context *r, const syntax *at) {
     const call *made = call_at(r, at);
-    if (!made || (made->count == 0 && at->kind == N_CALL && arguments_of(at)->size > 1))
+    if (!made || probe_called(&r->here, at) != NO_PROBE)
         return;
     if (made->target.count == 0) {
         if (at->kind == N_NEW || at->kind == N_ATTRIBUTE)

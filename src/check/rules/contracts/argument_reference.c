@@ -17,7 +17,8 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
     const syntax *at = given->at;
     const member_use *use = made->target.uses;
     const parameter *taker = parameter_for(use->types, given);
-    if (!taker || (taker->flags & (IS_BY_REFERENCE | IS_PREFER_REFERENCE)) != IS_BY_REFERENCE ||
+    if (made != facts_of(r, r->at)->call || !taker ||
+        (taker->flags & (IS_BY_REFERENCE | IS_PREFER_REFERENCE)) != IS_BY_REFERENCE ||
         given->spread ||
         (at->kind >= N_VARIABLE && at->kind <= N_STATIC_PROPERTY &&
          !(at->kind == N_PROPERTY && (at->flags & IS_NULLSAFE))))
@@ -37,10 +38,14 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
 
 /* ---- The callee ---- */
 
-static void check_left(rule_context *r, const parameter *taker, slice place, value left) {
+static value promise_of(rule_context *r, const parameter *taker) {
     use_context inside = use_inside(&r->here);
     declared_type promised = {.type = taker->out ? taker->out : taker->declared.type};
-    value expected = value_in_use(r->w, &promised, &inside);
+    return value_in_use(r->w, &promised, &inside);
+}
+
+static void check_left(rule_context *r, const parameter *taker, slice place, value left) {
+    value expected = promise_of(r, taker);
     judgement found = judge_site(r, (demand){place, expected, SITE_STRICT | SITE_UNCOUNTED}, left);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "what %s leaves in $%s", function_title(r),
@@ -51,22 +56,20 @@ static bool is_variable(const rule_context *r, const syntax *at, ref name) {
     return at->kind == N_VARIABLE && variable_name(r->s, &r->here.file->tree, at) == name;
 }
 
-/* Each value that the body gives it may be the last. If it gives none, what came in goes out. */
+/* Each value that the body gives it may be the last, and so may the one that came in. */
 static void check_parameter(rule_context *r, const syntax *body, const parameter *taker) {
-    bool touched = false;
-    for (const syntax *at = body; at < next_sibling(body); at++) {
-        if (is_class_like(at) || is_function_like(at)) {
-            touched = true;
+    uint32_t findings = r->file->out->remarks.count;
+    value left = facts_of(r, taker->at)->value;
+    if (left.type &&
+        fit_of(r->w, left.type, promise_of(r, taker).type, left.flags).verdict == ALL_FIT)
+        return;
+    for (const syntax *at = body; at < next_sibling(body); at++)
+        if (is_class_like(at) || is_function_like(at))
             at = next_sibling(at) - 1;
-        } else if (is_variable(r, at, taker->name)) {
-            const node_facts *facts = facts_of(r, at);
-            touched = true;
-            if ((facts->flags & (F_WRITTEN | F_REFERENCED)) == F_WRITTEN)
-                check_left(r, taker, source_at(r, at), facts->written);
-        }
-    }
-    if (!touched && taker->out && r->function->returned.type != PHLAT_NEVER)
-        check_left(r, taker, source_at(r, taker->at), facts_of(r, taker->at)->written);
+        else if ((facts_of(r, at)->flags & F_WRITTEN) && is_variable(r, at, taker->name))
+            check_left(r, taker, source_at(r, at), facts_of(r, at)->written);
+    if (left.type && findings == r->file->out->remarks.count)
+        check_left(r, taker, source_at(r, taker->at), left);
 }
 
 static void check_function(rule_context *r, const syntax *at) {

@@ -4,14 +4,67 @@
 
 static demand parameter_demand(rule_context *r, const call *made, const member_use *use,
                                const parameter *taker, const argument *given) {
-    declared_type declared = taker->declared;
-    /* The docblock of a reference often describes what comes out of it. */
-    if ((taker->flags & IS_BY_REFERENCE) && !taker->out)
-        declared.type = declared.native;
     bool own = use->declared && is_builtin(use->declared->file);
     bool certain = is_surely_called(made, use) && !given->uncertain;
-    return (demand){source_at(r, given->at), value_in_use(r->w, &declared, &use->use),
-                    file_strictness(r) | (own ? SITE_BUILTIN : 0) | (certain ? 0 : SITE_UNCERTAIN)};
+    bool forwarded = made != facts_of(r, r->at)->call;
+    return (demand){source_at(r, given->at), value_in_use(r->w, &taker->declared, &use->use),
+                    (forwarded ? SITE_UNCOUNTED : file_strictness(r)) | (own ? SITE_BUILTIN : 0) |
+                        (certain ? 0 : SITE_UNCERTAIN)};
+}
+
+/* Of several callees that take different things, the code mostly knows which gets what. */
+static bool callees_differ(rule_context *r, const call *made, const argument *given, ref expected) {
+    for (uint32_t i = 0; made->target.count > 1 && i < made->target.count; i++) {
+        const member_use *use = &made->target.uses[i];
+        const parameter *taker = parameter_for(use->types, given);
+        if (!taker || value_in_use(r->w, &taker->declared, &use->use).type != expected)
+            return true;
+    }
+    return false;
+}
+
+static value as_closure(const argument *given, value passed) {
+    return given->as_closure
+               ? (value){given->as_closure, PHLAT_MIXED, passed.flags & ~(uint32_t)V_EXACT}
+               : passed;
+}
+
+/* One of PHP's own functions converts what it gives to a callback, in any file. */
+static judgement judge_callback(rule_context *r, const argument *given) {
+    demand wanted = {source_at(r, given->at), given->called_as, SITE_UNCOUNTED};
+    value callback = as_closure(given, given->given);
+    judgement found = {0};
+    if (wanted.expected.type && kind_of(callback.type) == PHLAT_KIND_CALLABLE)
+        found = judge_site(r, wanted, with_flags(callback, wanted.expected.flags));
+    return found;
+}
+
+static judgement judge_argument(rule_context *r, const call *made, const member_use *use,
+                                const parameter *taker, const argument *given) {
+    demand wanted = parameter_demand(r, made, use, taker, given);
+    value passed = given->given;
+    /* The docblock of a reference often describes what comes out of it. */
+    if ((taker->flags & IS_BY_REFERENCE) && !taker->out &&
+        (may_be(r->w, passed.type, CELL_NULL) ||
+         !lies_within(r->w, wanted.expected.type, CELLS_SCALAR | CELL_NULL)))
+        wanted.expected.type = wanted.expected.native;
+    if (given->uncertain || callees_differ(r, made, given, wanted.expected.type))
+        passed.flags |= V_LOOSE;
+    if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) &&
+        !refines(r->w, passed.type, wanted.expected.type))
+        passed = as_closure(given, passed);
+    if (taker->declared.type == PHLAT_NEVER && passed.type != PHLAT_NEVER &&
+        !(passed.flags & V_DOUBTS) && !is_unknown(r->w, passed.type) &&
+        facts_of(r, r->at)->reach == REACH_LIVE)
+        return (judgement){ERROR, wanted, passed.type, passed.type, "this line can be reached"};
+    judgement found = judge_site(r, wanted, with_flags(passed, given->called_as.flags));
+    found = found.verdict.severity == PHP_FINE ? judge_callback(r, given) : found;
+    if (given->called_as.type && found.verdict.severity == PHP_ERROR &&
+        kind_of(found.given) == PHLAT_KIND_CALLABLE) {
+        found.verdict = WARNING;
+        found.consequence = "it does not fit what it is called with";
+    }
+    return found;
 }
 
 static void check_argument(rule_context *r, const call *made, const argument *given) {
@@ -19,21 +72,15 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
         const parameter *taker = parameter_for(use->types, given);
         if (!taker || !taker->declared.type)
             continue;
-        value passed = with_flags(given->given, given->uncertain ? V_LOOSE : 0);
-        demand wanted = parameter_demand(r, made, use, taker, given);
-        if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) &&
-            !refines(r->w, passed.type, wanted.expected.type))
-            passed = (value){given->as_closure, PHLAT_MIXED, passed.flags & ~(uint32_t)V_EXACT};
-        judgement found = judge_site(r, wanted, passed);
+        judgement found = judge_argument(r, made, use, taker, given);
         if (found.verdict.severity == PHP_FINE)
             continue;
-        const char *callee = callee_title(r, use);
         uint32_t number = (uint32_t)(given - made->arguments) + 1;
         if (taker->name)
             report_misfit(r, &found, "argument %u ($%s) of %s", number,
-                          name_text(r->s, taker->name), callee);
+                          name_text(r->s, taker->name), callee_title(r, use));
         else
-            report_misfit(r, &found, "argument %u of %s", number, callee);
+            report_misfit(r, &found, "argument %u of %s", number, callee_title(r, use));
         return;
     }
 }

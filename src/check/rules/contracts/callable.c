@@ -34,14 +34,18 @@ static const char *method_fault(rule_context *r, const class_decl *decl, slice n
     return NULL;
 }
 
-static const class_decl *class_named(rule_context *r, slice name) {
-    return find_class(r->w, slice_name(r->s, unrooted(name)));
+static const char *static_fault(rule_context *r, slice class, slice method) {
+    ref name = slice_name(r->s, unrooted(class));
+    if (!is_relative_class(class) && !class_exists(r->w, name) && !slice_find(class, "\\") &&
+        !file_asks_first(r))
+        return FAULT(r, "there is no class %.*s", SLICE_FORMAT(class));
+    return method_fault(r, find_class(r->w, name), method, true);
 }
 
 static const char *name_fault(rule_context *r, slice name) {
     slice method = unrooted(name), class = slice_cut(&method, ':');
     if (slice_starts(method, ":"))
-        return method_fault(r, class_named(r, class), slice_from(method, 1), true);
+        return static_fault(r, class, slice_from(method, 1));
     if (named_exists(r->w, M_FUNCTION, slice_name(r->s, class)) || file_asks_first(r))
         return NULL;
     return FAULT(r, "there is no function %.*s()", SLICE_FORMAT(name));
@@ -62,9 +66,8 @@ static const char *pair_fault(rule_context *r, ref pair) {
     ref class = literal_string(r->s, target);
     if (!is_string_literal(r->s, name))
         return NULL;
-    return method_fault(r,
-                        class ? class_named(r, name_slice(r->s, class)) : class_of_type(w, target),
-                        name_slice(r->s, name), class != 0);
+    return class ? static_fault(r, name_slice(r->s, class), name_slice(r->s, name))
+                 : method_fault(r, class_of_type(w, target), name_slice(r->s, name), false);
 }
 
 static const char *fault_of(rule_context *r, ref type) {
@@ -133,8 +136,16 @@ static void check(rule_context *r, const syntax *at) {
     for (uint32_t i = 0; made && made->target.count == 1 && i < made->count; i++) {
         const argument *given = &made->arguments[i];
         const parameter *taker = parameter_for(made->target.uses->types, given);
+        const member *callee = made->target.uses->declared;
+        /* PHP asks whether it can be called from where it arrives. */
+        rule_context there = *r;
+        there.here.owner = callee && !is_builtin(callee->file) &&
+                                   !(r->here.owner && is_trait(r->here.owner)) &&
+                                   made->target.uses->fixed
+                               ? callee->owner
+                               : r->here.owner;
         if (taker && !given->uncertain)
-            check_given(r, given->at, given->given, taker->declared.type);
+            check_given(&there, given->at, given->given, taker->declared.type);
     }
 }
 

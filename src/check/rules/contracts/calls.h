@@ -10,12 +10,15 @@
     for (const member_use *(use) = (access)->uses; (use) < (access)->uses + (access)->count;       \
          (use)++)
 
-/* The call at a node of one of those kinds, unless it calls nothing or needs another PHP. */
+/* The call at a node of one of those kinds, unless it calls nothing or needs another PHP. For
+ * call_user_func() it is the call of the callback. */
 static inline const call *call_at(const rule_context *r, const syntax *at) {
     const syntax *list = at->kind == N_BINARY ? NULL : last_child(at);
     bool calls =
         !list || (list->kind == N_ARGUMENTS ? !(list->flags & (IS_CALLABLE | IS_BROKEN)) : true);
-    return calls && !(facts_of(r, at)->flags & F_FOREIGN) ? facts_of(r, at)->call : NULL;
+    const call *made =
+        calls && !(facts_of(r, at)->flags & F_FOREIGN) ? facts_of(r, at)->call : NULL;
+    return made && made->forwarded ? made->forwarded : made;
 }
 
 /* Whether PHP surely calls this very declaration, and no override that may take more. */

@@ -12,6 +12,12 @@ static void check_parameter(rule_context *r, const parameter *taker) {
     if ((taker->at->flags & (IS_VISIBILITY | IS_READONLY)) && taker->initial == PHLAT_NULL)
         declared.type = declared.native =
             native_type(&r->here, child_at(taker->at, PARAMETER_TYPE));
+    if (initial->kind == N_STRING && declared.native &&
+        kind_of(drop_families(r->w, declared.native, CELL_NULL)) == PHLAT_KIND_CALLABLE) {
+        report(r, REFUSED, source_at(r, initial),
+               "a string cannot be the default of the callable $%s", name_text(r->s, taker->name));
+        return;
+    }
     judgement found = judge_initial_value(r, &declared, initial);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the default of $%s of %s", name_text(r->s, taker->name),

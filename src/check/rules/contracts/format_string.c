@@ -1,4 +1,6 @@
 /* A literal format of printf() and its kin is well formed, and has a value for each placeholder. */
+#include <stdlib.h>
+
 #include "check/flow/builtins/format.h"
 #include "check/rules/contracts/calls.h"
 #include "check/types/arrays.h"
@@ -51,8 +53,16 @@ static int count_placeholders(const formatting *f, slice rest) {
         conversion read = read_conversion(&rest);
         if (read.letter == '%')
             continue;
-        if (read.letter == '*')
-            return -1;
+        /* A width or a precision may come from a value too, and the rest reads as if it were all.
+         */
+        while (read.letter == '*') {
+
+            int star = slice_find(rest, "$") && is_digit(*rest.at)
+                           ? (int)strtol(slice_cut(&rest, '$').at, NULL, 10)
+                           : ++next;
+            needed = star > needed ? star : needed;
+            read.letter = read_conversion(&rest).letter;
+        }
         if (!read.letter || !strchr("bcdeEfFgGhHosuxX", read.letter)) {
             report(f->r, failure(f), source_at(f->r, f->format->at),
                    "this format has a %% that starts no placeholder; %%%% gives the sign itself");

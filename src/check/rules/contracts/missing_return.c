@@ -20,9 +20,9 @@ static void check(rule_context *r, const syntax *at) {
     if (at->kind == N_HOOK && slice_is(source_at(r, child_at(at, FUNCTION_NAME)), "get") &&
         !declared.type)
         declared.type = declared.native = PHLAT_MIXED;
-    /* An empty method that only a docblock types is there to be overridden. */
+    /* An empty body that only a docblock types is a stub, or is there to be overridden. */
     if (!declared.type || may_end(r->w, &declared) ||
-        (!declared.native && body->size == 1 && at->kind == N_METHOD && declared.inherited) ||
+        (!declared.native && body->size == 1 && at->kind == N_METHOD) ||
         (r->member && r->member->at == at &&
          slice_starts(name_slice(r->s, r->member->name), "__construct")))
         return;

@@ -2,14 +2,14 @@
 #include "check/rules/contracts/overrides.h"
 
 static bool refuse(const pairing *p, const parameter *own, const char *fault) {
-    report(p->r, REFUSED, pairing_place(p, own->at), "$%s of %s %s", name_text(p->r->s, own->name),
-           pairing_title(p), fault);
+    report(p->r, p->refusal, pairing_place(p, own->at), "$%s of %s %s",
+           name_text(p->r->s, own->name), pairing_title(p), fault);
     return false;
 }
 
 static bool types_agree(const pairing *p, const parameter *own, const parameter *old) {
     type_pair types = {&own->declared, &old->declared, pairing_place(p, own->at), own->name};
-    if (!native_types_agree(p, types, MAY_WIDEN, REFUSED))
+    if (!native_types_agree(p, types, MAY_WIDEN, p->refusal))
         return false;
     return !own->declared.documented || own->declared.inherited ||
            docblocks_agree(p, types, MAY_WIDEN);
@@ -21,7 +21,8 @@ static bool parameter_agrees(const pairing *p, uint32_t position) {
                     *old = parameter_at(inherited, position);
     if (!own) {
         if (old)
-            report(p->r, REFUSED, pairing_place(p, child_at(p->heir.declared->at, FUNCTION_NAME)),
+            report(p->r, p->refusal,
+                   pairing_place(p, child_at(p->heir.declared->at, FUNCTION_NAME)),
                    "%s lacks the parameter $%s", pairing_title(p), name_text(p->r->s, old->name));
         return !old;
     }

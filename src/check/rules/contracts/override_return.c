@@ -17,10 +17,10 @@ static bool natives_agree(const pairing *p, type_pair types) {
     php_verdict verdict = tentative ? WARNING : REFUSED;
     if (own && (own == PHLAT_VOID) == (old == PHLAT_VOID))
         return native_types_agree(p, types, MAY_NARROW, verdict);
-    report(p->r, verdict, types.place, "the return type of %s %s%s", pairing_title(p),
-           own ? "must be void in both or in neither" : "is missing",
+    report(p->r, tentative && !own ? NOTE : verdict, types.place, "the return type of %s %s%s",
+           pairing_title(p), own ? "must be void in both or in neither" : "is missing",
            tentative ? ": PHP deprecates it" : "");
-    return false;
+    return tentative && !own;
 }
 
 static bool agrees(const pairing *p) {

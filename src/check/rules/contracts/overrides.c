@@ -29,18 +29,20 @@ static void pair_templates(pairing *p) {
 
 static bool compare(rule_context *r, const member *heir, const member *ancestor, slice meeting,
                     bool (*agrees)(const pairing *p)) {
-    /* A constructor is bound only by an abstract one. */
+    /* A constructor is bound only by an abstract one, or by `@consistent-constructor`. */
+    bool is_free = heir->kind == M_METHOD && !(ancestor->flags & IS_ABSTRACT) &&
+                   slice_is(name_slice(r->s, heir->key), "__construct");
     if (heir->kind == M_CASE || ((heir->flags | ancestor->flags) & IS_MAGIC) ||
         ((heir->at->flags | ancestor->at->flags) & IS_BROKEN) ||
-        (!(ancestor->flags & IS_ABSTRACT) && slice_is(name_slice(r->s, heir->key), "__construct") &&
-         heir->kind == M_METHOD))
+        (is_free && !(lineage_of(r->w, ancestor->owner)->marks & MARK_CONSISTENT_CONSTRUCTOR)))
         return true;
     use_context inside = use_inside(&r->here);
     ancestor = as_used_by(r, ancestor, r->here.owner);
     pairing p = {r,
                  {heir, signature_of(r->w, heir), inside},
                  {ancestor, signature_of(r->w, ancestor), {inside.receiver}},
-                 meeting};
+                 meeting,
+                 is_free ? ERROR : REFUSED};
     pair_templates(&p);
     return agrees(&p);
 }
@@ -152,7 +154,7 @@ bool native_types_agree(const pairing *p, type_pair types, override_variance may
                        {types.place, certainly(wide)},
                        narrow,
                        native_excess(w, narrow, wide),
-                       verdict.php_refuses ? NULL : "PHP deprecates it"};
+                       verdict.severity == PHP_ERROR ? NULL : "PHP deprecates it"};
     if (found.residue == PHLAT_NEVER && !(p->r->here.owner->flags & IS_FINAL))
         found.residue = early_bound_part(w, narrow, wide);
     count_site(p->r, &found.wanted, narrow, found.residue);

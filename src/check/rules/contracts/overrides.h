@@ -16,7 +16,8 @@ typedef struct {
     override_side heir, ancestor;
     /* The class's name, where it is the class that brings together two members from elsewhere. */
     slice meeting;
-    uint32_t doubts; /* V_LOOSE if their templates cannot be paired. */
+    php_verdict refusal; /* REFUSED, unless only a docblock binds the heir. */
+    uint32_t doubts;     /* V_LOOSE if their templates cannot be paired. */
 } pairing;
 
 #define OVERRIDING_KINDS N_CLASS, N_ENUM, N_METHOD, N_DECLARATOR, N_PARAMETER

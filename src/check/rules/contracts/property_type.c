@@ -46,12 +46,13 @@ static void check(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
     if (at->kind == N_HOOK)
         check_short_setter(r, at);
-    if (!(facts->flags & F_WRITTEN) || (facts->flags & (F_REFERENCED | F_FOREIGN)))
+    if (!(facts->flags & F_WRITTEN) || (facts->flags & F_FOREIGN))
         return;
     const member_access *access = facts->access;
     EACH_USE (use, access)
         if ((use->declared || use->result.native == PHLAT_MIXED) &&
-            !fits(r, use, source_at(r, r->parent->at), use->certain && access->count == 1,
+            !fits(r, use, source_at(r, r->parent->at),
+                  use->certain && access->count == 1 && !(facts->flags & F_REFERENCED),
                   facts->written))
             return;
 }

@@ -30,7 +30,8 @@ static void check_bounds(rule_context *r, ref written, slice place) {
         const element *is = element_of(r->s, members.at[i]);
         if (kind_of(members.at[i]) == PHLAT_KIND_OBJECT && is->head.count > 0)
             check_arguments(r, members.at[i], place);
-        for (uint32_t k = 0; k < is->head.count && kind_of(members.at[i]) != PHLAT_KIND_TEMPLATE;
+        for (uint32_t k = 0; k < is->head.count && kind_of(members.at[i]) != PHLAT_KIND_TEMPLATE &&
+                             kind_of(members.at[i]) != PHLAT_KIND_CONDITIONAL;
              k++)
             check_bounds(r, is->parts[k].type, place);
     }
