@@ -57,6 +57,10 @@ value apply_test(worker *w, value before, test passed) {
         after.native = rests_on_docblock(before) || passed.native != passed.type
                            ? apply(w, before.native, passed.native)
                            : after.type;
+    /* What tests have left of an unknown value is still mostly unknown. */
+    if (passed.outside && kind_of(after.type) == KIND_UNION && is_unknown(w, before.type) &&
+        !is_unknown(w, after.type))
+        after.flags |= V_LOOSE;
     /* The test may be for the very values that the type overlooks. */
     if (after.type == PHLAT_NEVER && (before.flags & (V_OVERFLOWS | V_WAS_KEY)))
         after.type = apply(w, whole_type(w, before), passed.type);
@@ -99,7 +103,8 @@ value value_in_state(flow *f, const state *in, const syntax *at) {
     const fact *known = fact_in(in, path_of(f, at, false));
     if (known->defined == NO_FACT || known->doubted || known->binding == BOUND_ELSEWHERE)
         return facts->flags & F_WRITTEN ? facts->written : facts->value;
-    value now = path_value(in, path_of(f, at, false), facts->value);
+    value now = path_value(in, path_of(f, at, false),
+                           facts->flags & F_WRITTEN ? facts->written : facts->value);
     bool present = known->defined == DEFINED && !(facts->flags & F_SHORT_CIRCUITS);
     if (present || !may_be_missing(f, at) || !may_be(f->w, facts->value.native, CELL_NULL))
         return now;

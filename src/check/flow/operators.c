@@ -181,5 +181,9 @@ value apply_cast(worker *w, syntax_operator op, value operand) {
     value result = map_value(w, operand, remembered_cast, op);
     result.flags = (keeps ? operand.flags & V_CONTAGIOUS : operand.flags & V_COMPUTED) |
                    (is_literal(w->s, result.type) ? 0 : V_COARSE);
+    /* A float is seldom INF or NAN. */
+    if (op == OP_TO_STRING && lies_within(w, operand.type, CELLS_NUMERIC) &&
+        may_be(w, result.type, CELLS_WORD))
+        result.flags |= V_LOOSE;
     return result;
 }

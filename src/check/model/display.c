@@ -109,13 +109,25 @@ static ref shorten_element(rewriter *self, ref type) {
     return renamed(s, type, slice_name(s, own));
 }
 
+/* Where the notation is more exact than docblocks are, a message uses the docblock's word. */
+static const char *in_common_words(phlat_session *s, const char *written) {
+    static const char *const WORDS[][2] = {{"class-like-string", "class-string"},
+                                           {"array<array-key, mixed>", "array"},
+                                           {"open-resource", "resource"}};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        for (const char *found; (found = strstr(written, WORDS[i][0]));)
+            written = pool_format(s, &s->scratch, "%.*s%s%s", (int)(found - written), written,
+                                  WORDS[i][1], found + strlen(WORDS[i][0]));
+    return written;
+}
+
 const char *short_type_text(worker *w, ref type, ref beside) {
     presenter p = {{w->s, shorten_element}, w};
     type = presentable_type(w, type);
     inspect_any(w->s, type, 0, collect_name, &p);
     if (beside)
         inspect_any(w->s, beside, 0, collect_name, &p);
-    return printed(w->s, rewrite_type(&p.base, type));
+    return in_common_words(w->s, printed(w->s, rewrite_type(&p.base, type)));
 }
 
 const char *class_title(worker *w, const class_decl *decl) {

@@ -1,7 +1,7 @@
 #include "check/model/type_use.h"
 
 #include "check/base/attempt.h"
-#include "check/model/symbol_index.h"
+#include "check/model/lineage.h"
 #include "check/types/join.h"
 #include "core/generics/specialise.h"
 #include "core/inspect/inspect.h"
@@ -168,15 +168,32 @@ static ref as_value_type(ref type) {
     return type == PHLAT_VOID ? PHLAT_NULL : type;
 }
 
-/* `Collection|Foo[]` mostly means just the collection, so the array may never come. */
-static bool describes_collection(const phlat_session *s, ref type) {
-    ref_span members = members_of(s, type);
-    for (uint32_t i = 0; members.count > 1 && i < members.count; i++) {
-        const element *is = element_of(s, members.at[i]);
-        for (uint32_t k = 0; kind_of(members.at[i]) == PHLAT_KIND_INTERSECTED && k < is->head.count;
-             k++)
-            if (kind_of(is->parts[k].type) == PHLAT_KIND_ITERABLE)
+static bool has_iterable_conjunct(const phlat_session *s, ref type) {
+    const element *is = element_of(s, type);
+    for (uint32_t i = 0; kind_of(type) == PHLAT_KIND_INTERSECTED && i < is->head.count; i++)
+        if (kind_of(is->parts[i].type) == PHLAT_KIND_ITERABLE)
+            return true;
+    return false;
+}
+
+/* Some unions are hints for an editor, and a member may never come: `Collection|Foo[]` mostly means
+ * just the collection, and `Child|Base` mostly the child. */
+static uint32_t is_hint(worker *w, ref type, ref unused) {
+    enum { MOST_COMPARED = 4 };
+    (void)unused;
+    ref_span members = members_of(w->s, type);
+    for (uint32_t i = 0; i < members.count; i++) {
+        if (has_iterable_conjunct(w->s, members.at[i]) && may_be(w, type, CELLS_ARRAY))
+            return true;
+        const class_decl *base =
+            members.count <= MOST_COMPARED && kind_of(members.at[i]) == PHLAT_KIND_OBJECT
+                ? class_of_type(w, members.at[i])
+                : NULL;
+        for (uint32_t k = 0; base && k < members.count; k++) {
+            const class_decl *other = class_of_type(w, members.at[k]);
+            if (other && other != base && descends_from(w, other, base))
                 return true;
+        }
     }
     return false;
 }
@@ -193,8 +210,8 @@ value value_in_use(worker *w, const declared_type *declared, const use_context *
         ref both = meet(w, used.type, native);
         used.type = both == PHLAT_NEVER ? native : both;
     }
-    if (used.type && used.type != native && may_be(w, used.type, CELLS_ARRAY) &&
-        describes_collection(w->s, used.type))
+    if (used.type && used.type != native && kind_of(used.type) == KIND_UNION &&
+        type_has(w->s, used.type, HAS_CLASS) && memoised(w, is_hint, used.type, 0))
         used.flags |= V_LOOSE;
     /* PHP knows nothing of a receiver's template arguments. */
     if (native && native != declared->native && kind_of(native) == PHLAT_KIND_OBJECT)

@@ -144,6 +144,8 @@ bool is_unknown(worker *w, ref type) {
     cells may = bound_cells(w, type);
     int families = !!(may & CELL_OBJECT) + !!(may & CELLS_ARRAY) + !!(may & CELLS_STRING) +
                    !!(may & CELLS_INT) + !!(may & CELLS_FLOAT) + !!(may & CELLS_BOOL);
+    if (families == 6 && (node_of(w->s, type)->must & CELL_OBJECT))
+        return true;
     if (families < 1 || !(may & CELLS_RESOURCE))
         return type == PHLAT_FALSY_MIXED;
     ref_span members = members_of(w->s, upper_bound(w, type));

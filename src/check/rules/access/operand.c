@@ -18,6 +18,11 @@ static fitness overloads(worker *w, const class_decl *decl) {
     return is_interface(decl) ? SOME_FIT : NONE_FIT;
 }
 
+/* The classes that replaced resources keep their numbers. */
+static fitness has_number(worker *w, const class_decl *decl) {
+    return is_handle_class(w, decl->type) ? ALL_FIT : overloads(w, decl);
+}
+
 static bool suits(rule_context *r, const syntax *operand, const char *sign, const char *need,
                   cells suitable) {
     value given = value_at(r, operand);
@@ -99,8 +104,8 @@ static void check(rule_context *r, const syntax *at) {
         suits(r, at + 1, SIGNS[at->op], "a number", CELLS_NUMBER_LIKE);
     else if (at->op == OP_TO_INT || at->op == OP_TO_FLOAT)
         meets(r, at + 1, value_at(r, at + 1),
-              (requirement){"no object can be cast to a number", CELLS_ATOMIC | CELLS_ARRAY, 0,
-                            overloads});
+              (requirement){"an object cannot be cast to a number", CELLS_ATOMIC | CELLS_ARRAY, 0,
+                            has_number});
     else if (at->op >= OP_ADD && at->op <= OP_BIT_XOR)
         check_arithmetic(r, at);
     else if (at->op >= OP_EQUAL && at->op <= OP_COMPARE)

@@ -98,6 +98,28 @@ static php_verdict verdict_for(rule_context *r, value given, const requirement *
     return certain ? REFUSED : ERROR;
 }
 
+/* Whether an earlier finding of the rule has told of this very variable or property. */
+static bool was_reported(const rule_context *r, const syntax *at) {
+    const file_check *file = r->file;
+    slice source = source_at(r, at);
+    const syntax *earlier = at->kind == N_VARIABLE || at->kind == N_PROPERTY ? at - 1 : NULL;
+    for (; earlier && earlier > r->facts->root && !is_function_like(earlier); earlier--) {
+        if (earlier->kind != at->kind || !slice_equal(source_at(r, earlier), source))
+            continue;
+        if (facts_of(r, earlier)->flags & F_WRITTEN)
+            return false;
+        php_place place = place_of(file, source_at(r, earlier));
+        for (uint32_t i = file->out->remarks.count;
+             i > 0 && file->out->remarks.at[i - 1].place.line >= place.line; i--) {
+            const php_remark *each = &file->out->remarks.at[i - 1];
+            if (each->rule == r->rule && each->place.line == place.line &&
+                each->place.column == place.column)
+                return true;
+        }
+    }
+    return false;
+}
+
 bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     worker *w = r->w;
     if (lies_within(w, given.type, wanted.suitable) || (facts_of(r, r->at)->flags & F_FOREIGN))
@@ -108,6 +130,10 @@ bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     fit found = fit_members(w, given.type, &wanted, given.flags);
     if (found.verdict == ALL_FIT || (found.verdict == SOME_FIT && (given.flags & V_LOOSE)))
         return true;
+    /* One missing test for null is one mistake, however many uses follow it. */
+    if (found.verdict == SOME_FIT && lies_within(w, found.residue, CELL_NULL | CELL_FALSE) &&
+        was_reported(r, at))
+        return false;
     bool whole = found.residue == given.type || found.verdict == NONE_FIT;
     const char *shown = short_type_text(w, with_late_binding(w, found.residue, 0), 0);
     report(r, verdict_for(r, given, &wanted, found.verdict), source_at(r, at),

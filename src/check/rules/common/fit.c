@@ -317,9 +317,7 @@ static fitness fit_element(fitter *t, ref given, ref expected) {
     return is_class_kind(expected) ? fit_class(t, given, expected) : fit_scalar(t, given, expected);
 }
 
-/* Docblocks from before PHP 8 say `resource` for the classes, such as CurlHandle, that replaced it.
- */
-static bool is_handle_class(worker *w, ref type) {
+bool is_handle_class(worker *w, ref type) {
     const class_decl *decl = class_of_type(w, type);
     return decl && is_builtin(decl->file) && (decl->flags & IS_FINAL) && !decl->first_member;
 }
@@ -354,6 +352,13 @@ static fitness fit_member(fitter *t, ref given, ref expected) {
             (may_be(w, given, CELLS_RESOURCE) && is_handle_class(w, options.at[i]));
         fitness one = are_handles ? ALL_FIT : fit_element(t, given, options.at[i]);
         best = one < best ? one : best;
+    }
+    /* `int[]|string[]` is written for an array that mixes the two. */
+    if (best == SOME_FIT && options.count > 1 && is_array_kind(given)) {
+        ref merged = as_one_array(w, expected);
+        if (merged != PHLAT_NEVER && node_of(w->s, merged)->count == PART_FIRST_ENTRY &&
+            !type_has(w->s, expected, HAS_TEMPLATE))
+            return fit_arrays(t, given, merged) == ALL_FIT ? ALL_FIT : best;
     }
     return best;
 }

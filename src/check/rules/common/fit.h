@@ -21,4 +21,8 @@ fit fit_of(worker *w, ref given, ref expected, uint32_t flags);
 /* The members of `given` that fit `expected` only if its `static` is read as the class itself. */
 ref early_bound_part(worker *w, ref given, ref expected);
 
+/* Whether it is one of the classes, such as CurlHandle, that replaced resources in PHP 8. Older
+ * docblocks say `resource` for them. */
+bool is_handle_class(worker *w, ref type);
+
 #endif

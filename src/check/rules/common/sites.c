@@ -1,8 +1,7 @@
 #include "check/rules/common/sites.h"
 
+#include "check/rules/common/difference.h"
 #include "core/runtime/runtime.h"
-
-enum { LONGEST_TYPE_SHOWN = 200 };
 
 void count_site(rule_context *r, const demand *wanted, ref given, ref residue) {
     if (!r->counts_sites || (wanted->flags & SITE_UNCOUNTED))
@@ -26,7 +25,11 @@ static ref enforced_type(rule_context *r, const demand *wanted, ref given) {
         return native;
     if ((wanted->flags & SITE_BUILTIN) && scalars)
         native = make_either(r->s, native, PHLAT_NULL);
-    /* A float becomes an int unless it is out of all range, which is not worth a warning. */
+    /* A float or a numeric string becomes an int unless it is out of all range, which is not worth
+     * a warning. */
+    if ((scalars & CELLS_INT) && may_be(r->w, given, CELLS_NUMERIC_STRING) &&
+        !may_be(r->w, given, CELLS_WORD | CELL_STRING_EMPTY) && !is_literal(r->s, given))
+        native = make_either(r->s, native, PHLAT_NUMERIC_STRING);
     return (scalars & CELLS_INT) && may_be(r->w, given, CELLS_FLOAT)
                ? make_either(r->s, native, PHLAT_FLOAT)
                : native;
@@ -129,13 +132,10 @@ void report_misfit(rule_context *r, const judgement *found, const char *format, 
     const char *subject = pool_format_list(r->s, &r->s->scratch, format, arguments);
     va_end(arguments);
     ref expected = found->wanted.expected.type;
-    const char *wanted = short_type_text(r->w, expected, found->given),
-               *given = short_type_text(r->w, found->given, expected);
-    php_remark *added = report(
-        r, found->verdict, found->wanted.source, "%s must be %.*s%s, but is %.*s%s%s%s", subject,
-        LONGEST_TYPE_SHOWN, wanted, strlen(wanted) > LONGEST_TYPE_SHOWN ? "..." : "",
-        LONGEST_TYPE_SHOWN, given, strlen(given) > LONGEST_TYPE_SHOWN ? "..." : "",
-        found->consequence ? ": " : "", found->consequence ? found->consequence : "");
+    php_remark *added =
+        report(r, found->verdict, found->wanted.source, "%s %s%s%s", subject,
+               difference_text(r->w, found->given, found->residue, expected),
+               found->consequence ? ": " : "", found->consequence ? found->consequence : "");
     explain_finding(r, added, found->given, expected,
                     make_either(r->s, expected,
                                 subtract(r->w, found->given, found->residue) == found->given

@@ -82,7 +82,7 @@ static const char *fault_of(rule_context *r, ref type) {
         return FAULT(r, "%s has no method __invoke()", class_title(w, decl));
     if (may_be(w, type, CELL_OBJECT | CELLS_STRING | CELLS_ARRAY))
         return NULL;
-    return FAULT(r, "%s is no function", short_type_text(w, type, 0));
+    return FAULT(r, "%s is not callable", short_type_text(w, type, 0));
 }
 
 /* Only the members within `judged` are looked at. */

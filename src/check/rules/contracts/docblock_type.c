@@ -2,20 +2,18 @@
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/declared_types.h"
 
-static ref read_inside(rule_context *r, ref written, uint32_t *flags) {
+static value read_inside(rule_context *r, ref written) {
     use_context inside = use_inside(&r->here);
-    return written == PHLAT_VOID ? PHLAT_NULL : written_in_use(r->w, written, &inside, flags);
+    return value_in_use(r->w, &(declared_type){.type = written}, &inside);
 }
 
 static void check_type(rule_context *r, const documented_type *each) {
     const declared_type *declared = each->declared;
     if (!declared->native || declared->documented == PHLAT_MIXED)
         return;
-    value given = UNKNOWN;
-    given.type = read_inside(r, declared->documented, &given.flags);
-    demand wanted = {
-        each->place, {read_inside(r, declared->native, NULL), PHLAT_MIXED}, SITE_STRICT};
-    judgement found = judge_site(r, wanted, given);
+
+    demand wanted = {each->place, read_inside(r, declared->native), SITE_STRICT};
+    judgement found = judge_site(r, wanted, read_inside(r, declared->documented));
     if (found.verdict.severity == PHP_FINE)
         return;
     if (each->taker)

@@ -171,9 +171,10 @@ bool docblocks_agree(const pairing *p, type_pair types, override_variance may) {
     value old = value_in_use(w, types.ancestor, &p->ancestor.use);
     value narrow = may == MAY_NARROW ? own : old, wide = may == MAY_NARROW ? old : own;
     /* A native type that stands alone is only the outline of what the ancestor documents. */
+    /* Nothing but a docblock says what PHP itself passes. */
     bool own_words = is_builtin(p->ancestor.declared->file) && may == MAY_WIDEN;
     uint32_t doubts =
-        p->doubts | (own_words ? V_COARSE : 0) | (types.heir->documented ? 0 : V_LOOSE);
+        p->doubts | (own_words ? V_DOUBTS : 0) | (types.heir->documented ? 0 : V_LOOSE);
     demand wanted = {types.place, {wide.type, PHLAT_MIXED, wide.flags}, SITE_STRICT};
     judgement found = judge_site(p->r, wanted, with_flags(narrow, doubts));
     if (found.verdict.severity != PHP_FINE)
