@@ -99,7 +99,7 @@ static php_verdict verdict_for(rule_context *r, value given, const requirement *
 }
 
 /* Whether an earlier finding of the rule has told of this very variable or property. */
-static bool was_reported(const rule_context *r, const syntax *at) {
+static bool was_told_of(const rule_context *r, const syntax *at) {
     const file_check *file = r->file;
     slice source = source_at(r, at);
     const syntax *earlier = at->kind == N_VARIABLE || at->kind == N_PROPERTY ? at - 1 : NULL;
@@ -128,11 +128,11 @@ bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     if (is_unknown(w, given.type))
         return true;
     fit found = fit_members(w, given.type, &wanted, given.flags);
-    if (found.verdict == ALL_FIT || (found.verdict == SOME_FIT && (given.flags & V_LOOSE)))
+    if (is_excused(found, given))
         return true;
     /* One missing test for null is one mistake, however many uses follow it. */
-    if (found.verdict == SOME_FIT && lies_within(w, found.residue, CELL_NULL | CELL_FALSE) &&
-        was_reported(r, at))
+    if (found.verdict == SOME_FIT && (lies_within(w, found.residue, CELL_NULL | CELL_FALSE) || r->at->kind == N_INDEX) &&
+        was_told_of(r, at))
         return false;
     bool whole = found.residue == given.type || found.verdict == NONE_FIT;
     const char *shown = short_type_text(w, with_late_binding(w, found.residue, 0), 0);

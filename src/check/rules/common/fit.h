@@ -18,6 +18,13 @@ typedef struct {
 /* `flags` are the V_* of the given value. Of V_LOOSE, the caller takes care. */
 fit fit_of(worker *w, ref given, ref expected, uint32_t flags);
 
+/* Whether it fits, or fails only in values that may never come. A docblock's `Foo|bool` mostly
+ * means `Foo|false`. */
+static inline bool is_excused(fit found, value given) {
+    return found.verdict == ALL_FIT ||
+           (found.verdict == SOME_FIT && ((given.flags & V_LOOSE) || (found.residue == PHLAT_TRUE && rests_on_docblock(given))));
+}
+
 /* The members of `given` that fit `expected` only if its `static` is read as the class itself. */
 ref early_bound_part(worker *w, ref given, ref expected);
 

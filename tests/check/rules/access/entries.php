@@ -22,7 +22,8 @@ function literals(?string $maybe) {
         ['a' => 1, 'b' => 2, 'a' => 3], //= warning array-key
         ['x', '0' => 'y'], //= warning array-key
         [5 => 'x', 'y', 7 => 'z'],
-        [$maybe => 1], //= warning array-key
+        [$maybe => 1],
+        [null => 1], //= error array-key
     ];
 }
 function strings(string $word, array|string $either) {
