@@ -5,7 +5,8 @@
 static bool is_legal_key(rule_context *r, const syntax *key) {
     value given = value_at(r, key);
     /* Null stands for the empty string, which is seldom meant where it is the only value. */
-    cells suitable = CELLS_SCALAR | (given.type != PHLAT_NULL || (given.flags & V_LOOSE) ? CELL_NULL : 0);
+    cells suitable =
+        CELLS_SCALAR | (given.type != PHLAT_NULL || (given.flags & V_LOOSE) ? CELL_NULL : 0);
     if (is_float_literal(r->s, given.type) && php_version(r) >= 80100) {
         double number = float_value(element_of(r->s, given.type));
         if (!(number >= -0x1p63 && number < 0x1p63) || number != (double)(int64_t)number)

@@ -131,7 +131,8 @@ bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     if (is_excused(found, given))
         return true;
     /* One missing test for null is one mistake, however many uses follow it. */
-    if (found.verdict == SOME_FIT && (lies_within(w, found.residue, CELL_NULL | CELL_FALSE) || r->at->kind == N_INDEX) &&
+    if (found.verdict == SOME_FIT &&
+        (lies_within(w, found.residue, CELL_NULL | CELL_FALSE) || r->at->kind == N_INDEX) &&
         was_told_of(r, at))
         return false;
     bool whole = found.residue == given.type || found.verdict == NONE_FIT;

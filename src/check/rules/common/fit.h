@@ -22,7 +22,8 @@ fit fit_of(worker *w, ref given, ref expected, uint32_t flags);
  * means `Foo|false`. */
 static inline bool is_excused(fit found, value given) {
     return found.verdict == ALL_FIT ||
-           (found.verdict == SOME_FIT && ((given.flags & V_LOOSE) || (found.residue == PHLAT_TRUE && rests_on_docblock(given))));
+           (found.verdict == SOME_FIT &&
+            ((given.flags & V_LOOSE) || (found.residue == PHLAT_TRUE && rests_on_docblock(given))));
 }
 
 /* The members of `given` that fit `expected` only if its `static` is read as the class itself. */

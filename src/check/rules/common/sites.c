@@ -109,8 +109,7 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
     }
     fit result = fit_of(w, found.given, expected,
                         given.flags | (wanted.expected.flags & V_LOOSE ? V_INFERRED : 0));
-    bool fine =
-        is_excused(result, given);
+    bool fine = is_excused(result, given);
     found.residue = fine ? PHLAT_NEVER : result.residue;
     count_site(r, &wanted, found.given, found.residue);
     if (!fine && (given.flags & V_PRESUMED))
