@@ -131,6 +131,7 @@ static const trie_node *merge_nodes(const merger *m, const trie_node *a, const t
 static state merge(state_space *space, state a, state b, int round, correlation *differences) {
     if (b.reach > a.reach)
         return merge(space, b, a, NOT_A_LOOP, differences);
+    a.clock = a.clock > b.clock ? a.clock : b.clock;
     if (b.reach == REACH_NONE ||
         (b.reach == REACH_DEAD && (a.reach > REACH_DEAD || round != NOT_A_LOOP)))
         return a;
@@ -140,7 +141,6 @@ static state merge(state_space *space, state a, state b, int round, correlation 
     both.root =
         merge_nodes(&(merger){space, &a, &b, round, differences}, a.root, b.root, a.height, 0);
     both.correlations = common_correlations(space, &a, &b);
-    both.clock = a.clock > b.clock ? a.clock : b.clock;
     both.open |= b.open;
     both.foreign &= b.foreign || b.reach < a.reach;
     return both;

@@ -139,6 +139,9 @@ void bind_variable(flow *f, path variable, reference_binding bound) {
         return;
     if (before->defined <= MAYBE_DEFINED && !f->now.open)
         held = join_values(f->w, held, certainly(PHLAT_NULL));
+    /* Its other names, too, can then change unseen. */
+    if (before->binding == BOUND_TO_CELL && bound == BOUND_ELSEWHERE)
+        doubt_fragile(f->space, &f->now, 0);
     bound = before->binding > bound ? before->binding : bound;
     held = bound == BOUND_ELSEWHERE ? UNKNOWN : held;
     add_to_cell(f->space, cell_of(f, variable), held);

@@ -65,3 +65,19 @@ function keysFromTwoCallsOfOneFunction(string $first, string $second): void
         assertType('1', $size);
     }
 }
+
+function aChangeBeforeCodeThatIsNotReached(): void
+{
+    $list = [1, 2];
+    assertType('2', array_push($list, array_pop($list) ?? array_pop($list)));
+}
+
+function aReferenceIntoAnArrayWithTwoNames(): void
+{
+    $first = ['a' => 1];
+    $second = &$first;
+    [&$entry] = $first;
+    if ($second === ['a' => 1, null]) {
+        assertType('array{a: 1, 0: null}', $second);
+    }
+}

@@ -55,8 +55,10 @@ final class BuiltinCalls
         $call = "$function->name({$this->arguments($function)})";
         $variables = '[' . implode(', ', array_keys($this->parameters)) . ']';
         // The type of the matches speaks only of a search that could be made.
-        $otherwise = str_starts_with($function->name, 'preg_match') ? "preg_last_error() || $variables" : $variables;
-        return $this->line($this->parameters ? "$call ? $variables : $otherwise;" : "$call;");
+        if (str_starts_with($function->name, 'preg_match')) {
+            return $this->line("(\$found = $call) ? $variables : \$found === false || $variables;");
+        }
+        return $this->line($this->parameters ? "$call ? $variables : $variables;" : "$call;");
     }
 
     private function methodCase(\ReflectionClass $class, string $receiver): string

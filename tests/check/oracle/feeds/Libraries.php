@@ -17,16 +17,12 @@ final class Libraries extends Feed
         'Symfony/Component/Yaml', 'Twig',
     ];
 
-    /** @var array<string, true> By function and expression. */
-    private array $explained = [];
+    /** @var string[] Shell patterns of a function and an expression. */
+    private array $explained;
 
     public function __construct(private int $rounds)
     {
-        foreach (Files::lines(__DIR__ . '/../wrong-docblocks.txt') as $line) {
-            if ($line[0] === ' ') {
-                $this->explained[trim($line)] = true;
-            }
-        }
+        $this->explained = array_map('trim', preg_grep('/^ /', Files::lines(__DIR__ . '/../wrong-docblocks.txt')));
     }
 
     public function fuel(): ?int
@@ -36,7 +32,8 @@ final class Libraries extends Feed
 
     public function explains(array $miss): bool
     {
-        return isset($this->explained[trim("$miss[function] " . substr($miss['expression'], 0, 70))]);
+        $place = "$miss[function] $miss[expression]";
+        return (bool) array_filter($this->explained, static fn ($pattern) => fnmatch($pattern, $place));
     }
 
     public function write(string $folder, int $seed): void
