@@ -36,7 +36,17 @@ bool is_set_by_constructor(worker *w, const member *property, const syntax *befo
                       property, before);
 }
 
-bool starts_unset(const member *property) {
+bool has_called_parent(const rule_context *r, const syntax *before) {
+    const syntax *body = child_at(r->member->at, FUNCTION_BODY);
+    EACH_CHILD (each, body)
+        if (next_sibling(each) <= before && each->kind == N_STATEMENT &&
+            calls_parent_constructor(r, each + 1))
+            return true;
+    return false;
+}
+
+/* Whether it has a native type and no default, so that reading it fails until it is set. */
+static bool starts_unset(const member *property) {
     return property->kind == M_PROPERTY && !is_builtin(property->file) &&
            !(property->flags & (IS_PROMOTED | IS_HOOKED | IS_STATIC | IS_MAGIC | IS_ABSTRACT)) &&
            child_at(property->holder, GROUP_TYPE) && !initial_value(property->at);
@@ -76,11 +86,42 @@ static bool may_set(const rule_context *r, const syntax_tree *tree, const syntax
     return false;
 }
 
+/* Whether some way plainly runs through a statement without setting the property. A branch that
+ * ends in a call may be one that throws. */
+static bool may_pass_over(const rule_context *r, const syntax *at, const member *property) {
+    const syntax *last = last_child(at);
+    if (at->kind == N_IF) {
+        EACH_CHILD (branch, at)
+            if (may_pass_over(r, child_at(branch, 1), property))
+                return true;
+        return last && child_at(last, 0);
+    }
+    if (at->kind != N_BLOCK)
+        return !may_set(r, &r->here.file->tree, at, property, false) &&
+               (at->kind != N_STATEMENT || (at[1].kind != N_THROW && at[1].kind != N_EXIT));
+    EACH_CHILD (each, at)
+        if (!may_pass_over(r, each, property))
+            return false;
+    return !last || last->kind != N_STATEMENT || last[1].kind < N_CALL ||
+           last[1].kind > N_STATIC_CALL;
+}
+
+/* Whether its class asks with isset(), empty() or `??` whether it is set. */
+static bool is_ever_tested(const rule_context *r, const member *property) {
+    const syntax *class = property->owner->at;
+    for (const syntax *at = class; at < next_sibling(class); at++)
+        if (at->kind == N_ISSET || at->kind == N_EMPTY || at->op == OP_COALESCE)
+            EACH_CHILD (each, at)
+                if (names_property(r->s, &r->here.file->tree, each, property))
+                    return true;
+    return false;
+}
+
 void check_ever_set(rule_context *r) {
     const member *property = r->member;
     const class_decl *decl = property->owner;
     const syntax_tree *tree = &decl->file->tree;
-    if (!starts_unset(property) || !(property->flags & (IS_PRIVATE | IS_READONLY)) ||
+    if (!starts_unset(property) || !((property->flags & IS_PRIVATE) || is_readonly(property)) ||
         is_trait(decl) || is_set_by_constructor(r->w, property, NULL))
         return;
     const class_lineage *lineage = lineage_of(r->w, decl);
@@ -89,14 +130,26 @@ void check_ever_set(rule_context *r) {
     if (is_for_heirs || lineage->unknown_members || is_annotated(tree, property->holder) ||
         is_annotated(tree, decl->at) || find_method(r->w, decl, "__get"))
         return;
+    const member *own = find_method(r->w, decl, "__construct");
+    const syntax *constructor =
+        own && own->declaring == decl && child_at(own->at, FUNCTION_BODY) ? own->at : NULL;
     for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
         const class_decl *each = lineage->ancestors[i];
         bool is_readable = each->file->checked || is_builtin(each->file) || is_interface(each);
-        if (!is_readable || may_set(r, &each->file->tree, each->at, property, false))
+        if (!is_readable)
             return;
+        EACH_CHILD (declared, child_at(each->at, CLASS_MEMBERS))
+            if (declared != constructor && may_set(r, &each->file->tree, declared, property, false))
+                return;
     }
-    report(r, WARNING, source_at(r, property->at), "nothing sets %s, so it can never be read",
-           member_title(r->w, property));
+    if (!constructor || !may_set(r, tree, constructor, property, false))
+        report(r, WARNING, source_at(r, property->at), "nothing sets %s, so it can never be read",
+               member_title(r->w, property));
+    else if (may_pass_over(r, child_at(constructor, FUNCTION_BODY), property) &&
+             !is_ever_tested(r, property))
+        report(r, WARNING, source_at(r, property->at),
+               "some way through the constructor leaves %s unset, and nothing else sets it",
+               member_title(r->w, property));
 }
 
 /* ---- A read that comes too early ---- */
@@ -116,7 +169,8 @@ static bool may_come_between(const rule_context *r, const syntax *at, const synt
 void check_set_before_read(rule_context *r, const syntax *at, const member *property) {
     const class_decl *decl = property->owner;
     /* A descendant's constructor may set any other before it calls this one. */
-    bool is_own = (property->flags & (IS_PRIVATE | IS_READONLY)) || (decl->flags & IS_FINAL);
+    bool is_own =
+        (property->flags & IS_PRIVATE) || is_readonly(property) || (decl->flags & IS_FINAL);
     if (!is_in_method(r, "__construct") || !is_this(r, at + 1) || r->here.owner != decl ||
         !is_own || !starts_unset(property) || (facts_of(r, at)->flags & (F_QUIET | F_TESTED)) ||
         find_method(r->w, decl, "__get"))

@@ -8,10 +8,10 @@
  * is in that constructor; or, for NULL, by its end. */
 bool is_set_by_constructor(worker *w, const member *property, const syntax *before);
 
-/* Whether it has a native type and no default, so that reading it fails until it is set. */
-bool starts_unset(const member *property);
+/* Whether a statement of the running constructor, before the node `before`, calls the parent's. */
+bool has_called_parent(const rule_context *r, const syntax *before);
 
-/* Reports a property of the running unit that only its class could set, if that never does. */
+/* Reports the running unit's property, if only its class could set it and that may fail to. */
 void check_ever_set(rule_context *r);
 
 /* Reports a read of `$this->name` in a constructor, if nothing can have set it yet. */

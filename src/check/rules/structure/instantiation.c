@@ -1,6 +1,5 @@
 /* `new` names a class that can have instances, and their properties are set before they are read.
  * The rule `readonly` asks the latter of its own properties. */
-#include "check/model/tags.h"
 #include "check/rules/structure/initialisation.h"
 #include "check/rules/structure/member_uses.h"
 
@@ -46,22 +45,18 @@ static void check_clone(rule_context *r, const syntax *at) {
                "%s is an enum, and so cannot be cloned", class_title(r->w, decl));
 }
 
-static bool is_changeable(const member *property) {
-    return !(property->flags & IS_READONLY) && !(property->marks & MARK_READONLY);
-}
-
 static void check(rule_context *r, const syntax *at) {
     if (at->kind == N_NEW) {
         check_new(r, at);
     } else if (at->kind == N_CLONE) {
         check_clone(r, at);
     } else if (at->kind == N_PROPERTIES) {
-        if (!r->parent && is_changeable(r->member))
+        if (!r->parent && !is_readonly(r->member))
             check_ever_set(r);
     } else if (is_in_method(r, "__construct")) {
         const member_access *access = access_in_scope(r, at);
         if (access && access->count == 1 && is_real_use(access->uses) &&
-            is_changeable(access->uses->declared))
+            !is_readonly(access->uses->declared))
             check_set_before_read(r, at, access->uses->declared);
     }
 }

@@ -36,6 +36,15 @@ static inline bool is_in_method(const rule_context *r, const char *name) {
            slice_is(name_slice(r->s, r->member->name), name);
 }
 
+static inline bool is_readonly(const member *property) {
+    return (property->flags & IS_READONLY) || (property->marks & MARK_READONLY);
+}
+
+static inline bool calls_parent_constructor(const rule_context *r, const syntax *at) {
+    return at->kind == N_STATIC_CALL && slice_is(source_at(r, at + 1), "parent") &&
+           slice_is(source_at(r, at + 2), "__construct");
+}
+
 static inline const char *visibility_word(uint32_t flags) {
     return flags & IS_PRIVATE ? "private" : flags & IS_PROTECTED ? "protected" : "public";
 }

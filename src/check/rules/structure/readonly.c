@@ -22,11 +22,36 @@ static bool is_making_object(const rule_context *r) {
     return r->member && slice_find(source_at(r, r->member->at), "WithoutConstructor");
 }
 
+/* Whether `parent::__construct()` surely sets the property of this name. */
+static bool is_set_by_parent(const rule_context *r, ref name) {
+    const class_decl *parent = lineage_of(r->w, r->here.owner)->parent;
+    const member *constructor = parent ? find_method(r->w, parent, "__construct") : NULL;
+    const member *property =
+        constructor ? own_member(r->w, constructor->owner, M_PROPERTY, name) : NULL;
+    return property && !(property->flags & IS_PRIVATE) &&
+           is_set_by_constructor(r->w, property, NULL);
+}
+
+/* Whether anyone may call the method again, and it sets the property whatever it holds. */
+static bool may_be_set_again(const rule_context *r, const syntax *at) {
+    const syntax *body =
+        r->member && r->member->kind == M_METHOD ? child_at(r->member->at, FUNCTION_BODY) : NULL;
+    if (!body || !(r->member->flags & IS_PUBLIC) || !is_this(r, at + 1) || is_making_object(r) ||
+        is_in_method(r, "__construct") || child_at(r->member->at, FUNCTION_ATTRIBUTES))
+        return false;
+    for (const syntax *each = body; each < at; each++)
+        if (each->kind == N_IF || each->kind == N_ISSET || each->op == OP_COALESCE)
+            return false;
+    return !(facts_of(r, at)->flags & F_UNSET);
+}
+
 static bool is_set_already(const rule_context *r, const syntax *at, const member *property) {
     bool is_constructing = is_in_method(r, "__construct");
     if (is_making_object(r) || r->parent->at->kind == N_UPDATE ||
-        (is_constructing && (!is_this(r, at + 1) || r->here.owner != property->owner)))
+        (is_constructing && !is_this(r, at + 1)))
         return false;
+    if (is_constructing && r->here.owner != property->owner)
+        return has_called_parent(r, at) && is_set_by_parent(r, property->key);
     return is_set_by_constructor(r->w, property, is_constructing ? at : NULL);
 }
 
@@ -55,8 +80,10 @@ static fault native_fault(const rule_context *r, const syntax *at, write_kind ho
                    : NO_FAULT;
     if (how == MODIFIED)
         return (fault){failure, "is readonly, and so cannot be modified"};
-    return is_set_already(r, at, property)
-               ? (fault){ERROR, "is readonly, and the constructor has set it already"}
+    if (is_set_already(r, at, property))
+        return (fault){ERROR, "is readonly, and the constructor has set it already"};
+    return may_be_set_again(r, at)
+               ? (fault){WARNING, "is readonly, so a second call of this public method fails"}
                : NO_FAULT;
 }
 
@@ -71,6 +98,9 @@ static fault documented_fault(const rule_context *r, const syntax *at, const mem
     const class_decl *scope = r->here.owner;
     if (!scope || !descends_from(r->w, scope, property->owner))
         return (fault){ERROR, "is documented as readonly, but is changed from outside its class"};
+    if ((property->flags & IS_MAGIC) && !is_in_method(r, "__construct") && !is_making_object(r) &&
+        !find_real_member(r->w, scope, M_PROPERTY, property->key))
+        return (fault){ERROR, "is documented as readonly, but is changed"};
     if (!is_this(r, at + 1) || (property->flags & IS_MAGIC) || is_making_object(r) ||
         allows_private_mutation(property))
         return NO_FAULT;
@@ -122,10 +152,6 @@ static void check_enum_property(rule_context *r, const syntax *at, const member_
                class_title(r->w, decl), name_text(r->s, access->name));
 }
 
-static bool is_readonly(const member *property) {
-    return (property->flags & IS_READONLY) || (property->marks & MARK_READONLY);
-}
-
 static void check_use(rule_context *r, const syntax *at, const member_access *access) {
     for (const member_use *use = access->uses; use < access->uses + access->count; use++) {
         const member *property = use->declared;
@@ -147,11 +173,25 @@ static void check_use(rule_context *r, const syntax *at, const member_access *ac
     }
 }
 
+/* A class that declares its parent's property anew shares it with the parent. */
+static void check_parent_call(rule_context *r, const syntax *at) {
+    for (const member *each = r->here.owner->first_member; each; each = each->next)
+        if (each->kind == M_PROPERTY && (each->flags & IS_READONLY) && !r->for_trait_user &&
+            is_set_by_constructor(r->w, each, at) && is_set_by_parent(r, each->key)) {
+            report(r, ERROR, source_at(r, at),
+                   "%s is readonly and set already, but this sets it again",
+                   member_title(r->w, each));
+            return;
+        }
+}
+
 static void check(rule_context *r, const syntax *at) {
-    if (at->kind == N_PROPERTIES && !r->parent && is_readonly(r->member))
+    if (calls_parent_constructor(r, at) && is_in_method(r, "__construct"))
+        check_parent_call(r, at);
+    else if (at->kind == N_PROPERTIES && !r->parent && is_readonly(r->member))
         check_ever_set(r);
     else if (at->kind == N_PROPERTY && access_in_scope(r, at))
         check_use(r, at, facts_of(r, at)->access);
 }
 
-const rule_hook HOOK_READONLY = {check, {N_PROPERTY, N_PROPERTIES}};
+const rule_hook HOOK_READONLY = {check, {N_PROPERTY, N_PROPERTIES, N_STATIC_CALL}};

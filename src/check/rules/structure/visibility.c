@@ -47,6 +47,12 @@ static bool check_writing(rule_context *r, const syntax *at, const member_access
     return true;
 }
 
+static bool is_lost_to_heirs(const rule_context *r, const syntax *at, const member *declared) {
+    return at->kind == N_CLASS_CONSTANT && (declared->flags & IS_PRIVATE) &&
+           slice_is(source_at(r, at + 1), "static") && !(declared->owner->flags & IS_FINAL) &&
+           !(declared->owner->marks & MARK_FINAL);
+}
+
 static void check_clone(rule_context *r, const syntax *at) {
     value original = value_at(r, at + 1);
     const class_decl *decl = class_of_type(r->w, original.type), *scope = r->here.owner;
@@ -78,6 +84,10 @@ static void check(rule_context *r, const syntax *at) {
             report_hidden(r, at, access, use);
             return;
         }
+        if (is_seen && is_lost_to_heirs(r, at, use->declared))
+            report(r, WARNING, source_at(r, at),
+                   "%s is private, so static:: does not find it in a descendant",
+                   member_title(r->w, use->declared));
         if (is_seen && check_writing(r, at, access, use))
             return;
     }

@@ -21,8 +21,13 @@ class A11 { /** @readonly */ public $n = 1; } $it = new A11(); $it->n = 2; //= e
 /** @immutable */ class A12 { function __construct(private $n) {} function f() { $this->n = 2; } } //= error readonly
 /** @property-read int $n */ class A13 { function __set($name, $value) {} } $it = new A13(); $it->n = 2; //= error readonly
 /** @property-write int $n */ class A14 { function __get($name) {} } echo (new A14())->n; //= error readonly
-class A15 { private readonly int $n; function f() { return $this->n ??= 1; } } (new A15())->f();
-class A16 { private readonly int $n; function __construct($a) { if ($a) { $this->n = 1; return; } $this->n = 2; } } new A16(1);
-class A17 { function __construct(public readonly ArrayObject $all) { $this->all[] = 1; } } new A17(new ArrayObject());
-class A18 { function __construct(public readonly int $n) {} function __clone() { $this->n = 2; } } $copy = clone new A18(1);
-/** @immutable */ class A19 { function __construct(private $n) {} function f() { $copy = clone $this; $copy->n = 2; } }
+class A15 { private readonly int $n; function set(int $n) { $this->n = $n; } } //= warning readonly
+class A16 extends Point { function __construct() { parent::__construct(); $this->x = 1; } } //= error readonly
+class A17 extends Point { function __construct(public readonly int $x) { parent::__construct(); } } //= error readonly
+/** @property-read int $n */ class A18 { function __set($name, $value) {} function f() { $this->n = 1; } } //= error readonly
+class A19 extends Point { function __construct(public readonly int $y) { parent::__construct(); } } new A19(1);
+class A20 { private readonly int $n; function f() { return $this->n ??= 1; } } (new A20())->f();
+class A21 { private readonly int $n; function __construct($a) { if ($a) { $this->n = 1; return; } $this->n = 2; } } new A21(1);
+class A22 { function __construct(public readonly ArrayObject $all) { $this->all[] = 1; } } new A22(new ArrayObject());
+class A23 { function __construct(public readonly int $n) {} function __clone() { $this->n = 2; } } $copy = clone new A23(1);
+/** @immutable */ class A24 { function __construct(private $n) {} function f() { $copy = clone $this; $copy->n = 2; } }

@@ -21,6 +21,7 @@ PHLAT = os.environ.get("PHLAT", "build/phlat")
 MARK = "// Each line below stands alone.\n"
 VERSIONS = ["7.4", "8.0", "8.1", "8.2", "8.3", "8.4", "8.5"]
 RUNNER = HERE / "run-case.inc"
+WASM_RUNNER = HERE / "run-cases.mjs"
 SURVIVED = "the case ran to its end"
 
 
@@ -57,8 +58,7 @@ def main() -> int:
         cases = write_cases(Path(folder))
         for version in VERSIONS if wasm else [output_of("php", "-r", "echo PHP_VERSION;")[:3]]:
             if wasm:
-                outputs = json.loads(output_of("node", HERE / "run-cases.mjs", wasm, version, RUNNER,
-                                               *cases))
+                outputs = json.loads(output_of("node", WASM_RUNNER, wasm, version, RUNNER, *cases))
             else:
                 outputs = [output_of("php", "-n", RUNNER, case) for case in cases]
             for case, printed in zip(cases, outputs, strict=True):

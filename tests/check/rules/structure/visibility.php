@@ -23,7 +23,8 @@ function f8(Safe $maybeAnHeir) { $maybeAnHeir->lock(); } //= error visibility
 class A9 extends Safe { function f() { return $this->gold; } } //= error visibility
 class A10 { private function __clone() {} } function f10(A10 $it) { return clone $it; } //= error visibility
 class A11 { public $gold; } function f11(A11|Safe $it) { return $it->gold; } //= warning visibility
-class A12 extends Safe { function f(Safe $other) { $other->lock(); return $this->lining; } } (new A12())->f(new Safe());
-class A13 extends Safe { function __call($name, $arguments) {} function __set($name, $value) {} } $it = new A13(); $it->lock(); $it->lining = 1;
+class A12 { private const X = 1; function f() { return static::X; } } //= warning visibility
+class A13 extends Safe { function f(Safe $other) { $other->lock(); return $this->lining; } } (new A13())->f(new Safe());
+class A14 extends Safe { function __call($name, $arguments) {} function __set($name, $value) {} } $it = new A14(); $it->lock(); $it->lining = 1;
 echo (new Safe())->gold ?? '';
 echo Closure::bind(fn (Safe $it) => $it->gold, null, Safe::class)(new Safe());

@@ -46,8 +46,10 @@ void check_documented_parents(const linking *l) {
     for (uint32_t i = 0; i < l->decl->parent_count; i++) {
         const class_decl *parent = l->lineage->parents[i];
         const syntax *at = l->decl->parents[i].at;
-        ref heirs = parent && at ? header_of(r->w, parent)->inheritors : 0;
-        if (parent && parent == l->lineage->parent && (parent->marks & MARK_FINAL) &&
+        if (!parent || !at)
+            continue;
+        ref heirs = header_of(r->w, parent)->inheritors;
+        if (parent == l->lineage->parent && (parent->marks & MARK_FINAL) &&
             !is_same_package(l, parent))
             report(r, WARNING, source_at(r, at), "%s extends %s, which is documented as final",
                    class_title(r->w, l->decl), class_title(r->w, parent));
