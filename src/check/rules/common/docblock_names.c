@@ -48,3 +48,15 @@ void each_complaint(rule_context *r, const syntax *at, complaint_handler *handle
             read_tags(r, at, comment_text(tree, each), TAG_VAR, handle);
     }
 }
+
+slice documented_place(const rule_context *r, const syntax *at) {
+    const syntax *name = NULL;
+    if (is_class_like(at))
+        name = child_at(at, CLASS_NAME);
+    else if (is_function_like(at))
+        name = child_at(at, FUNCTION_NAME);
+    else if (!r->parent && r->member)
+        name = at->kind == N_PARAMETER ? child_at(at, PARAMETER_VARIABLE) : r->member->at + 1;
+    slice whole = source_at(r, name ? name : at);
+    return slice_cut(&whole, '\n');
+}

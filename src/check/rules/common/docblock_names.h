@@ -14,4 +14,8 @@ typedef void complaint_handler(rule_context *r, const syntax *at, const complain
 /* Gives `handle` each complaint about the node's docblock. A node of another kind has none. */
 void each_complaint(rule_context *r, const syntax *at, complaint_handler *handle);
 
+/* Where a finding about the node's docblock stands: at the name of what it documents, since that is
+ * the line on which a comment can ignore it. */
+slice documented_place(const rule_context *r, const syntax *at);
+
 #endif

@@ -26,7 +26,9 @@ static void check_parents(rule_context *r, const syntax *at) {
 
 static void check_complaint(rule_context *r, const syntax *at, const complaint *found) {
     if (found->kind == COMPLAINT_UNKNOWN_CLASS)
-        report_unknown_name(r, at, (unknown_name){BUILTIN_CLASS, found->name, found->source, true});
+        report_unknown_name(r, at,
+                            (unknown_name){BUILTIN_CLASS, found->name, found->source, true,
+                                           documented_place(r, at)});
 }
 
 static bool only_spells_name(const rule_context *r, const syntax *at) {

@@ -15,7 +15,8 @@ static void check_global(rule_context *r, const syntax *at) {
 
 static void check_complaint(rule_context *r, const syntax *at, const complaint *found) {
     if (found->kind == COMPLAINT_UNKNOWN_CONSTANT && !is_foreign_code(r, at))
-        report(r, ERROR, found->source, "constant %.*s does not exist",
+        report(r, ERROR, documented_place(r, at),
+               "constant %.*s does not exist, but the docblock names it",
                SLICE_FORMAT(short_name(name_slice(r->s, found->name))));
 }
 

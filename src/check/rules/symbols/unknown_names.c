@@ -156,5 +156,7 @@ void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing
                                       missing.kind == BUILTIN_FUNCTION ? "()" : "");
     if (!is_foreign_code(r, at) && !was_reported(r, opening) &&
         !was_library_reported(r, &missing) && is_worth_reporting(r, &missing))
-        report(r, ERROR, missing.written, "%s%s", opening, advice(r, &missing));
+        report(r, ERROR, missing.documented.at ? missing.documented : missing.written, "%s%s%s",
+               opening, missing.documented.at ? ", but the docblock names it" : "",
+               advice(r, &missing));
 }

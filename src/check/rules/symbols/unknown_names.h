@@ -12,6 +12,7 @@ typedef struct {
     /* PHP does not look it up there, as in a type or after `instanceof`. So a name that some other
      * version of PHP declares does no harm. */
     bool is_passive;
+    slice documented; /* Where to report it, if it is a docblock that names it. */
 } unknown_name;
 
 /* Reports it, unless it may exist after all or the file has a finding about it already. */

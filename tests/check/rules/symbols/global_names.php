@@ -33,15 +33,15 @@ function sameExtension(): void { db2_close(); }
 function aliased(): array { return ['id' => 1]; }
 function spelled(): string { return Nowhere::class; }
 
-/** @param list<Coupon> $all */ //= error unknown-class
-function documented(array $all): void
+/** @param list<Coupon> $all */
+function documented(array $all): void //= error unknown-class
 {
-    /** @var Receipt $one */ //= error unknown-class
-    $one = $all[0];
+    /** @var Receipt $one */
+    $one = $all[0]; //= error unknown-class
 }
 
-/** @throws Refusal */ //= error unknown-class
-function failing(): void {}
+/** @throws Refusal */
+function failing(): void {} //= error unknown-class
 
 function functions(): void
 {

@@ -32,8 +32,8 @@ function properties(Square $square, Square|Circle $either): void
     echo $square->name ?? '', isset($square->title) ? $square->title : '';
 }
 
-/** @param Square::CORNER_* $corner */ //= error unknown-constant
-function constants(int $corner): void
+/** @param Square::CORNER_* $corner */
+function constants(int $corner): void //= error unknown-constant
 {
     echo Square::SIDES;
     echo Square::SIDE; //= refused unknown-constant
