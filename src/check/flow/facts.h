@@ -38,6 +38,7 @@ typedef struct {
     bool fixed;             /* No override can stand in for it. */
     bool certain;           /* Native types alone show that the receiver has it. */
     bool mixed_in;          /* It is another class's, by `@mixin`. */
+    ref chained;            /* If not 0, what the call gives where the member returns its object. */
     value result;           /* What it holds, or what the call returns. */
 } member_use;
 

@@ -1,6 +1,8 @@
 #include "check/flow/hints.h"
 
 #include "check/flow/places.h"
+#include "check/model/stand_ins.h"
+#include "check/model/stub_overrides.h"
 #include "check/types/join.h"
 
 static value overruled(flow *f, ref written, value inferred) {
@@ -18,6 +20,7 @@ static value overruled(flow *f, ref written, value inferred) {
         return inferred;
     /* A hint that is wider than the value asks for the code to be read as if any of it could come.
      */
+    said.flags |= is_written_loosely(f->w, said.type, true) ? V_LOOSE : 0;
     said.native = said.native == PHLAT_NEVER ? PHLAT_MIXED : join(f->w, said.native, said.type);
     return said;
 }
@@ -97,13 +100,25 @@ value hinted(flow *f, const syntax *target, value inferred, bool sole) {
     return best ? overruled(f, best, inferred) : inferred;
 }
 
-value documented_global(flow *f, slice docblock, const syntax *variable) {
+static value global_in(flow *f, const lexical *there, slice docblock, const syntax *variable) {
     for (doc_tag tag; next_tag(&docblock, &tag);) {
         slice named = slice_of("");
-        ref type =
-            tag.kind == TAG_GLOBAL ? take_variable_type(&f->here, tag.body, &named, NULL) : 0;
+        ref type = tag.kind == TAG_GLOBAL ? take_variable_type(there, tag.body, &named, NULL) : 0;
         if (type && slice_equal(named, slice_from(text_at(f, variable), 1)))
             return with_flags(overruled(f, type, UNKNOWN), V_LOOSE);
     }
     return UNKNOWN;
+}
+
+value documented_global(flow *f, slice docblock, const syntax *variable) {
+    return global_in(f, &f->here, docblock, variable);
+}
+
+value stubbed_global(flow *f, const syntax *variable) {
+    const stub_global *stub = global_in_stubs(f->w, variable_name(f->s, f->tree, variable));
+    if (!stub)
+        return UNKNOWN;
+    lexical there = lexical_at(f->w, stub->file, stub->at, NULL);
+    there.pool = f->here.pool;
+    return global_in(f, &there, stub->docblock, variable);
 }

@@ -15,4 +15,7 @@ value hinted(flow *f, const syntax *target, value inferred, bool sole);
 /* What a function's docblock says of a variable in WordPress's way, `@global Type $name`. */
 value documented_global(flow *f, slice docblock, const syntax *variable);
 
+/* The same from a stub. */
+value stubbed_global(flow *f, const syntax *variable);
+
 #endif

@@ -1,6 +1,7 @@
 #include "check/flow/members.h"
 
 #include "check/flow/constants.h"
+#include "check/flow/eloquent.h"
 #include "check/flow/expressions.h"
 #include "check/flow/places.h"
 #include "check/flow/property_uses.h"
@@ -30,8 +31,8 @@ static finding add_use(search *q, member_use use) {
 
 static value property_value(flow *f, const member_use *use) {
     value held = value_in_use(f->w, &use->types->result, &use->use);
-    if (is_builtin(use->declared->file))
-        held.flags |= V_COARSE | marked_doubts(use->declared->marks);
+    held.flags |=
+        marked_doubts(use->types->marks) | (is_builtin(use->declared->file) ? V_COARSE : 0);
     return presumed_property(f, use, held);
 }
 
@@ -90,6 +91,18 @@ static const member *visible_member(search *q, const class_decl *decl) {
 
 static finding search_type(search *q, ref type, ref receiver, uint32_t depth);
 
+static finding search_mixin(search *q, ref mixin, uint32_t depth) {
+    uint32_t first = q->access->count;
+    finding there =
+        depth < MAX_MIXINS_IN_A_ROW ? search_type(q, mixin, mixin, depth + 1) : MAY_HAVE;
+    for (; first < q->access->count; first++) {
+        q->found[first].certain = q->found[first].fixed = false;
+        q->found[first].mixed_in = true;
+        q->found[first].result.native = PHLAT_MIXED;
+    }
+    return there;
+}
+
 static finding search_mixins(search *q, const class_decl *decl, ref instance, uint32_t depth) {
     worker *w = q->f->w;
     const class_lineage *lineage = lineage_of(w, decl);
@@ -97,19 +110,33 @@ static finding search_mixins(search *q, const class_decl *decl, ref instance, ui
     for (uint32_t i = 0; i < lineage->ancestor_count && best != HAS; i++) {
         const class_header *header = header_of(w, lineage->ancestors[i]);
         for (uint32_t k = 0; k < header->mixin_count && best != HAS; k++) {
-            ref mixin = written_in_use(w, header->mixins[k], &(use_context){instance}, NULL);
-            uint32_t first = q->access->count;
-            finding there =
-                depth < MAX_MIXINS_IN_A_ROW ? search_type(q, mixin, mixin, depth + 1) : MAY_HAVE;
+            finding there = search_mixin(
+                q, written_in_use(w, header->mixins[k], &(use_context){instance}, NULL), depth);
             best = there > best ? there : best;
-            for (; first < q->access->count; first++) {
-                q->found[first].certain = q->found[first].fixed = false;
-                q->found[first].mixed_in = true;
-                q->found[first].result.native = PHLAT_MIXED;
-            }
         }
     }
     return best;
+}
+
+/* Eloquent passes on only calls. A builder or a relation gives itself in the place of the object
+ * that it passed the call to. What is not found may be a column or a macro. */
+static finding search_eloquent(search *q, const class_decl *decl, ref instance, ref receiver,
+                               uint32_t depth) {
+    worker *w = q->f->w;
+    if (q->access->kind == M_PROPERTY) {
+        ref held = related_models(w, instance, q->key);
+        return held ? add_use(q, (member_use){.result = {held, PHLAT_MIXED, V_LOOSE}}) : MAY_HAVE;
+    }
+    const member *scope = depth == 0 ? find_scope(w, instance, q->access->name) : NULL;
+    if (scope)
+        return use_member(q, scope, instance, receiver);
+    uint32_t first = q->access->count;
+    ref builder = builder_of_model(w, instance);
+    finding there = builder ? search_mixin(q, builder, depth) : LACKS;
+    there = there == HAS ? HAS : search_mixins(q, decl, instance, depth);
+    for (; first < q->access->count && !is_model(w, decl); first++)
+        q->found[first].chained = receiver;
+    return there == HAS ? HAS : MAY_HAVE;
 }
 
 /* The type of `name` or `value`, which an interface that only enums can implement has too; or 0. */
@@ -137,6 +164,9 @@ static finding search_class(search *q, ref instance, ref receiver, uint32_t dept
         return use_member(q, declared,
                           kind_of(instance) == PHLAT_KIND_CALLABLE ? decl->type : instance,
                           receiver);
+    if (q->access->kind != M_CONSTANT && (lineage_of(f->w, decl)->marks & MARK_ELOQUENT) &&
+        has_magic(q, decl))
+        return search_eloquent(q, decl, instance, receiver, depth);
     finding mixed_in =
         q->access->kind == M_CONSTANT ? LACKS : search_mixins(q, decl, instance, depth);
     return mixed_in == LACKS && (lineage_of(f->w, decl)->unknown_members || has_magic(q, decl))

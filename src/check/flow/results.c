@@ -124,6 +124,17 @@ static void pass_presumption_on(const flow *f, call *made, member_use *use) {
     }
 }
 
+static ref with_chained(flow *f, const member_use *use) {
+    const class_decl *inner = class_of_type(f->w, use->use.receiver);
+    ref_span members = members_of(f->s, use->result.type);
+    ref all = PHLAT_NEVER;
+    for (uint32_t i = 0; i < members.count; i++)
+        all = join(f->w, all,
+                   inner && class_of_type(f->w, members.at[i]) == inner ? use->chained
+                                                                        : members.at[i]);
+    return all;
+}
+
 static void find_result(flow *f, call *made, member_use *use) {
     uint32_t inherited = needs_bindings(f, made, use) ? bind_templates(f, made, use) : 0;
     find_outs(f, made, use, inherited);
@@ -132,6 +143,8 @@ static void find_result(flow *f, call *made, member_use *use) {
         return;
     }
     use->result = result_of_use(f, made, use, inherited);
+    if (use->chained && is_generic(f, use->types->result.type))
+        use->result.type = with_chained(f, use);
     if (is_own(use))
         apply_builtin_rule(f, made, use);
     if (!use->certain || (use->types->marks & MARK_TENTATIVE && !use->fixed))

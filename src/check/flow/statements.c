@@ -79,6 +79,7 @@ static void run_global(flow *f, const syntax *at) {
                         ? docblock_of(f->tree, f->unit->facts.root)
                         : slice_of("");
         said = said.type == PHLAT_MIXED ? documented_global(f, own, each) : said;
+        said = said.type == PHLAT_MIXED ? stubbed_global(f, each) : said;
         visit(f, each)->flags |= F_REFERENCED;
         clear_path(f->space, &f->now, variable);
         set_fact(f->space, &f->now, variable, (fact){said, DEFINED});

@@ -10,9 +10,22 @@
 #include "check/types/arrays.h"
 #include "check/types/join.h"
 
+/* `$a->b->c = 1` reads `$a->b` quietly, which adds a null in case it is missing. A plain read would
+ * not hold that against the code, so a write does not either. */
+static void excuse_missing_objects(flow *f, const syntax *target) {
+    for (const syntax *at = target; at->kind == N_INDEX || at->kind == N_PROPERTY; at++) {
+        const node_facts *base = facts_at(f, at + 1);
+        if (at->kind != N_PROPERTY || at[1].kind == N_VARIABLE || !(base->flags & F_MAYBE_MISSING))
+            continue;
+        if (at[1].kind == N_INDEX || !may_be(f->w, accessed_value(f, base->access).type, CELL_NULL))
+            facts_at(f, at)->access->receiver.flags |= V_RARE_NULL;
+    }
+}
+
 value evaluate_target(flow *f, const syntax *target) {
     value held = evaluate_quietly(f, target);
     facts_at(f, target)->flags &= (uint16_t)~F_READ;
+    excuse_missing_objects(f, target);
     /* Each container on the way is written too. */
     for (const syntax *at = target; at->kind == N_INDEX; at++)
         if (at[1].kind == N_INDEX || at[1].kind == N_VARIABLE || at[1].kind == N_PROPERTY ||

@@ -1,6 +1,7 @@
 #include "check/model/lineage.h"
 
 #include "check/model/declare_class.h"
+#include "check/model/stub_overrides.h"
 #include "check/model/tags.h"
 
 /* A parent with more ancestors than this counts as unknown. */
@@ -66,6 +67,7 @@ static member *import_member(importer *im, const member *original, ref name) {
         original->kind, original->flags,     original->marks, name,         key,
         im->here.owner, original->declaring, original->file,  original->at, original->holder,
         original->tag,  original->stub};
+    apply_stub_to_import(copy);
     *map_place(w->s, &w->keep, &im->made->imported, place_key) = copy;
     *im->next = copy;
     im->next = &copy->next;

@@ -129,21 +129,23 @@ static void name_subjects(const worker *w, signature *out) {
 /* Where the docblock of a member's stub is read. */
 static lexical lexical_of_stub(const lexical *here, const member *stub) {
     lexical there = lexical_at(here->w, stub->file, stub->at, here->owner);
-    there.declaring = here->declaring;
+    if (stub->owner && stub->owner->folded != here->owner->folded)
+        there.declaring = here->declaring;
     return there;
 }
 
-/* A stub overrides tag by tag. If either docblock has templates, it overrides the whole. */
+/* A stub overrides tag by tag. If it has templates, it overrides the whole. */
 static void read_docblocks(lexical *here, slice own, const member *stub, signature *out) {
     slice other = stub ? docblock_of(&stub->file->tree, stub->at) : slice_of("");
-    if (!stub || !(slice_find(own, "template") || slice_find(other, "template")))
+    if (!stub || !slice_find(other, "template"))
         read_function_docblock(here, own, out);
     if (!stub)
         return;
     lexical there = lexical_of_stub(here, stub);
-    complaint *complaints = out->complaints;
+    signature before = *out;
     read_function_docblock(&there, other, out);
-    out->complaints = complaints;
+    out->complaints = before.complaints;
+    out->templates = before.templates.count > 0 ? before.templates : out->templates;
 }
 
 static void read_function(lexical *here, const syntax *at, const member *stub, signature *out) {
@@ -239,17 +241,27 @@ static void inherit_from(worker *w, const member *declared, const member *ancest
     if (!out->assertions && !constructs && out->parameter_count >= from->parameter_count)
         out->assertions = from->assertions;
     out->self_out = out->self_out ? out->self_out : from->self_out;
-    out->marks |=
-        from->marks & (MARK_IMPURE | MARK_RARE_FALSE | MARK_RARE_NULL | MARK_NO_NAMED_ARGUMENTS);
+    out->marks |= from->marks & (MARK_IMPURE | MARK_RARE_FALSE | MARK_RARE_NULL | MARK_LOOSE |
+                                 MARK_NO_NAMED_ARGUMENTS);
 }
 
 /* ---- Whole signatures ---- */
+
+/* A loose class has loose members. The `@method` tags of its descendants are loose too, since those
+ * of a facade are generated without their conditions. */
+static uint32_t looseness_of_class(worker *w, const member *declared) {
+    if (!declared->owner)
+        return 0;
+    return MARK_LOOSE &
+           (declared->flags & IS_MAGIC ? lineage_of(w, declared->owner)->marks
+                                       : declared->owner->marks | declared->declaring->marks);
+}
 
 static const signature *read_signature(worker *w, const member *declared) {
     signature *out = LASTING(w, signature, 1);
     lexical here = lexical_of(w, declared);
     const class_decl *owner = declared->owner;
-    out->marks = declared->marks;
+    out->marks = declared->marks | looseness_of_class(w, declared);
     if (declared->kind != M_METHOD && declared->kind != M_FUNCTION) {
         read_variable(&here, declared, out);
     } else {

@@ -59,6 +59,9 @@ static const struct {
             TAG("phlat-overloads-operators", TAG_MARK, MARK_OVERLOADS_OPERATORS),
             TAG("phlat-magic-members", TAG_MARK, MARK_MAGIC_MEMBERS),
             TAG("phlat-array-access", TAG_MARK, MARK_ARRAY_ACCESS),
+            TAG("phlat-stand-in", TAG_MARK, MARK_STAND_IN),
+            TAG("phlat-any-arguments", TAG_MARK, MARK_ANY_ARGUMENTS),
+            TAG("phlat-eloquent", TAG_MARK, MARK_ELOQUENT),
             TAG("phlat-forwards", TAG_MARK, MARK_FORWARDS)};
 
 static doc_tag tag_named(slice whole) {

@@ -55,7 +55,11 @@ enum {
     MARK_MAGIC_MEMBERS = 1 << 12,
     MARK_ARRAY_ACCESS = 1 << 13,
     MARK_FORWARDS = 1 << 14,
-    MARK_DYNAMIC_PROPERTIES = 1 << 15 /* From the attribute, and stdClass has it in any PHP. */
+    MARK_DYNAMIC_PROPERTIES = 1 << 15, /* From the attribute, and stdClass has it in any PHP. */
+    /* These are for the classes of frameworks. */
+    MARK_STAND_IN = 1 << 16,      /* Its values are of some descendant that the code knows. */
+    MARK_ANY_ARGUMENTS = 1 << 17, /* Other tools give it templates, so any arguments will do. */
+    MARK_ELOQUENT = 1 << 18
 };
 
 typedef struct {

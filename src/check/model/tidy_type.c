@@ -4,6 +4,7 @@
 
 #include "check/model/constants.h"
 #include "check/model/lineage.h"
+#include "check/model/tags.h"
 #include "check/types/algebra.h"
 #include "core/inspect/rewrite.h"
 
@@ -26,6 +27,9 @@ static ref fit_arguments(tidier *t, ref type) {
     const element *object = element_of(w->s, type);
     const class_decl *decl = find_class(w, object->is.name);
     uint32_t given = object->head.count, wanted = decl ? decl->templates.count : 0;
+    if (decl && given != wanted && (lineage_of(w, decl)->marks & MARK_ANY_ARGUMENTS) &&
+        (given > wanted || !descends_from_name(w, decl, "Traversable")))
+        return remake_element(w->s, type, object->parts, given < wanted ? given : wanted);
     bool keyed = wanted > 0 && is_builtin(decl->file) &&
                  slice_is(name_slice(w->s, decl->templates.at->name), "K");
     bool collects = decl && given < wanted && (keyed || !decl->templates.at[given].has_default) &&

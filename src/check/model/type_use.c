@@ -1,7 +1,8 @@
 #include "check/model/type_use.h"
 
 #include "check/base/attempt.h"
-#include "check/model/lineage.h"
+#include "check/model/stand_ins.h"
+#include "check/model/symbol_index.h"
 #include "check/types/join.h"
 #include "core/generics/specialise.h"
 #include "core/inspect/inspect.h"
@@ -168,36 +169,6 @@ static ref as_value_type(ref type) {
     return type == PHLAT_VOID ? PHLAT_NULL : type;
 }
 
-static bool has_iterable_conjunct(const phlat_session *s, ref type) {
-    const element *is = element_of(s, type);
-    for (uint32_t i = 0; kind_of(type) == PHLAT_KIND_INTERSECTED && i < is->head.count; i++)
-        if (kind_of(is->parts[i].type) == PHLAT_KIND_ITERABLE)
-            return true;
-    return false;
-}
-
-/* Some unions are hints for an editor, and a member may never come: `Collection|Foo[]` mostly means
- * just the collection, and `Child|Base` mostly the child. */
-static uint32_t is_hint(worker *w, ref type, ref unused) {
-    enum { MOST_COMPARED = 4 };
-    (void)unused;
-    ref_span members = members_of(w->s, type);
-    for (uint32_t i = 0; i < members.count; i++) {
-        if (has_iterable_conjunct(w->s, members.at[i]) && may_be(w, type, CELLS_ARRAY))
-            return true;
-        const class_decl *base =
-            members.count <= MOST_COMPARED && kind_of(members.at[i]) == PHLAT_KIND_OBJECT
-                ? class_of_type(w, members.at[i])
-                : NULL;
-        for (uint32_t k = 0; base && k < members.count; k++) {
-            const class_decl *other = class_of_type(w, members.at[k]);
-            if (other && other != base && descends_from(w, other, base))
-                return true;
-        }
-    }
-    return false;
-}
-
 value value_in_use(worker *w, const declared_type *declared, const use_context *use) {
     value used = {0};
     ref native = written_in_use(w, declared->native, use, NULL);
@@ -210,8 +181,7 @@ value value_in_use(worker *w, const declared_type *declared, const use_context *
         ref both = meet(w, used.type, native);
         used.type = both == PHLAT_NEVER ? native : both;
     }
-    if (used.type && used.type != native && kind_of(used.type) == KIND_UNION &&
-        type_has(w->s, used.type, HAS_CLASS) && memoised(w, is_hint, used.type, 0))
+    if (used.type && is_written_loosely(w, used.type, used.type != native))
         used.flags |= V_LOOSE;
     /* PHP knows nothing of a receiver's template arguments. */
     if (native && native != declared->native && kind_of(native) == PHLAT_KIND_OBJECT)

@@ -48,7 +48,8 @@ const char *join_path(disk *d, const char *folder, slice path) {
         return folder;
     size_t length = slice_starts(path, "/") ? 0 : strlen(folder);
     char *joined = pool_take(d->s, &d->pool, length + path.length + 2);
-    memcpy(joined, folder, length);
+    if (length > 0)
+        memcpy(joined, folder, length + 1);
     if (length > 0 && folder[length - 1] != '/')
         joined[length++] = '/';
     memcpy(joined + length, path.at, path.length);

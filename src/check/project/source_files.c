@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "check/project/frameworks.h"
 #include "check/project/manifest.h"
 #include "check/project/source_text.h"
 
@@ -234,6 +235,10 @@ static void list_stubs(finder *f, const char *path) {
     }
 }
 
+static void list_framework_stub(void *f, const char *name, slice source) {
+    list_file(f, (listed_file){name, source.length, .role = ROLE_FRAMEWORK_STUB, .text = source});
+}
+
 /* ---- The whole ---- */
 
 static int by_path(const void *a, const void *b) {
@@ -256,6 +261,7 @@ void find_files(phlat_session *s, const file_request *request, project *found) {
         list_loaded(&f, each->path, ROLE_LOADED_EARLIER, 0);
     for (const path_link *each = c->own_files.first; each; each = each->next)
         list_loaded(&f, each->path, ROLE_LOADED, 0);
+    choose_framework_stubs(c, list_framework_stub, &f);
     found->missing_packages = composer_describe_missing(c);
     found->passed_over = describe_passed_over(&f);
     if (found->files.count > 1)

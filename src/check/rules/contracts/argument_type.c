@@ -50,6 +50,10 @@ static judgement judge_argument(rule_context *r, const call *made, const member_
         wanted.expected.type = wanted.expected.native;
     if (given->uncertain || callees_differ(r, made, given, wanted.expected.type))
         passed.flags |= V_LOOSE;
+    /* What a loose collection hands to a callback may be narrower than its type says. */
+    if (may_be(r->w, passed.type, CELL_OBJECT) &&
+        type_has(r->s, taker->declared.type, HAS_TEMPLATE))
+        passed.flags |= made->target.receiver.flags & V_LOOSE;
     if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) &&
         !refines(r->w, passed.type, wanted.expected.type))
         passed = as_closure(given, passed);
@@ -117,6 +121,11 @@ static void check(rule_context *r, const syntax *at) {
         return;
     }
     const call *made = call_at(r, at);
+    /* Of the classes that a loose receiver may be, nobody can tell which is meant. */
+    if (made && (made->target.receiver.flags & V_LOOSE) &&
+        (made->target.count > 1 || made->target.unknown || made->target.lacking != PHLAT_NEVER) &&
+        made->target.kind == M_METHOD)
+        return;
     for (uint32_t i = 0; made && i < made->count; i++)
         check_argument(r, made, &made->arguments[i]);
 }

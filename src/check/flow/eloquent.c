@@ -1,0 +1,82 @@
+#include "check/flow/eloquent.h"
+
+#include "check/model/lineage.h"
+
+#define ELOQUENT "Illuminate\\Database\\Eloquent\\"
+
+bool is_model(worker *w, const class_decl *decl) {
+    return decl && descends_from_name(w, decl, ELOQUENT "Model");
+}
+
+/* What a method of the object is declared to return, or 0. `name` is in lower case. */
+static ref declared_result(worker *w, ref instance, const char *name) {
+    const class_decl *decl = class_of_type(w, instance);
+    const member *method = decl ? find_method(w, decl, name) : NULL;
+    return method ? value_in_use(w, &signature_of(w, method)->result, &(use_context){instance}).type
+                  : 0;
+}
+
+ref builder_of_model(worker *w, ref instance) {
+    const class_decl *decl = class_of_type(w, instance);
+    const member *maker = is_model(w, decl) ? find_method(w, decl, "neweloquentbuilder") : NULL;
+    bool is_usual = maker && slice_is(name_slice(w->s, maker->owner->name), ELOQUENT "Model");
+    return is_usual ? declared_result(w, instance, "query") : 0;
+}
+
+static const member *method_named(worker *w, const class_decl *decl, const char *before, ref name,
+                                  const char *after) {
+    const char *whole =
+        pool_format(w->s, &w->s->scratch, "%s%s%s", before, name_text(w->s, name), after);
+    return find_real_member(w, decl, M_METHOD, fold_slice(w->s, slice_of(whole)));
+}
+
+static const class_decl *model_served(worker *w, ref instance) {
+    const class_decl *decl = class_of_type(w, instance);
+    if (is_model(w, decl))
+        return decl;
+    ref model = declared_result(w, instance, "getmodel");
+    model = model ? model : declared_result(w, instance, "getrelated");
+    decl = model ? class_of_type(w, upper_bound(w, model)) : NULL;
+    return is_model(w, decl) ? decl : NULL;
+}
+
+/* A scope takes the builder first, and the call gives the builder unless the scope returns
+ * something else. */
+const member *find_scope(worker *w, ref instance, ref name) {
+    const class_decl *model = model_served(w, instance);
+    const member *scope = model ? method_named(w, model, "scope", name, "") : NULL;
+    const signature *own = scope ? signature_of(w, scope) : NULL;
+    if (!own || own->parameter_count == 0 || (own->parameters->flags & IS_VARIADIC))
+        return NULL;
+    ref builder =
+        is_model(w, class_of_type(w, instance)) ? builder_of_model(w, instance) : instance;
+    const class_decl *returned = own->result.type ? class_of_type(w, own->result.type) : NULL;
+    bool chains = !own->result.type || own->result.type == PHLAT_VOID ||
+                  (returned && descends_from_name(w, returned, ELOQUENT "Builder"));
+    signature *types = TEMPORARY(w->s, signature, 1);
+    *types = (signature){.parameters = own->parameters + 1,
+                         .parameter_count = own->parameter_count - 1,
+                         .required_count = own->required_count - (own->required_count > 0),
+                         .function = own->function,
+                         .marks = own->result.type ? 0 : MARK_LOOSE,
+                         .takes_more = own->takes_more};
+    types->result.type = types->result.documented = chains && builder ? builder : PHLAT_MIXED;
+    member *made = TEMPORARY(w->s, member, 1);
+    *made = (member){M_METHOD, IS_PUBLIC | IS_MAGIC, 0,        name, name_fold(w->s, name), model,
+                     model,    model->file,          model->at};
+    publish(&made->signature, types);
+    return made;
+}
+
+/* An accessor of the same name comes first. */
+ref related_models(worker *w, ref instance, ref name) {
+    const class_decl *decl = class_of_type(w, instance);
+    if (!is_model(w, decl) || method_named(w, decl, "get", name, "Attribute"))
+        return 0;
+    ref relation = declared_result(w, instance, name_text(w->s, name_fold(w->s, name)));
+    decl = relation ? class_of_type(w, relation) : NULL;
+    ref held = decl && descends_from_name(w, decl, ELOQUENT "Relations\\Relation")
+                   ? declared_result(w, relation, "getresults")
+                   : 0;
+    return held && !is_unknown(w, held) ? held : 0;
+}

@@ -1,0 +1,123 @@
+"""The stubs for frameworks, tried on libraries that have only the outlines of the real ones."""
+
+from check_harness import main
+from project_harness import ComposerTest
+
+LARAVEL = r"""<?php
+namespace Illuminate\Database\Query { class Builder { public array $orders;
+    /** @return $this */ function orderBy($column) {} /** @return int */ function count() {} } }
+namespace Illuminate\Database\Eloquent {
+    trait Fetches { /** @return object|null */ function first() {} }
+    /** TEMPLATE
+     *  @mixin \Illuminate\Database\Query\Builder */
+    class Builder { use Fetches; /** @return $this */ function where() {} GET_MODEL
+                    function __call($name, $given) {} }
+    class Model { static function query() {} function newEloquentBuilder() {}
+                  function __get($name) {} function __call($name, $given) {}
+                  static function __callStatic($name, $given) {} } }
+namespace Illuminate\Database\Eloquent\Relations {
+    /** @template T
+     *  @mixin \Illuminate\Database\Eloquent\Builder<T> */
+    class Relation { /** @return T|null */ function getResults() {}
+                     /** @return T */ function getRelated() {} function __call($name, $given) {} } }
+namespace Illuminate\Support\Traits { trait Macroable { static function macro($name, $macro) {} } }
+namespace Illuminate\Support\Facades { class Facade {}
+    /** @method static int|array get(string $key) */ class Cache extends Facade {} }
+namespace Illuminate\Contracts\Auth { interface Guard {} }
+namespace { function app($abstract = null) {} /** @return array|string */ function trans() {} }
+"""
+
+MODELS = r"""<?php use Illuminate\Database\Eloquent\{Builder, Model, Relations\Relation};
+class Post extends Model { function scopeSince(Builder $query, int $year): void {}
+    /** @return Relation<Post> */ function parent(): Relation {} }
+class Odd extends Model { function newEloquentBuilder() {} }
+"""
+
+
+class Frameworks(ComposerTest):
+    def library(self, name: str, source: str, **more: object) -> None:
+        self.save("composer.json", {"autoload": {"classmap": ["app"]}})
+        self.write(f"vendor/{name}/all.php", source)
+        self.install({name: {"files": ["all.php"]}}, "vendor", **more)
+
+    def laravel(self, generic: bool = False, **more: object) -> None:
+        template, result = ("@template TModel", "/** @return TModel */") if generic else ("", "")
+        self.library("laravel/framework", LARAVEL.replace("TEMPLATE", template).replace(
+            "GET_MODEL", result + " function getModel() {}"), **more)
+        self.write("app/models.php", MODELS)
+
+    def lines_reported(self, *lines: str) -> list[int]:
+        self.write("a.php", "<?php " + "\n".join(lines))
+        return self.column("line", "--min-severity=warning", "a.php")
+
+    def test_eloquent_passes_calls_on(self) -> None:
+        builder = "Illuminate\\Database\\Eloquent\\Builder<Post>"
+        relation = "Illuminate\\Database\\Eloquent\\Relations\\Relation<Post>"
+        expected = {"Post::where()->orderBy('a')": builder, "Post::orderBy('a')": builder,
+                    "Post::count()": "int", "Post::since(1)->since(2)": builder,
+                    "$post->parent()->where()->orderBy('a')->since(1)": relation,
+                    "$post->parent": "Post|null", "$post->orders": "mixed",
+                    "Post::query()->someMacro()": "mixed", "Odd::where()": "mixed"}
+        for generic in (False, True):
+            self.laravel(generic)
+            self.assertEqual(self.types(*expected, before="$post = new Post;"),
+                             list(expected.values()))
+            self.assertEqual(self.types("Post::where()->first()"),
+                             ["object|null" if generic else "Post|null"])
+
+    def test_a_scope_has_its_arguments_checked(self) -> None:
+        self.laravel()
+        self.assertEqual(self.lines_reported("Post::since(1);", "Post::since([]);",
+                                             "Post::query()->since();"), [2, 3])
+
+    def test_facades_helpers_and_contracts(self) -> None:
+        self.laravel(extra={"laravel": {"aliases": {"Blog": "Illuminate\\Support\\Facades\\Cache"}}})
+        self.write("config/app.php", "<?php return ['aliases' => [\n'Own' => Imported::class,\n]];")
+        self.assertEqual(self.types("app(Post::class)", "app('db')"), ["Post", "mixed"])
+        self.assertEqual(self.lines_reported(
+            "strlen(trans()); abs(Cache::get('a')); abs(Blog::get('a')); Own::any();",
+            "function f(Illuminate\\Contracts\\Auth\\Guard $guard) { $guard->login(); }",
+            "abs(Cache::get([]));", "Other::any();"), [3, 4])
+
+    def test_a_macro_is_bound_to_its_class(self) -> None:
+        self.laravel()
+        self.assertEqual(self.lines_reported(
+            "class Bag { use Illuminate\\Support\\Traits\\Macroable; function size() {} }",
+            "class Provider { function boot() { Bag::macro('a', function () { $this->size();",
+            "$this->boot(); }); } }"), [3])
+
+    def test_stubs_are_chosen_by_what_is_installed(self) -> None:
+        self.library("x/other", "<?php /** @return array|string */ function trans() {}")
+        self.assertEqual(self.lines_reported("strlen(trans());", "Cache::get();"), [1, 2])
+
+    def test_mocks(self) -> None:
+        self.library("phpunit/phpunit", "<?php namespace PHPUnit\\Framework\\MockObject;"
+                                        "interface MockObject { function expects(); }")
+        self.assertEqual(self.lines_reported(
+            "use PHPUnit\\Framework\\MockObject\\MockObject; class A { function a() {} }",
+            "function f(A|MockObject $mock): A { $mock->expects(); $mock->a(); return $mock; }",
+            "function g(A&MockObject $mock) { $mock->typo(); }"), [3])
+
+    def test_symfony(self) -> None:
+        self.library("symfony/config", r"""<?php
+            namespace Symfony\Component\DependencyInjection {
+                interface ContainerInterface { function get(string $id): ?object; } }
+            namespace Symfony\Component\Form { interface FormInterface {} }
+            namespace Symfony\Component\Config\Definition\Builder {
+                interface NodeParentInterface {}
+                class NodeDefinition { function end(): ?NodeParentInterface {} } }""")
+        self.assertEqual(self.lines_reported(
+            "use Symfony\\Component as C; class A { function a(int $a) {} }",
+            "function f(C\\Config\\Definition\\Builder\\NodeDefinition $n) { $n->end()->end(); }",
+            "/** @param C\\Form\\FormInterface<A> $form */ function g($form) {}",
+            "function h(C\\DependencyInjection\\ContainerInterface $c) { $c->get(A::class)->a(1);",
+            "$c->get('id')->any(); $c->get(A::class)->a([]); }"), [5])
+
+    def test_the_globals_of_wordpress(self) -> None:
+        self.write("wp-includes/version.php", "<?php class wpdb { function flush(int $a) {} }")
+        self.write("a.php", "<?php function f() { global $wpdb; $wpdb->flush([]); }")
+        self.assertEqual(self.column("rule", "."), ["argument-type"])
+
+
+if __name__ == "__main__":
+    main()
