@@ -39,3 +39,18 @@ function classes(int $count, string $name, ?string $maybe, Lamp $lamp) {
     echo $name::class; //= refused member-on-non-object
     return [$lamp instanceof $count, clone $name]; //= refused member-on-non-object, refused member-on-non-object
 }
+
+final class WrittenThrough
+{
+    public int $count = 0;
+    public self $sure;
+    public ?self $maybe = null;
+
+    /** @param list<self> $all */
+    public function write(array $all, int $place): void
+    {
+        $this->sure->count = 1;
+        $all[$place]->sure->count++;
+        $this->maybe->count = 1; //= warning member-on-non-object
+    }
+}
