@@ -29,12 +29,21 @@ static void run_body_of(flow *f, loop *l, const syntax *body) {
     gather_state(f->space, &f->now, l->target.continued);
 }
 
+typedef struct {
+    state start;
+    path last_path; /* The last that had been made by then. */
+} settled_loop;
+
 /* A loop in a loop starts from where it last settled, so that it seldom needs a second round. */
 static state first_start(flow *f, const loop *l) {
-    const state *earlier = map_get(&f->loop_starts, l->at->start + 1);
+    const settled_loop *earlier = map_get(&f->loop_starts, l->at->start + 1);
     state start = f->now;
-    if (earlier && earlier->reach == start.reach) {
-        gather_state(f->space, &start, *earlier);
+    if (earlier && earlier->start.reach == start.reach) {
+        gather_state(f->space, &start, earlier->start);
+        /* That round says nothing of a newer path: its `$all[$i]` may have been `$all[0]`. */
+        for (path each = earlier->last_path + 1; each <= f->space->paths.count; each++)
+            if (f->space->paths.at[each].kind != PATH_VARIABLE)
+                set_fact(f->space, &start, each, *fact_in(&f->now, each));
         start.correlations = f->now.correlations;
     }
     return start;
@@ -61,7 +70,8 @@ static state settle(flow *f, loop *l) {
     }
     if (f->loop)
         *map_place(f->s, &f->s->scratch, &f->loop_starts, l->at->start + 1) =
-            pool_copy(f->s, &f->s->scratch, &start, sizeof start);
+            pool_copy(f->s, &f->s->scratch, &(settled_loop){start, f->space->paths.count},
+                      sizeof(settled_loop));
     f->ceiling = ceiling;
     lower_reach(&start, reached);
     lower_reach(&f->now, reached);

@@ -93,7 +93,8 @@ static bool allows_private_mutation(const member *property) {
 }
 
 static bool only_moves_pointer(const rule_context *r) {
-    const call *made = r->parent->at->kind == N_ARGUMENT ? facts_of(r, r->parent->outer->outer->at)->call : NULL;
+    const call *made =
+        r->parent->at->kind == N_ARGUMENT ? facts_of(r, r->parent->outer->outer->at)->call : NULL;
     slice name = made ? builtin_called(r->s, made) : slice_of("");
     return slice_is(name, "reset") || slice_is(name, "end");
 }
@@ -104,7 +105,8 @@ static fault documented_fault(const rule_context *r, const syntax *at, const mem
     const class_decl *scope = r->here.owner;
     /* `@readonly` stands for the keyword. `@immutable` only promises what others can observe. */
     bool is_immutable = property->owner->marks & MARK_READONLY;
-    if (is_immutable && (only_moves_pointer(r) || (is_in_method(r, "__construct") && is_this(r, at + 1))))
+    if (is_immutable &&
+        (only_moves_pointer(r) || (is_in_method(r, "__construct") && is_this(r, at + 1))))
         return NO_FAULT;
     if (!scope || !descends_from(r->w, scope, property->owner))
         return (fault){ERROR, "is documented as readonly, but is changed from outside its class"};

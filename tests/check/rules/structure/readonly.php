@@ -30,4 +30,5 @@ class A20 { private readonly int $n; function f() { return $this->n ??= 1; } } (
 class A21 { private readonly int $n; function __construct($a) { if ($a) { $this->n = 1; return; } $this->n = 2; } } new A21(1);
 class A22 { function __construct(public readonly ArrayObject $all) { $this->all[] = 1; } } new A22(new ArrayObject());
 class A23 { function __construct(public readonly int $n) {} function __clone() { $this->n = 2; } } $copy = clone new A23(1);
-/** @immutable */ class A24 { function __construct(private $n) {} function f() { $copy = clone $this; $copy->n = 2; } }
+/** @immutable */ class A24 { function __construct(private $all) {} function f() { return end($this->all); } }
+/** @immutable */ class A25 { function __construct(private $n) {} function f() { $copy = clone $this; $copy->n = 2; } }

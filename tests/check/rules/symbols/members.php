@@ -49,6 +49,17 @@ function silent(Magic $magic, Open $open, Orphan $orphan, object $any, Square $s
     }
 }
 
+function narrowedAroundLoop(array $times, Square|Circle ...$all): void
+{
+    for ($i = 0; $i < count($all); $i++) {
+        if ($all[$i] instanceof Square) {
+            foreach ($times as $time) {
+                $all[$i]->grow();
+            }
+        }
+    }
+}
+
 function enums(Suit $suit, UnitEnum $unit, BackedEnum $backed): void
 {
     echo $suit->name, $suit->value, $unit->name, $backed->name, $backed->value;
