@@ -3,6 +3,7 @@
 .PHONY: limits faults fuzz
 limits: $(BUILD)/phlat
 	@PHLAT=$< /usr/bin/python3 tests/tools/cli/robustness/limits.py
+	@PHLAT=$< /usr/bin/python3 tests/check/check_limits.py
 
 faults: $(BUILD)/phlat
 	@PHLAT=$< /usr/bin/python3 tests/tools/cli/robustness/faults_test.py --verbose

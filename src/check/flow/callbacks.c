@@ -172,7 +172,7 @@ static void suppose_callable(flow *f, argument *given, const closure_context *co
 void evaluate_callbacks(flow *f, call *made) {
     closure_context *last = NULL;
     bool again = true;
-    for (unsigned round = 0; again; round++) {
+    for (unsigned round = 0; again && (round == 0 || has_fuel(f)); round++) {
         again = false;
         for (uint32_t i = 0; i < made->count; i++) {
             argument *given = &made->arguments[i];
@@ -181,6 +181,7 @@ void evaluate_callbacks(flow *f, call *made) {
                 continue;
             last = last ? last : TEMPORARY(f->s, closure_context, made->count);
             closure_context context = context_for(f, made, given);
+            context.count = f->unit->facts.exhausted ? 0 : context.count;
             if (round > 0 && !grew_from(f, &context, &last[i], round))
                 continue;
             last[i] = context;

@@ -5,17 +5,24 @@
 #include "check/flow/statements.h"
 #include "check/types/join.h"
 
-/* Past this many labels, those that have failed are taken out of the subject all at once. */
-enum { MAX_LABELS_ONE_BY_ONE = 48 };
+/* Of more labels than this, those that have failed are taken out of the subject all at once. */
+enum { MAX_LABELS_ONE_BY_ONE = 200 };
 
 typedef struct {
     const syntax *subject;
     value left; /* What no label has taken yet. */
     bool strict;
-    uint32_t labels;
+    bool has_many;
     ref_list failed, failed_natively;
     outcome truth; /* Where the subject is itself a condition: its two ways. */
 } chooser;
+
+static bool has_many_labels(const syntax *at) {
+    uint32_t labels = 0;
+    EACH_CHILD_BUT_FIRST (each, at)
+        labels += at->kind == N_MATCH ? child_count(child_at(each, 0)) : 1;
+    return labels > MAX_LABELS_ONE_BY_ONE;
+}
 
 static bool tests_conditions(const chooser *c) {
     return c->left.native == PHLAT_TRUE || c->left.native == PHLAT_FALSE;
@@ -45,7 +52,7 @@ static state try_label(flow *f, chooser *c, const syntax *label) {
     narrow(f, &taken, c->subject, tests.equal);
     if (tests.partial)
         doubt_expression(f, &taken, c->subject, V_DOUBTS);
-    if (++c->labels > MAX_LABELS_ONE_BY_ONE) {
+    if (c->has_many) {
         ref_list_push(f->s, &c->failed, tests.unequal.type);
         ref_list_push(f->s, &c->failed_natively, tests.unequal.native);
         return taken;
@@ -105,6 +112,7 @@ value evaluate_match(flow *f, const syntax *at) {
     f->ceiling = state_here(f).reach;
     f->now.reach = REACH_LIVE;
     chooser c = match_chooser(f, at + 1);
+    c.has_many = has_many_labels(at);
     uint32_t most = child_count(at), count = 0;
     state *ends = SCRATCH(f->s, state, most);
     value *results = SCRATCH(f->s, value, most);
@@ -140,7 +148,7 @@ value evaluate_match(flow *f, const syntax *at) {
 }
 
 void run_switch(flow *f, const syntax *at) {
-    chooser c = {at + 1, evaluate(f, at + 1)};
+    chooser c = {at + 1, evaluate(f, at + 1), .has_many = has_many_labels(at)};
     uint32_t count = 0;
     state *entries = SCRATCH(f->s, state, child_count(at));
     EACH_CHILD_BUT_FIRST (each, at)

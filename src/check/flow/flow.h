@@ -101,9 +101,11 @@ static inline value record(flow *f, const syntax *at, value found) {
     return facts->value = found;
 }
 
-/* Whether there is time to follow some code once more. */
+/* Whether there is time to follow some code once more. What was under way when the fuel ran out is
+ * dropped, and the function is followed again from its start, each part of it just once. */
 static inline bool has_fuel(flow *f) {
-    f->unit->facts.exhausted |= f->unit->fuel < 0;
+    if (f->unit->fuel < 0 && !f->unit->facts.exhausted)
+        f->unit->facts.exhausted = f->space->must_repeat = true;
     return !f->unit->facts.exhausted;
 }
 

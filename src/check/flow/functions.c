@@ -34,9 +34,9 @@ void repeat_until_settled(flow *f, void (*job)(flow *f, const syntax *at), const
     flow start = *f;
     function_facts facts = f->function ? *f->function : (function_facts){0};
     for (unsigned round = 1;; round++) {
-        f->space->cell_grew = false;
+        f->space->must_repeat = false;
         job(f, at);
-        if (!f->space->cell_grew)
+        if (!f->space->must_repeat)
             return;
         bool gives_up = round >= MAX_REPEATS || !has_fuel(f);
         /* Each further round has a cell fewer that can grow, since `mixed` cannot. */

@@ -65,7 +65,7 @@ static state settle(flow *f, loop *l) {
         f->now = start;
         l->round(f, l);
         f->loop = l->target.outer;
-        if (last || !widen_state(f->space, &start, f->now, l->rounds))
+        if (last || !has_fuel(f) || !widen_state(f->space, &start, f->now, l->rounds))
             break;
     }
     if (f->loop)

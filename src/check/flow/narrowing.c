@@ -311,13 +311,16 @@ static void narrow_cast(flow *f, state *in, const syntax *at, value after) {
 }
 
 static void narrow_sources(flow *f, state *in, const syntax *at, value after) {
+
     switch (at->kind) {
     case N_INDEX:
-        narrow_container(f, in, at, after);
+        if (!is_long_chain(at))
+            narrow_container(f, in, at, after);
         break;
     case N_METHOD_CALL:
     case N_PROPERTY:
-        narrow_receiver(f, in, at, after);
+        if (!is_long_chain(at))
+            narrow_receiver(f, in, at, after);
         break;
     case N_STEP:
     case N_ASSIGN:

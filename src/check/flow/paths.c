@@ -1,6 +1,6 @@
 #include "check/flow/paths.h"
 
-enum { MAX_DEPENDENTS = 128, MAX_THIS_DEPENDENTS = 4096, MAX_PATH_LENGTH = 8 };
+enum { MAX_DEPENDENTS = 128, MAX_THIS_DEPENDENTS = 4096 };
 
 static bool has_room_under(const path_table *table, path parent) {
     uint32_t length = 0;

@@ -7,6 +7,8 @@
 
 typedef uint32_t path; /* 0 is none. */
 
+enum { MAX_PATH_LENGTH = 8 };
+
 typedef enum {
     PATH_VARIABLE,
     PATH_CLASS, /* The root of static properties, constants and calls. */

@@ -40,6 +40,8 @@ path path_of(flow *f, const syntax *at, bool create) {
     path_table *table = &f->space->paths;
     if (at->kind == N_VARIABLE)
         return variable_path(f, variable_name(f->s, f->tree, at));
+    if (is_long_chain(at))
+        return 0;
     if (at->kind == N_INDEX)
         return entry_path(f, at + 1, child_at(at, 1), create);
     if (at->kind < N_PROPERTY || at->kind > N_STATIC_CALL)
@@ -333,8 +335,8 @@ value reread(flow *f, const state *in, const syntax *at) {
         return variable_value(f, in, path_of(f, at, true));
     if (at->kind == N_PROPERTY || at->kind == N_STATIC_PROPERTY)
         return path_value(in, path_of(f, at, false), accessed_value(f, facts->access));
-    if (at->kind != N_INDEX)
-        return recorded;
+    if (at->kind != N_INDEX || is_long_chain(at))
+        return at->kind == N_INDEX ? UNKNOWN : recorded;
     const syntax *key = child_at(at, 1);
     bool missing;
     value found =

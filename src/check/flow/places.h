@@ -8,6 +8,15 @@ static inline path variable_path(flow *f, ref name) {
     return path_step(&f->space->paths, 0, PATH_VARIABLE, name, true);
 }
 
+/* Whether an expression is the end of a chain of so many links that nothing is followed along it.
+ */
+static inline bool is_long_chain(const syntax *at) {
+    unsigned links = 0;
+    for (; links <= MAX_PATH_LENGTH && at->kind >= N_INDEX && at->kind <= N_STATIC_CALL; at++)
+        links++;
+    return links > MAX_PATH_LENGTH;
+}
+
 /* The path of an expression that has been evaluated, or 0. Without `create`, also 0 if it has never
  * had a fact. */
 path path_of(flow *f, const syntax *at, bool create);

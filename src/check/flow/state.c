@@ -97,36 +97,47 @@ void doubt_fragile(state_space *space, state *in, ref property) {
 }
 
 /* Included code seldom sets a variable that its includer uses for something else. */
-static void keep_presumed(state_space *space, state *into, path at, fact known) {
-    bool settled =
-        lies_within(space->w, known.known.type, CELL_NULL | CELLS_BOOL | CELL_ARRAY_EMPTY);
-    if (!settled && !is_unknown(space->w, known.known.type) && at != THIS_PATH)
-        set_fact(space, into, at,
-                 (fact){only_presumed(widen(space->w, known.known.type), PHLAT_MIXED), UNSURE});
+static fact forgotten(state_space *space, path at, fact known) {
+    if (at == THIS_PATH || known.defined == NO_FACT)
+        return known;
+    if (known.binding != UNBOUND) {
+        if (space->paths.at[at].shared)
+            add_to_cell(space, space->paths.at[at].shared, UNKNOWN);
+        return (fact){UNKNOWN, UNSURE, BOUND_ELSEWHERE};
+    }
+    ref type = known.known.type;
+    if (at >= MAX_PRESUMED_PATHS || space->paths.at[at].kind != PATH_VARIABLE ||
+        is_unknown(space->w, type) ||
+        lies_within(space->w, type, CELL_NULL | CELLS_BOOL | CELL_ARRAY_EMPTY))
+        return (fact){0};
+    return (fact){only_presumed(widen(space->w, type), PHLAT_MIXED), UNSURE};
 }
 
-static void keep_references(state_space *space, state *into, const trie_node *from, unsigned level,
-                            path first) {
-    for (unsigned i = 0; from && i < TRIE_WIDTH; i++) {
-        if (level > 0) {
-            keep_references(space, into, from->below[i], level - 1,
-                            first + (i << (level * TRIE_BITS)));
-        } else if (from->facts[i].binding != UNBOUND) {
-            set_fact(space, into, first + i, (fact){UNKNOWN, UNSURE, BOUND_ELSEWHERE});
-            if (space->paths.at[first + i].shared)
-                add_to_cell(space, space->paths.at[first + i].shared, UNKNOWN);
-        } else if (from->facts[i].known.type && first + i < MAX_PRESUMED_PATHS &&
-                   space->paths.at[first + i].kind == PATH_VARIABLE) {
-            keep_presumed(space, into, first + i, from->facts[i]);
-        }
-    }
+static const trie_node *forget_in(state_space *space, const trie_node *from, unsigned level,
+                                  path first) {
+    static const trie_node EMPTY = {.facts = {{{0}}}};
+    if (!from)
+        return NULL;
+    trie_node left;
+    for (unsigned i = 0; i < TRIE_WIDTH; i++)
+        if (level > 0)
+            left.below[i] =
+                forget_in(space, from->below[i], level - 1, first + (i << (level * TRIE_BITS)));
+        else
+            left.facts[i] = forgotten(space, first + i, from->facts[i]);
+    size_t size = level ? sizeof left.below : sizeof left.facts;
+    if (memcmp(&left, &EMPTY, size) == 0)
+        return NULL;
+    return memcmp(&left, from, size) == 0
+               ? from
+               : pool_copy(space->w->s, &space->w->s->scratch, &left, size);
 }
 
 void forget_variables(state_space *space, state *in) {
-    state fresh = {.clock = in->clock, .reach = in->reach, .open = true, .foreign = in->foreign};
-    set_fact(space, &fresh, THIS_PATH, *fact_in(in, THIS_PATH));
-    keep_references(space, &fresh, in->root, in->height, 0);
-    *in = fresh;
+    in->root = forget_in(space, in->root, in->height, 0);
+    in->fragile = NULL;
+    in->correlations = NULL;
+    in->open = true;
 }
 
 void add_to_cell(state_space *space, cell *shared, value added) {
@@ -140,6 +151,6 @@ void add_to_cell(state_space *space, cell *shared, value added) {
     if (shared->was_read)
         grown = (value){extrapolate(w, before.type, grown.type),
                         extrapolate(w, before.native, grown.native), grown.flags | V_COARSE};
-    space->cell_grew |= shared->was_read;
+    space->must_repeat |= shared->was_read;
     shared->contents = grown;
 }

@@ -58,9 +58,9 @@ static const state NO_STATE = {0};
 typedef struct {
     worker *w;
     path_table paths;
-    uint32_t clock;  /* Counts the changes of paths. */
-    uint32_t doubts; /* Counts the times that other code has run. */
-    bool cell_grew;  /* After it was read, so that the function must be followed again. */
+    uint32_t clock;   /* Counts the changes of paths. */
+    uint32_t doubts;  /* Counts the times that other code has run. */
+    bool must_repeat; /* The function, as when a cell has grown after it was read. */
 } state_space;
 
 static inline const fact *fact_in(const state *in, path at) {

@@ -141,13 +141,23 @@ static value store_property(flow *f, const syntax *at, value given) {
 
 /* ---- Any target ---- */
 
+/* Each write to an array visits the paths of its entries, so a table that is filled key by key gets
+ * only a few. Its shape knows the rest. */
+static bool deserves_path(flow *f, const syntax *entry) {
+    enum { FEW_ENTRIES = 12 };
+    const syntax *key = child_at(entry, 1);
+    path array = key ? path_of(f, entry + 1, false) : 0;
+    return key && (!array || !is_literal(f->s, facts_at(f, key)->value.type) ||
+                   f->space->paths.at[array].dependents < FEW_ENTRIES);
+}
+
 /* What is known of the entries under literal keys other than `spared` outlasts the write. */
 static value write_back(flow *f, const syntax *at, value given, ref spared) {
     node_facts *facts = facts_at(f, at);
     facts->flags |= F_WRITTEN;
     facts->written = given;
     state before = f->now;
-    path target = path_of(f, at, at->kind != N_INDEX || child_at(at, 1));
+    path target = path_of(f, at, at->kind != N_INDEX || deserves_path(f, at));
     value held = given;
     if (at->kind == N_VARIABLE) {
         if (slice_is(text_at(f, at), "$GLOBALS") && !f->function)

@@ -6,21 +6,55 @@
 
 enum { MAX_BOUNDS_IN_A_ROW = 8 };
 
+uint32_t width_of(worker *w, ref type) {
+    ref_span members = members_of(w->s, type);
+    uint32_t width = members.count;
+    for (uint32_t i = 0; i < members.count && members.count < WIDE_TYPE; i++) {
+        const payload *is = &element_of(w->s, members.at[i])->is;
+        const class_info *info = kind_of(members.at[i]) == PHLAT_KIND_ENUM && !is->member
+                                     ? world_class(w->s, is->folded)
+                                     : NULL;
+        width += info ? info->case_count : 0;
+    }
+    return width;
+}
+
+/* Whether a type names one value outright, or the enum of that case. This takes no time to speak
+ * of, however wide the type. */
+static bool lists_value(worker *w, ref type, ref single) {
+    if (!is_single_value(w->s, single))
+        return false;
+    ref_span members = members_of(w->s, type);
+    ref whole = kind_of(single) == PHLAT_KIND_ENUM
+                    ? make_enum(w->s, element_of(w->s, single)->is.name, 0)
+                    : single;
+    return type_find(w->s, members.at, members.count, single) < members.count ||
+           type_find(w->s, members.at, members.count, whole) < members.count;
+}
+
 static uint32_t ask_refines(worker *w, ref a, ref b) {
-    return lattice_refines(w->s, a, b, &LATTICE_EXACT, &(phlat_report){0});
+    return lists_value(w, b, a) || lattice_refines(w->s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
 static uint32_t ask_overlaps(worker *w, ref a, ref b) {
+    if (lists_value(w, a, b) || lists_value(w, b, a))
+        return true;
+    if (kind_of(a) == PHLAT_KIND_ENUM && is_single_value(w->s, a) && kind_of(b) == PHLAT_KIND_ENUM)
+        return false;
     return lattice_overlaps(w->s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 
 static ref ask_meet(worker *w, ref a, ref b) {
+    if (lists_value(w, a, b))
+        return b;
     if (refines(w, a, b))
         return a;
     return lattice_meet(w->s, a, b, &LATTICE_DEFAULTS, &(phlat_report){0});
 }
 
 static ref ask_subtract(worker *w, ref a, ref b) {
+    if (is_single_value(w->s, b) && !lies_within(w, b, CELLS_SINGLE) && width_of(w, a) > WIDE_TYPE)
+        return a;
     return lattice_subtract(w->s, a, b, &LATTICE_DEFAULTS, &(phlat_report){0});
 }
 

@@ -8,7 +8,12 @@ bool refines(worker *w, ref a, ref b);
 bool overlaps(worker *w, ref a, ref b);
 ref meet(worker *w, ref a, ref b);
 
-/* It may keep more than what remains: `string` without 'a' is `string`. */
+/* A type with more members or cases than this is not taken apart, or put together, one by one. */
+enum { WIDE_TYPE = 256 };
+uint32_t width_of(worker *w, ref type);
+
+/* It may keep more than what remains: `string` without 'a' is `string`, and a wide type without one
+ * of its members is itself. */
 ref subtract(worker *w, ref a, ref b);
 
 /* Literals and ranges become their general types, at any depth. */

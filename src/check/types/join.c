@@ -138,6 +138,14 @@ static uint32_t common_late_binding(const worker *w, ref_list members) {
     return common;
 }
 
+/* The cases of a wide enum come to that enum, without the lattice counting them. */
+static ref without_wide_cases(worker *w, ref type) {
+    if (kind_of(type) != PHLAT_KIND_ENUM)
+        return type;
+    ref whole = make_enum(w->s, element_of(w->s, type)->is.name, 0);
+    return width_of(w, whole) > WIDE_TYPE ? whole : type;
+}
+
 ref join_all(worker *w, const ref *types, uint32_t count) {
     phlat_session *s = w->s;
     arena_mark mark = arena_save(&s->scratch);
@@ -148,10 +156,13 @@ ref join_all(worker *w, const ref *types, uint32_t count) {
     ref_list_sort(s, &all);
     for (uint32_t i = 0; i < all.count; i++)
         if (!is_array_kind(all.at[i]))
-            ref_list_push(s, &others, all.at[i]);
+            ref_list_push(s, &others, all.count > 1 ? without_wide_cases(w, all.at[i]) : all.at[i]);
+    if (others.count > WIDE_TYPE)
+        for (uint32_t i = 0; i < others.count; i++)
+            others.at[i] = lies_within(w, others.at[i], CELL_OBJECT) ? PHLAT_OBJECT : others.at[i];
     ref rest = with_late_binding(w, make_union(s, others.at, others.count),
                                  common_late_binding(w, others));
-    if (others.count > 1)
+    if (kind_of(rest) == KIND_UNION)
         rest = lattice_canonical(s, rest, &JOINING, &(phlat_report){0});
     for (uint32_t i = 0; i < all.count; i++)
         if (is_array_kind(all.at[i]) && !refines(w, all.at[i], rest))
@@ -166,6 +177,8 @@ ref join_all(worker *w, const ref *types, uint32_t count) {
 
 static ref join_two(worker *w, ref a, ref b) {
     /* A declared union keeps its spelling, however many members it has. */
+    if (without_wide_cases(w, a) != a || without_wide_cases(w, b) != b)
+        return join(w, without_wide_cases(w, a), without_wide_cases(w, b));
     bool plain = !type_has(w->s, a, HAS_ORIGIN) && !type_has(w->s, b, HAS_ORIGIN) &&
                  !may_be(w, a, may_of(w, b) & CELLS_NON_EMPTY_ARRAY);
     if (plain && refines(w, b, a))
