@@ -64,6 +64,10 @@ static const struct {
             TAG("phlat-eloquent", TAG_MARK, MARK_ELOQUENT),
             TAG("phlat-forwards", TAG_MARK, MARK_FORWARDS)};
 
+const char *tag_word(uint32_t index) {
+    return index < COUNT_OF(TAGS) ? TAGS[index].name : NULL;
+}
+
 static doc_tag tag_named(slice whole) {
     doc_tag tag = {TAG_OTHER, 1, .name = whole};
     slice name = slice_from(whole, 1);

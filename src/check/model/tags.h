@@ -75,6 +75,9 @@ bool next_tag(slice *docblock, doc_tag *tag);
 
 uint32_t docblock_marks(slice docblock);
 
+/* The names of those tags, without `@` or a prefix, from 0 on; then NULL. */
+const char *tag_word(uint32_t index);
+
 static inline bool is_template_tag(const doc_tag *tag) {
     return tag->kind >= TAG_TEMPLATE && tag->kind <= TAG_TEMPLATE_CONTRAVARIANT;
 }

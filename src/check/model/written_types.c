@@ -178,13 +178,28 @@ static void parse(void *state) {
     r->type = tidy_type(r->here, r->type, (slice){r->text.at, r->used}, r->complaints);
 }
 
-static void complain(const lexical *here, complaint **complaints, const char *at,
+/* Other notations have words and brackets that this one lacks. None stops short, closes what it
+ * has not opened, starts with an operator, or has other ranges of integers. */
+static bool is_malformed(slice written, size_t offset) {
+    slice fault = slice_trim(slice_from(written, offset));
+    take_mark(&fault, "");
+    return fault.length == 0 || strchr(">})", fault.at[0]) || strchr("&|[", written.at[0]) ||
+           slice_starts(written, "\\?") || slice_starts(written, "int<");
+}
+
+static void complain(const lexical *here, complaint **complaints, slice written, size_t offset,
                      const char *message) {
-    if (complaints)
-        add_complaint(here, complaints,
-                      (complaint){COMPLAINT_UNREADABLE,
-                                  {at, 1},
-                                  pool_format(here->w->s, &here->w->keep, "%s", message)});
+    if (!complaints)
+        return;
+    offset = offset < written.length ? offset : written.length;
+    complaint added = {COMPLAINT_UNREADABLE,
+                       {written.at + (offset < written.length ? offset : 0), 1},
+                       pool_format(here->w->s, &here->w->keep, "%s", message)};
+    if (is_malformed(written, offset)) {
+        added.kind = COMPLAINT_MALFORMED;
+        added.source = slice_trim(slice_cut(&written, '\n'));
+    }
+    add_complaint(here, complaints, added);
 }
 
 /* Whether what follows a type is a variable or prose, and not more of a type in another dialect. */
@@ -226,11 +241,9 @@ ref take_type(const lexical *here, slice *body, complaint **complaints) {
     if (complaints)
         *complaints = earlier;
     if (parsed)
-        complain(here, complaints, after.at, "expected a blank after the type");
+        complain(here, complaints, r.text, r.used, "expected a blank after the type");
     else
-        complain(here, complaints,
-                 r.text.at + (s->error.offset < r.text.length ? s->error.offset : 0),
-                 s->error.message);
+        complain(here, complaints, r.text, s->error.offset, s->error.message);
     return 0;
 }
 

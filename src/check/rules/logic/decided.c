@@ -38,8 +38,10 @@ static bool is_test(const rule_context *r, const syntax *at, const enclosing *ar
         at->kind == N_INSTANCEOF || at->kind == N_ISSET || at->kind == N_EMPTY)
         return true;
     const call *made = at->kind >= N_CALL && at->kind <= N_STATIC_CALL ? facts->call : NULL;
-    if (!made || builtin_called(r->s, made).length == 0)
-        return made && made->is_test;
+    if (!made || (arguments_of(at)->flags & IS_CALLABLE))
+        return false;
+    if (builtin_called(r->s, made).length == 0)
+        return made->is_test;
     const signature *types = made->target.uses->types;
     return made->is_test || slice_find(builtin_called(r->s, made), "_exists") ||
            (types->result.native == PHLAT_BOOL && (types->marks & MARK_PURE));
@@ -150,7 +152,7 @@ decided_test decide_test(const rule_context *r, const syntax *at) {
         !is_judged(r, at))
         return found;
     decision outcome = outcome_at(r, at);
-    if (outcome == UNDECIDED || is_constant_by_design(r, at))
+    if (outcome == UNDECIDED || is_constant_by_design(r, at) || tests_script_setting(r, at))
         return found;
     for (; found.around->at->kind == N_UNARY && found.around->at->op == OP_NOT;
          found.around = found.around->outer) {

@@ -33,6 +33,21 @@ bool is_constant_by_design(const rule_context *r, const syntax *at) {
     return has_setting && !has_variable;
 }
 
+static bool is_known_scalar(const rule_context *r, const syntax *at) {
+    return is_literal(r->s, value_at(r, at).native) && value_at(r, at).native != PHLAT_NULL;
+}
+
+bool tests_script_setting(const rule_context *r, const syntax *test) {
+    if (r->function)
+        return false;
+    if (test->kind != N_BINARY)
+        return (test->kind == N_VARIABLE || test->kind == N_INDEX) && is_known_scalar(r, test);
+    const syntax *right = child_at(test, 1);
+    return is_known_scalar(r, test + 1) && is_known_scalar(r, right) &&
+           may_be(r->w, value_at(r, right).native,
+                  whole_families(may_of(r->w, value_at(r, test + 1).native)));
+}
+
 static bool combines_tests(const syntax *at) {
     return (at->kind == N_BINARY && at->op >= OP_AND && at->op <= OP_XOR) ||
            (at->kind == N_UNARY && at->op == OP_NOT);

@@ -8,6 +8,10 @@
  * known here, as in a trait. */
 bool is_constant_by_design(const rule_context *r, const syntax *at);
 
+/* Whether a test outside any function asks which value something has, and not which type. A script
+ * keeps its settings in variables, as in `$verbose = false;`. */
+bool tests_script_setting(const rule_context *r, const syntax *test);
+
 /* Whether the test is, or is part of, what assert() or a test framework is asked to confirm. */
 bool is_asserted(const rule_context *r, decided_test found);
 

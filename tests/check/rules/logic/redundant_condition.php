@@ -82,3 +82,14 @@ function promised($crate): bool
 {
     return $crate instanceof Crate;
 }
+
+function reference_to_a_test(): \Closure
+{
+    return is_int(...);
+}
+
+$verbose = false;
+$level = 2;
+if ($verbose || $level > 1) {
+    echo $level !== '2'; //= warning redundant-condition
+}

@@ -1,0 +1,139 @@
+/* The tags of a class's docblock, and the templates of any docblock. */
+#include "check/model/class_header.h"
+#include "check/rules/docblocks/tag_checks.h"
+
+static const parent_link *link_to(const rule_context *r, const class_decl *parent) {
+    const class_decl *decl = r->here.owner;
+    for (uint32_t i = 0; i < decl->parent_count; i++)
+        if (lineage_of(r->w, decl)->parents[i] == parent)
+            return &decl->parents[i];
+    return NULL;
+}
+
+static void check_parent_tag(rule_context *r, const docblock *in, doc_tag tag) {
+    const class_decl *decl = r->here.owner;
+    lexical here = r->here;
+    here.names_traits = true;
+    ref type = take_type(&here, &tag.body, NULL);
+    if (!type || type == PHLAT_MIXED || (tag.kind == TAG_USE && kind_of(type) != PHLAT_KIND_OBJECT))
+        return;
+    if (!lies_within(r->w, type, CELL_OBJECT))
+        report_tag(r, in, &tag, "must name a class, but is %s", short_type_text(r->w, type, 0));
+    const class_decl *named = kind_of(type) == PHLAT_KIND_OBJECT ? class_of_type(r->w, type) : NULL;
+    const parent_link *link = named ? link_to(r, named) : NULL;
+    static const char *const WORDS[] = {"@extends", "@implements", "@use"};
+    if (link && strcmp(tag_for_parent(decl, link), WORDS[tag.kind - TAG_EXTENDS]) != 0)
+        report_tag(r, in, &tag, "is the wrong tag for %s; did you mean %s?",
+                   class_title(r->w, named), tag_for_parent(decl, link));
+    else if (named && !link && !lineage_of(r->w, decl)->unknown_parents)
+        report_tag(r, in, &tag, "names %s, which is not a direct parent of %s",
+                   class_title(r->w, named), class_title(r->w, decl));
+}
+
+static void check_import(rule_context *r, const docblock *in, doc_tag tag) {
+    slice name = take_word(&tag.body), from = take_word(&tag.body), source = take_word(&tag.body);
+    if (!slice_is(from, "from") || source.length == 0) {
+        report_tag(r, in, &tag, "must be followed by a name, the word \"from\" and a class");
+        return;
+    }
+    ref full = class_name_at(&r->here, source);
+    const class_decl *decl = find_class(r->w, full);
+    for (uint32_t i = 0; decl && i < decl->alias_count; i++)
+        if (decl->aliases[i] == slice_name(r->s, name))
+            return;
+    /* A class from elsewhere may be one of a library that is not installed. */
+    if (decl || (full && !class_exists(r->w, full) && !slice_find(source, "\\") &&
+                 !imported_name(&r->here, IMPORT_CLASS, source)))
+        report_tag(r, in, &tag, "names %.*s, but %.*s declares no such type", SLICE_FORMAT(name),
+                   SLICE_FORMAT(source));
+}
+
+static void check_alias(rule_context *r, const docblock *in, doc_tag tag) {
+    slice name = take_word(&tag.body), rest = in->text;
+    for (doc_tag earlier; next_tag(&rest, &earlier) && earlier.name.at < tag.name.at;)
+        if (slice_equal(earlier.name, tag.name) && slice_equal(take_word(&earlier.body), name))
+            report_tag(r, in, &tag, "declares %.*s twice", SLICE_FORMAT(name));
+    const class_decl *hidden = name.length ? find_class(r->w, class_name_at(&r->here, name)) : NULL;
+    if (hidden)
+        report_tag(r, in, &tag, "declares %.*s, which hides the class of that name",
+                   SLICE_FORMAT(name));
+}
+
+static void check_requirement(rule_context *r, const docblock *in, doc_tag tag) {
+    const class_decl *decl = r->here.owner;
+    ref type = take_type(&r->here, &tag.body, NULL);
+    const class_decl *named = type ? class_of_type(r->w, type) : NULL;
+    bool extends = tag.kind == TAG_REQUIRE_EXTENDS;
+    if (type && !may_be(r->w, type, CELL_OBJECT))
+        report_tag(r, in, &tag, "must name a class, but is %s", short_type_text(r->w, type, 0));
+    else if (tag.kind == TAG_MIXIN)
+        return;
+    else if (!is_trait(decl) && !(extends && is_interface(decl)))
+        report_tag(r, in, &tag, "means nothing here: it belongs on a trait%s",
+                   extends ? " or an interface" : "");
+    else if (named &&
+             (extends ? is_interface(named) || (named->flags & IS_FINAL) : !is_interface(named)))
+        report_tag(r, in, &tag, "names %s, which cannot be %s", class_title(r->w, named),
+                   extends ? "extended" : "implemented");
+}
+
+void check_class_tag(rule_context *r, const docblock *in, doc_tag tag) {
+    if (tag.kind >= TAG_EXTENDS && tag.kind <= TAG_USE)
+        check_parent_tag(r, in, tag);
+    else if (tag.kind >= TAG_REQUIRE_EXTENDS && tag.kind <= TAG_MIXIN)
+        check_requirement(r, in, tag);
+    else if (tag.kind == TAG_IMPORT_TYPE)
+        check_import(r, in, tag);
+    else if (tag.kind == TAG_TYPE)
+        check_alias(r, in, tag);
+    else if (tag.kind == TAG_METHOD && !slice_find(tag.body, "("))
+        report_tag(r, in, &tag, "must give a name and parameters in brackets");
+    else if (tag.kind >= TAG_PROPERTY && !slice_find(tag.body, "$"))
+        report_tag(r, in, &tag, "must give a name that starts with $");
+}
+
+void check_trait_uses(rule_context *r) {
+    const class_decl *decl = r->here.owner;
+    for (uint32_t i = 0; i < decl->parent_count; i++) {
+        const syntax *use = decl->parents[i].holder;
+        if (!use || (i > 0 && decl->parents[i - 1].holder == use))
+            continue;
+        docblock own = {OF_CLASS, use, docblock_of(&decl->file->tree, use), source_at(r, use)};
+        slice rest = own.text;
+        for (doc_tag tag; next_tag(&rest, &tag);)
+            if (tag.kind >= TAG_EXTENDS && tag.kind <= TAG_USE)
+                check_parent_tag(r, &own, tag);
+    }
+}
+
+static bool is_alias(const rule_context *r, slice name) {
+    const class_decl *decl = r->here.owner;
+    for (uint32_t i = 0; decl && i < decl->alias_count; i++)
+        if (decl->aliases[i] == slice_name(r->s, name))
+            return true;
+    return false;
+}
+
+void check_template_tags(rule_context *r, const docblock *in) {
+    slice rest = in->text;
+    uint8_t optional_rank = 0;
+    for (doc_tag tag; next_tag(&rest, &tag);) {
+        if (!is_template_tag(&tag))
+            continue;
+        slice name = take_word(&tag.body);
+        bool optional = slice_find(slice_cut(&tag.body, '\n'), "=") != NULL;
+        ref class = name.length > 1 ? class_name_at(&r->here, name) : 0;
+        if (name.length == 0)
+            report_tag(r, in, &tag, "must be followed by a name");
+        else if (in->at->kind == N_ENUM)
+            report_tag(r, in, &tag, "means nothing here: an enum cannot be generic");
+        else if (is_alias(r, name) || (class && class_exists(r->w, class)))
+            report_tag(r, in, &tag, "declares %.*s, which hides the %s of that name",
+                       SLICE_FORMAT(name), is_alias(r, name) ? "type alias" : "class");
+        else if (!optional && optional_rank == tag.rank)
+            report_tag(r, in, &tag,
+                       "declares %.*s without a default, after a template that has one",
+                       SLICE_FORMAT(name));
+        optional_rank = optional ? tag.rank : optional_rank;
+    }
+}
