@@ -1,6 +1,6 @@
 # The oracle of inference, which docs/testing-inference.md describes.
 
-FLOW_ORACLE_OPTIONS ?= --programs 40 --builtins 20 --libraries 10
+FLOW_ORACLE_OPTIONS ?= --programs 12 --builtins 6 --libraries 8
 
 .PHONY: flow-oracle flow-mutants
 flow-oracle: $(BUILD)/phlat

@@ -100,6 +100,34 @@ static void apply_self_out(flow *f, const call *made) {
                  (fact){now, DEFINED, UNBOUND, !(facts_at(f, object)->flags & F_STABLE)});
 }
 
+static bool takes_other_values(flow *f, const call *made, const member_use *use) {
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        const parameter *taker = parameter_for(use->types, given);
+        ref declared = taker ? taker->declared.type : 0;
+        if (declared && type_has(f->s, declared, HAS_TEMPLATE) &&
+            !type_has(f->s, declared, HAS_SIGNATURE) &&
+            !refines(f->w, given->given.type, written_in_use(f->w, declared, &use->use, NULL)))
+            return true;
+    }
+    return false;
+}
+
+/* Template arguments that were only inferred no longer hold once the object is given more. */
+static void forget_inferred_arguments(flow *f, const call *made) {
+    const syntax *object = made->at + 1;
+    if (made->at->kind != N_METHOD_CALL || object->kind != N_VARIABLE || made->target.count != 1 ||
+        !(made->target.receiver.flags & V_INFERRED) || made->target.uses->types->self_out)
+        return;
+    path at = path_of(f, object, true);
+    fact held = *fact_in(&f->now, at);
+    if (held.binding != UNBOUND || kind_of(held.known.type) != PHLAT_KIND_OBJECT ||
+        !takes_other_values(f, made, made->target.uses))
+        return;
+    held.known.type = remake_element(f->s, held.known.type, NULL, 0);
+    clear_path(f->space, &f->now, at);
+    set_fact(f->space, &f->now, at, held);
+}
+
 /* Had the receiver been no object, the call would have thrown. */
 static void keep_objects(flow *f, const call *made) {
     const syntax *object = made->at + 1;
@@ -150,6 +178,7 @@ void apply_call_effects(flow *f, const call *made) {
     note_throw(f);
     narrow_by_returning(f, &f->now, made);
     apply_self_out(f, made);
+    forget_inferred_arguments(f, made);
     lower_reach(&f->now, reach_after(f, made));
     /* This ends the script, unless a handler says otherwise. */
     if (slice_is(builtin, "trigger_error") && made->count > 1 &&

@@ -25,3 +25,21 @@ function aScanThatFillsNothing(string $text): void
         assertType('array', $kept);
     }
 }
+
+function anObjectThatIsGivenOtherValues(): void
+{
+    $items = new \ArrayObject(['a' => 1]);
+    $items->offsetSet('b', 'text');
+    foreach ($items as $item) {
+        if (is_string($item)) {
+            assertType('string', $item);
+        }
+    }
+}
+
+function anAppendAmongStringKeys(): void
+{
+    $items = new \ArrayIterator(['a' => 1]);
+    $items->append(2);
+    assertType('ArrayIterator<int|string, int>', $items);
+}
