@@ -42,10 +42,9 @@ static void check_type(rule_context *r, const documented_type *each) {
 }
 
 /* A template's default is an argument too. */
-static void check_templates(rule_context *r, template_list templates) {
+static void check_templates(rule_context *r, template_list templates, slice place) {
     use_context inside = use_inside(&r->here);
     for (const template_decl *each = templates.at; each < templates.at + templates.count; each++) {
-        slice place = {each->at, name_slice(r->s, each->name).length};
         check_bounds(r, each->bound, place);
         if (!each->fallback)
             continue;
@@ -60,10 +59,12 @@ static void check_templates(rule_context *r, template_list templates) {
 
 static void check_header(rule_context *r, const class_decl *decl) {
     const class_header *header = header_of(r->w, decl);
-    check_templates(r, header->templates);
+    const syntax *name = child_at(decl->at, CLASS_NAME);
+    check_templates(r, header->templates,
+                    name ? source_at(r, name) : (slice){source_at(r, decl->at).at, 1});
     for (uint32_t i = 0; i < decl->parent_count; i++)
-        if (header->parents[i].tag.at)
-            check_bounds(r, header->parents[i].type, header->parents[i].tag);
+        if (header->parents[i].tag.at && decl->parents[i].at)
+            check_bounds(r, header->parents[i].type, source_at(r, decl->parents[i].at));
 }
 
 static void check(rule_context *r, const syntax *at) {
@@ -79,7 +80,7 @@ static void check(rule_context *r, const syntax *at) {
     slice docblock = docblock_of(&r->here.file->tree, at);
     if (docblock.length > 0 && slice_find(docblock, "template") &&
         element_of(r->s, types->templates.at->type)->is.member == types->function)
-        check_templates(r, types->templates);
+        check_templates(r, types->templates, result_place(r, at));
 }
 
 const rule_hook HOOK_TEMPLATE_BOUND = {check,
