@@ -33,7 +33,7 @@ static value widen_value(worker *w, value before, value grown, int round) {
 static value merge_values(const merger *m, value a, value b) {
     worker *w = m->space->w;
     if (m->second->reach == REACH_DOUBTFUL && m->first->reach > REACH_DOUBTFUL)
-        return (value){a.type, join(w, a.native, b.native), a.flags};
+        return widen_value(w, a, (value){a.type, join(w, a.native, b.native), a.flags}, m->round);
     value both = join_values(w, a, b);
     if (m->second->reach < m->first->reach && both.type != a.type)
         both.flags |= V_LOOSE;

@@ -89,3 +89,18 @@ function byReference(array $prices): void
     unset($price);
     assertType('array<string, string>', $prices);
 }
+
+/**
+ * What grows only on a way that docblocks rule out must settle too.
+ * @param list<int> $numbers
+ */
+function growsOnlyIfTheDocblockLies(array $numbers, int $count): void
+{
+    $odd = [];
+    for ($i = 0; $i < $count; $i++) {
+        if (is_string($numbers[$i])) {
+            $odd[] = $numbers[$i];
+        }
+    }
+    assertType('array{}', $odd);
+}
