@@ -35,6 +35,22 @@ class RuleDocs(ProjectTest):
         return sorted({(each["line"], each["rule"])
                        for each in self.check(*options, "example.php")["findings"]})
 
+    def test_each_rule_has_one_section_on_the_page_of_its_group(self) -> None:
+        self.assertEqual(sorted((each.page, each.rule) for each in sections()),
+                         sorted((group, rule) for group, rule, _ in self.table()))
+
+    def test_the_index_is_the_table(self) -> None:
+        rows = re.findall(r"^\| \[.*", (PAGES / "README.md").read_text(), re.M)
+        self.assertEqual(rows, [f"| [`{rule}`]({group}.md#{rule}) | {summary} |"
+                                for group, rule, summary in self.table()])
+
+    def test_each_rule_that_judges_has_counterparts_in_other_tools(self) -> None:
+        source = Path("src/check/rules/ignores/foreign_names.c").read_text()
+        named = ",".join(re.findall(r'^    \{"([a-z,-]+)",', source, re.M)).split(",")
+        self.assertEqual(set(named) - {"unreadable-docblock"},
+                         {rule for group, rule, _ in self.table()
+                          if group not in ("reading", "probes")})
+
     def test_each_example_breaks_its_rule_alone_and_its_fix_is_clean(self) -> None:
         for section in sections():
             with self.subTest(section.rule):
