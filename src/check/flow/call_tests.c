@@ -6,6 +6,7 @@
 #include "check/flow/places.h"
 #include "check/flow/results.h"
 #include "check/flow/summary.h"
+#include "check/model/lineage.h"
 
 /* The expression that an assertion is about, or whose member it is about; or NULL. */
 static const syntax *subject_of(const call *made, const member_use *use, const assertion *claim) {
@@ -33,6 +34,17 @@ static void narrow_member(flow *f, state *in, path object, value holder, const a
     set_fact(f->space, in, at,
              sure ? (fact){after, DEFINED, UNBOUND, true}
                   : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+}
+
+/* The caller may name the property through the class that declares it, or through its own. */
+static void narrow_static(flow *f, state *in, const class_decl *owner, const assertion *claim,
+                          test passed) {
+    bool inside = f->here.owner && descends_from(f->w, f->here.owner, owner);
+    ref names[] = {owner->name, inside ? f->here.owner->name : 0,
+                   inside ? make_name(f->s, "static") : 0};
+    for (size_t i = 0; i < COUNT_OF(names) && names[i]; i++)
+        narrow_member(f, in, path_step(&f->space->paths, 0, PATH_CLASS, names[i], true),
+                      certainly(owner->type), claim, passed, true);
 }
 
 /* What a callee's code proves is about its parameter, which PHP may have converted. */
@@ -70,6 +82,11 @@ static void apply_assertion(flow *f, state *in, const call *made, const member_u
     test passed = {written_in_use(f->w, claim->type, &use->use, &flags), 0,
                    claim->negated == holds};
     bool inferred = claim->native != 0, sure = !inferred || use->fixed;
+    if (claim->part == OF_STATIC_PROPERTY) {
+        if (use->declared && use->declared->owner)
+            narrow_static(f, in, use->declared->owner, claim, passed);
+        return;
+    }
     /* Only an upper bound is known of a type with templates, and that cannot be subtracted. */
     if ((!subject && !on_this) ||
         (passed.outside && type_has(f->s, claim->type, HAS_TEMPLATE) && (flags || claim->one_way) &&

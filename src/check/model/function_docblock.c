@@ -19,6 +19,14 @@ static void read_assertion(const lexical *here, doc_tag tag, signature *out) {
         added.type = take_type(here, &tag.body, &out->complaints);
     }
     rest = tag.body;
+    if (added.type && (take_mark(&rest, "self::") || take_mark(&rest, "static::"))) {
+        added.part = OF_STATIC_PROPERTY;
+        added.position = ABOUT_THIS;
+        added.name = slice_name(s, take_variable(&rest));
+        out->assertions = pool_copy(s, here->pool, &added, sizeof added);
+        return;
+    }
+    rest = tag.body;
     const parameter *about = take_parameter(here, &tag.body, out);
     if (!added.type || (!about && !slice_is(take_variable(&rest), "this")) ||
         slice_starts(tag.body, "["))

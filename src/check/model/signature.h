@@ -32,7 +32,7 @@ typedef struct assertion {
     ref type;
     ref native;      /* Unless 0, the callee's code proves it, and this much without docblocks. */
     uint32_t doubts; /* V_DOUBTS that tests in that code, which were not followed, leave. */
-    enum { OF_ITSELF, OF_PROPERTY, OF_GETTER } part;
+    enum { OF_ITSELF, OF_PROPERTY, OF_GETTER, OF_STATIC_PROPERTY } part;
     uint32_t position; /* Of the parameter, or ABOUT_THIS. */
     ref name;          /* Of the property, or of the getter, folded. */
     const struct assertion *next;

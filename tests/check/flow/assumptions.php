@@ -38,3 +38,13 @@ function one_argument(Iterator $shelves, ReflectionParameter $parameter) {
     foreach ($shelves as $shelf) assertType('Shelf', $shelf);
     if ($parameter->hasType()) assertType('ReflectionType', $parameter->getType());
 }
+
+class Registry {
+    static ?int $count = null;
+    /** @phpstan-assert int self::$count */
+    static function load(): void { self::$count = 0; }
+    static function size() {
+        self::load();
+        assertType('int', self::$count);
+    }
+}

@@ -2,6 +2,18 @@
  */
 #include "check/rules/access/operands.h"
 
+/* On the way to a write the flow adds a null for whatever may be missing. That seldom is. */
+static bool has_null_for_missing(const rule_context *r, const syntax *base) {
+    const node_facts *facts = facts_of(r, base);
+    if ((facts->flags & (F_QUIET | F_MAYBE_MISSING)) != (F_QUIET | F_MAYBE_MISSING))
+        return false;
+    const member_access *access = base->kind == N_INDEX ? NULL : facts->access;
+    for (uint32_t i = 0; access && !(facts->flags & F_TESTED) && i < access->count; i++)
+        if (may_be(r->w, access->uses[i].result.type, CELL_NULL))
+            return false;
+    return true;
+}
+
 static void check_receiver(rule_context *r, const syntax *at) {
     const member_access *access = facts_of(r, at)->access;
     if (!access || lies_within(r->w, access->receiver.type, CELL_OBJECT) || is_only_tested(r, at))
@@ -10,7 +22,8 @@ static void check_receiver(rule_context *r, const syntax *at) {
     const char *name = access->name ? name_text(r->s, access->name) : "{...}";
     requirement wanted = {
         pool_format(r->s, &r->s->scratch, "->%s%s needs an object", name, calls ? "()" : ""),
-        CELL_OBJECT | (at->flags & IS_NULLSAFE ? CELL_NULL : 0),
+        CELL_OBJECT |
+            ((at->flags & IS_NULLSAFE) || has_null_for_missing(r, at + 1) ? CELL_NULL : 0),
         calls || (facts_of(r, at)->flags & F_WRITTEN) ? CELLS_ALL : 0};
     meets(r, at + 1, access->receiver, wanted);
 }

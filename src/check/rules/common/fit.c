@@ -322,6 +322,16 @@ bool is_handle_class(worker *w, ref type) {
     return decl && is_builtin(decl->file) && (decl->flags & IS_FINAL) && !decl->first_member;
 }
 
+/* `int[]|string[]` is written for an array that mixes the two. */
+static bool fits_merged_arrays(fitter *t, ref given, ref expected) {
+    worker *w = t->w;
+    if (!is_array_kind(given) || type_has(w->s, expected, HAS_TEMPLATE))
+        return false;
+    ref merged = as_one_array(w, expected);
+    return merged != PHLAT_NEVER && node_of(w->s, merged)->count == PART_FIRST_ENTRY &&
+           fit_arrays(t, given, merged) == ALL_FIT;
+}
+
 static fitness fit_member(fitter *t, ref given, ref expected) {
     worker *w = t->w;
     const element *is = element_of(w->s, given);
@@ -353,14 +363,8 @@ static fitness fit_member(fitter *t, ref given, ref expected) {
         fitness one = are_handles ? ALL_FIT : fit_element(t, given, options.at[i]);
         best = one < best ? one : best;
     }
-    /* `int[]|string[]` is written for an array that mixes the two. */
-    if (best == SOME_FIT && options.count > 1 && is_array_kind(given)) {
-        ref merged = as_one_array(w, expected);
-        if (merged != PHLAT_NEVER && node_of(w->s, merged)->count == PART_FIRST_ENTRY &&
-            !type_has(w->s, expected, HAS_TEMPLATE))
-            return fit_arrays(t, given, merged) == ALL_FIT ? ALL_FIT : best;
-    }
-    return best;
+    return best == SOME_FIT && options.count > 1 && fits_merged_arrays(t, given, expected) ? ALL_FIT
+                                                                                           : best;
 }
 
 static fit fit_types(fitter *t, ref given, ref expected) {

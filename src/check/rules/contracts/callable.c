@@ -36,8 +36,8 @@ static const char *method_fault(rule_context *r, const class_decl *decl, slice n
 
 static const char *static_fault(rule_context *r, slice class, slice method) {
     ref name = slice_name(r->s, unrooted(class));
-    if (!is_relative_class(class) && !class_exists(r->w, name) && !slice_find(class, "\\") &&
-        !file_asks_first(r))
+    if (!is_relative_class(class) && !class_exists(r->w, name) &&
+        !slice_find(unrooted(class), "\\") && !file_asks_first(r))
         return FAULT(r, "there is no class %.*s", SLICE_FORMAT(class));
     return method_fault(r, find_class(r->w, name), method, true);
 }

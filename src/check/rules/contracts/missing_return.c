@@ -21,8 +21,7 @@ static void check(rule_context *r, const syntax *at) {
         !declared.type)
         declared.type = declared.native = PHLAT_MIXED;
     /* An empty body that only a docblock types is a stub, or is there to be overridden. */
-    if (!declared.type || may_end(r->w, &declared) ||
-        (!declared.native && body->size == 1 && at->kind == N_METHOD) ||
+    if (!declared.type || may_end(r->w, &declared) || (!declared.native && body->size == 1) ||
         (r->member && r->member->at == at &&
          slice_starts(name_slice(r->s, r->member->name), "__construct")))
         return;

@@ -35,6 +35,11 @@ static void check_late_binding(rule_context *r, demand wanted, value given) {
                function_title(r), short_type_text(r->w, early, 0));
 }
 
+static bool promises_this(const phlat_session *s, ref type) {
+    return is_late_bound(s, type) &&
+           (element_of(s, type)->is.flags & PHLAT_OBJECT_THIS) == PHLAT_OBJECT_THIS;
+}
+
 static void check_value(rule_context *r, const syntax *at, const syntax *returned) {
     const signature *types = r->function->types;
     use_context inside = use_inside(&r->here);
@@ -48,13 +53,51 @@ static void check_value(rule_context *r, const syntax *at, const syntax *returne
     judgement found = judge_site(r, wanted, given);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the result of %s", function_title(r));
+    else if (returned && returned->kind == N_NEW && promises_this(r->s, types->result.type))
+        report(r, WARNING, wanted.source, "the result of %s must be $this, but is a new object",
+               function_title(r));
     else
         check_late_binding(r, wanted, given);
+}
+
+/* PHP expects a certain result of some magic methods, and ignores that of others. */
+static void check_magic_result(rule_context *r, const syntax *returned) {
+    static const struct {
+        const char *name, *result; /* The latter is NULL where it is ignored. */
+        cells allowed;
+    } MAGIC[] = {{"__construct"},
+                 {"__destruct"},
+                 {"__clone"},
+                 {"__wakeup"},
+                 {"__unset"},
+                 {"__unserialize"},
+                 {"__isset", "bool", CELLS_BOOL},
+                 {"__sleep", "array", CELLS_ARRAY},
+                 {"__serialize", "array", CELLS_ARRAY},
+                 {"__debugInfo", "array", CELLS_ARRAY},
+                 {"__set_state", "object", CELL_OBJECT}};
+    slice name = r->member && r->member->kind == M_METHOD && !r->here.outer
+                     ? name_slice(r->s, r->member->name)
+                     : slice_of("");
+    ref given = value_at(r, returned).type;
+    for (size_t i = 0; slice_starts(name, "__") && i < COUNT_OF(MAGIC); i++) {
+        if (!slice_is(name, MAGIC[i].name) || given == PHLAT_NEVER ||
+            may_be(r->w, upper_bound(r->w, given), MAGIC[i].allowed | CELL_NULL))
+            continue;
+        if (MAGIC[i].result)
+            report(r, WARNING, source_at(r, returned), "the result of %s must be %s, but is %s",
+                   function_title(r), MAGIC[i].result, short_type_text(r->w, given, 0));
+        else
+            report(r, WARNING, source_at(r, returned), "the result of %s is ignored",
+                   function_title(r));
+    }
 }
 
 static void check(rule_context *r, const syntax *at) {
     const syntax *returned = child_at(at, at->kind == N_RETURN ? 0 : FUNCTION_BODY);
     const signature *types = r->function ? r->function->types : NULL;
+    if (types && !types->result.type && returned && at->kind == N_RETURN)
+        check_magic_result(r, returned);
     if (!types || !types->result.type ||
         (at->kind != N_RETURN && (!returned || returned->kind == N_BLOCK)))
         return;

@@ -54,3 +54,11 @@ final class WrittenThrough
         $this->maybe->count = 1; //= warning member-on-non-object
     }
 }
+class Desk {
+    public Lamp $lamp;
+    /** @param array<string, Lamp> $spares */
+    function dim(array $spares) {
+        $this->lamp->watts = 1;
+        $spares['a']->watts = 1;
+    }
+}

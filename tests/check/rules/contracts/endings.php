@@ -20,6 +20,11 @@ class Draft {
     static function fresh(): static { return new static(); }
     /** @return $this */
     function same() { return $this; }
+    /** @return $this */
+    function other() { return new static(); } //= warning return-type
+    function __construct() { return false; } //= warning return-type
+    function __isset($name) { return 'yes'; } //= warning return-type
+    function __sleep() { return ['id']; }
 }
 final class Stamp {
     static function blank(): static { return new self(); }
@@ -30,3 +35,7 @@ final class Stamp {
 function opaque($value) { return 1; } //= warning return-type
 /** @return list<int> */
 function filtered(int ...$numbers): array { return array_filter([1, ...$numbers, 0]); } //= warning return-type
+/** @template D
+ *  @param D $default
+ *  @return D|int */
+function fallback(bool $found, $default = null) { return $found ? 1 : $default; }
