@@ -363,8 +363,8 @@ static fitness fit_member(fitter *t, ref given, ref expected) {
         fitness one = are_handles ? ALL_FIT : fit_element(t, given, options.at[i]);
         best = one < best ? one : best;
     }
-    return best == SOME_FIT && options.count > 1 && fits_merged_arrays(t, given, expected) ? ALL_FIT
-                                                                                           : best;
+    return best != ALL_FIT && options.count > 1 && fits_merged_arrays(t, given, expected) ? ALL_FIT
+                                                                                          : best;
 }
 
 static fit fit_types(fitter *t, ref given, ref expected) {
