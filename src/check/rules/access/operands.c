@@ -130,10 +130,11 @@ bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     fit found = fit_members(w, given.type, &wanted, given.flags);
     if (is_excused(found, given))
         return true;
-    /* One missing test for null is one mistake, however many uses follow it. */
+    /* One missing test is one mistake, however many uses follow it. */
+    bool is_link =
+        r->at->kind == N_INDEX || r->at->kind == N_PROPERTY || r->at->kind == N_METHOD_CALL;
     if (found.verdict == SOME_FIT &&
-        (lies_within(w, found.residue, CELL_NULL | CELL_FALSE) || r->at->kind == N_INDEX) &&
-        was_told_of(r, at))
+        (lies_within(w, found.residue, CELL_NULL | CELL_FALSE) || is_link) && was_told_of(r, at))
         return false;
     bool whole = found.residue == given.type || found.verdict == NONE_FIT;
     const char *shown = short_type_text(w, with_late_binding(w, found.residue, 0), 0);

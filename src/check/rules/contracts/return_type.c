@@ -101,11 +101,10 @@ static void check(rule_context *r, const syntax *at) {
     if (!types || !types->result.type ||
         (at->kind != N_RETURN && (!returned || returned->kind == N_BLOCK)))
         return;
-    if (types->is_generator)
-        check_value(r, at, returned);
-    else if (types->result.type == PHLAT_VOID || types->result.type == PHLAT_NEVER)
+    bool plain = !types->is_generator;
+    if (plain && (types->result.type == PHLAT_VOID || types->result.type == PHLAT_NEVER))
         check_valueless(r, at, returned);
-    else if (!returned && types->result.native && types->result.native != PHLAT_VOID)
+    else if (plain && !returned && types->result.native)
         report(r, REFUSED, source_at(r, at), "%s must return a value", function_title(r));
     else
         check_value(r, at, returned);
