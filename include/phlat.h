@@ -875,6 +875,10 @@ typedef struct {
     void (*notice)(void *user, const char *message);
     void (*progress)(void *user, uint64_t queries, double fraction);
     void *user;
+
+    /* A world file to start in, in place of the session's world. If the cache was made from the
+     * same bytes, they are parsed and linked only when a query is not in the cache. */
+    const char *world;
 } phlat_run_options;
 
 typedef struct {
@@ -910,7 +914,7 @@ PHLAT_API void phlat_cache_free(phlat_cache *cache);
 PHLAT_API const phlat_world *phlat_cache_world(const phlat_cache *cache);
 
 /* Makes the session's lattice queries look in `cache` first; NULL stops that. An answer is taken
- * only in a world with the same content as the one that it was computed in. */
+ * only if the world is unchanged in all that the answer depends on. */
 PHLAT_MUST_CHECK phlat_status phlat_session_use_cache(phlat_session *session, phlat_cache *cache);
 
 /* How many of the session's queries its cache has answered. */

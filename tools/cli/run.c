@@ -54,6 +54,7 @@ static int run(const cli_arguments *arguments, phlat_session *session) {
     if (!cli_job_start(arguments, &job) || !read_shard(arguments, options))
         return CLI_FAILED;
     options->cache = cli_value(arguments, "cache");
+    options->world = cli_value(arguments, "world");
     options->no_memo = cli_flag(arguments, "no-memo");
     options->lean_shard = cli_flag(arguments, "lean");
     if (!cli_check_output(arguments, options))
@@ -95,4 +96,5 @@ const cli_command cli_run = {
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .reads_operands = true,
+    .loads_world = true,
     .run_in_session = run};

@@ -5,6 +5,7 @@
 #include "io/notation/notation.h"
 #include "io/packed/column.h"
 #include "io/packed/dictionary.h"
+#include "io/world/world_file.h"
 
 enum { BATCH = 32 };
 
@@ -24,23 +25,41 @@ bool cache_has_world(const phlat_cache *cache, const world_digest *world) {
     return string_set_find(&cache->worlds, (byte_slice){(const char *)world, sizeof *world}) != 0;
 }
 
+const world_digest *cache_recognise(const phlat_cache *cache, byte_slice bytes, bool is_file) {
+    world_digest source = world_bytes_digest(bytes.at, bytes.length, is_file);
+    uint32_t number =
+        string_set_find(&cache->sources, (byte_slice){(const char *)&source, sizeof source});
+    return number ? (const world_digest *)cache->source_worlds.bytes + number - 1 : NULL;
+}
+
+world_digest cache_world_numbered(const phlat_cache *cache, uint32_t number) {
+    world_digest world;
+    memcpy(&world, string_list_get(&cache->worlds.list, number).at, sizeof world);
+    return world;
+}
+
 void cache_view_free(cache_view *view) {
     handle_map_free(&view->numbers);
     text_free(&view->spelling);
 }
 
-void cache_view_enter(cache_view *view, const world_digest *world) {
+void cache_view_enter(cache_view *view, const cache_match *match, deferred_world *deferred) {
     handle_map_free(&view->numbers);
-    view->in_known_world = view->cache && world && cache_has_world(view->cache, world);
-    if (world)
-        view->world = *world;
+    view->match = *match;
+    view->deferred = deferred;
+}
+
+void cache_view_need_world(phlat_session *s, cache_view *view) {
+    if (view->deferred)
+        deferred_world_enter(s, view->deferred);
+    view->deferred = NULL;
 }
 
 uint32_t cache_tag(phlat_session *s, cache_view *view, const query_form *form) {
-    if (!view->in_known_world || !op_is_regular(form->op) || form->explain)
+    if (!view->match.found || !op_is_regular(form->op) || form->explain)
         return 0;
-    uint32_t tag =
-        string_set_find(&view->cache->tags, cache_tag_key(s, &view->world, form, &view->spelling));
+    uint32_t tag = string_set_find(&view->cache->tags,
+                                   cache_tag_key(s, &view->match.world, form, &view->spelling));
     return tag <= MAX_TAG ? tag : 0;
 }
 
@@ -75,7 +94,10 @@ static uint32_t find_element(phlat_session *s, cache_view *view, ref type) {
     if (number == ABSENT)
         return ABSENT;
     ref stored = type_table_parsed(s, view->cache->types, number);
-    return stored == type || expand_operand(s, stored) == expand_operand(s, type) ? number : ABSENT;
+    if (stored == type)
+        return number;
+    cache_view_need_world(s, view);
+    return expand_operand(s, stored) == expand_operand(s, type) ? number : ABSENT;
 }
 
 /* 0 if the cell has not been looked up yet, or is 0. */
@@ -147,13 +169,18 @@ static void number_cells(phlat_session *s, cache_view *view, const type_table *t
 
 /* ---- Answers ---- */
 
+static inline batch_answer find_answer(const answer_table *table, const bool *stale, uint32_t home,
+                                       answer_key key) {
+    batch_answer answer;
+    answer_table_seek(table, home, key, &answer);
+    return stale && answer.code && (stale[key.a] || stale[key.b]) ? (batch_answer){0} : answer;
+}
+
 batch_answer cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b) {
     const answer_table *table = &view->cache->answers;
     const type_table *types = view->cache->types;
     answer_key key = {number_of(s, view, types, a), number_of(s, view, types, b), tag};
-    batch_answer answer;
-    answer_table_seek(table, answer_home(table, key), key, &answer);
-    return answer;
+    return find_answer(table, view->match.stale, answer_home(table, key), key);
 }
 
 static uint32_t *number_column(phlat_session *s, cache_view *view, const row_block *rows,
@@ -177,7 +204,7 @@ static uint32_t *number_column(phlat_session *s, cache_view *view, const row_blo
 
 uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
                            uint32_t count) {
-    if (!view->in_known_world)
+    if (!view->match.found)
         return count;
     uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
     uint32_t any_tag = 0;
@@ -198,9 +225,9 @@ uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, 
     uint32_t missed = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t row = open[i];
-        batch_answer answer;
         __builtin_prefetch(&table.buckets[homes[i + ANSWERS_AHEAD]]);
-        answer_table_seek(&table, homes[i], answer_key_at(&keys, i), &answer);
+        batch_answer answer =
+            find_answer(&table, view->match.stale, homes[i], answer_key_at(&keys, i));
         rows->column[COLUMN_ANSWER][row] = answer.code;
         rows->column[COLUMN_RESULT][row] = answer.type;
         open[missed] = row;

@@ -6,18 +6,25 @@
 #define PHLAT_BATCH_CACHES_CACHE_H
 
 #include "batch/answers/answer_table.h"
-#include "core/world/builder.h"
+#include "batch/caches/cache_match.h"
+#include "batch/caches/deferred_world.h"
 #include "io/packed/handle_map.h"
 #include "io/packed/rows.h"
 
 struct phlat_cache {
     type_table *types;
-    string_set entries; /* The same types under the same numbers, to be found by their bytes. */
-    string_set worlds;  /* The fingerprints of those in which it has answers. */
-    string_set tags;    /* Each is a world's fingerprint and a form. */
+    string_set entries;   /* The same types under the same numbers, to be found by their bytes. */
+    string_set worlds;    /* The fingerprints of those in which it has answers. */
+    string_list outlines; /* One for each of those. A cache of version 1 has empty ones. */
+    string_set sources;   /* The digests of the bytes that worlds were read from, */
+    text source_worlds;   /* and an array of those worlds' fingerprints. */
+    text mention_counts;  /* An array: how many names each entry mentions. Empty in version 1. */
+    text mentions;        /* An array of the keys of those names; 0 stands for any name. */
+    string_set tags;      /* Each is a world's fingerprint and a form. */
     answer_table answers;
     text first_world; /* As msgpack; empty if there is none. */
-    bool is_base;     /* The logs were started in that world. */
+    world_digest first_fingerprint;
+    bool is_base; /* The logs were started in that world. */
     phlat_world *world;
 };
 
@@ -28,6 +35,11 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache);
 /* Builds `cache->world` from the first world, if there is one. */
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache);
 
+/* The fingerprint of a world that was read from these very bytes when the cache was made, or NULL.
+ */
+const world_digest *cache_recognise(const phlat_cache *cache, byte_slice bytes, bool is_file);
+
+world_digest cache_world_numbered(const phlat_cache *cache, uint32_t number);
 bool cache_has_world(const phlat_cache *cache, const world_digest *world);
 
 /* The bytes that stand for a form in a world, in `key`. */
@@ -37,8 +49,8 @@ byte_slice cache_tag_key(phlat_session *s, const world_digest *world, const quer
 /* One thread's use of a cache. Set `cache`, which may be NULL, and leave the rest zero. */
 typedef struct {
     const phlat_cache *cache;
-    bool in_known_world;
-    world_digest world;
+    cache_match match;        /* Borrowed. */
+    deferred_world *deferred; /* The world that the session is yet to enter, or NULL. */
     handle_map numbers;
     text spelling;
     uint64_t hits;
@@ -46,8 +58,11 @@ typedef struct {
 
 void cache_view_free(cache_view *view);
 
-/* Says what the session's world now is; NULL if its content is not known. */
-void cache_view_enter(cache_view *view, const world_digest *world);
+/* Says which answers hold in the session's new world, which may be a deferred one. */
+void cache_view_enter(cache_view *view, const cache_match *match, deferred_world *deferred);
+
+/* Must come before anything that reads the world. It fails through the session. */
+void cache_view_need_world(phlat_session *s, cache_view *view);
 
 /* Answers what it can of `count` rows, leaves the others in `open`, and says how many they are. */
 uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,

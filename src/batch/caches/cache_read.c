@@ -3,7 +3,9 @@
 
 #include "core/base/memory.h"
 #include "core/lattice/lattice.h"
+#include "core/world/outline.h"
 #include "io/msgpack/mp.h"
+#include "io/packed/column.h"
 #include "io/packed/log_reader.h"
 #include "io/world/world_file.h"
 
@@ -15,7 +17,8 @@ typedef struct {
     piece next;
     world_digest world;
     uint64_t room; /* For how many more answers. */
-    text key;
+    text key, outline;
+    text mentions; /* The body of that block. */
 } loading;
 
 static void open_cache(phlat_session *s, log_reader *reader) {
@@ -33,7 +36,8 @@ static void count_answers(phlat_session *s, loading *load) {
         reader->packed.footer.rows <= input_offset(reader->in))
         load->room = reader->packed.footer.rows;
     log_reader_free(reader);
-    *reader = (log_reader){reader->paths, 1, reader->wanted};
+    *reader = (log_reader){reader->paths, 1, reader->wanted, .defers_worlds = true,
+                           .mentions = &load->mentions};
 }
 
 static void check_rules(phlat_session *s, const log_reader *reader) {
@@ -42,15 +46,30 @@ static void check_rules(phlat_session *s, const log_reader *reader) {
                      reader->paths[0], reader->packed.header.rules, LATTICE_RULES_VERSION);
 }
 
+static void keep_first_world(phlat_session *s, phlat_cache *cache, const piece *from) {
+    if (from->unparsed.at)
+        text_append(&cache->first_world, from->unparsed.at, from->unparsed.length);
+    else
+        mp_write_value(&cache->first_world, &from->world);
+    text_check(s, &cache->first_world);
+}
+
 static void read_world(phlat_session *s, loading *load) {
-    const piece *next = &load->next;
+    const world_marks *marks = &load->next.marks;
     phlat_cache *cache = load->cache;
     load->world = (world_digest){0};
-    if (next->fingerprint.length == sizeof load->world)
-        memcpy(&load->world, next->fingerprint.at, sizeof load->world);
+    if (marks->fingerprint.length == sizeof load->world)
+        memcpy(&load->world, marks->fingerprint.at, sizeof load->world);
+    text_clear(&load->outline);
+    text_append(&load->outline, marks->outline.at, marks->outline.length);
+    text_check(s, &load->outline);
+    uint32_t known = cache->sources.list.count;
+    if (marks->source.length > 0 && string_set_add(s, &cache->sources, marks->source) > known)
+        text_append(&cache->source_worlds, &load->world, sizeof load->world);
+    text_check(s, &cache->source_worlds);
     if (load->reader.packed.world == 1 && cache->first_world.length == 0) {
-        mp_write_value(&cache->first_world, &next->world);
-        text_check(s, &cache->first_world);
+        keep_first_world(s, cache, &load->next);
+        cache->first_fingerprint = load->world;
     }
 }
 
@@ -60,7 +79,9 @@ static void read_answers(phlat_session *s, loading *load) {
     if (rows->count > load->room)
         session_fail(s, PHLAT_ERR_SYNTAX, "%s is cut or damaged", load->next.file);
     load->room -= rows->count;
-    string_set_add(s, &cache->worlds, (byte_slice){(const char *)&load->world, sizeof load->world});
+    byte_slice world = {(const char *)&load->world, sizeof load->world};
+    if (string_set_add(s, &cache->worlds, world) > cache->outlines.count)
+        string_list_push(s, &cache->outlines, slice_of_text(&load->outline));
 
     uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
     for (uint32_t i = 0; i < rows_form_count(rows); i++)
@@ -100,12 +121,36 @@ static void index_types(phlat_session *s, phlat_cache *cache, const char *path) 
     }
 }
 
+static void read_mentions(phlat_session *s, phlat_cache *cache, const text *block,
+                          const char *path) {
+    value body = frame_parse(s, slice_of_text(block));
+    const value *stored = value_find(&body, "counts");
+    const value *names = value_find(&body, "names");
+    uint32_t entries = cache->types->count;
+    uint32_t *counts = SCRATCH(s, uint32_t, entries + 1);
+    bool sound = stored && names && value_is_string(names) && column_read(stored, entries, counts);
+    uint64_t total = 0;
+    for (uint32_t i = 0; sound && i < entries; i++) {
+        total += counts[i];
+        (void)type_cell_members(s, cache->types, i + 1); /* It fails on a broken union. */
+    }
+    if (!sound || total * sizeof(uint32_t) != names->via.str.size)
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s has mentions that do not fit its types", path);
+    text_append(&cache->mention_counts, counts, entries * sizeof *counts);
+    text_append(&cache->mentions, names->via.str.ptr, names->via.str.size);
+    text_check(s, &cache->mention_counts);
+    text_check(s, &cache->mentions);
+}
+
 static phlat_status try_load(phlat_session *s, loading *load) {
     SESSION_TRY(s);
     log_reader *reader = &load->reader;
     count_answers(s, load);
     open_cache(s, reader);
     world_fingerprint(s, s->store->empty_world, &load->world);
+    outline_span empty = outline_of(s, s->store->empty_world).entries;
+    text_append(&load->outline, empty.at, empty.count * sizeof *empty.at);
+    text_check(s, &load->outline);
     /* Three answers in four places. */
     answer_table_reset(s, &load->cache->answers, load->room / 3 + FIRST_BUCKETS);
     for (piece_kind kind = PIECE_ROWS; kind != PIECE_END;) {
@@ -121,6 +166,8 @@ static phlat_status try_load(phlat_session *s, loading *load) {
     load->cache->types = reader->tables;
     reader->tables = NULL;
     index_types(s, load->cache, reader->paths[0]);
+    if (load->mentions.length > 0)
+        read_mentions(s, load->cache, &load->mentions, reader->paths[0]);
     return SESSION_DONE(s);
 }
 
@@ -130,17 +177,15 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache) 
     log_reader_free(&load.reader);
     piece_free(&load.next);
     text_free(&load.key);
+    text_free(&load.outline);
+    text_free(&load.mentions);
     return status;
 }
 
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache) {
-    SESSION_TRY(s);
-    if (cache->first_world.length > 0) {
-        value map = frame_parse(s, slice_of_text(&cache->first_world));
-        if (world_from_value(s, &map, &cache->world) != PHLAT_OK)
-            session_fail_again(s);
-    }
-    return SESSION_DONE(s);
+    const text *first = &cache->first_world;
+    return first->length ? world_from_msgpack(s, first->bytes, first->length, &cache->world)
+                         : PHLAT_OK;
 }
 
 void phlat_cache_free(phlat_cache *cache) {
@@ -149,6 +194,11 @@ void phlat_cache_free(phlat_cache *cache) {
     type_table_free(cache->types);
     string_set_free(&cache->entries);
     string_set_free(&cache->worlds);
+    string_list_free(&cache->outlines);
+    string_set_free(&cache->sources);
+    text_free(&cache->source_worlds);
+    text_free(&cache->mention_counts);
+    text_free(&cache->mentions);
     string_set_free(&cache->tags);
     answer_table_free(&cache->answers);
     text_free(&cache->first_world);

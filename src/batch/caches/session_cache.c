@@ -8,6 +8,7 @@
 
 typedef struct {
     cache_view view;
+    cache_match match;
     bool has_world;
     uint64_t world_serial;
     text forms; /* Those asked in this world, */
@@ -35,9 +36,12 @@ const phlat_world *phlat_cache_world(const phlat_cache *cache) {
 static void follow_world(phlat_session *s, session_cache *self) {
     if (self->has_world && self->world_serial == s->world->serial)
         return;
-    world_digest fingerprint;
-    cache_view_enter(&self->view,
-                     world_fingerprint(s, s->world, &fingerprint) ? &fingerprint : NULL);
+    const phlat_cache *cache = self->view.cache;
+    world_digest fingerprint = cache->first_fingerprint;
+    cache_match_free(&self->match);
+    if (s->world == cache->world || world_fingerprint(s, s->world, &fingerprint))
+        cache_match_world(s, cache, s->world, &fingerprint, &self->match);
+    cache_view_enter(&self->view, &self->match, NULL);
     text_clear(&self->forms);
     text_clear(&self->tags);
     self->has_world = true;
@@ -88,6 +92,7 @@ static bool recall(phlat_session *s, observed_query *query) {
 static void free_session_cache(void *state) {
     session_cache *self = state;
     cache_view_free(&self->view);
+    cache_match_free(&self->match);
     text_free(&self->forms);
     text_free(&self->tags);
     mem_free(self);

@@ -4,12 +4,15 @@
 #include "core/lattice/lattice.h"
 #include "io/base/failure.h"
 #include "io/output/overwrite.h"
+#include "io/world/world_file.h"
 
 typedef struct {
     engine_task task;
     log_reader reader;
     run_outputs outputs;
     phlat_cache *cache;
+    input *world_file;  /* Holds the bytes of a deferred world. */
+    phlat_world *world; /* Of that file, if it was not deferred. */
     phlat_run_summary summary;
 } run_state;
 
@@ -29,7 +32,8 @@ static void check_outputs(phlat_session *s, const phlat_run_options *options,
     bool refused = overwrite_check_pair(&outputs[0], &outputs[1], &s->error) != PHLAT_OK;
     for (size_t i = 0; i < 2; i++) {
         refused = refused || overwrite_check_php(&outputs[i], &s->error) != PHLAT_OK ||
-                  overwrite_check_input(&outputs[i], options->cache, &s->error) != PHLAT_OK;
+                  overwrite_check_input(&outputs[i], options->cache, &s->error) != PHLAT_OK ||
+                  overwrite_check_input(&outputs[i], options->world, &s->error) != PHLAT_OK;
         for (size_t log = 0; !refused && log < count; log++)
             refused = overwrite_check_input(&outputs[i], logs[log], &s->error) != PHLAT_OK;
     }
@@ -45,8 +49,6 @@ static void set_cache_aside(phlat_session *s, run_state *run) {
     run->task.cache = NULL;
 }
 
-/* A run that was given no world starts in the one that the cache was warmed in, even if the cache's
- * answers are of no use. */
 static void use_cache(phlat_session *s, run_state *run) {
     run->cache = mem_zalloc(sizeof *run->cache);
     if (!run->cache)
@@ -54,11 +56,37 @@ static void use_cache(phlat_session *s, run_state *run) {
     run->task.cache = run->cache;
     if (cache_read(s, run->task.options.cache, run->cache) != PHLAT_OK)
         set_cache_aside(s, run);
-    if (!run->cache->is_base || s->world != s->store->empty_world)
+}
+
+static void start_in_file(phlat_session *s, run_state *run) {
+    engine_task *task = &run->task;
+    input *in = run->world_file = world_file_open(task->options.world, &s->error);
+    if (!in)
+        session_fail_again(s);
+    byte_slice bytes = {input_window(in), input_available(in)};
+    const world_digest *known = task->cache ? cache_recognise(task->cache, bytes, true) : NULL;
+    if (known) {
+        task->deferred = deferred_world_new(s, bytes, true, known);
         return;
-    if (run->cache->first_world.length == 0)
+    }
+    run->world_file = NULL;
+    if (world_file_read(s, in, task->options.world, &run->world) != PHLAT_OK)
+        session_fail_again(s);
+    task->world = run->world;
+}
+
+/* A run that was given no world starts in the one that the cache was warmed in, even if the cache's
+ * answers are of no use. */
+static void start_in_cache(phlat_session *s, run_state *run) {
+    const phlat_cache *cache = run->cache;
+    if (cache->first_world.length == 0)
         session_fail(s, PHLAT_ERR_WORLD, "the world in %s is lost, and no other was given",
                      run->task.options.cache);
+    if (run->task.cache) {
+        run->task.deferred = deferred_world_new(s, slice_of_text(&cache->first_world), false,
+                                                &cache->first_fingerprint);
+        return;
+    }
     if (cache_build_world(s, run->cache) != PHLAT_OK)
         session_fail_again(s);
     run->task.world = run->cache->world;
@@ -67,7 +95,10 @@ static void use_cache(phlat_session *s, run_state *run) {
 /* What the shards of one run, and no others, have in common. It is never 0. */
 static uint64_t source_digest(phlat_session *s, const run_state *run) {
     world_digest world = {0};
-    world_fingerprint(s, run->task.world ? run->task.world : s->world, &world);
+    if (run->task.deferred)
+        world = run->task.deferred->fingerprint;
+    else
+        world_fingerprint(s, run->task.world ? run->task.world : s->world, &world);
     return digest_add(run->reader.digest, &world, sizeof world) | 1;
 }
 
@@ -78,13 +109,17 @@ static phlat_status try_run(phlat_session *s, run_state *run, const char *const 
     bool is_shard = task->options.shard_count > 0;
     check_options(s, &task->options);
     check_outputs(s, &task->options, logs, count);
+    if (task->options.cache)
+        use_cache(s, run);
+    if (task->options.world)
+        start_in_file(s, run);
+    else if (run->cache && run->cache->is_base && s->world == s->store->empty_world)
+        start_in_cache(s, run);
     run_outputs_open(s, &run->outputs, task,
                      &(packed_header){.content = is_shard ? CONTENT_SHARD : CONTENT_RESULTS,
                                       .rules = LATTICE_RULES_VERSION,
                                       .shard = shard_of(&task->options),
                                       .lean = task->options.lean_shard});
-    if (task->options.cache)
-        use_cache(s, run);
     task->from = source_of_logs(&run->reader, task, logs, count);
     engine_run(s, task, &run->summary);
 
@@ -114,6 +149,9 @@ phlat_status phlat_run(phlat_session *session, const char *const *logs, size_t c
     phlat_status status = try_run(session, &run, logs, count);
     run_outputs_free(&run.outputs);
     log_reader_free(&run.reader);
+    deferred_world_free(run.task.deferred);
+    input_close(run.world_file);
+    phlat_world_free(run.world);
     phlat_cache_free(run.cache);
     if (status == PHLAT_OK && summary)
         copy_fields(summary, &run.summary);

@@ -4,6 +4,7 @@
 #include "batch/engine/row_writer.h"
 #include "core/generics/expand.h"
 #include "core/lattice/lattice.h"
+#include "core/world/outline.h"
 #include "io/notation/notation.h"
 
 typedef struct {
@@ -101,6 +102,35 @@ static void accept_world(void *argument, phlat_session *s, const engine_job *one
     row_writer_accept_world(s, &state->writer, one);
 }
 
+static phlat_status try_parse(phlat_session *s, byte_slice entry, ref *out) {
+    SESSION_TRY(s);
+    *out = notation_parse(s, entry.at, entry.length);
+    return SESSION_DONE(s);
+}
+
+/* With these, a run in another world sees which types a change reaches, and parses none. A union
+ * has no names of its own, and a type that cannot be read back may mention any. */
+static void write_mentions(phlat_session *s, packed_writer *writer) {
+    const string_list *entries = &writer->types.entries.list;
+    uint32_t *counts = SCRATCH(s, uint32_t, entries->count + 1);
+    ref_list keys = {0};
+    for (uint32_t i = 0; i < entries->count; i++) {
+        byte_slice entry = string_list_get(entries, i + 1);
+        uint32_t before = keys.count;
+        ref type = 0;
+        phlat_status status = entry.length && !entry.at[0] ? PHLAT_OK : try_parse(s, entry, &type);
+        if (status == PHLAT_ERR_MEMORY)
+            session_fail_again(s);
+        if (status != PHLAT_OK)
+            ref_list_push(s, &keys, 0);
+        outline_mentions(s, type, &keys);
+        counts[i] = keys.count - before;
+    }
+    if (entries->count > 0)
+        packed_add_mentions(s, writer, (ref_span){counts, entries->count},
+                            (ref_span){keys.at, keys.count});
+}
+
 static phlat_status try_warm(phlat_session *s, warming *state, const batch_request *request,
                              phlat_run_summary *summary) {
     SESSION_TRY(s);
@@ -115,11 +145,12 @@ static phlat_status try_warm(phlat_session *s, warming *state, const batch_reque
     engine_task task = {.wanted = COLUMNS_TO_ANSWER,
                         .answers = true,
                         .for_report = true,
-                        .fingerprints = true,
+                        .outlines = true,
                         .options = request->options};
     task.from = source_of_logs(&state->reader, &task, request->paths, request->count);
     task_add(&task, (piece_consumer){state, prepare, accept_rows, accept_world});
     engine_run(s, &task, summary);
+    write_mentions(s, &state->writer.packed);
     row_writer_close(s, &state->writer, &(packed_footer){.rows = state->stored.list.count});
     return SESSION_DONE(s);
 }

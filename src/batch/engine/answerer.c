@@ -46,7 +46,7 @@ static void enter_world(answerer *self, const published_world *world) {
     phlat_session_set_world(self->s, world->world);
     handle_map_free(&self->expanded);
     memo_forget(&self->recent);
-    cache_view_enter(&self->cache, world->has_fingerprint ? &world->fingerprint : NULL);
+    cache_view_enter(&self->cache, &world->cached, world->deferred);
     self->epoch = world->epoch;
 }
 
@@ -261,7 +261,8 @@ static uint32_t begin_with_memo(block_work *work, uint32_t *open) {
     self->table = rows->table;
 
     uint32_t *tags = SCRATCH(self->s, uint32_t, rows_form_count(rows));
-    if (self->use_memo &&
+    /* Until the world is needed, nothing has been computed that the memo could know. */
+    if (self->use_memo && !self->cache.deferred &&
         memo_begin(self->s, &self->recent, count, rows_forms(rows), rows_form_count(rows), tags)) {
         work->keys = (answer_columns){rows->column[COLUMN_A] + from, rows->column[COLUMN_B] + from,
                                       rows->column[COLUMN_FORM] + from, tags};
@@ -288,6 +289,8 @@ static void answer_range(answerer *self, const published_world *world, row_block
     block_work work = {self, rows, range};
     uint32_t *open = SCRATCH(s, uint32_t, range.to - range.from + 1);
     work.count = cache_answer_rows(s, &self->cache, rows, open, begin_with_memo(&work, open));
+    if (work.count > 0)
+        cache_view_need_world(s, &self->cache);
     find_operands(&work, open);
     /* What the masks settle would never reach the memo, which is quicker still. */
     if (!work.homes)

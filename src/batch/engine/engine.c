@@ -5,6 +5,7 @@
 
 #include "batch/engine/thread_pool.h"
 #include "core/base/memory.h"
+#include "core/world/outline.h"
 #include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 #include "io/packed/column.h"
@@ -34,7 +35,8 @@ static piece_kind next_of_logs(void *state, engine_worker *self, piece *out) {
 
 piece_source source_of_logs(log_reader *reader, const engine_task *task, const char *const *paths,
                             size_t count) {
-    *reader = (log_reader){paths, count, task->wanted, shard_of(&task->options)};
+    *reader = (log_reader){paths, count, task->wanted, shard_of(&task->options),
+                           .defers_worlds = task->cache != NULL};
     return (piece_source){reader, next_of_logs};
 }
 
@@ -52,6 +54,23 @@ static void note_damage(engine *run, const phlat_error *error) {
 
 /* ---- Taking ---- */
 
+static phlat_status link_world(phlat_session *s, const piece *from, published_world *next) {
+    byte_slice bytes = from->unparsed;
+    phlat_status status = bytes.at ? world_from_msgpack(s, bytes.at, bytes.length, &next->owned)
+                                   : world_from_value(s, &from->world, &next->owned);
+    next->world = next->owned;
+    return status;
+}
+
+static bool defer_world(phlat_session *s, const phlat_cache *cache, const piece *from,
+                        published_world *next) {
+    const world_digest *known =
+        cache && from->unparsed.at ? cache_recognise(cache, from->unparsed, false) : NULL;
+    if (known)
+        next->deferred = deferred_world_copy(s, from->unparsed, known);
+    return next->owns_deferred = known != NULL;
+}
+
 /* The world of a record. A broken one is damage. */
 static published_world build_world(engine *run, engine_worker *self, const piece *from) {
     phlat_session *s = self->s;
@@ -60,8 +79,8 @@ static published_world build_world(engine *run, engine_worker *self, const piece
     if (from->broken) {
         s->error = from->error;
         io_fail_within(&s->error, "%s", from->file);
-    } else if (!run->task->answers || world_from_value(s, &from->world, &next.owned) == PHLAT_OK) {
-        next.world = next.owned;
+    } else if (!run->task->answers || defer_world(s, run->task->cache, from, &next) ||
+               link_world(s, from, &next) == PHLAT_OK) {
         return next;
     } else if (s->error.status == PHLAT_ERR_MEMORY) {
         session_fail_again(s);
@@ -77,14 +96,30 @@ static published_world build_world(engine *run, engine_worker *self, const piece
 static void publish(engine *run, phlat_session *s, published_world next) {
     world_series_publish(s, &run->worlds, &next);
     published_world *current = run->worlds.current;
-    if (current->world && (run->task->cache || run->task->fingerprints))
-        current->has_fingerprint = world_fingerprint(s, current->world, &current->fingerprint);
+    const phlat_cache *cache = run->task->cache;
+    world_digest fingerprint;
+    if (current->deferred)
+        current->cached = (cache_match){true, current->deferred->fingerprint};
+    else if (cache && current->world && world_fingerprint(s, current->world, &fingerprint))
+        cache_match_world(s, cache, current->world, &fingerprint, &current->cached);
+}
+
+static void outline_world(phlat_session *s, const phlat_world *world, engine_job *one) {
+    one->fingerprint = (world_digest){0};
+    text_clear(&one->outline);
+    if (!world)
+        return;
+    world_fingerprint(s, world, &one->fingerprint);
+    outline_span entries = outline_of(s, world).entries;
+    text_append(&one->outline, entries.at, entries.count * sizeof *entries.at);
+    text_check(s, &one->outline);
 }
 
 static void take_world(engine *run, engine_worker *self, engine_job *one) {
     publish(run, self->s, build_world(run, self, &one->input));
+    if (run->task->outlines)
+        outline_world(self->s, run->worlds.current->world, one);
     if (run->keeps_worlds) {
-        one->fingerprint = run->worlds.current->fingerprint;
         text_clear(&one->world_record);
         mp_write_value(&one->world_record, &one->input.world);
         text_check(self->s, &one->world_record);
@@ -107,9 +142,7 @@ static phlat_status try_take(engine *run, engine_worker *self, engine_job *one) 
 
 /* Says once that the cache has nothing for the world of some queries. */
 static void check_cache(engine *run, const char *file) {
-    const published_world *current = run->worlds.current;
-    const phlat_cache *cache = run->task->cache;
-    if (!cache || run->cache_was_stale || cache_has_world(cache, &current->fingerprint))
+    if (!run->task->cache || run->cache_was_stale || run->worlds.current->cached.found)
         return;
     phlat_error stale;
     io_fail(&stale, PHLAT_ERR_WORLD, 0,
@@ -248,7 +281,8 @@ static void set_up(phlat_session *s, engine *run) {
     }
     for (size_t i = 0; i < task->consumer_count; i++)
         run->keeps_worlds |= task->consumers[i].world != NULL;
-    publish(run, s, (published_world){.world = task->world ? task->world : s->world});
+    const phlat_world *first = task->world ? task->world : s->world;
+    publish(run, s, (published_world){task->deferred ? NULL : first, task->deferred});
 }
 
 static void tear_down(engine *run) {
@@ -256,6 +290,7 @@ static void tear_down(engine *run) {
         engine_job *one = run->jobs[i];
         piece_free(&one->input);
         text_free(&one->world_record);
+        text_free(&one->outline);
         text_free(&one->json);
         text_free(&one->marks);
         mem_free(one);

@@ -26,8 +26,9 @@ typedef struct {
 
     uint64_t queries, errors, approximate;
 
-    text world_record; /* Of a world: its msgpack. */
-    world_digest fingerprint;
+    text world_record;        /* Of a world: its msgpack. */
+    world_digest fingerprint; /* These two are for `warm`, and empty if the world is broken. */
+    text outline;
 
     /* For consumers; both start empty. */
     text json;
@@ -65,9 +66,10 @@ typedef struct {
     bool answers;       /* Otherwise rows and worlds only pass through. */
     bool takes_results; /* The input may hold answers in place of queries. */
     bool for_report;
-    bool fingerprints; /* Compute them, with or without a cache. */
+    bool outlines; /* Give the consumers the fingerprint and the outline of each world. */
     const phlat_cache *cache;
     const phlat_world *world;  /* The first; NULL for the session's. */
+    deferred_world *deferred;  /* Or else the first is this. */
     phlat_run_options options; /* It reads the threads, the shard, the memo and the callbacks. */
 } engine_task;
 

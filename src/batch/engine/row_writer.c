@@ -1,5 +1,6 @@
 #include "batch/engine/row_writer.h"
 
+#include "core/world/outline.h"
 #include "io/world/world_file.h"
 
 bool format_is_json(phlat_format format, const char *path) {
@@ -52,7 +53,7 @@ void row_writer_add_queries(phlat_session *s, row_writer *writer, const row_bloc
 }
 
 static void write_world(phlat_session *s, row_writer *writer, byte_slice world, uint64_t line,
-                        const world_digest *fingerprint) {
+                        const world_marks *marks) {
     if (writer->is_json) {
         text_clear(&writer->line);
         text_add(&writer->line, "{\"world\":");
@@ -60,14 +61,24 @@ static void write_world(phlat_session *s, row_writer *writer, byte_slice world, 
         text_add(&writer->line, "}\n");
         output_write_all(s, writer->out, &writer->line);
     } else {
-        byte_slice bytes = {(const char *)fingerprint, sizeof *fingerprint};
         packed_add_world(s, &writer->packed, world, line,
-                         writer->content == CONTENT_CACHE ? bytes : (byte_slice){0});
+                         writer->content == CONTENT_CACHE ? marks : NULL);
     }
 }
 
+/* Zeroes stand for no digest. */
+static byte_slice digest_bytes(const world_digest *digest) {
+    return (byte_slice){(const char *)digest, digest->low || digest->high ? sizeof *digest : 0};
+}
+
 void row_writer_accept_world(phlat_session *s, row_writer *writer, const engine_job *one) {
-    write_world(s, writer, slice_of_text(&one->world_record), one->input.line, &one->fingerprint);
+    byte_slice world = slice_of_text(&one->world_record);
+    world_digest source = {0};
+    if (one->outline.length > 0)
+        source = world_bytes_digest(world.at, world.length, false);
+    write_world(s, writer, world, one->input.line,
+                &(world_marks){digest_bytes(&one->fingerprint), digest_bytes(&source),
+                               slice_of_text(&one->outline)});
 }
 
 static void accept_world(void *state, phlat_session *s, const engine_job *one) {
@@ -82,13 +93,17 @@ piece_consumer row_writer_consumer(row_writer *writer) {
 
 void row_writer_add_world(phlat_session *s, row_writer *writer, const phlat_world *world) {
     world_digest fingerprint = {0};
-    if (writer->content == CONTENT_CACHE)
-        world_fingerprint(s, world, &fingerprint);
+    outline_span outline = {0};
+    if (writer->content == CONTENT_CACHE && world_fingerprint(s, world, &fingerprint))
+        outline = outline_of(s, world).entries;
     text_clear(&writer->world);
     if (world_write_msgpack(s, world, &writer->world) != PHLAT_OK)
         session_fail_again(s);
     text_check(s, &writer->world);
-    write_world(s, writer, slice_of_text(&writer->world), 1, &fingerprint);
+    write_world(s, writer, slice_of_text(&writer->world), 1,
+                &(world_marks){digest_bytes(&fingerprint),
+                               digest_bytes(&world->file),
+                               {(const char *)outline.at, outline.count * sizeof *outline.at}});
 }
 
 void row_writer_close(phlat_session *s, row_writer *writer, const packed_footer *footer) {

@@ -7,12 +7,19 @@
 
 /* Waiting for a grace period stalls the run, so small worlds are freed some dozens at a time. A
  * world weighs as much as its classes, and a little more. */
-enum { BASE_WEIGHT = 32, MAX_RETIRED_WEIGHT = 2048 };
+enum { BASE_WEIGHT = 32, MAX_RETIRED_WEIGHT = 2048, BYTES_PER_CLASS = 128 };
+
+static void free_owned(const published_world *one) {
+    phlat_world_free(one->owned);
+    if (one->owns_deferred)
+        deferred_world_free(one->deferred);
+}
 
 static void free_list(published_world *list) {
     while (list) {
         published_world *older = list->older;
-        phlat_world_free(list->owned);
+        free_owned(list);
+        cache_match_free(&list->cached);
         mem_free(list);
         list = older;
     }
@@ -31,7 +38,7 @@ static void wait_for_readers(world_series *series) {
 void world_series_publish(phlat_session *s, world_series *series, const published_world *next) {
     published_world *copy = mem_alloc(sizeof *copy);
     if (!copy) {
-        phlat_world_free(next->owned);
+        free_owned(next);
         session_fail_memory(s);
     }
     published_world *retired = series->current;
@@ -43,6 +50,8 @@ void world_series_publish(phlat_session *s, world_series *series, const publishe
     series->retired_weight += BASE_WEIGHT;
     if (retired && retired->owned)
         series->retired_weight += world_declared_count(retired->owned);
+    if (retired && retired->owns_deferred)
+        series->retired_weight += retired->deferred->bytes.length / BYTES_PER_CLASS;
     if (series->retired_weight >= MAX_RETIRED_WEIGHT) {
         wait_for_readers(series);
         free_list(retired);

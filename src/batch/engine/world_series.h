@@ -6,17 +6,19 @@
 
 #include <stdatomic.h>
 
-#include "core/world/builder.h"
+#include "batch/caches/cache_match.h"
+#include "batch/caches/deferred_world.h"
 
 typedef struct published_world {
-    const phlat_world *world;
+    const phlat_world *world; /* NULL if it is deferred or broken. */
+    deferred_world *deferred;
     uint32_t epoch; /* From 1, and never the same for two worlds of a run. */
     bool is_broken; /* Its record could not be read, so no query in it can be answered. */
     uint64_t line;
-    bool has_fingerprint;
-    world_digest fingerprint;
+    cache_match cached;
 
     phlat_world *owned;
+    bool owns_deferred;
     struct published_world *older;
 } published_world;
 
@@ -29,8 +31,8 @@ typedef struct {
     uint64_t grace_periods;
 } world_series;
 
-/* Makes a copy of `next` the current world, giving it its epoch. It takes `next->owned`, even if it
- * fails. The caller must not be between world_series_enter() and world_series_leave(). */
+/* Makes a copy of `next` the current world, giving it its epoch. It takes what `next` owns, even if
+ * it fails. The caller must not be between world_series_enter() and world_series_leave(). */
 void world_series_publish(phlat_session *s, world_series *series, const published_world *next);
 
 const published_world *world_series_enter(world_series *series);

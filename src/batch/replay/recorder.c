@@ -47,7 +47,7 @@ static phlat_status try_write(phlat_recorder *recorder, recording *from) {
     if (from->world && from->world != recorder->world &&
         (recorder->world || !from->is_empty_world)) {
         packed_add_world(s, writer, string_list_get(&recorder->worlds.list, from->world),
-                         ++recorder->lines, (byte_slice){0});
+                         ++recorder->lines, NULL);
         recorder->world = from->world;
     }
     from->rows.first = recorder->rows;

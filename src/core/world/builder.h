@@ -71,10 +71,6 @@ uint32_t world_declared_count(const phlat_world *world);
 const class_declaration *world_declared_class(const phlat_world *world, uint32_t index);
 member_span world_declared_globals(const phlat_world *world, member_list list);
 
-typedef struct {
-    uint64_t low, high;
-} world_digest;
-
 /* A hash of all that was declared, the same in every process and from every format. It walks the
  * whole world. False for a world from a callback, whose content cannot be known. */
 bool world_fingerprint(phlat_session *s, const phlat_world *world, world_digest *out);

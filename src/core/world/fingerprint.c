@@ -68,6 +68,20 @@ static void add_class(hasher *h, const class_declaration *declared) {
         add_members(h, declared_members(declared, list));
 }
 
+uint64_t declaration_digest(const phlat_session *s, const class_declaration *declared) {
+    hasher h = {s};
+    (void)XXH3_128bits_reset(&h.state);
+    add_class(&h, declared);
+    return XXH3_128bits_digest(&h.state).low64;
+}
+
+uint64_t members_digest(const phlat_session *s, member_span members) {
+    hasher h = {s};
+    (void)XXH3_128bits_reset(&h.state);
+    add_members(&h, members);
+    return XXH3_128bits_digest(&h.state).low64;
+}
+
 bool world_fingerprint(phlat_session *s, const phlat_world *world, world_digest *out) {
     if (world->source)
         return false;

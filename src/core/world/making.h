@@ -44,6 +44,10 @@ static inline ref member_key(member_list list, const member_info *member) {
 void index_members(phlat_session *s, arena *memory, class_declaration *declared);
 const member_info *declared_member(const class_declaration *declared, member_list list, ref key);
 
+/* fingerprint.c: hashes of the parts of a world. */
+uint64_t declaration_digest(const phlat_session *s, const class_declaration *declared);
+uint64_t members_digest(const phlat_session *s, member_span members);
+
 /* ---- Linking ---- */
 
 typedef struct class_record class_record;

@@ -119,6 +119,10 @@ typedef struct {
     member_span all;
 } global_scope;
 
+typedef struct {
+    uint64_t low, high;
+} world_digest;
+
 struct phlat_world {
     name_table classes;          /* From a folded name to a class_info. */
     struct world_source *source; /* The caller's callback, or NULL. */
@@ -129,6 +133,7 @@ struct phlat_world {
     global_scope aliases, constants;
     uint32_t declared_count;
     const struct class_declaration **declared;
+    world_digest file; /* Of the bytes of the world file that it was read from, or zeroes. */
     arena memory;
 };
 

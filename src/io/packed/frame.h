@@ -11,6 +11,7 @@
 
 enum {
     PACKED_VERSION = 1,
+    CACHE_VERSION = 2,
     FRAME_HEAD_BYTES = 35,
     FRAME_MARK_BYTES = 8,
     FRAME_MAX_BODY = 1 << 30,

@@ -28,7 +28,8 @@ bool log_open(phlat_session *s, log_reader *reader) {
     if (!reader->in)
         session_fail_again(s);
     if (log_is_packed(reader)) {
-        reader->packed = (packed_reader){reader->in, &reader->tables, reader->shard, reader->rows};
+        reader->packed = (packed_reader){reader->in,   &reader->tables,       reader->shard,
+                                         reader->rows, reader->defers_worlds, reader->mentions};
         packed_open(s, &reader->packed);
     } else {
         reader->splitter = plain_splitter_of(reader->in);
@@ -63,7 +64,8 @@ static piece_kind next_packed(phlat_session *s, log_reader *reader, piece *out) 
     case PACKED_WORLD:
         out->world = event.world;
         out->line = event.line;
-        out->fingerprint = event.fingerprint;
+        out->unparsed = event.unparsed;
+        out->marks = event.marks;
         return PIECE_WORLD;
     case PACKED_DAMAGE:
         return PIECE_DAMAGE;
@@ -82,7 +84,8 @@ static piece_kind read_plain_world(phlat_session *s, plain_reader *plain, piece 
     plain_decoder_start(&plain->decoder, &out->chunk);
     plain_decode(&plain->decoder, &found);
     out->line = found.line;
-    out->fingerprint = (byte_slice){0};
+    out->unparsed = (byte_slice){0};
+    out->marks = (world_marks){0};
     out->broken = found.kind != RECORD_WORLD;
     if (!out->broken) {
         out->world = *found.fields[FIELD_WORLD];

@@ -31,7 +31,8 @@ typedef struct {
      */
     value world; /* If it is broken, the message. */
     uint64_t line;
-    byte_slice fingerprint;
+    byte_slice unparsed; /* If the reader defers worlds, this may stand in place of `world`. */
+    world_marks marks;
 
     bool broken; /* It could not be decoded, for this reason: */
     phlat_error error;
@@ -39,12 +40,14 @@ typedef struct {
 
 void piece_free(piece *one);
 
-/* Set the first four fields, and leave the rest zero. */
+/* Set the first six fields, and leave the rest zero. */
 typedef struct {
     const char *const *paths;
     size_t count;
     uint32_t wanted; /* The columns that decoding must fill. */
     shard_choice shard;
+    bool defers_worlds; /* These two are as in a packed_reader. */
+    text *mentions;
 
     size_t opened;
     input *in;

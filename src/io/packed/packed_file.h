@@ -26,6 +26,13 @@ typedef struct {
     bool base_world;    /* Of a cache: its first world is one that the run was started in. */
 } packed_header;
 
+/* What a cache says of a world, beside the world itself. Each may be empty. */
+typedef struct {
+    byte_slice fingerprint; /* A world_digest of its content, */
+    byte_slice source;      /* and one of the bytes that it was read from. */
+    byte_slice outline;     /* An array of outline_entry. */
+} world_marks;
+
 typedef struct {
     uint64_t rows;   /* For a shard, of the whole run. */
     uint64_t source; /* Of a shard: a digest of the run's logs and first world. */

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "io/base/failure.h"
+#include "io/msgpack/mp.h"
 
 /* Beyond this many lost rows in a row, the rest get no stand-ins. */
 enum { MAX_LOST_ROWS = 1 << 20 };
@@ -94,7 +95,7 @@ static packed_header read_header(phlat_session *s, const value *body) {
     const value *content = value_find(body, "content");
     if (!block_is(body, "header") || version == 0 || !content)
         session_fail(s, PHLAT_ERR_SYNTAX, "the first block is not a header");
-    if (version > PACKED_VERSION)
+    if (version > (value_equals(content, "cache") ? CACHE_VERSION : PACKED_VERSION))
         session_fail(s, PHLAT_ERR_SYNTAX, "format version %" PRIu64 " needs a later phlat",
                      version);
     packed_header header = {.rules = (uint32_t)frame_number(s, body, "rules", UINT32_MAX),
@@ -140,26 +141,66 @@ static void read_footer(phlat_session *s, packed_reader *reader, const value *bo
     reader->ended = true;
 }
 
+static byte_slice bytes_under(const value *body, const char *key) {
+    const value *found = value_find(body, key);
+    return found && value_is_string(found) ? slice_of_value(found) : (byte_slice){0};
+}
+
+/* The next value of `rest`, which then starts after it. */
+static value take_value(phlat_session *s, byte_slice *rest) {
+    value taken;
+    size_t used = 0;
+    if (mp_parse(rest->at, rest->length, &s->scratch, &taken, &used, &s->error) != PHLAT_OK)
+        session_fail_again(s);
+    *rest = (byte_slice){rest->at + used, rest->length - used};
+    return taken;
+}
+
+/* As frame_parse(), but a last pair whose key is `world` is left out, and its bytes are given. */
+static value parse_up_to_world(phlat_session *s, byte_slice bytes, byte_slice *world) {
+    enum { MOST_ITEMS = 32 };
+    mp_head head;
+    if (mp_read_head(bytes.at, bytes.length, &head) != MP_WHOLE ||
+        head.type != MSGPACK_OBJECT_MAP || head.items == 0 || head.items > MOST_ITEMS)
+        return frame_parse(s, bytes);
+    uint32_t count = (uint32_t)(head.items / 2 - 1);
+    value_pair *pairs = SCRATCH(s, value_pair, count + 1);
+    byte_slice rest = {bytes.at + head.size, bytes.length - head.size};
+    for (uint32_t i = 0; i < count; i++) {
+        pairs[i].key = take_value(s, &rest);
+        pairs[i].val = take_value(s, &rest);
+    }
+    value last = take_value(s, &rest);
+    if (!value_equals(&last, "world"))
+        return frame_parse(s, bytes);
+    *world = rest;
+    return (value){.type = MSGPACK_OBJECT_MAP, .via.map = {count, pairs}};
+}
+
 /* A block with no rows. It sets `event` only for a world; kinds from later versions are ignored. */
 static void read_block(phlat_session *s, packed_reader *reader, byte_slice bytes,
                        packed_event *event) {
-    value body = frame_parse(s, bytes);
+    byte_slice unparsed = {0};
+    value body =
+        reader->defers_worlds ? parse_up_to_world(s, bytes, &unparsed) : frame_parse(s, bytes);
     if (block_is(&body, "header")) {
         start_joined_file(s, reader, &body);
     } else if (block_is(&body, "types")) {
         type_table_add(s, reader->table, &body);
     } else if (block_is(&body, "end")) {
         read_footer(s, reader, &body);
+    } else if (block_is(&body, "mentions") && reader->mentions) {
+        text_append(reader->mentions, bytes.at, bytes.length);
+        text_check(s, reader->mentions);
     } else if (block_is(&body, "world")) {
         const value *world = value_find(&body, "world");
         uint64_t line = frame_number(s, &body, "line", UINT64_MAX);
         reader->world = (uint32_t)frame_number(s, &body, "number", UINT32_MAX);
-        *event = (packed_event){.kind = PACKED_WORLD, .line = line};
+        *event = (packed_event){.kind = PACKED_WORLD, .unparsed = unparsed, .line = line};
         if (world)
             event->world = *world;
-        const value *fingerprint = value_find(&body, "fingerprint");
-        if (fingerprint && value_is_string(fingerprint))
-            event->fingerprint = slice_of_value(fingerprint);
+        event->marks = (world_marks){bytes_under(&body, "fingerprint"),
+                                     bytes_under(&body, "source"), bytes_under(&body, "outline")};
     }
 }
 

@@ -22,16 +22,19 @@ typedef struct {
     stored_rows rows; /* Of lost rows, only `count`. */
     uint64_t offset;  /* Of the block in the file. */
     value world;
-    byte_slice fingerprint;
+    byte_slice unparsed; /* The world's msgpack, if that is given in place of `world`. */
+    world_marks marks;
     uint64_t line; /* Of a world. */
 } packed_event;
 
-/* It owns nothing. Set the first four fields, and leave the rest zero. */
+/* It owns nothing. Set the first six fields, and leave the rest zero. */
 typedef struct {
     input *in;
     type_table **tables; /* The list that takes its tables. */
     shard_choice shard;  /* Blocks that hold no row of this shard are passed over unread. */
     uint64_t origin;     /* How many rows of the run come before the file. */
+    bool defers_worlds;  /* A world that ends its block is given unparsed. */
+    text *mentions;      /* Takes the body of a cache's block of that name, unless NULL. */
 
     packed_header header;
     packed_footer footer;

@@ -40,6 +40,17 @@ static void put_number(text *body, const char *key, uint64_t number) {
     mp_write_uint(body, number);
 }
 
+static void put_bytes(text *body, const char *key, byte_slice bytes) {
+    mp_write_name(body, key);
+    mp_write_bin(body, bytes.at, bytes.length);
+}
+
+static void put_column(text *body, const char *key, const uint32_t *numbers, size_t count) {
+    size_t width = column_width(numbers, count);
+    mp_write_name(body, key);
+    column_write(numbers, count, width ? width : 1, body);
+}
+
 static void end_block(phlat_session *s, packed_writer *writer, uint64_t first, uint32_t count) {
     frame_end(s, &writer->frame, first, count);
     output_write_all(s, writer->out, &writer->frame);
@@ -55,14 +66,11 @@ static void write_some_types(phlat_session *s, packed_writer *writer) {
         sizes[count] = (uint32_t)string_list_get(entries, first + count).length;
         total += sizes[count++];
     }
-    size_t width = column_width(sizes, count);
     text *body = begin_block(writer, "types", 4);
     put_number(body, "first", first);
     put_number(body, "count", count);
-    mp_write_name(body, "sizes");
-    column_write(sizes, count, width ? width : 1, body);
-    mp_write_name(body, "data");
-    mp_write_bin(body, string_list_get(entries, first).at, total);
+    put_column(body, "sizes", sizes, count);
+    put_bytes(body, "data", (byte_slice){string_list_get(entries, first).at, total});
     end_block(s, writer, 0, 0);
     writer->types_written += count;
 }
@@ -227,7 +235,7 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
     writer->code_mask = CODE_ANSWER | (is_shard && !header->lean ? CODE_MAY_HOLD : 0);
 
     text *body = begin_block(writer, "header", 2 + is_shard * 4U + is_cache * 2U);
-    put_number(body, "version", PACKED_VERSION);
+    put_number(body, "version", is_cache ? CACHE_VERSION : PACKED_VERSION);
     mp_write_name(body, "content");
     mp_write_name(body, CONTENT_NAMES[header->content]);
     if (is_shard || is_cache)
@@ -243,17 +251,26 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
 }
 
 void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,
-                      byte_slice fingerprint) {
+                      const world_marks *marks) {
     flush(s, writer);
-    text *body = begin_block(writer, "world", fingerprint.at ? 4 : 3);
+    text *body = begin_block(writer, "world", marks ? 6 : 3);
     put_number(body, "number", ++writer->world);
     put_number(body, "line", line);
-    if (fingerprint.at) {
-        mp_write_name(body, "fingerprint");
-        mp_write_bin(body, fingerprint.at, fingerprint.length);
+    if (marks) {
+        put_bytes(body, "fingerprint", marks->fingerprint);
+        put_bytes(body, "source", marks->source);
+        put_bytes(body, "outline", marks->outline);
     }
     mp_write_name(body, "world");
     text_append(body, world.at, world.length);
+    end_block(s, writer, 0, 0);
+}
+
+void packed_add_mentions(phlat_session *s, packed_writer *writer, ref_span counts, ref_span keys) {
+    flush(s, writer);
+    text *body = begin_block(writer, "mentions", 2);
+    put_column(body, "counts", counts.at, counts.count);
+    put_bytes(body, "names", (byte_slice){(const char *)keys.at, keys.count * sizeof *keys.at});
     end_block(s, writer, 0, 0);
 }
 

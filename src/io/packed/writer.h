@@ -26,9 +26,12 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
 void packed_add_rows(phlat_session *s, packed_writer *writer, const row_block *rows,
                      row_range range);
 
-/* `world` is a msgpack value. Only a cache has a fingerprint. */
+/* `world` is a msgpack value. Only a cache has marks; otherwise they are NULL. */
 void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,
-                      byte_slice fingerprint);
+                      const world_marks *marks);
+
+/* Of a cache, after its last rows: how many names each entry mentions, and their keys. */
+void packed_add_mentions(phlat_session *s, packed_writer *writer, ref_span counts, ref_span keys);
 
 void packed_finish(phlat_session *s, packed_writer *writer, const packed_footer *footer);
 void packed_writer_free(packed_writer *writer);

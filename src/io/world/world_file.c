@@ -2,6 +2,7 @@
 #include "io/world/world_file.h"
 
 #include <inttypes.h>
+#include <xxhash.h>
 
 #include "core/session/session.h"
 #include "io/base/failure.h"
@@ -84,22 +85,35 @@ static phlat_status finish(phlat_world_builder *builder, phlat_status status, ph
     return status;
 }
 
-/* Closes `in`, which is NULL if it could not be opened. The bytes and their tree are freed before
- * linking starts, which then takes their memory. */
-static phlat_status read_world(phlat_session *s, input *in, const char *name, phlat_world **out) {
+world_digest world_bytes_digest(const char *bytes, size_t length, bool is_file) {
+    XXH128_hash_t digest = XXH3_128bits(bytes, length);
+    return (world_digest){digest.low64 + is_file, digest.high64};
+}
+
+static input *read_whole(input *in, phlat_error *error) {
     if (in && !input_need(in, (size_t)WORLD_MAX_BYTES + 1) && input_error(in)) {
-        s->error = *input_error(in);
+        *error = *input_error(in);
         input_close(in);
-        in = NULL;
+        return NULL;
     }
-    if (!in)
-        return s->error.status;
+    return in;
+}
+
+input *world_file_open(const char *path, phlat_error *error) {
+    return read_whole(input_open(path, error), error);
+}
+
+/* The bytes and their tree are freed before linking starts, which then takes their memory. */
+phlat_status world_file_read(phlat_session *s, input *in, const char *path, phlat_world **out) {
+    world_digest file = world_bytes_digest(input_window(in), input_available(in), true);
     phlat_world_builder *builder = phlat_world_builder_new(s);
     phlat_status status =
         builder ? declare_input(builder, in, &s->error) : io_fail_memory(&s->error);
     input_close(in);
     status = finish(builder, status, out);
-    return status != PHLAT_OK && name ? io_fail_within(&s->error, "%s", name) : status;
+    if (status == PHLAT_OK)
+        (*out)->file = file;
+    return status != PHLAT_OK && path ? io_fail_within(&s->error, "%s", path) : status;
 }
 
 phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **out) {
@@ -108,12 +122,25 @@ phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **
                    : io_fail_memory(&s->error);
 }
 
+phlat_status world_from_msgpack(phlat_session *s, const char *bytes, size_t length,
+                                phlat_world **out) {
+    arena pool = {0};
+    value map;
+    phlat_status status = decode_msgpack(bytes, length, &pool, &map, &s->error);
+    if (status == PHLAT_OK)
+        status = world_from_value(s, &map, out);
+    arena_free(&pool);
+    return status;
+}
+
 phlat_status phlat_world_load(phlat_session *session, const char *path, phlat_world **out) {
-    return read_world(session, input_open(path, &session->error), path, out);
+    input *in = world_file_open(path, &session->error);
+    return in ? world_file_read(session, in, path, out) : session->error.status;
 }
 
 phlat_status phlat_world_parse(phlat_session *session, const char *bytes, size_t length,
                                phlat_world **out) {
-    return read_world(session, input_open_memory("world", bytes, length, &session->error), NULL,
-                      out);
+    phlat_error *error = &session->error;
+    input *in = read_whole(input_open_memory("world", bytes, length, error), error);
+    return in ? world_file_read(session, in, NULL, out) : error->status;
 }

@@ -4,6 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/world/builder.h"
+#include "io/input/input.h"
 #include "io/msgpack/value.h"
 #include "phlat.h"
 
@@ -18,7 +19,20 @@ static inline bool world_list_is_map(member_list list) {
  * the session's error names the place within the map. */
 phlat_status world_from_value(phlat_session *s, const value *map, phlat_world **out);
 
-/* Its first half, after which `map` is no longer needed. */
+/* The same from the map's msgpack. */
+phlat_status world_from_msgpack(phlat_session *s, const char *bytes, size_t length,
+                                phlat_world **out);
+
+/* Opens a world file with all of it in the window. NULL on failure. */
+input *world_file_open(const char *path, phlat_error *error);
+
+/* Builds the world in such an input, and closes it. */
+phlat_status world_file_read(phlat_session *s, input *in, const char *path, phlat_world **out);
+
+/* What identifies the bytes of a world file, or else those of a record's map. */
+world_digest world_bytes_digest(const char *bytes, size_t length, bool is_file);
+
+/* The first half of world_from_value(), after which `map` is no longer needed. */
 phlat_status world_declare_value(phlat_world_builder *builder, const value *map);
 
 /* Each appends one map, which reads back as the same world. One from a callback is empty. */

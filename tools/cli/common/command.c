@@ -137,7 +137,7 @@ static bool limit_memory(const cli_arguments *arguments) {
 
 int cli_with_session(const cli_arguments *arguments,
                      int (*body)(const cli_arguments *arguments, phlat_session *session)) {
-    const char *path = cli_value(arguments, "world");
+    const char *path = arguments->command->loads_world ? NULL : cli_value(arguments, "world");
     phlat_store *store = phlat_store_new();
     phlat_session *session = store ? phlat_session_new(store) : NULL;
     phlat_world *world = NULL;

@@ -60,6 +60,7 @@ typedef struct cli_command {
     const cli_option *options;
     size_t min_operands, max_operands;
     bool reads_operands; /* They are files or folders. */
+    bool loads_world;    /* It reads --world by itself, so its session starts in the empty one. */
     /* One of these two; it returns the exit status. The second is run by cli_with_session(). */
     int (*run)(const cli_arguments *arguments);
     int (*run_in_session)(const cli_arguments *arguments, phlat_session *session);
