@@ -856,7 +856,8 @@ PHLAT_API unsigned phlat_default_threads(void);
 typedef enum {
     PHLAT_FORMAT_BY_NAME, /* JSON Lines for "-" and names ending in ".jsonl", else packed. */
     PHLAT_FORMAT_JSONL,
-    PHLAT_FORMAT_PACKED
+    PHLAT_FORMAT_PACKED,
+    PHLAT_FORMAT_MSGPACK_MAPS /* The records of JSON Lines, as one msgpack map after another. */
 } phlat_format;
 
 typedef struct {
@@ -897,6 +898,14 @@ typedef struct {
 PHLAT_MUST_CHECK phlat_status phlat_run(phlat_session *session, const char *const *logs,
                                         size_t count, const phlat_run_options *options,
                                         phlat_run_summary *summary);
+
+/* Answers a log of any format that is in memory, starting in the session's world, and lends the
+ * answers as JSON Lines until the session's next call. A query with a fault has an error as its
+ * answer; a world or a block that cannot be read fails the call. `threads` is 0 for the default.
+ * The session's cache and recorder play no part. */
+PHLAT_MUST_CHECK phlat_status phlat_answer_log(phlat_session *session, const char *log,
+                                               size_t length, unsigned threads,
+                                               const char **answers);
 
 /* ---- Caches ---------------------------------------------------------------------------------- */
 

@@ -76,7 +76,7 @@ const cli_command cli_run = {
     .summary = "answer the queries of logs",
     .details =
         "A log is JSON Lines, msgpack maps or a packed log, and may be compressed with zstd.\n"
-        "Several logs are read as one. With '-', each line is answered as it arrives.\n"
+        "Several logs are read as one. With '-', each query is answered as it arrives.\n"
         "Answers are JSON Lines on standard output and in a file named *.jsonl, and\n"
         "otherwise packed.\n",
     .options =

@@ -130,6 +130,26 @@ final class Engine
         return $found[0]->why === null ? null : ['why' => $found[0]->why, 'witness' => $found[0]->witness];
     }
 
+    /**
+     * Answers many queries in one call to the library. Each is a record as in a log, whose types may
+     * also be Type objects. A query with a fault gets an `error`, and spares the others.
+     *
+     * @template K of array-key
+     * @param array<K, array<string, mixed>> $queries
+     * @return array<K, array<string, mixed>> The answers, as `phlat run` gives them.
+     */
+    public function askAll(array $queries, int $threads = 1): array
+    {
+        $log = '';
+        foreach ($queries as $query) {
+            $log .= $this->encode($query) . "\n";
+        }
+        $lines = $this->ffi->new('const char *[1]');
+        $this->store->call('phlat_answer_log', $log, strlen($log), $threads, $lines);
+        $list = '[' . strtr(rtrim($lines[0]), "\n", ',') . ']';
+        return array_combine(array_keys($queries), json_decode($list, true, flags: JSON_THROW_ON_ERROR));
+    }
+
     // ---- Generics, and PHP at run time ----
 
     public function expand(Type|string $a): Type
@@ -151,6 +171,47 @@ final class Engine
             $table[$i]->type = $this->handleOf($bindings[$template]);
         }
         return $this->makeType('phlat_substitute', $this->handleOf($a), $table, count($bindings));
+    }
+
+    /**
+     * What a call returns, given the types of its parameters and of its arguments.
+     *
+     * @param list<Type|string> $params
+     * @param list<Type|string> $args
+     * @return array{
+     *     result: Type,
+     *     bindings: array<string, Type>,
+     *     violations: list<array{template: string, type: Type, bound: Type}>,
+     * }
+     */
+    public function infer(array $params, array $args, Type|string $returns, bool|int ...$options): array
+    {
+        $ffi = $this->ffi;
+        $call = $ffi->phlat_inference_new($this->store->session())
+            ?? throw new Failure('out of memory', Failure::MEMORY);
+        try {
+            foreach (array_intersect_key($params, $args) as $i => $param) {
+                $this->store->check($ffi->phlat_standin($call, $this->handleOf($param), $this->handleOf($args[$i])));
+            }
+            $operands = [$this->handleOf($returns), $this->options($options), $this->handle];
+            $this->store->check($ffi->phlat_infer($call, ...$operands));
+            $found = ['result' => new Type($this->store, $this->handle[0]), 'bindings' => [], 'violations' => []];
+            $item = $ffi->new('phlat_binding[1]');
+            for ($i = 0; $ffi->phlat_inference_binding($call, $i, $item); $i++) {
+                $found['bindings'][$this->templateName($item[0]->variable)] = new Type($this->store, $item[0]->type);
+            }
+            $item = $ffi->new('phlat_violation[1]');
+            for ($i = 0; $ffi->phlat_inference_violation($call, $i, $item); $i++) {
+                $found['violations'][] = [
+                    'template' => $this->templateName($item[0]->variable),
+                    'type' => new Type($this->store, $item[0]->type),
+                    'bound' => new Type($this->store, $item[0]->bound),
+                ];
+            }
+            return $found;
+        } finally {
+            $ffi->phlat_inference_free($call);
+        }
     }
 
     public function specialise(Type|string $instance, string $class, string $template): Type
@@ -231,6 +292,25 @@ final class Engine
         }
         $this->store->call('phlat_type_parse', $type, strlen($type), $this->handle);
         return $this->handle[0];
+    }
+
+    /** `T@Box`, for `(T@Box of Foo)` too. */
+    private function templateName(int $variable): string
+    {
+        $text = (string) new Type($this->store, $this->ffi->phlat_type_of($variable));
+        return $text[0] === '(' ? substr($text, 1, (int) strpos($text, ' of ') - 1) : $text;
+    }
+
+    /** @param array<string, mixed> $query */
+    private function encode(array $query): string
+    {
+        if (isset($query['world'])) {
+            throw new Failure('a world is not a query: call setWorld()', Failure::ARGUMENT);
+        }
+        array_walk_recursive($query, function (mixed &$item): void {
+            $item = $item instanceof Type ? (string) $this->own($item) : $item;
+        });
+        return json_encode((object) $query) ?: throw new Failure(json_last_error_msg(), Failure::ARGUMENT);
     }
 
     /** @param array<bool|int> $options */

@@ -67,7 +67,13 @@ final class Store
     /** Calls a function that takes the session first and returns a status. */
     public function call(string $function, mixed ...$arguments): void
     {
-        if ($this->ffi->$function($this->session(), ...$arguments) !== 0) {
+        $this->check($this->ffi->$function($this->session(), ...$arguments));
+    }
+
+    /** Throws the session's error, unless the status is that of success. */
+    public function check(int $status): void
+    {
+        if ($status !== 0) {
             $error = $this->ffi->phlat_session_error($this->session);
             throw new Failure(FFI::string($error->message), $error->status, $error->offset);
         }

@@ -17,8 +17,6 @@ typedef struct {
 } run_state;
 
 static void check_options(phlat_session *s, const phlat_run_options *options) {
-    if (options->threads > PHLAT_MAX_THREADS)
-        session_fail(s, PHLAT_ERR_ARGUMENT, "there can be at most %d threads", PHLAT_MAX_THREADS);
     if (options->shard > options->shard_count || (options->shard_count && !options->shard) ||
         options->shard_count > SHARD_MAX_COUNT)
         session_fail(s, PHLAT_ERR_ARGUMENT, "a shard is K of N, with 1 <= K <= N <= %d",

@@ -6,6 +6,7 @@
 #include "core/lattice/lattice.h"
 #include "core/world/outline.h"
 #include "io/notation/notation.h"
+#include "io/packed/flow_flags.h"
 
 typedef struct {
     ref a, b;
@@ -52,7 +53,8 @@ static void prepare(void *state, engine_worker *self, engine_job *one, row_range
         const query_form *form = rows_form(rows, row);
         uint32_t *code = &rows->column[COLUMN_ANSWER][row];
         ref type = rows->column[COLUMN_RESULT][row];
-        bool fit = op_is_regular(form->op) && !form->explain && outcome_of(*code) != OUTCOME_ERROR;
+        bool fit = op_is_regular(form->op) && !form->explain &&
+                   outcome_of(*code) != OUTCOME_ERROR && !rows_have_flow(rows, row);
         if (fit && type) {
             fit = false;
             if (try_survives(self->s, type, &fit) == PHLAT_ERR_MEMORY)

@@ -9,6 +9,7 @@
 #include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 #include "io/packed/column.h"
+#include "io/packed/flow_flags.h"
 #include "io/world/world_file.h"
 
 /* So many that a slow job leaves the other workers something to do. */
@@ -183,6 +184,8 @@ static phlat_status try_work(engine *run, engine_worker *self, engine_job *one) 
     row_block *rows = &one->input.rows;
     SESSION_TRY(self->s);
     piece_decode(self->s, &self->plain, &one->input, task->wanted);
+    if (task->answers)
+        rows_restore_flow(self->s, rows);
     one->queries = one->errors = one->approximate = 0;
     text_clear(&one->json);
     text_clear(&one->marks);
@@ -263,6 +266,8 @@ static void *allocate(phlat_session *s, size_t size) {
 
 static void set_up(phlat_session *s, engine *run) {
     const engine_task *task = run->task;
+    if (task->options.threads > PHLAT_MAX_THREADS)
+        session_fail(s, PHLAT_ERR_ARGUMENT, "there can be at most %d threads", PHLAT_MAX_THREADS);
     size_t workers = task->options.threads ? task->options.threads : phlat_default_threads();
     size_t jobs = workers == 1 ? 1 : workers * JOBS_PER_WORKER;
     run->workers = allocate(s, workers * sizeof(engine_worker *));

@@ -1,6 +1,8 @@
 #include "batch/engine/row_writer.h"
 
 #include "core/world/outline.h"
+#include "io/json/json.h"
+#include "io/msgpack/mp.h"
 #include "io/world/world_file.h"
 
 bool format_is_json(phlat_format format, const char *path) {
@@ -11,7 +13,9 @@ bool format_is_json(phlat_format format, const char *path) {
 
 void row_writer_open(phlat_session *s, row_writer *writer, const char *path, phlat_format format,
                      const packed_header *header) {
-    writer->is_json = format_is_json(format, path);
+    writer->as_maps = format == PHLAT_FORMAT_MSGPACK_MAPS;
+    writer->is_json = writer->as_maps || format_is_json(format, path);
+    writer->may_be_awaited = header->content == CONTENT_RESULTS && strcmp(path, "-") == 0;
     writer->content = header->content;
     writer->out = output_open(path, &s->error);
     if (!writer->out)
@@ -28,10 +32,25 @@ static void prepare_json(void *state, engine_worker *self, engine_job *one, row_
         rows_write_queries(self->s, &self->json, &one->input.rows, range, &one->json);
 }
 
+static void write_lines(phlat_session *s, row_writer *writer, const text *lines) {
+    text_check(s, lines);
+    text_clear(&writer->maps);
+    for (size_t at = 0, used = 0; writer->as_maps && at < lines->length; at += used) {
+        arena_mark mark = arena_save(&s->scratch);
+        value map;
+        if (json_parse(lines->bytes + at, lines->length - at, &s->scratch, &map, &used,
+                       &s->error) != PHLAT_OK)
+            session_fail_again(s);
+        mp_write_value(&writer->maps, &map);
+        arena_restore(&s->scratch, mark);
+    }
+    output_write_all(s, writer->out, writer->as_maps ? &writer->maps : lines);
+}
+
 /* A program at the other end of a pipe may be waiting for these lines before it sends more. */
 static void accept_json(void *state, phlat_session *s, engine_job *one) {
-    const row_writer *writer = state;
-    output_write_all(s, writer->out, &one->json);
+    row_writer *writer = state;
+    write_lines(s, writer, &one->json);
     output_flush(writer->out);
 }
 
@@ -39,6 +58,10 @@ static void accept_packed(void *state, phlat_session *s, engine_job *one) {
     row_writer *writer = state;
     for (row_range range = {0}; rows_next_range(&one->input.rows, one->shard, &range);)
         packed_add_rows(s, &writer->packed, &one->input.rows, range);
+    if (writer->may_be_awaited && one->input.awaited) {
+        packed_flush(s, &writer->packed);
+        output_flush(writer->out);
+    }
 }
 
 void row_writer_add_queries(phlat_session *s, row_writer *writer, const row_block *rows) {
@@ -46,7 +69,7 @@ void row_writer_add_queries(phlat_session *s, row_writer *writer, const row_bloc
     if (writer->is_json) {
         text_clear(&writer->line);
         rows_write_queries(s, &writer->json, rows, all, &writer->line);
-        output_write_all(s, writer->out, &writer->line);
+        write_lines(s, writer, &writer->line);
     } else {
         packed_add_rows(s, &writer->packed, rows, all);
     }
@@ -59,7 +82,7 @@ static void write_world(phlat_session *s, row_writer *writer, byte_slice world, 
         text_add(&writer->line, "{\"world\":");
         json_write_packed(s, world, &writer->line);
         text_add(&writer->line, "}\n");
-        output_write_all(s, writer->out, &writer->line);
+        write_lines(s, writer, &writer->line);
     } else {
         packed_add_world(s, &writer->packed, world, line,
                          writer->content == CONTENT_CACHE ? marks : NULL);
@@ -117,5 +140,6 @@ void row_writer_free(row_writer *writer) {
     packed_writer_free(&writer->packed);
     json_writer_free(&writer->json);
     text_free(&writer->line);
+    text_free(&writer->maps);
     text_free(&writer->world);
 }

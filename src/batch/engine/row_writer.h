@@ -1,4 +1,4 @@
-/* The consumer that writes a file of queries or answers, as JSON Lines or packed. Its functions
+/* The consumer that writes a file of queries or answers, plain or packed. Its functions
  * fail through the session. All zeroes is a writer that may be opened or freed. */
 #ifndef PHLAT_BATCH_ENGINE_ROW_WRITER_H
 #define PHLAT_BATCH_ENGINE_ROW_WRITER_H
@@ -8,11 +8,13 @@
 
 typedef struct {
     output *out;
-    bool is_json;
+    bool is_json;        /* Its records are made as JSON, */
+    bool as_maps;        /* and then, if so, turned into msgpack. */
+    bool may_be_awaited; /* It writes answers to standard output. */
     packed_content content;
     packed_writer packed;
     json_writer json;
-    text line, world;
+    text line, maps, world;
 } row_writer;
 
 bool format_is_json(phlat_format format, const char *path);

@@ -8,6 +8,7 @@
 #include "core/world/world.h"
 #include "io/base/failure.h"
 #include "io/output/overwrite.h"
+#include "io/packed/flow_flags.h"
 #include "io/world/world_file.h"
 
 struct phlat_recorder {
@@ -101,6 +102,8 @@ static phlat_status try_note(recording *self, const observed_query *query) {
     rows_column(rows, COLUMN_EXPECT_TYPE)[row] = ref_of(query->type);
     rows_column(rows, COLUMN_EXPECT)[row] =
         code_of(query->type ? OUTCOME_TYPE : truth, query->report) | CODE_CAUSES_KNOWN;
+    rows_keep_flow(s, rows, row,
+                   (phlat_type[]){query->a, op_has_b(form.op) ? query->b : 0, query->type});
     text_check(s, &self->file);
     if (self->file.length > 0)
         rows_set_place(s, rows, row, slice_of_text(&self->file), self->line, 0);

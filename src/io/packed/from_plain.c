@@ -3,6 +3,7 @@
 #include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 #include "io/notation/notation.h"
+#include "io/packed/flow_flags.h"
 #include "io/packed/frame.h"
 
 enum { MAX_SPELLING_BYTES = 32 << 20, MAX_PLACE_DIGITS = 9, MAX_TAKEN = 10 };
@@ -219,7 +220,8 @@ static void add_record(phlat_session *s, plain_reader *reader, const record *fro
         }
     }
     /* Only a copy of the log has use for keys that nobody reads. */
-    bool has_rest = taken.count < from->whole->via.map.size && (wanted & COLUMNS_EXPECT);
+    bool has_rest = taken.count < from->whole->via.map.size &&
+                    ((wanted & COLUMNS_EXPECT) || value_find(from->whole, KEY_FLOW_FLAGS));
     if (has_rest || !op_is_regular(rows_form(rows, row)->op))
         keep_rest(s, rows, row, from->whole, &taken);
 }

@@ -19,13 +19,10 @@ void log_reader_free(log_reader *reader) {
     reader->tables = NULL;
 }
 
-bool log_open(phlat_session *s, log_reader *reader) {
-    if (reader->in)
-        return true;
-    if (reader->opened == reader->count)
-        return false;
-    reader->in = input_open(reader->paths[reader->opened++], &s->error);
-    if (!reader->in)
+void log_begin(phlat_session *s, log_reader *reader, input *in) {
+    reader->in = in;
+    reader->opened++;
+    if (!in)
         session_fail_again(s);
     if (log_is_packed(reader)) {
         reader->packed = (packed_reader){reader->in,   &reader->tables,       reader->shard,
@@ -34,7 +31,12 @@ bool log_open(phlat_session *s, log_reader *reader) {
     } else {
         reader->splitter = plain_splitter_of(reader->in);
     }
-    return true;
+}
+
+bool log_open(phlat_session *s, log_reader *reader) {
+    if (!reader->in && reader->opened < reader->count)
+        log_begin(s, reader, input_open(reader->paths[reader->opened], &s->error));
+    return reader->in != NULL;
 }
 
 static void close_log(log_reader *reader) {
@@ -117,6 +119,7 @@ static piece_kind next_plain(phlat_session *s, log_reader *reader, plain_reader 
     if (chunk->is_world)
         return read_plain_world(s, plain, out);
     out->state = ROWS_IN_CHUNK;
+    out->awaited = chunk->format == INPUT_MSGPACK && input_would_wait(reader->in);
     if (is_shard) {
         /* Which rows are the shard's is known only once those before them are counted. */
         piece_decode(s, plain, out, reader->wanted);
@@ -137,7 +140,7 @@ piece_kind log_next(phlat_session *s, log_reader *reader, plain_reader *plain, p
         out->progress =
             read < 0 ? read : ((double)reader->opened - 1 + read) / (double)reader->count;
         out->state = ROWS_READY;
-        out->broken = false;
+        out->broken = out->awaited = false;
         kind =
             log_is_packed(reader) ? next_packed(s, reader, out) : next_plain(s, reader, plain, out);
     }

@@ -26,6 +26,7 @@ typedef struct {
     text frame;
     stored_rows stored;
     uint64_t offset;
+    bool awaited; /* They came as plain msgpack, and their sender has sent nothing since. */
 
     /* Of a world. What they point to lasts until the nearest trap ends or the next piece is read.
      */
@@ -60,6 +61,9 @@ typedef struct {
 
 /* Opens the next log, if none is open. False if there are no more. */
 bool log_open(phlat_session *s, log_reader *reader);
+
+/* Takes `in` as the next log, in place of opening its path. NULL is a failure to open it. */
+void log_begin(phlat_session *s, log_reader *reader, input *in);
 
 /* Whether the open log is packed; if so, `reader->packed` describes it. */
 static inline bool log_is_packed(const log_reader *reader) {

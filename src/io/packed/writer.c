@@ -75,7 +75,7 @@ static void write_some_types(phlat_session *s, packed_writer *writer) {
     writer->types_written += count;
 }
 
-static void flush(phlat_session *s, packed_writer *writer) {
+void packed_flush(phlat_session *s, packed_writer *writer) {
     row_block *rows = &writer->pending;
     if (rows->count == 0)
         return;
@@ -198,14 +198,14 @@ void packed_add_rows(phlat_session *s, packed_writer *writer, const row_block *r
         arena_mark mark = arena_save(&s->scratch);
         uint64_t number = rows->first + range.from;
         if (number != pending->first + pending->count)
-            flush(s, writer);
+            packed_flush(s, writer);
         if (pending->count == 0)
             pending->first = number;
         uint32_t room = (uint32_t)(STRIPE_ROWS - number % STRIPE_ROWS);
         uint32_t count = range.to - range.from < room ? range.to - range.from : room;
         copy_rows(s, writer, (transfer){rows, range.from, count, rows_extend(s, pending, count)});
         if (count == room)
-            flush(s, writer);
+            packed_flush(s, writer);
         range.from += count;
         arena_restore(&s->scratch, mark);
     }
@@ -252,7 +252,7 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
 
 void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,
                       const world_marks *marks) {
-    flush(s, writer);
+    packed_flush(s, writer);
     text *body = begin_block(writer, "world", marks ? 6 : 3);
     put_number(body, "number", ++writer->world);
     put_number(body, "line", line);
@@ -267,7 +267,7 @@ void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world,
 }
 
 void packed_add_mentions(phlat_session *s, packed_writer *writer, ref_span counts, ref_span keys) {
-    flush(s, writer);
+    packed_flush(s, writer);
     text *body = begin_block(writer, "mentions", 2);
     put_column(body, "counts", counts.at, counts.count);
     put_bytes(body, "names", (byte_slice){(const char *)keys.at, keys.count * sizeof *keys.at});
@@ -275,7 +275,7 @@ void packed_add_mentions(phlat_session *s, packed_writer *writer, ref_span count
 }
 
 void packed_finish(phlat_session *s, packed_writer *writer, const packed_footer *footer) {
-    flush(s, writer);
+    packed_flush(s, writer);
     text *body = begin_block(writer, "end", footer->source ? 3 : 1);
     put_number(body, "rows", footer->rows);
     if (footer->source) {

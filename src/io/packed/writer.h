@@ -1,5 +1,6 @@
-/* Writes a packed file. Its bytes depend on the rows alone, not on the blocks that they came in.
- * Every function fails through the session. All zeroes is a writer that may be started or freed. */
+/* Writes a packed file. Its bytes depend on the rows alone, not on the blocks that they came in,
+ * unless it is flushed. Every function fails through the session. All zeroes is a writer that may
+ * be started or freed. */
 #ifndef PHLAT_IO_PACKED_WRITER_H
 #define PHLAT_IO_PACKED_WRITER_H
 
@@ -25,6 +26,9 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
 /* `rows->first` must not be less than the number of any row added before. */
 void packed_add_rows(phlat_session *s, packed_writer *writer, const row_block *rows,
                      row_range range);
+
+/* Ends the present block early. */
+void packed_flush(phlat_session *s, packed_writer *writer);
 
 /* `world` is a msgpack value. Only a cache has marks; otherwise they are NULL. */
 void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,

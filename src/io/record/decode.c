@@ -4,7 +4,7 @@
 #include "io/base/failure.h"
 #include "io/base/utf8.h"
 #include "io/json/lexical.h"
-#include "io/msgpack/mp.h"
+#include "io/msgpack/php_references.h"
 #include "io/record/plain_log.h"
 
 void plain_decoder_start(plain_decoder *decoder, const plain_chunk *chunk) {
@@ -33,8 +33,9 @@ static void refuse_frame(const plain_chunk *chunk, const plain_frame *frame, rec
 
 static void decode_msgpack(plain_decoder *decoder, const plain_frame *frame, record *out) {
     size_t used = 0;
-    if (mp_parse(decoder->chunk->bytes.bytes + frame->offset, frame->length, &decoder->pool,
-                 &decoder->whole, &used, &out->error) == PHLAT_OK) {
+    if (mp_parse_php(decoder->chunk->bytes.bytes + frame->offset, frame->length,
+                     decoder->chunk->in_array, &decoder->pool, &decoder->whole, &used,
+                     &out->error) == PHLAT_OK) {
         record_from_value(&decoder->whole, frame->place.line, out);
     } else {
         record_start(out, frame->place.line);

@@ -38,6 +38,7 @@ typedef struct {
     /* A `world` record comes alone in a chunk with this mark, and never in another. It decodes as
      * RECORD_WORLD or, if it is broken, as RECORD_BAD. */
     bool is_world;
+    bool in_array; /* Some of its records are items of one msgpack array. */
     text bytes;
     plain_frame *frames;
     size_t frame_count, frame_capacity;

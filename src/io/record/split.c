@@ -38,7 +38,7 @@ phlat_status plain_split(plain_splitter *splitter, plain_chunk *chunk, phlat_err
         text_free(&chunk->bytes);
     text_clear(&chunk->bytes);
     chunk->format = input_format_of(splitter->in);
-    chunk->is_world = false;
+    chunk->is_world = chunk->in_array = false;
     chunk->frame_count = 0;
 
     split_step step = SPLIT_GO_ON;

@@ -149,6 +149,7 @@ split_step split_msgpack(plain_splitter *splitter, plain_chunk *chunk, phlat_err
         return fail_walk(&w, outcome, start, error);
 
     chunk->is_world = w.is_world;
+    chunk->in_array |= splitter->items_left > 0;
     chunk_add_record(chunk, splitter->place, w.window, w.at,
                      w.too_large ? FRAME_TOO_LARGE : FRAME_WHOLE);
     input_consume(in, w.at);

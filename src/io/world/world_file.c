@@ -7,7 +7,7 @@
 #include "core/session/session.h"
 #include "io/base/failure.h"
 #include "io/json/json.h"
-#include "io/msgpack/mp.h"
+#include "io/msgpack/php_references.h"
 #include "io/record/plain_log.h"
 
 static const char after_world[] = "unexpected data after the world; is this a log?";
@@ -27,7 +27,7 @@ static phlat_status decode_json(const char *bytes, size_t length, arena *pool, v
 static phlat_status decode_msgpack(const char *bytes, size_t length, arena *pool, value *out,
                                    phlat_error *error) {
     size_t used = 0;
-    if (mp_parse(bytes, length, pool, out, &used, error) == PHLAT_OK) {
+    if (mp_parse_php(bytes, length, false, pool, out, &used, error) == PHLAT_OK) {
         if (used == length || (used + 1 == length && bytes[used] == '\n'))
             return PHLAT_OK;
         io_fail(error, PHLAT_ERR_SYNTAX, used, after_world);
@@ -126,7 +126,10 @@ phlat_status world_from_msgpack(phlat_session *s, const char *bytes, size_t leng
                                 phlat_world **out) {
     arena pool = {0};
     value map;
-    phlat_status status = decode_msgpack(bytes, length, &pool, &map, &s->error);
+    size_t used = 0;
+    phlat_status status = mp_parse(bytes, length, &pool, &map, &used, &s->error);
+    if (status == PHLAT_OK && used != length)
+        status = io_fail(&s->error, PHLAT_ERR_SYNTAX, used, "bytes follow the end of the world");
     if (status == PHLAT_OK)
         status = world_from_value(s, &map, out);
     arena_free(&pool);

@@ -47,8 +47,11 @@ static bool read_format(const cli_arguments *arguments, phlat_format *out) {
         *out = PHLAT_FORMAT_JSONL;
     else if (strcmp(name, "msgpack") == 0)
         *out = PHLAT_FORMAT_PACKED;
+    else if (strcmp(name, "msgpack-maps") == 0)
+        *out = PHLAT_FORMAT_MSGPACK_MAPS;
     else
-        return !cli_fail_usage(arguments, "--format is jsonl or msgpack, not '%s'", name);
+        return !cli_fail_usage(arguments, "--format is jsonl, msgpack or msgpack-maps, not '%s'",
+                               name);
     return true;
 }
 
