@@ -8,8 +8,8 @@ typedef struct coercion_report coercion_report;
 
 typedef enum { REPORT_TEXT, REPORT_JSON, REPORT_HTML } report_format;
 
-/* Returns NULL when out of memory. */
-coercion_report *report_new(void);
+/* It keeps what that format shows. Returns NULL when out of memory. */
+coercion_report *report_new(report_format format);
 
 /* NULL is allowed. */
 void report_free(coercion_report *report);

@@ -4,8 +4,11 @@
 
 #include "core/base/memory.h"
 
-coercion_report *report_new(void) {
-    return mem_zalloc(sizeof(coercion_report));
+coercion_report *report_new(report_format format) {
+    coercion_report *report = mem_zalloc(sizeof *report);
+    if (report)
+        report->keeps_all_places = format == REPORT_HTML;
+    return report;
 }
 
 void report_free(coercion_report *report) {
@@ -13,6 +16,7 @@ void report_free(coercion_report *report) {
         return;
     string_set_free(&report->pairs);
     string_set_free(&report->files);
+    string_set_free(&report->met);
     text_free(&report->pair_counts);
     text_free(&report->places);
     text_free(&report->file_counts);
@@ -32,32 +36,51 @@ static void *item_of(phlat_session *s, text *array, uint32_t number, size_t size
     return array->bytes + (number - 1) * size;
 }
 
-static refines_verdict verdict_of(uint32_t code) {
+/* A query may say what a false answer means, since its author knows more than two types tell. */
+static refines_verdict verdict_of(const query_form *form, uint32_t code) {
     if (outcome_of(code) == OUTCOME_TRUE)
         return causes_of(code) ? VERDICT_COERCED : VERDICT_HOLDS;
+    if (form->parameter)
+        return form->parameter - 1U;
     return code & CODE_MAY_HOLD ? VERDICT_MAY_FAIL : VERDICT_FAILS;
+}
+
+static uint32_t reported_causes(const query_form *form, uint32_t code) {
+    bool converted = form->op == OP_REFINES && outcome_of(code) == OUTCOME_FALSE &&
+                     verdict_of(form, code) == VERDICT_COERCED;
+    return converted ? PHLAT_CAUSE_PHP_RUNTIME_COERCE : causes_of(code);
+}
+
+static bool is_new_place(phlat_session *s, coercion_report *report, uint32_t number,
+                         pair_place place) {
+    const pair_count *pair = (const pair_count *)report->pair_counts.bytes + number - 1;
+    const place_link *links = (const place_link *)report->places.bytes;
+    uint32_t key[] = {number, place.file, place.line, place.column};
+    uint32_t before = report->met.list.count;
+    if (report->keeps_all_places)
+        return string_set_add(s, &report->met, (byte_slice){(const char *)key, sizeof key}) >
+               before;
+    for (uint32_t at = pair->last_place; at; at = links[at - 1].earlier)
+        if (memcmp(&links[at - 1].place, &place, sizeof place) == 0)
+            return false;
+    return true;
 }
 
 static void add_place(phlat_session *s, coercion_report *report, pair_count *pair,
                       pair_place place) {
-    size_t size = PAIR_PLACES * sizeof place;
-    if (!pair->places)
-        pair->places = (uint32_t)(report->places.length / size + 1);
-    pair_place *places = item_of(s, &report->places, pair->places, size);
-    for (size_t i = 0; i < PAIR_PLACES; i++) {
-        if (!places[i].file)
-            places[i] = place;
-        if (memcmp(&places[i], &place, sizeof place) == 0)
-            return;
-    }
+    text_append(&report->places, &(place_link){place, pair->last_place}, sizeof(place_link));
+    text_check(s, &report->places);
+    pair->last_place = (uint32_t)(report->places.length / sizeof(place_link));
+    pair->place_count++;
 }
 
 /* `files` remembers the report's number for each of the block's files. */
 static void count_refines(phlat_session *s, coercion_report *report, const row_block *rows,
                           uint32_t row, uint32_t *files) {
     uint32_t code = rows->column[COLUMN_ANSWER][row];
+    const query_form *form = rows_form(rows, row);
     pair_key key = {rows_type(s, rows, COLUMN_A, row), rows_type(s, rows, COLUMN_B, row),
-                    (uint16_t)verdict_of(code), (uint16_t)causes_of(code)};
+                    (uint16_t)verdict_of(form, code), (uint16_t)reported_causes(form, code)};
     if (!key.a || !key.b)
         session_fail(s, PHLAT_ERR_SYNTAX, "an answer to refines has no operands");
     uint32_t number =
@@ -73,9 +96,12 @@ static void count_refines(phlat_session *s, coercion_report *report, const row_b
         files[file] = string_set_add(s, &report->files, rows_string(rows, COLUMN_FILE, row));
     verdict_counts *counts = item_of(s, &report->file_counts, files[file], sizeof *counts);
     counts->of[key.verdict]++;
-    add_place(s, report, pair,
-              (pair_place){files[file], rows->column[COLUMN_AT_LINE][row],
-                           rows->column[COLUMN_AT_COLUMN][row]});
+    pair_place place = {files[file], rows->column[COLUMN_AT_LINE][row],
+                        rows->column[COLUMN_AT_COLUMN][row]};
+    bool wanted = pair->place_count < PAIR_PLACES ||
+                  (report->keeps_all_places && key.verdict != VERDICT_HOLDS);
+    if (wanted && is_new_place(s, report, number, place))
+        add_place(s, report, pair, place);
 }
 
 static void count_row(phlat_session *s, coercion_report *report, const row_block *rows,
@@ -83,8 +109,9 @@ static void count_row(phlat_session *s, coercion_report *report, const row_block
     uint32_t code = rows->column[COLUMN_ANSWER][row];
     query_op op = rows_form(rows, row)->op;
     report->ops[op]++;
-    for (unsigned bit = 0; causes_of(code) && bit < CAUSE_COUNT; bit++)
-        report->causes[bit] += causes_of(code) >> bit & 1;
+    uint32_t causes = reported_causes(rows_form(rows, row), code);
+    for (unsigned bit = 0; causes && bit < CAUSE_COUNT; bit++)
+        report->causes[bit] += causes >> bit & 1;
     if (op == OP_REFINES && outcome_of(code) != OUTCOME_ERROR)
         count_refines(s, report, rows, row, files);
 }
@@ -111,15 +138,20 @@ piece_consumer report_consumer(coercion_report *report) {
 
 static report_pair pair_numbered(const coercion_report *report, uint32_t number) {
     const pair_count *counted = (const pair_count *)report->pair_counts.bytes + number - 1;
-    report_pair pair = {.count = counted->count};
+    report_pair pair = {.number = number, .count = counted->count};
     memcpy(&pair.key, string_list_get(&report->pairs.list, number).at, sizeof pair.key);
-    if (counted->places) {
-        pair.places =
-            (const pair_place *)report->places.bytes + (counted->places - 1) * PAIR_PLACES;
-        while (pair.place_count < PAIR_PLACES && pair.places[pair.place_count].file)
-            pair.place_count++;
-    }
     return pair;
+}
+
+static void gather_places(phlat_session *s, const coercion_report *report, report_pair *pair) {
+    const pair_count *counted = (const pair_count *)report->pair_counts.bytes + pair->number - 1;
+    const place_link *links = (const place_link *)report->places.bytes;
+    pair_place *places = SCRATCH(s, pair_place, counted->place_count + 1);
+    uint32_t left = counted->place_count;
+    for (uint32_t at = counted->last_place; at; at = links[at - 1].earlier)
+        places[--left] = links[at - 1].place;
+    pair->places = places;
+    pair->place_count = counted->place_count;
 }
 
 report_pair *report_top_pairs(phlat_session *s, const coercion_report *report,
@@ -139,6 +171,8 @@ report_pair *report_top_pairs(phlat_session *s, const coercion_report *report,
         top[place] = pair;
         kept += kept < most;
     }
+    for (size_t i = 0; i < kept; i++)
+        gather_places(s, report, &top[i]);
     *count = kept;
     return top;
 }

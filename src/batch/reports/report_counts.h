@@ -6,15 +6,7 @@
 #include "batch/engine/engine.h"
 #include "batch/reports/report.h"
 
-/* What a refines query came to. */
-typedef enum {
-    VERDICT_HOLDS,
-    VERDICT_COERCED,
-    VERDICT_MAY_FAIL,
-    VERDICT_FAILS,
-    VERDICTS
-} refines_verdict;
-
+/* How many places of a pair the text and the JSON list. */
 enum { PAIR_PLACES = 3 };
 
 typedef struct {
@@ -28,16 +20,23 @@ typedef struct {
 } pair_key;
 
 typedef struct {
-    uint32_t file; /* In the report's `files`; 0 ends the places. */
+    uint32_t file; /* In the report's `files`. */
     uint32_t line, column;
 } pair_place;
 
+/* Each pair's places are a list, from the last to the first. */
+typedef struct {
+    pair_place place;
+    uint32_t earlier; /* An index from 1 into the report's `places`, or 0. */
+} place_link;
+
 typedef struct {
     uint64_t count;
-    uint32_t places; /* An index from 1 into the report's `places`, or 0. */
+    uint32_t last_place, place_count;
 } pair_count;
 
 struct coercion_report {
+    bool keeps_all_places; /* Of the pairs that do not simply hold. */
     uint64_t queries, errors, approximate;
     uint64_t ops[OP_COUNT];
     uint64_t causes[CAUSE_COUNT];
@@ -45,7 +44,8 @@ struct coercion_report {
 
     string_set pairs; /* Each is a pair_key, */
     text pair_counts; /* and has a pair_count here. */
-    text places;      /* Arrays of PAIR_PLACES pair_place. */
+    text places;      /* An array of place_link. */
+    string_set met;   /* The number of a pair and a pair_place, if all places are kept. */
     string_set files;
     text file_counts; /* A verdict_counts for each. */
 };
@@ -59,6 +59,7 @@ piece_consumer report_consumer(coercion_report *report);
 
 typedef struct {
     pair_key key;
+    uint32_t number;
     uint64_t count;
     const pair_place *places;
     size_t place_count;

@@ -25,7 +25,7 @@ static html_row make_row(phlat_session *s, const coercion_report *report, html_l
     row.given = keep_printed(s);
     notation_print(s, pair->key.b, &s->printed);
     row.expected = keep_printed(s);
-    const char **places = SCRATCH(s, const char *, PAIR_PLACES);
+    const char **places = SCRATCH(s, const char *, pair->place_count + 1);
     for (size_t i = 0; i < pair->place_count; i++) {
         report_write_place(report, &pair->places[i], &s->printed);
         places[i] = keep_printed(s);

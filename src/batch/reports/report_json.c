@@ -7,9 +7,6 @@
 
 enum { REPORT_VERSION = 1, LISTED_PAIRS = 100 };
 
-static const char *const VERDICT_KEYS[VERDICTS] = {"holds", "holds_by_coercion", "may_fail",
-                                                   "always_fails"};
-
 /* Writes what was put in the session's text for printing, as a string. */
 static void write_printed(phlat_session *s, text *out) {
     text_check(s, &s->printed);
@@ -26,7 +23,7 @@ static void write_type(phlat_session *s, const char *key, ref type, text *out) {
 
 static void write_verdicts(const verdict_counts *counts, text *out) {
     for (refines_verdict one = 0; one < VERDICTS; one++)
-        text_format(out, "%s\"%s\":%" PRIu64, one ? "," : "", VERDICT_KEYS[one], counts->of[one]);
+        text_format(out, "%s\"%s\":%" PRIu64, one ? "," : "", verdict_key(one), counts->of[one]);
 }
 
 static void write_totals(const coercion_report *report, text *out) {
@@ -75,7 +72,7 @@ void report_write_json(phlat_session *s, const coercion_report *report, text *ou
     for (refines_verdict one = 0; one < VERDICTS; one++) {
         size_t count = 0;
         const report_pair *pairs = report_top_pairs(s, report, one, LISTED_PAIRS, &count);
-        text_format(out, "%s\n\"%s\":[", one ? "," : "", VERDICT_KEYS[one]);
+        text_format(out, "%s\n\"%s\":[", one ? "," : "", verdict_key(one));
         for (size_t i = 0; i < count; i++) {
             text_add(out, i ? "," : "");
             write_pair(s, report, &pairs[i], out);

@@ -17,7 +17,7 @@ void run_outputs_open(phlat_session *s, run_outputs *outputs, engine_task *task,
         outputs->report_file = output_open(options->report, &s->error);
         if (!outputs->report_file)
             session_fail_again(s);
-        outputs->report = report_new();
+        outputs->report = report_new(outputs->format);
         if (!outputs->report)
             session_fail_memory(s);
         task_add(task, report_consumer(outputs->report));

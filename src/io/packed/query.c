@@ -30,6 +30,8 @@ query_op op_named(const char *name, size_t length) {
 
 record_field op_parameter_field(query_op op) {
     switch (op) {
+    case OP_REFINES:
+        return FIELD_IF_FALSE;
     case OP_ACCEPTS:
         return FIELD_STRICT_TYPES;
     case OP_CAST:
@@ -39,6 +41,12 @@ record_field op_parameter_field(query_op op) {
     default:
         return FIELD_COUNT;
     }
+}
+
+const char *verdict_key(refines_verdict one) {
+    static const char *const keys[VERDICTS] = {"holds", "holds_by_coercion", "may_fail",
+                                               "always_fails"};
+    return keys[one];
 }
 
 const char *cause_name(unsigned bit) {
@@ -100,6 +108,13 @@ static phlat_status fail_unknown(phlat_error *error, const char *what, const val
                    word->via.str.ptr);
 }
 
+static phlat_status read_if_false(const value *given, query_form *form, phlat_error *error) {
+    for (refines_verdict one = 0; one < VERDICTS; one++)
+        if (value_equals(given, verdict_key(one)))
+            form->parameter = (uint8_t)(one + 1);
+    return form->parameter ? PHLAT_OK : fail_unknown(error, "verdict", given);
+}
+
 static phlat_status read_parameter(const record *from, query_form *form, phlat_error *error) {
     record_field field = op_parameter_field(form->op);
     if (field == FIELD_COUNT)
@@ -109,6 +124,8 @@ static phlat_status read_parameter(const record *from, query_form *form, phlat_e
         form->parameter = given && given->via.boolean;
         return PHLAT_OK;
     }
+    if (field == FIELD_IF_FALSE)
+        return given ? read_if_false(given, form, error) : PHLAT_OK;
     if (!given)
         return io_fail(error, PHLAT_ERR_SYNTAX, 0, "%s needs '%s'", OPS[form->op],
                        record_field_name(field));
@@ -157,6 +174,8 @@ static void write_parameter(const query_form *form, record_field field, text *ou
     mp_write_name(out, record_field_name(field));
     if (field == FIELD_STRICT_TYPES)
         mp_write_bool(out, form->parameter);
+    else if (field == FIELD_IF_FALSE)
+        mp_write_name(out, verdict_key(form->parameter - 1U));
     else if (field == FIELD_TO)
         mp_write_name(out, CAST_TARGETS[form->parameter]);
     else
@@ -187,6 +206,8 @@ void form_write(const query_form *form, text *out) {
         changed += settings[i].given != settings[i].usual;
 
     record_field field = op_parameter_field(form->op);
+    if (field == FIELD_IF_FALSE && !form->parameter)
+        field = FIELD_COUNT;
     mp_write_map(out, (size_t)1 + (field != FIELD_COUNT) + (changed > 0));
     mp_write_name(out, "op");
     mp_write_name(out, OPS[form->op]);

@@ -42,11 +42,25 @@ const char *op_name(query_op op);
 /* OP_INVALID if there is none of that name. */
 query_op op_named(const char *name, size_t length);
 
+/* What a refines query came to, in a report. */
+typedef enum {
+    VERDICT_HOLDS,
+    VERDICT_COERCED,
+    VERDICT_MAY_FAIL,
+    VERDICT_FAILS,
+    VERDICTS
+} refines_verdict;
+
+/* "holds_by_coercion". */
+const char *verdict_key(refines_verdict one);
+
 /* What is asked, apart from the operands. */
 typedef struct {
     phlat_options options;
     uint8_t op;
-    uint8_t parameter; /* `strict_types` of accepts, `to` of cast, `predicate` of test. */
+    /* `strict_types` of accepts, `to` of cast, `predicate` of test. Of refines, 0 or one more than
+     * the verdict in `if_false`. */
+    uint8_t parameter;
     bool explain;
 } query_form;
 

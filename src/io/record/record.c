@@ -27,6 +27,7 @@ static const struct {
     [FIELD_TEMPLATE] = {"template", A_STRING},
     [FIELD_TO] = {"to", A_STRING},
     [FIELD_PREDICATE] = {"predicate", A_STRING},
+    [FIELD_IF_FALSE] = {"if_false", A_STRING},
     [FIELD_PARAMS] = {"params", STRING_LIST},
     [FIELD_ARGS] = {"args", STRING_LIST},
     [FIELD_BINDINGS] = {"bindings", STRING_MAP},

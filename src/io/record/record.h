@@ -18,6 +18,7 @@ typedef enum {
     FIELD_TEMPLATE,
     FIELD_TO,
     FIELD_PREDICATE,
+    FIELD_IF_FALSE,
     /* Lists of strings. */
     FIELD_PARAMS,
     FIELD_ARGS,
