@@ -73,6 +73,8 @@ static bool read_plan(const cli_arguments *arguments, sweep *plan) {
                     .threads = default_threads(cores),
                     .keys = 100000,
                     .operations = 500000,
+                    .repeats = 5,
+                    .log = cli_value(arguments, "log"),
                     .cores = cores};
     axis shards = {{1, 8, INTERNER_DEFAULT_SHARDS}, 3};
     const axis_rule threads_rule = {"threads", "whole numbers from 1 to 1024", is_thread_count};
@@ -86,7 +88,12 @@ static bool read_plan(const cli_arguments *arguments, sweep *plan) {
         return false;
     for (size_t i = 0; i < shards.count; i++)
         plan->shards.at[plan->shards.count++] = shards.at[i];
-    return cli_number(arguments, "keys", 1, MOST_KEYS, &plan->keys) &&
+    if (plan->log && (cli_value(arguments, "hits") || cli_value(arguments, "skew") ||
+                      cli_value(arguments, "keys")))
+        return !cli_fail_usage(arguments,
+                               "--log gives the keys, so --hits, --skew and --keys do not apply");
+    return cli_number(arguments, "repeats", 1, MOST_REPEATS, &plan->repeats) &&
+           cli_number(arguments, "keys", 1, MOST_KEYS, &plan->keys) &&
            cli_number(arguments, "operations", 1, MOST_KEYS, &plan->operations);
 }
 
@@ -95,12 +102,16 @@ static bool read_plan(const cli_arguments *arguments, sweep *plan) {
 static void write_table(const sweep *done, text *out) {
     bool oversubscribed = false;
     text_add(out, " hits  skew  shards  threads   M ops/s  median ns    p99 ns  lock waits  resizes"
-                  "  grace periods\n");
+                  "  grace periods  slowest  fastest  spread\n");
     for (size_t i = 0; i < done->trial_count; i++) {
         const trial *point = &done->trials[i];
         if (i > 0 && i % (done->shards.count * done->threads.count) == 0)
             text_put(out, '\n');
-        text_format(out, "%4g%%  %4g  ", point->hit_percent, point->skew);
+        text_format(out, "%4.3g%%  ", point->hit_percent);
+        if (done->log)
+            text_add(out, " log  ");
+        else
+            text_format(out, "%4g  ", point->skew);
         if (point->shards)
             text_format(out, "%6u", point->shards);
         else
@@ -108,12 +119,18 @@ static void write_table(const sweep *done, text *out) {
         oversubscribed |= point->threads > done->cores;
         text_format(out,
                     "  %7u%c %8.2f  %9" PRIu64 "  %8" PRIu64 "  %10" PRIu64 "  %7" PRIu64
-                    "  %13" PRIu64 "\n",
+                    "  %13" PRIu64,
                     point->threads, point->threads > done->cores ? '*' : ' ',
                     point->per_second / 1e6, point->median_ns, point->p99_ns,
                     point->stats.lock_waits, point->stats.resizes, point->stats.grace_periods);
+        text_format(out, "  %7.2f  %7.2f  %5.0f%%\n", point->slowest / 1e6, point->fastest / 1e6,
+                    100 * (point->fastest - point->slowest) / point->per_second);
     }
-    text_add(out, "\nmutex: the baseline, one table whose look-ups take its one lock too\n");
+    text_format(out,
+                "\nM ops/s: the median of %" PRIu64
+                " rounds; spread: fastest less slowest, as a share of that\n",
+                done->repeats);
+    text_add(out, "mutex: the baseline, one table whose look-ups take its one lock too\n");
     if (oversubscribed)
         text_format(out, "*: oversubscribed (cores: %u)\n", done->cores);
 }
@@ -121,8 +138,9 @@ static void write_table(const sweep *done, text *out) {
 static void write_json(const sweep *done, text *out) {
     text_format(out,
                 "{\"version\": 1, \"cores\": %u, \"keys\": %" PRIu64 ", \"operations\": %" PRIu64
-                ", \"trials\": [",
-                done->cores, done->keys, done->operations);
+                ", \"repeats\": %" PRIu64 ", \"from_log\": %s, \"trials\": [",
+                done->cores, done->keys, done->operations, done->repeats,
+                done->log ? "true" : "false");
     for (size_t i = 0; i < done->trial_count; i++) {
         const trial *point = &done->trials[i];
         text_format(out,
@@ -132,8 +150,12 @@ static void write_json(const sweep *done, text *out) {
                     point->shards ? point->shards : 1, point->threads,
                     point->threads > done->cores ? "true" : "false", point->hit_percent,
                     point->skew);
+        text_format(out, "\"slowest\": %.0f, \"fastest\": %.0f, \"rounds\": [", point->slowest,
+                    point->fastest);
+        for (size_t round = 0; round < done->repeats; round++)
+            text_format(out, "%s%.0f", round ? ", " : "", point->rates[round]);
         text_format(out,
-                    "\"operations_per_second\": %.0f, \"median_ns\": %" PRIu64
+                    "], \"operations_per_second\": %.0f, \"median_ns\": %" PRIu64
                     ", \"p99_ns\": %" PRIu64 ", \"inserts\": %" PRIu64 ", \"lock_waits\": %" PRIu64
                     ", \"resizes\": %" PRIu64 ", \"grace_periods\": %" PRIu64 "}",
                     point->per_second, point->median_ns, point->p99_ns, point->stats.records,
@@ -171,13 +193,16 @@ static int report(const cli_arguments *arguments, const sweep *done) {
     return saved ? CLI_OK : CLI_FAILED;
 }
 
-static int run_contention(const cli_arguments *arguments) {
+static int run_contention(const cli_arguments *arguments, phlat_session *session) {
     sweep plan;
     if (!read_plan(arguments, &plan))
         return CLI_FAILED;
-    const char *failure = contention_measure(&plan);
+    bool has_keys = !plan.log || contention_read_log(session, &plan) == PHLAT_OK;
+    const char *failure =
+        has_keys ? contention_measure(&plan) : phlat_session_error(session)->message;
     int status = failure ? cli_fail("%s", failure) : report(arguments, &plan);
     mem_free(plan.trials);
+    text_free(&plan.log_keys);
     return status;
 }
 
@@ -188,6 +213,8 @@ static const cli_option OPTIONS[] = {
     {"skew", "LIST", "Zipf exponents of hits; 0 is uniform (default: 0,1)"},
     {"keys", "N", "keys interned beforehand (default: 100000)"},
     {"operations", "N", "in each trial, over all threads (default: 500000)"},
+    {"log", "FILE", "take the keys from this log's operands", .file = CLI_READS},
+    {"repeats", "N", "rounds, in each of which every trial runs once (default: 5)"},
     {"json", "FILE", "write the results as JSON", .file = CLI_WRITES},
     {"plot", "FILE", "draw the throughput as SVG", .file = CLI_WRITES},
     {NULL}};
@@ -197,6 +224,6 @@ const cli_command cli_contention = {
     .operands = "",
     .summary = "measure the interner under many threads",
     .details = "Runs a trial for each combination of the lists, whose values are separated by\n"
-               "commas, beside a table with a single mutex. Prints the results as a table.\n",
+               "commas, beside a table with a single mutex. Prints the median and the spread.\n",
     .options = OPTIONS,
-    .run = run_contention};
+    .run_in_session = run_contention};

@@ -241,25 +241,57 @@ static trial trial_at(const sweep *plan, size_t index) {
     return point;
 }
 
-const char *contention_measure(sweep *plan) {
+/* Runs each trial once. The rounds of one trial lie side by side in `results`. */
+static const char *run_round(course *shared, uint32_t *drawn, trial *results) {
+    const sweep *plan = shared->plan;
     size_t per_stream = plan->shards.count * plan->threads.count;
-    plan->trial_count = plan->hit_percents.count * plan->skews.count * per_stream;
-    plan->trials = mem_alloc(plan->trial_count * sizeof *plan->trials);
-    uint32_t *stream = mem_alloc(plan->operations * sizeof *stream);
+    const char *failure = NULL;
+    for (size_t i = 0; !failure && i < plan->trial_count; i++) {
+        trial *point = &results[i * plan->repeats];
+        *point = trial_at(plan, i);
+        if (drawn && i % per_stream == 0 && !draw_stream(plan, point, drawn))
+            return mem_failure_message();
+        failure = run_trial(shared, point);
+    }
+    return failure;
+}
+
+static int compare_rates(const void *first, const void *second) {
+    double a = ((const trial *)first)->per_second;
+    double b = ((const trial *)second)->per_second;
+    return (a > b) - (a < b);
+}
+
+/* Of an even number of rounds, the slower of the middle two counts as the median. */
+static trial sum_up(trial *rounds, size_t count) {
+    double rates[MOST_REPEATS];
+    for (size_t i = 0; i < count; i++)
+        rates[i] = rounds[i].per_second;
+    qsort(rounds, count, sizeof *rounds, compare_rates);
+    trial median = rounds[(count - 1) / 2];
+    memcpy(median.rates, rates, count * sizeof *rates);
+    median.slowest = rounds[0].per_second;
+    median.fastest = rounds[count - 1].per_second;
+    return median;
+}
+
+/* The trials take turns, so that a slow spell of the machine falls on all alike. */
+const char *contention_measure(sweep *plan) {
+    plan->trial_count =
+        plan->hit_percents.count * plan->skews.count * plan->shards.count * plan->threads.count;
+    trial *all = plan->trials = mem_alloc(plan->trial_count * plan->repeats * sizeof *all);
+    uint32_t *drawn = plan->log ? NULL : mem_alloc(plan->operations * sizeof *drawn);
     course shared = {.plan = plan,
-                     .stream = stream,
+                     .stream = plan->log ? (const uint32_t *)plan->log_keys.bytes : drawn,
                      .samples = mem_zalloc(sample_count(plan) * sizeof *shared.samples),
                      .gate = PTHREAD_RWLOCK_INITIALIZER};
-    bool allocated = plan->trials && stream && shared.samples;
+    bool allocated = all && shared.stream && shared.samples;
     const char *failure = allocated ? NULL : mem_failure_message();
-    for (size_t i = 0; allocated && !failure && i < plan->trial_count; i++) {
-        plan->trials[i] = trial_at(plan, i);
-        if (i % per_stream == 0 && !draw_stream(plan, &plan->trials[i], stream))
-            failure = mem_failure_message();
-        else
-            failure = run_trial(&shared, &plan->trials[i]);
-    }
+    for (size_t round = 0; allocated && !failure && round < plan->repeats; round++)
+        failure = run_round(&shared, drawn, all + round);
+    for (size_t i = 0; allocated && !failure && i < plan->trial_count; i++)
+        all[i] = sum_up(all + i * plan->repeats, plan->repeats);
     mem_free(shared.samples);
-    mem_free(stream);
+    mem_free(drawn);
     return failure;
 }

@@ -5,7 +5,7 @@
 #include "cli/contention/contention.h"
 
 enum {
-    HEAD_HEIGHT = 62,
+    HEAD_HEIGHT = 78,
     LEGEND_WIDTH = 130,
     CELL_WIDTH = 380,
     CELL_HEIGHT = 280,
@@ -29,7 +29,7 @@ typedef struct {
 static scale scale_for(const trial *trials, size_t count) {
     double highest = 1e-3;
     for (size_t i = 0; i < count; i++)
-        highest = fmax(highest, trials[i].per_second / 1e6);
+        highest = fmax(highest, trials[i].fastest / 1e6);
     double power = pow(10, floor(log10(highest / 5)));
     const double multiples[] = {1, 2, 5, 10};
     size_t i = 0;
@@ -54,14 +54,24 @@ static void open_series(text *out, size_t series) {
                 colour, series ? dashes : "6 3");
 }
 
-static void draw_series(const sweep *done, const trial *trials, scale y, text *out) {
+/* Each series is shifted a little, so that its bars do not hide those of the others. */
+static void draw_series(const sweep *done, const trial *trials, size_t series, scale y, text *out) {
+    double shift = 0.3 * (((double)series + 0.5) / (double)done->shards.count - 0.5);
     text_add(out, "<polyline fill='none' points='");
     for (size_t i = 0; i < done->threads.count; i++)
-        text_format(out, "%.1f,%.1f ", x_of(done, (double)i), y_of(y, trials[i].per_second));
+        text_format(out, "%.1f,%.1f ", x_of(done, (double)i + shift),
+                    y_of(y, trials[i].per_second));
     text_add(out, "'/>");
-    for (size_t i = 0; i < done->threads.count; i++)
-        text_format(out, "<circle cx='%.1f' cy='%.1f' r='3.5' stroke='none'/>",
-                    x_of(done, (double)i), y_of(y, trials[i].per_second));
+    for (size_t i = 0; i < done->threads.count; i++) {
+        double x = x_of(done, (double)i + shift);
+        double top = y_of(y, trials[i].fastest);
+        text_format(out,
+                    "<path class='spread' d='M%.1f %.1f h6 m-3 0 V%.1f m-3 0 h6' stroke-width='1' "
+                    "stroke-dasharray='none'/>",
+                    x - 3, top, y_of(y, trials[i].slowest));
+        text_format(out, "<circle cx='%.1f' cy='%.1f' r='3' stroke='none'/>", x,
+                    y_of(y, trials[i].per_second));
+    }
 }
 
 static void draw_axes(const sweep *done, scale y, text *out) {
@@ -86,12 +96,15 @@ static void draw_axes(const sweep *done, scale y, text *out) {
 }
 
 static void draw_panel(const sweep *done, const trial *trials, scale y, text *out) {
-    text_format(out, "<text y='-12' font-weight='bold'>%g%% hits, skew %g</text>\n",
-                trials->hit_percent, trials->skew);
+    text_format(out, "<text y='-12' font-weight='bold'>%.4g%% hits, ", trials->hit_percent);
+    if (done->log)
+        text_add(out, "keys from a log</text>\n");
+    else
+        text_format(out, "skew %g</text>\n", trials->skew);
     draw_axes(done, y, out);
     for (size_t series = 0; series < done->shards.count; series++) {
         open_series(out, series);
-        draw_series(done, trials + series * done->threads.count, y, out);
+        draw_series(done, trials + series * done->threads.count, series, y, out);
         text_add(out, "</g>\n");
     }
 }
@@ -122,6 +135,10 @@ void contention_plot(const sweep *done, text *out) {
         "<text x='16' y='48'>Grey: oversubscribed, with more threads than the %u %s</text>\n",
         columns * CELL_WIDTH + LEGEND_WIDTH, rows * CELL_HEIGHT + HEAD_HEIGHT, done->cores,
         done->cores > 1 ? "cores" : "core");
+    text_format(
+        out,
+        "<text x='16' y='64'>Dots: the median of %u rounds. Bars: slowest to fastest.</text>\n",
+        (unsigned)done->repeats);
     draw_legend(done, columns * CELL_WIDTH + 8, out);
     for (size_t row = 0; row < rows; row++) {
         const trial *first = done->trials + row * columns * per_panel;
