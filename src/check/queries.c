@@ -24,14 +24,25 @@ static php_severity severity_at(const php_analysis *analysis, php_place place) {
     return gravest;
 }
 
+static bool fits(phlat_session *s, const php_site *site) {
+    bool holds = false;
+    return phlat_refines(s, type_handle(site->given), type_handle(site->demanded), NULL, NULL,
+                         &holds) == PHLAT_OK &&
+           holds;
+}
+
 /* Two types do not tell what PHP converts at a site, nor how far they can be trusted. The checker
- * has weighed that, so the query says what a misfit means there. */
-static query_form form_for(php_severity severity) {
-    static const refines_verdict VERDICTS_OF[] = {[PHP_NOTE] = VERDICT_COERCED,
+ * has weighed that, so the query says what a misfit means there. A site that simply fits says
+ * nothing, so that it can fail in another world. */
+static query_form form_for(const codebase *code, const php_site *site) {
+    static const refines_verdict VERDICTS_OF[] = {[PHP_FINE] = VERDICT_HOLDS,
+                                                  [PHP_NOTE] = VERDICT_COERCED,
                                                   [PHP_WARNING] = VERDICT_MAY_FAIL,
                                                   [PHP_ERROR] = VERDICT_FAILS};
+    php_severity severity = severity_at(code->analysis, site->place);
     query_form form = form_of(OP_REFINES);
-    form.parameter = severity == PHP_FINE ? 0 : (uint8_t)(VERDICTS_OF[severity] + 1);
+    if (severity != PHP_FINE || !fits(code->session, site))
+        form.parameter = (uint8_t)(VERDICTS_OF[severity] + 1);
     form.options.php_runtime_coerce = severity <= PHP_NOTE;
     return form;
 }
@@ -40,7 +51,7 @@ batch_query *queries_of_sites(codebase *code) {
     batch_query *queries = KEEP_NEW(&code->pool, batch_query, code->analysis->site_count);
     for (size_t i = 0; i < code->analysis->site_count; i++) {
         const php_site *site = &code->analysis->sites[i];
-        queries[i] = (batch_query){.form = form_for(severity_at(code->analysis, site->place)),
+        queries[i] = (batch_query){.form = form_for(code, site),
                                    .a = site->given,
                                    .b = site->demanded,
                                    .file = codebase_path(code, site->place.file),

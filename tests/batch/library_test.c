@@ -8,6 +8,8 @@
 #include "batch/commands/warm.h"
 #include "batch/engine/cpu_quota.h"
 #include "batch/replay/replay.h"
+#include "io/packed/flow_flags.h"
+#include "io/packed/log_reader.h"
 #include "support/scratch_folder.h"
 
 enum { THREADS = 8, ROUNDS = 2500 };
@@ -155,7 +157,7 @@ static void a_recording_has_options_places_and_causes(void **state) {
     assert_ok(phlat_session_record(s, recorder));
     phlat_session_set_place(s, "a.php", 3);
     assert_ok(
-        phlat_refines(s, fixture_parse("?int"), PHLAT_TYPE(PHLAT_INT), &options, NULL, &holds));
+        phlat_refines(s, fixture_parse("int|null"), PHLAT_TYPE(PHLAT_INT), &options, NULL, &holds));
     assert_ok(phlat_recorder_close(s, recorder));
     assert_ok(phlat_overlaps(s, PHLAT_TYPE(PHLAT_INT), PHLAT_TYPE(PHLAT_INT), NULL, NULL, &holds));
 
@@ -167,6 +169,43 @@ static void a_recording_has_options_places_and_causes(void **state) {
                 "\"expect_causes\":[\"ignore_null\"]}\n");
 }
 
+/* Text alone would lose the flag inside the list, so a cache leaves the query out. */
+static void a_recording_keeps_flow_flags(void **state) {
+    (void)state;
+    phlat_session *s = fixture_session;
+    const char *log = "flagged";
+    const element *plain = element_of(s, fixture_ref("list<int>"));
+    part parts[] = {plain->parts[PART_KEY], plain->parts[PART_VALUE]};
+    parts[PART_VALUE].flow = PHLAT_FLOW_ISSET_FROM_LOOP;
+    ref flagged = remake_element(s, plain->head.self, parts, 2);
+    assert_int_not_equal(flagged, plain->head.self);
+    phlat_recorder *recorder = NULL;
+    bool holds = false;
+    assert_ok(phlat_recorder_open(s, log, &recorder));
+    assert_ok(phlat_session_record(s, recorder));
+    assert_ok(phlat_refines(s, type_handle(flagged), fixture_parse("?int"), NULL, NULL, &holds));
+    assert_ok(phlat_recorder_close(s, recorder));
+    phlat_run_summary summary;
+    assert_ok(batch_convert(s, &(batch_request){&log, 1, {.output = "flagged.jsonl"}}, &summary));
+
+    const char *const forms[] = {log, "flagged.jsonl"};
+    for (size_t i = 0; i < 2; i++) {
+        log_reader reader = {&forms[i], 1, COLUMNS_TO_ANSWER};
+        plain_reader decoder = {0};
+        piece next = {0};
+        assert_int_equal(log_next_sound(s, &reader, &decoder, &next), PIECE_ROWS);
+        rows_restore_flow(s, &next.rows);
+        assert_int_equal(rows_type(s, &next.rows, COLUMN_A, 0), flagged);
+        assert_int_equal(rows_type(s, &next.rows, COLUMN_B, 0), fixture_ref("int|null"));
+        piece_free(&next);
+        plain_reader_free(&decoder);
+        log_reader_free(&reader);
+        assert_int_equal(replay(forms[i], NULL).same, 1);
+    }
+    assert_ok(batch_warm(s, &(batch_request){&log, 1, {.output = "flagged.cache"}}, &summary));
+    assert_int_equal(replay("flagged.cache", NULL).same, 0);
+}
+
 /* ---- Caches ---- */
 
 static void check_join(const char *a, const char *b, const char *expected, uint64_t hits) {
@@ -176,7 +215,7 @@ static void check_join(const char *a, const char *b, const char *expected, uint6
     assert_int_equal(phlat_session_cache_hits(fixture_session), hits);
 }
 
-static void a_session_takes_answers_only_in_the_cached_world(void **state) {
+static void a_session_takes_answers_only_where_they_hold(void **state) {
     (void)state;
     phlat_session *s = fixture_session;
     const char *log = "warm.jsonl";
@@ -230,7 +269,8 @@ int main(void) {
         cmocka_unit_test(queries_in_memory_are_answered_in_order),
         cmocka_unit_test(a_recording_from_many_threads_replays_clean),
         cmocka_unit_test(a_recording_has_options_places_and_causes),
-        cmocka_unit_test(a_session_takes_answers_only_in_the_cached_world),
+        cmocka_unit_test(a_recording_keeps_flow_flags),
+        cmocka_unit_test(a_session_takes_answers_only_where_they_hold),
         cmocka_unit_test(the_tightest_cpu_quota_counts)};
     return cmocka_run_group_tests(tests, enter_scratch_folder, leave_scratch_folder);
 }

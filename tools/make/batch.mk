@@ -1,6 +1,6 @@
 # The batch engine: its demonstration, its benchmark and its trial on Slurm.
 
-.PHONY: demo demo-log bench bench-runs test-slurm
+.PHONY: demo demo-log bench bench-runs bench-warm test-slurm
 
 demo: demo-log
 demo-log: $(BUILD)/phlat
@@ -16,6 +16,13 @@ bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor $(BUILD)/bench/library
 	@python3 bench/runs.py --phlat $(BUILD)/phlat --floor $(BUILD)/bench/floor \
 	    --library $(BUILD)/bench/library --folder $(BUILD)/bench/runs \
 	    $(if $(PEER),--peer '$(PEER)') $(if $(RUNS),--runs $(RUNS)) $(addprefix --part=,$(PARTS)) $(LOGS)
+
+# A warm run against a cold one on real code, and the hits that outlive edits to its classes.
+WARM_PROJECT ?= symfony
+bench: bench-warm
+bench-warm: $(BUILD)/phlat | $(if $(filter bench,$(MAKECMDGOALS)),bench-runs)
+	@tools/corpus/get.sh $(CORPUS) $(WARM_PROJECT)
+	@python3 bench/warm.py --phlat $(BUILD)/phlat --folder $(BUILD)/bench/warm $(CORPUS)/$(WARM_PROJECT)
 
 $(BUILD)/bench/floor $(BUILD)/bench/library: %: %.o $(BUILD)/tools/cli/common/huge_pages.o $(BUILD)/internal.a
 	$(call show,LINK) $(link) $(LTO) -o $@

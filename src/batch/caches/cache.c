@@ -65,9 +65,14 @@ uint32_t cache_tag(phlat_session *s, cache_view *view, const query_form *form) {
 
 /* ---- The cache's number for a type ---- */
 
-static uint32_t find_bytes(const cache_view *view, byte_slice bytes) {
-    uint32_t number = bytes.at ? string_set_find(&view->cache->entries, bytes) : 0;
+static uint32_t find_hashed(const cache_view *view, byte_slice bytes, uint32_t hash) {
+    uint32_t number = entry_index_find(&view->cache->entries, bytes, hash);
     return number ? number : ABSENT;
+}
+
+static uint32_t find_bytes(const cache_view *view, byte_slice bytes) {
+    return bytes.at ? find_hashed(view, bytes, entry_index_approach(&view->cache->entries, bytes))
+                    : ABSENT;
 }
 
 static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *table,
@@ -137,14 +142,18 @@ static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *
 static void number_batch(phlat_session *s, cache_view *view, const type_table *table,
                          uint32_t *const *todo, size_t count) {
     byte_slice bytes[BATCH];
+    uint32_t hashes[BATCH];
     for (size_t i = 0; i < count; i++) {
         ref_span members = type_cell_members(s, table, *todo[i]);
         bytes[i] = members.at ? union_bytes(s, view, table, members) : (byte_slice){0};
-        string_set_prefetch(&view->cache->entries, bytes[i]);
+        if (!members.at && is_entry(*todo[i]) && !known_number(view, table, *todo[i]))
+            bytes[i] = TABLE_SLOT(table, bytes, *todo[i]);
+        hashes[i] = bytes[i].at ? entry_index_approach(&view->cache->entries, bytes[i]) : 0;
     }
     for (size_t i = 0; i < count; i++)
-        *todo[i] = bytes[i].at ? remember(s, view, table, *todo[i], find_bytes(view, bytes[i]))
-                               : number_of(s, view, table, *todo[i]);
+        *todo[i] = bytes[i].at
+                       ? remember(s, view, table, *todo[i], find_hashed(view, bytes[i], hashes[i]))
+                       : number_of(s, view, table, *todo[i]);
 }
 
 static phlat_status try_batch(phlat_session *s, cache_view *view, const type_table *table,

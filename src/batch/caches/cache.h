@@ -8,12 +8,15 @@
 #include "batch/answers/answer_table.h"
 #include "batch/caches/cache_match.h"
 #include "batch/caches/deferred_world.h"
+#include "batch/caches/entry_index.h"
+#include "io/input/input.h"
 #include "io/packed/handle_map.h"
 #include "io/packed/rows.h"
 
 struct phlat_cache {
+    input *file; /* All of it is in the window, where the types and the first world stay. */
     type_table *types;
-    string_set entries;   /* The same types under the same numbers, to be found by their bytes. */
+    entry_index entries;
     string_set worlds;    /* The fingerprints of those in which it has answers. */
     string_list outlines; /* One for each of those. A cache of version 1 has empty ones. */
     string_set sources;   /* The digests of the bytes that worlds were read from, */
@@ -22,7 +25,7 @@ struct phlat_cache {
     text mentions;        /* An array of the keys of those names; 0 stands for any name. */
     string_set tags;      /* Each is a world's fingerprint and a form. */
     answer_table answers;
-    text first_world; /* As msgpack; empty if there is none. */
+    byte_slice first_world; /* As msgpack; empty if there is none. */
     world_digest first_fingerprint;
     bool is_base; /* The logs were started in that world. */
     phlat_world *world;

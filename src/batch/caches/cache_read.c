@@ -4,12 +4,11 @@
 #include "core/base/memory.h"
 #include "core/lattice/lattice.h"
 #include "core/world/outline.h"
-#include "io/msgpack/mp.h"
 #include "io/packed/column.h"
 #include "io/packed/log_reader.h"
 #include "io/world/world_file.h"
 
-enum { AHEAD = 16, FIRST_BUCKETS = 64 };
+enum { FIRST_BUCKETS = 64 };
 
 typedef struct {
     phlat_cache *cache;
@@ -21,23 +20,40 @@ typedef struct {
     text mentions; /* The body of that block. */
 } loading;
 
-static void open_cache(phlat_session *s, log_reader *reader) {
-    log_open(s, reader);
-    if (!log_is_packed(reader) || reader->packed.header.content != CONTENT_CACHE)
+static void load_file(phlat_session *s, phlat_cache *cache, const char *path) {
+    input *in = cache->file = input_open(path, &s->error);
+    if (!in)
+        session_fail_again(s);
+    if (input_format_of(in) != INPUT_PACKED)
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s is not a cache", path);
+    (void)input_need(in, SIZE_MAX);
+    if (input_error(in) && input_error(in)->status == PHLAT_ERR_MEMORY)
+        session_fail_memory(s);
+}
+
+/* Starts a pass over the file. */
+static void open_cache(phlat_session *s, loading *load) {
+    const input *file = load->cache->file;
+    log_reader *reader = &load->reader;
+    log_reader_free(reader);
+    *reader = (log_reader){reader->paths, 1, reader->wanted, .defers_worlds = true,
+                           .mentions = &load->mentions};
+    log_begin(
+        s, reader,
+        input_open_memory(input_name(file), input_window(file), input_available(file), &s->error));
+    if (reader->packed.header.content != CONTENT_CACHE)
         session_fail(s, PHLAT_ERR_SYNTAX, "%s is not a cache", reader->paths[0]);
+    reader->tables->borrows = true;
 }
 
 /* A first pass, which reads little, tells how large the table must be. */
 static void count_answers(phlat_session *s, loading *load) {
     log_reader *reader = &load->reader;
-    open_cache(s, reader);
+    open_cache(s, load);
     load->cache->is_base = reader->packed.header.base_world;
     if (packed_find_footer(s, &reader->packed) &&
         reader->packed.footer.rows <= input_offset(reader->in))
         load->room = reader->packed.footer.rows;
-    log_reader_free(reader);
-    *reader = (log_reader){reader->paths, 1, reader->wanted, .defers_worlds = true,
-                           .mentions = &load->mentions};
 }
 
 static void check_rules(phlat_session *s, const log_reader *reader) {
@@ -46,20 +62,15 @@ static void check_rules(phlat_session *s, const log_reader *reader) {
                      reader->paths[0], reader->packed.header.rules, LATTICE_RULES_VERSION);
 }
 
-static void keep_first_world(phlat_session *s, phlat_cache *cache, const piece *from) {
-    if (from->unparsed.at)
-        text_append(&cache->first_world, from->unparsed.at, from->unparsed.length);
-    else
-        mp_write_value(&cache->first_world, &from->world);
-    text_check(s, &cache->first_world);
-}
-
 static void read_world(phlat_session *s, loading *load) {
     const world_marks *marks = &load->next.marks;
     phlat_cache *cache = load->cache;
     load->world = (world_digest){0};
     if (marks->fingerprint.length == sizeof load->world)
         memcpy(&load->world, marks->fingerprint.at, sizeof load->world);
+    if (!load->next.unparsed.at)
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s has a block that does not end in its world",
+                     load->next.file);
     text_clear(&load->outline);
     text_append(&load->outline, marks->outline.at, marks->outline.length);
     text_check(s, &load->outline);
@@ -68,7 +79,7 @@ static void read_world(phlat_session *s, loading *load) {
         text_append(&cache->source_worlds, &load->world, sizeof load->world);
     text_check(s, &cache->source_worlds);
     if (load->reader.packed.world == 1 && cache->first_world.length == 0) {
-        keep_first_world(s, cache, &load->next);
+        cache->first_world = load->next.unparsed;
         cache->first_fingerprint = load->world;
     }
 }
@@ -107,18 +118,9 @@ static void read_answers(phlat_session *s, loading *load) {
 }
 
 static void index_types(phlat_session *s, phlat_cache *cache, const char *path) {
-    const type_table *types = cache->types;
-    size_t bytes = 0;
-    for (uint32_t entry = 1; entry <= types->count; entry++)
-        bytes += TABLE_SLOT(types, bytes, entry).length;
-    string_list_reserve(s, &cache->entries.list, types->count, bytes);
-    string_set_reserve(s, &cache->entries, types->count);
-    for (uint32_t entry = 1; entry <= types->count; entry++) {
-        if (entry + AHEAD <= types->count)
-            string_set_prefetch(&cache->entries, TABLE_SLOT(types, bytes, entry + AHEAD));
-        if (string_set_add(s, &cache->entries, TABLE_SLOT(types, bytes, entry)) != entry)
-            session_fail(s, PHLAT_ERR_SYNTAX, "%s has type %u twice", path, entry);
-    }
+    uint32_t wrong = entry_index_build(s, &cache->entries, cache->types);
+    if (wrong)
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s has type %u twice, or not at all", path, wrong);
 }
 
 static void read_mentions(phlat_session *s, phlat_cache *cache, const text *block,
@@ -145,8 +147,9 @@ static void read_mentions(phlat_session *s, phlat_cache *cache, const text *bloc
 static phlat_status try_load(phlat_session *s, loading *load) {
     SESSION_TRY(s);
     log_reader *reader = &load->reader;
+    load_file(s, load->cache, reader->paths[0]);
     count_answers(s, load);
-    open_cache(s, reader);
+    open_cache(s, load);
     world_fingerprint(s, s->store->empty_world, &load->world);
     outline_span empty = outline_of(s, s->store->empty_world).entries;
     text_append(&load->outline, empty.at, empty.count * sizeof *empty.at);
@@ -162,6 +165,10 @@ static phlat_status try_load(phlat_session *s, loading *load) {
         if (kind == PIECE_ROWS)
             read_answers(s, load);
         arena_restore(&s->scratch, mark);
+    }
+    if (input_error(load->cache->file)) {
+        s->error = *input_error(load->cache->file);
+        session_fail_again(s);
     }
     load->cache->types = reader->tables;
     reader->tables = NULL;
@@ -183,8 +190,8 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache) 
 }
 
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache) {
-    const text *first = &cache->first_world;
-    return first->length ? world_from_msgpack(s, first->bytes, first->length, &cache->world)
+    const byte_slice *first = &cache->first_world;
+    return first->length ? world_from_msgpack(s, first->at, first->length, &cache->world)
                          : PHLAT_OK;
 }
 
@@ -192,7 +199,7 @@ void phlat_cache_free(phlat_cache *cache) {
     if (!cache)
         return;
     type_table_free(cache->types);
-    string_set_free(&cache->entries);
+    entry_index_free(&cache->entries);
     string_set_free(&cache->worlds);
     string_list_free(&cache->outlines);
     string_set_free(&cache->sources);
@@ -201,7 +208,7 @@ void phlat_cache_free(phlat_cache *cache) {
     text_free(&cache->mentions);
     string_set_free(&cache->tags);
     answer_table_free(&cache->answers);
-    text_free(&cache->first_world);
+    input_close(cache->file);
     phlat_world_free(cache->world);
     mem_free(cache);
 }

@@ -81,8 +81,8 @@ static void start_in_cache(phlat_session *s, run_state *run) {
         session_fail(s, PHLAT_ERR_WORLD, "the world in %s is lost, and no other was given",
                      run->task.options.cache);
     if (run->task.cache) {
-        run->task.deferred = deferred_world_new(s, slice_of_text(&cache->first_world), false,
-                                                &cache->first_fingerprint);
+        run->task.deferred =
+            deferred_world_new(s, cache->first_world, false, &cache->first_fingerprint);
         return;
     }
     if (cache_build_world(s, run->cache) != PHLAT_OK)

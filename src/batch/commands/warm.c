@@ -54,7 +54,7 @@ static void prepare(void *state, engine_worker *self, engine_job *one, row_range
         uint32_t *code = &rows->column[COLUMN_ANSWER][row];
         ref type = rows->column[COLUMN_RESULT][row];
         bool fit = op_is_regular(form->op) && !form->explain &&
-                   outcome_of(*code) != OUTCOME_ERROR && !rows_have_flow(rows, row);
+                   outcome_of(*code) != OUTCOME_ERROR && !rows_have_inner_flow(self->s, rows, row);
         if (fit && type) {
             fit = false;
             if (try_survives(self->s, type, &fit) == PHLAT_ERR_MEMORY)

@@ -58,7 +58,14 @@ void rows_keep_flow(phlat_session *s, row_block *rows, uint32_t row,
     rows_close_string(s, rows, COLUMN_EXTRA, row);
 }
 
-bool rows_have_flow(const row_block *rows, uint32_t row) {
+bool rows_have_inner_flow(const phlat_session *s, const row_block *rows, uint32_t row) {
+    for (column_name name = COLUMN_A; name <= COLUMN_B; name++)
+        if (!is_entry(rows->column[name][row]) && has_unwritten_flags(s, rows->column[name][row]))
+            return true;
+    return false;
+}
+
+static bool may_have_flow(const row_block *rows, uint32_t row) {
     byte_slice extra = rows_string(rows, COLUMN_EXTRA, row);
     return extra.at && memmem(extra.at, extra.length, KEY_FLOW_FLAGS, strlen(KEY_FLOW_FLAGS));
 }
@@ -90,6 +97,6 @@ static phlat_status try_restore(phlat_session *s, row_block *rows, uint32_t row)
 
 void rows_restore_flow(phlat_session *s, row_block *rows) {
     for (uint32_t row = 0; rows_have(rows, COLUMN_EXTRA) && row < rows->count; row++)
-        if (rows_have_flow(rows, row) && try_restore(s, rows, row) == PHLAT_ERR_MEMORY)
+        if (may_have_flow(rows, row) && try_restore(s, rows, row) == PHLAT_ERR_MEMORY)
             session_fail_again(s);
 }

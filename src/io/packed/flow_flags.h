@@ -13,8 +13,8 @@ enum { FLOW_TYPES = 3 };
 void rows_keep_flow(phlat_session *s, row_block *rows, uint32_t row,
                     const phlat_type types[FLOW_TYPES]);
 
-/* Whether the row may have one. */
-bool rows_have_flow(const row_block *rows, uint32_t row);
+/* Whether an operand of the row has flags within it that its text lacks. */
+bool rows_have_inner_flow(const phlat_session *s, const row_block *rows, uint32_t row);
 
 /* Puts the flags back on the rows' types. What does not fit the type's text is ignored. */
 void rows_restore_flow(phlat_session *s, row_block *rows);

@@ -34,13 +34,6 @@ uint32_t string_list_push(phlat_session *s, string_list *list, byte_slice string
     return string_list_close(s, list);
 }
 
-void string_list_reserve(phlat_session *s, string_list *list, size_t count, size_t bytes) {
-    text_reserve(&list->bytes, bytes);
-    text_check(s, &list->bytes);
-    text_reserve(&list->ends, count * sizeof(size_t));
-    text_check(s, &list->ends);
-}
-
 void string_list_abandon(string_list *list) {
     list->bytes.length = list->count ? ((const size_t *)list->ends.bytes)[list->count - 1] : 0;
 }

@@ -38,9 +38,6 @@ typedef struct {
 uint32_t string_list_close(phlat_session *s, string_list *list);
 uint32_t string_list_push(phlat_session *s, string_list *list, byte_slice string);
 
-/* Makes room for `count` more strings, of `bytes` in all. */
-void string_list_reserve(phlat_session *s, string_list *list, size_t count, size_t bytes);
-
 /* Drops what was written to `list->bytes` since the last string ended. */
 void string_list_abandon(string_list *list);
 void string_list_clear(string_list *list);

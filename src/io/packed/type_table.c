@@ -40,6 +40,15 @@ static void make_room(phlat_session *s, type_table *table, uint32_t first, uint3
     }
 }
 
+static const char *keep_bytes(phlat_session *s, type_table *table, byte_slice data) {
+    if (table->borrows)
+        return data.at;
+    char *copy = arena_alloc(&table->bytes, data.length);
+    if (!copy)
+        session_fail_memory(s);
+    return data.length > 0 ? memcpy(copy, data.at, data.length) : copy;
+}
+
 void type_table_add(phlat_session *s, type_table *table, const value *body) {
     uint32_t first = (uint32_t)frame_number(s, body, "first", TABLE_MAX_ENTRIES);
     uint32_t count = (uint32_t)frame_number(s, body, "count", TABLE_MAX_ENTRIES + 1 - first);
@@ -60,11 +69,7 @@ void type_table_add(phlat_session *s, type_table *table, const value *body) {
         session_fail(s, PHLAT_ERR_SYNTAX, "'sizes' does not add up to 'data'");
 
     make_room(s, table, first, first + count - 1);
-    char *bytes = arena_alloc(&table->bytes, total);
-    if (!bytes)
-        session_fail_memory(s);
-    if (total > 0)
-        memcpy(bytes, data->via.str.ptr, total);
+    const char *bytes = keep_bytes(s, table, slice_of_value(data));
     for (uint32_t i = 0; i < count; bytes += sizes[i++]) {
         TABLE_SLOT(table, bytes, first + i) = (byte_slice){bytes, sizes[i]};
         /* A union is a zero byte and then 32-bit entry numbers. */

@@ -34,6 +34,7 @@ typedef struct {
 typedef struct type_table {
     table_chunk *chunks[(TABLE_MAX_ENTRIES + 1) / TABLE_CHUNK];
     uint32_t count; /* For the thread that adds. */
+    bool borrows;   /* The blocks outlast the table, so their entries are not copied. */
     arena bytes;
     struct type_table *older; /* Freed with this one. */
 } type_table;

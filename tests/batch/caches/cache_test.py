@@ -1,13 +1,15 @@
 """`warm`, and runs that start from a cache."""
 import json
 import os
+import re
 from pathlib import Path
 
-from command_case import Case, main, query, records, world
+from command_case import ROOT, Case, main, query, records, world
 from producer import blocks, frame
 
 CHILD = world(A=[], B=["A"])
 STRANGER = world(A=[], B=[])
+MORE = world(A=[], B=["A"], C=["B"])
 
 
 def flip(name: str, place: int) -> None:
@@ -49,6 +51,59 @@ class Caches(Case):
         Path("spaced.json").write_text(json.dumps(CHILD, indent=2))
         self.check(True, "; 2 from the cache", "--world=spaced.json")
         self.check(False, "set aside.*another world", "--world", self.write("other.json", STRANGER))
+
+    def test_a_world_is_linked_only_for_a_query_that_is_not_in_it(self) -> None:
+        large = world(**{f"C{number}": ["A"] for number in range(2000)})
+        self.write("large.json", large)
+        self.write("world.jsonl", {"world": large})
+        self.write("known.jsonl", query("refines", "C1", "A"))
+        self.write("new.jsonl", query("refines", "C2", "A"))
+        self.phlat("pack", "world.jsonl", "-o", "world.pack")
+        for warmed, starts in [("--world=large.json", [["--world=large.json"], []]),
+                               ("world.pack", [["world.pack"]])]:
+            self.phlat("warm", warmed, "known.jsonl", "-o", "cache")
+            for start in starts:
+                for logs in (["known.jsonl"], ["known.jsonl", "new.jsonl"]):
+                    done = self.phlat("run", *start, *logs, "--cache=cache", "--stats")
+                    self.assertEqual(records(done.stdout), [{"result": True}] * len(logs))
+                    interned = int(re.findall(rb"interned types +(\d+)", done.stderr)[0])
+                    self.assertEqual(interned > 2000, len(logs) == 2)
+
+    def test_version_1_serves_its_own_world_only(self) -> None:
+        self.warm_child()
+        old = b""
+        for body, data in blocks(Path("cache").read_bytes()):
+            if body["block"] == "header":
+                data = frame(body | {"version": 1})
+            elif body["block"] == "world":
+                data = frame({key: body[key] for key in body if key not in ("source", "outline")})
+            old += data if body["block"] != "mentions" else b""
+        Path("cache").write_bytes(old)
+        self.check(True, "; 2 from the cache")
+        self.check(True, "; 2 from the cache", "--world=child.json")
+        self.check(True, "another world", "--world", self.write("more.json", MORE))
+
+    def test_version_2_opens_whole(self) -> None:
+        fixtures = ROOT / "tests/fixtures/v2"
+        self.assertEqual(self.phlat("dump", fixtures / "cache.pack").stdout,
+                         (fixtures / "cache.jsonl").read_bytes())
+        self.warm_child()
+        header = blocks(Path("cache").read_bytes())[0][0]
+        (body, _), *rest = blocks((fixtures / "cache.pack").read_bytes())
+        Path("cache").write_bytes(frame(body | {"rules": header["rules"]})
+                                  + b"".join(data for _, data in rest))
+        self.check(True, "; 2 from the cache", "--world", self.write("more.json", MORE))
+
+    def test_blocks_that_do_not_fit_are_not_believed(self) -> None:
+        self.warm_child()
+        parts = blocks(Path("cache").read_bytes())
+        changes: list[tuple[str, dict[str, object], str]] = [
+            ("header", {"version": 3}, "a later phlat"), ("mentions", {"names": b""}, "do not fit"),
+            ("world", {"outline": b"\0" * 25}, "another world")]
+        for kind, change, cause in changes:
+            Path("cache").write_bytes(b"".join(
+                frame(body | change) if body["block"] == kind else data for body, data in parts))
+            self.check(False, f"set aside.*{cause}", "--world", self.write("other.json", STRANGER))
 
     def test_a_stale_or_damaged_one_is_set_aside(self) -> None:
         self.warm_child()

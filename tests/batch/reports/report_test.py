@@ -42,6 +42,30 @@ class Reports(Case):
     def test_as_a_page(self) -> None:
         self.assertRegex(self.report("report.html"), r"(?i)^<!doctype html>[\s\S]*b\.php:5:6")
 
+    def test_the_page_has_every_place_of_a_pair_once(self) -> None:
+        places = [f"a.php:{line}" for line in range(1, 51)]
+        log = self.write("log.jsonl", *(query("refines", "null", "int", at=at) for at in places * 2))
+        self.phlat("run", log, "--report=report.html")
+        data = Path("report.html").read_text().split('type="application/json">')[1]
+        self.assertEqual([row[1:3] for row in json.loads(data.split("</script>")[0])["rows"]],
+                         [[100, places]])
+
+    def test_a_query_may_say_what_false_means(self) -> None:
+        log = [query("refines", "int", "string", if_false="holds_by_coercion"),
+               query("refines", "null", "int", if_false="may_fail"),
+               query("refines", "1", "int", if_false="always_fails"),
+               query("refines", "1", "int", if_false="maybe")]
+        self.assertEqual(self.answers(*log, status=1), [
+            {"result": False}, {"result": False}, {"result": True},
+            {"error": "line 4: unknown verdict 'maybe'"}])
+        whole = self.outcome("run", self.write("log.jsonl", *log), status=1)
+        report = json.loads(whole[1])
+        self.assertEqual(report["refines"],
+                         {"holds": 1, "holds_by_coercion": 1, "may_fail": 1, "always_fails": 0})
+        self.assertEqual(report["causes"]["php_runtime_coerce"], 1)
+        self.phlat("run", "log.jsonl", "--shard=1/1", "-o", "part", status=1)
+        self.assertEqual(self.outcome("merge", "part", status=1), whole)
+
 
 if __name__ == "__main__":
     main()

@@ -37,10 +37,13 @@ def test_one_sweep_gives_a_table_json_and_a_plot() -> None:
     for trial in found:
         assert trial["oversubscribed"] == (trial["threads"] == 2)
         assert trial["operations_per_second"] > 0 and trial["median_ns"] <= trial["p99_ns"]
-    rows = [line.split() for line in ran.stdout.splitlines() if "%" in line]
+    rows = [line.split() for line in ran.stdout.splitlines() if "%" in line[:5]]
     assert [row[3] for row in rows] == ["1", "2*"] * 12
     assert [int(row[8]) for row in rows] == [trial["resizes"] for trial in found]
     assert len(plot.findall(f".//{SVG}polyline")) == 12
+    assert len(plot.findall(f".//{SVG}path[@class='spread']")) == len(found)
+    for row, trial in zip(rows, found):
+        assert abs(float(row[11]) - trial["fastest"] / 1e6) < 0.01
     assert all(0 <= float(dot.attrib["cy"]) <= 200 for dot in plot.iter(f"{SVG}circle"))
 
 
@@ -54,16 +57,34 @@ def test_the_hit_ratio_decides_the_inserts_on_any_table_and_thread_count() -> No
     assert len(inserts[75]) == 1 and 900 < inserts[75].pop() < 1100
 
 
+def test_rounds_give_a_median_and_a_spread() -> None:
+    for trial in trials(*SMALL, "--repeats=3", "--threads=1", "--shards=1"):
+        assert sorted(trial["rounds"]) == [trial["slowest"], trial["operations_per_second"],
+                                           trial["fastest"]]
+
+
+def test_a_log_gives_a_key_for_each_operand() -> None:
+    with tempfile.NamedTemporaryFile("w") as log:
+        assert "no query" in contention("--log", log.name).stderr
+        for number in range(50):
+            print(json.dumps({"op": "refines", "a": f"{number % 9}", "b": "int"}), file=log)
+        log.flush()
+        found = trials("--log", log.name, "--threads=1,2", "--shards=8")
+        assert [(t["inserts"], t["hit_percent"]) for t in found] == [(10, 90)] * 4
+        assert trials("--log", log.name, "--operations=4")[0]["inserts"] == 3
+        assert "do not apply" in contention("--log", log.name, "--hits=5").stderr
+
+
 def test_growth_is_counted() -> None:
     for trial in trials("--keys=1", "--operations=70000", "--hits=0", "--skew=0", "--shards=1",
-                        "--threads=2"):
+                        "--threads=2", "--repeats=1"):
         assert trial["resizes"] == 12 and trial["grace_periods"] >= 1
 
 
 def test_bad_lists_are_refused_by_name() -> None:
     for option, value in [("threads", "0"), ("threads", "1.5"), ("threads", "1,,2"), ("hits", ""),
                           ("shards", "3"), ("hits", "101"), ("skew", "nan"), ("skew", "1x"),
-                          ("hits", ",".join(["1"] * 12)), ("keys", "0")]:
+                          ("hits", ",".join(["1"] * 12)), ("keys", "0"), ("repeats", "0")]:
         ran = contention(f"--{option}={value}")
         assert ran.returncode == 2 and f"--{option} needs" in ran.stderr, (option, value)
 

@@ -232,8 +232,36 @@ $cases['a cache brings its world and its answers'] = static function () use (
     $same([$engine->refines('Bat', 'Mammal'), $engine->refines('Owl', 'Bird'), $engine->cacheHits()], [true, true, 1]);
     $engine->setWorld($engine->world($zoo('Bird')));
     $same([$engine->refines('Bat', 'Mammal'), $engine->cacheHits()], [false, 1]);
+    $engine->setWorld($engine->world($zoo('Mammal') + ['aliases' => ['Id' => 'int']]));
+    $same([$engine->refines('Bat', 'Mammal'), $engine->cacheHits()], [true, 2]);
     file_put_contents("$folder/cut", substr((string) file_get_contents("$folder/cache"), 0, -9));
     $same($failure(fn () => $engine->useCache("$folder/cut"))->getCode(), Failure::SYNTAX);
+};
+
+$cases['a call is inferred'] = static function () use ($same, $failure): void {
+    $engine = new Engine();
+    $found = $engine->infer(['list<(T@f() of int)>', 'U@f()'], ["list{'a'}", $engine->type('1.5')], 'list<U@f()>');
+    $same($found['result'], 'list<1.5>');
+    $same(array_map('strval', $found['bindings']), ['T@f()' => "'a'", 'U@f()' => '1.5']);
+    $same(array_map('strval', $found['violations'][0]), ['template' => 'T@f()', 'type' => "'a'", 'bound' => 'int']);
+    $same($failure(fn () => $engine->infer(['('], ['int'], 'int'))->getCode(), Failure::SYNTAX);
+};
+
+$cases['many queries are asked at once'] = static function () use ($same, $failure, $zoo): void {
+    $engine = new Engine();
+    $engine->setWorld($engine->world($zoo('Mammal')));
+    $answers = $engine->askAll([
+        'bat' => ['op' => 'refines', 'a' => $engine->type('Bat'), 'b' => 'Mammal'],
+        7 => ['op' => 'join', 'a' => '(', 'b' => 'int'],
+        8 => ['op' => 'refines', 'a' => 'int', 'b' => 'float'],
+    ]);
+    $same($answers['bat'], ['result' => true]);
+    $same(str_starts_with($answers[7]['error'], 'line 2, operand a'), true);
+    $same($answers[8], ['result' => true, 'causes' => ['php_runtime_coerce']]);
+    $same($engine->askAll([]), []);
+    $many = array_map(fn (int $i): array => ['op' => 'refines', 'a' => "$i", 'b' => 'int<1, 700>'], range(1, 20000));
+    $same(array_sum(array_column($engine->askAll($many, threads: 3), 'result')), 700);
+    $same($failure(fn () => $engine->askAll([['world' => []]]))->getCode(), Failure::ARGUMENT);
 };
 
 $failed = 0;
