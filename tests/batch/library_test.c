@@ -7,9 +7,9 @@
 #include "batch/commands/in_memory.h"
 #include "batch/commands/warm.h"
 #include "batch/engine/cpu_quota.h"
+#include "batch/engine/engine.h"
 #include "batch/replay/replay.h"
 #include "io/packed/flow_flags.h"
-#include "io/packed/log_reader.h"
 #include "support/scratch_folder.h"
 
 enum { THREADS = 8, ROUNDS = 2500 };

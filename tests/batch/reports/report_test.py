@@ -44,8 +44,8 @@ class Reports(Case):
 
     def test_the_page_has_every_place_of_a_pair_once(self) -> None:
         places = [f"a.php:{line}" for line in range(1, 51)]
-        log = self.write("log.jsonl", *(query("refines", "null", "int", at=at) for at in places * 2))
-        self.phlat("run", log, "--report=report.html")
+        log = [query("refines", "null", "int", at=at) for at in places * 2]
+        self.phlat("run", self.write("log.jsonl", *log), "--report=report.html")
         data = Path("report.html").read_text().split('type="application/json">')[1]
         self.assertEqual([row[1:3] for row in json.loads(data.split("</script>")[0])["rows"]],
                          [[100, places]])
