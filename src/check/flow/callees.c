@@ -3,6 +3,8 @@
 #include "check/flow/members.h"
 #include "check/model/symbol_index.h"
 #include "check/types/arrays.h"
+#include "core/inspect/inspect.h"
+#include "core/lattice/lattice.h"
 
 member_access *access_to_global(flow *f, member_kind kind, const member *declared) {
     member_access *access = TEMPORARY(f->s, member_access, 1);
@@ -16,10 +18,36 @@ member_access *access_to_global(flow *f, member_kind kind, const member *declare
     return access;
 }
 
+typedef struct {
+    phlat_session *s;
+    ref_list found;
+} template_collector;
+
+static bool collect_own_template(void *user, phlat_element type) {
+    template_collector *all = user;
+    if (is_callable_template(all->s, type) &&
+        type_find(all->s, all->found.at, all->found.count, type) == all->found.count)
+        ref_list_push(all->s, &all->found, type);
+    return false;
+}
+
+/* The `T` of `callable<T>(T): T` is chosen anew in each call. */
+static template_list own_templates(flow *f, const element *callable) {
+    template_collector all = {f->s};
+    inspect_any(f->s, callable->head.self, HAS_TEMPLATE, collect_own_template, &all);
+    template_decl *declared = SCRATCH(f->s, template_decl, all.found.count);
+    for (uint32_t i = 0; i < all.found.count; i++) {
+        const element *is = element_of(f->s, all.found.at[i]);
+        declared[i] = (template_decl){is->is.name, is->head.self, template_bound(f->s, is)};
+    }
+    return (template_list){declared, all.found.count};
+}
+
 /* The signature that a callable's type states, as if a function had declared it. */
 static const signature *stated_signature(flow *f, const element *callable, bool enforced) {
     signature *types = TEMPORARY(f->s, signature, 1);
     types->parameter_count = callable->head.count - PART_FIRST_PARAMETER;
+    types->templates = own_templates(f, callable);
     types->result.type = callable->parts[PART_RETURN].type;
     types->result.native = enforced ? types->result.type : 0;
     types->parameters = TEMPORARY(f->s, parameter, types->parameter_count);

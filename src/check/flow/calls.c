@@ -127,12 +127,31 @@ static member_access *find_constructor(flow *f, value instances) {
     return access;
 }
 
+/* A variable that names an abstract class holds a descendant's name, and nothing makes a
+ * descendant's constructor match. */
+static bool has_unknown_constructor(flow *f, const syntax *class, value instances) {
+    const class_decl *decl = class->kind == N_NAME ? NULL : class_of_type(f->w, instances.type);
+    const member *constructor = decl ? find_method(f->w, decl, "__construct") : NULL;
+    return constructor && (decl->flags & IS_ABSTRACT) && !(instances.flags & V_EXACT) &&
+           !(constructor->flags & (IS_FINAL | IS_ABSTRACT)) &&
+           !(lineage_of(f->w, decl)->marks & MARK_CONSISTENT_CONSTRUCTOR);
+}
+
+static member_access *find_constructor_of(flow *f, const syntax *class) {
+    value instances = class_made(f, class);
+    member_access *access = find_constructor(f, instances);
+    if (has_unknown_constructor(f, class, instances))
+        *access = (member_access){M_METHOD, access->name, instances, .lacking = PHLAT_NEVER,
+                                  .unknown = true};
+    return access;
+}
+
 static call *find_callee(flow *f, const syntax *at, state *skipped) {
     call *made = TEMPORARY(f->s, call, 1);
     made->at = at;
     *skipped = NO_STATE;
     if (at->kind == N_NEW || at->kind == N_ATTRIBUTE)
-        made->target = *find_constructor(f, class_made(f, at + 1));
+        made->target = *find_constructor_of(f, at + 1);
     else if (at->kind != N_CALL)
         made->target = *evaluate_access(f, at, false, skipped);
     else if (at[1].kind == N_NAME)

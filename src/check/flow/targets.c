@@ -72,7 +72,7 @@ static value container_before(flow *f, const syntax *base, bool creates) {
                    fact_in(&f->now, path_of(f, base, false))->defined != DEFINED;
     if (!creates || !missing)
         return held;
-    if (base->kind == N_INDEX && may_be(f->w, held.type, CELLS_NON_EMPTY_ARRAY))
+    if (base->kind == N_INDEX && may_be(f->w, held.type, CELLS_NON_EMPTY_ARRAY | CELL_OBJECT))
         held.flags |= V_LOOSE;
     return join_values(f->w, held, certainly(PHLAT_NULL));
 }

@@ -187,7 +187,7 @@ static binding settle(binder *b, const inference *solver, uint32_t index) {
         bool unmentioned = true;
         for (uint32_t i = 0; i < solver->bound_count; i++)
             unmentioned &= solver->bounds[i].variable != index;
-        if (unmentioned && variable->fallback) {
+        if (unmentioned && variable->fallback && !(kept && variable->fallback == variable->bound)) {
             solved.type = written_in_use(w, variable->fallback, &solution, NULL);
         } else if (kept || solved.type != PHLAT_NEVER) {
             solved.type = written_in_use(w, variable->bound, &(use_context){0}, NULL);

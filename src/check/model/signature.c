@@ -223,6 +223,15 @@ static bool binds_overrides(const member *ancestor, const signature *types) {
            types->result.native == PHLAT_MIXED;
 }
 
+/* A constructor need not keep its parent's parameters in place, so its own go by their names. */
+static const parameter *counterpart(const signature *from, const parameter *heir, uint32_t position,
+                                    bool by_name) {
+    for (uint32_t k = 0; k < from->parameter_count; k++)
+        if (by_name ? from->parameters[k].name == heir->name : k == position)
+            return &from->parameters[k];
+    return NULL;
+}
+
 static void inherit_from(worker *w, const member *declared, const member *ancestor,
                          signature *out) {
     const signature *from = signature_of(w, ancestor);
@@ -230,10 +239,10 @@ static void inherit_from(worker *w, const member *declared, const member *ancest
     if (binds_overrides(ancestor, from))
         inherit_type(&out->result, &from->result, declared->kind == M_PROPERTY);
     bool borrows = out->result.inherited;
-    for (uint32_t k = 0; k < out->parameter_count && k < from->parameter_count; k++) {
+    for (uint32_t k = 0; k < out->parameter_count; k++) {
         parameter *heir = &out->parameters[k];
-        const parameter *old = &from->parameters[k];
-        if ((constructs && heir->name != old->name) || ((heir->flags ^ old->flags) & IS_VARIADIC))
+        const parameter *old = counterpart(from, heir, k, constructs);
+        if (!old || ((heir->flags ^ old->flags) & IS_VARIADIC))
             continue;
         inherit_type(&heir->declared, &old->declared, true);
         borrows |= heir->declared.inherited;

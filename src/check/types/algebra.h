@@ -70,6 +70,12 @@ static inline int64_t int_value(const phlat_session *s, ref literal) {
     return element_of(s, literal)->is.lo;
 }
 
+/* Whether an element is the `T` of some `callable<T>(T): T`. */
+static inline bool is_callable_template(const phlat_session *s, ref type) {
+    return kind_of(type) == PHLAT_KIND_TEMPLATE && element_of(s, type)->is.member &&
+           strcmp(name_text(s, element_of(s, type)->is.member), "callable()") == 0;
+}
+
 /* Whether an element is `static` or `$this`. The lattice reads either as just its class. */
 static inline bool is_late_bound(const phlat_session *s, ref type) {
     return kind_of(type) == PHLAT_KIND_OBJECT &&

@@ -128,6 +128,9 @@ static fitness fit_argument(fitter *t, binding given, const part *wanted, varian
     if ((given.flow | wanted->flow) & PHLAT_FLOW_TEMPLATE_DEFAULT ||
         (wanted->flags & PHLAT_PART_ANY_ARGUMENT) == PHLAT_PART_ANY_ARGUMENT)
         return ALL_FIT;
+    /* The keys of `Foo[]` are ones that nobody described. */
+    if (given.type == PHLAT_ARRAY_KEY && lies_within(t->w, wanted->type, CELLS_ARRAY_KEY))
+        return ALL_FIT;
     bool reads = declared != VARIANCE_CONTRAVARIANT && !(wanted->flags & PHLAT_PART_CONTRAVARIANT);
     bool writes = declared != VARIANCE_COVARIANT && !(wanted->flags & PHLAT_PART_COVARIANT);
     fitness read = reads ? inner(t, given.type, wanted->type) : ALL_FIT;
@@ -299,7 +302,8 @@ static fitness fit_element(fitter *t, ref given, ref expected) {
         return all;
     if (kind == PHLAT_KIND_TEMPLATE)
         return worse(fit_types(t, given, upper_bound(w, expected)).verdict,
-                     t->flags & V_INFERRED ? ALL_FIT : SOME_FIT);
+                     (t->flags & V_INFERRED) || is_callable_template(w->s, expected) ? ALL_FIT
+                                                                                     : SOME_FIT);
     if (kind == PHLAT_KIND_CALLABLE)
         return fit_callable(t, given, wanted);
     if (is_array_kind(given) && (is_array_kind(expected) || kind == PHLAT_KIND_ITERABLE))
@@ -337,6 +341,8 @@ static fitness fit_member(fitter *t, ref given, ref expected) {
     const element *is = element_of(w->s, given);
     if (refines(w, given, expected))
         return ALL_FIT;
+    if (is_callable_template(w->s, given))
+        return overlaps(w, upper_bound(w, given), expected) ? ALL_FIT : NONE_FIT;
     ref_span options = members_of(w->s, expected);
     fitness best = NONE_FIT;
     if (kind_of(given) == PHLAT_KIND_TEMPLATE && upper_bound(w, given) != PHLAT_MIXED)

@@ -34,11 +34,13 @@ static bool is_test(const rule_context *r, const syntax *at, const enclosing *ar
     const node_facts *facts = facts_of(r, at);
     if (at->kind == N_BINARY && at->op >= OP_AND && at->op <= OP_XOR)
         return false;
+    const call *made = at->kind >= N_CALL && at->kind <= N_STATIC_CALL ? facts->call : NULL;
+    if (made && (arguments_of(at)->flags & IS_CALLABLE))
+        return false;
     if (((facts->flags & F_CONDITION) && is_asked(at, around)) || is_comparison(at) ||
         at->kind == N_INSTANCEOF || at->kind == N_ISSET || at->kind == N_EMPTY)
         return true;
-    const call *made = at->kind >= N_CALL && at->kind <= N_STATIC_CALL ? facts->call : NULL;
-    if (!made || (arguments_of(at)->flags & IS_CALLABLE))
+    if (!made)
         return false;
     if (builtin_called(r->s, made).length == 0)
         return made->is_test;
