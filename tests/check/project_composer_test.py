@@ -39,6 +39,22 @@ class Autoload(ComposerTest):
             self.assertEqual(self.origins("X\\A", "X\\T\\B", "Z"), ["a", "target", "mixed"])
         self.assertEqual(self.check(".")["summary"]["files"], 1)
 
+    def test_the_generated_class_map(self) -> None:
+        self.save("composer.json", {})
+        self.install({"x/a": {"classmap": [""]}})
+        for path in ("vendor/x/a/A.php", "vendor/x/a/chosen.php"):
+            self.write(path, declares("X\\A", path))
+        self.write("web/B.php", declares("B", "web"))
+        self.write("vendor/composer/autoload_classmap.php", r"""<?php
+            $vendorDir = dirname(__DIR__);
+            return array(
+                'X\\A' => $vendorDir . '/x/a/chosen.php',
+                'B' => $baseDir . '/web/B.php',
+                'Gone' => $baseDir . '/Gone.php',
+            );""")
+        self.assertEqual(self.origins("x\\a", "B", "Gone"),
+                         ["vendor/x/a/chosen.php", "web", "mixed"])
+
     def test_a_package_installed_outside_vendor(self) -> None:
         self.save("composer.json", {})
         self.write("web/core/lib/A.php", declares("Core\\A", "core"))

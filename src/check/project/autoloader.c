@@ -95,6 +95,9 @@ static void search_as_composer(autoloader *loader, slice name, search_result *fo
     disk *d = found->d;
     slice space = name, own = after_prefix(name, namespace_of(name));
     offer_each(found, files_declaring(d, &loader->sets[OWN_CLASSMAP], SOUGHT_CLASS, own));
+    const char *mapped = class_map_find(d, &loader->generated, name);
+    if (mapped)
+        offer(found, (candidate){mapped});
     offer_each(found, files_named(d, &loader->sets[LIBRARY_CLASSMAP], own));
     do {
         space = namespace_of(space);

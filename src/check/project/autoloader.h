@@ -4,11 +4,12 @@
 #ifndef PHLAT_CHECK_PROJECT_AUTOLOADER_H
 #define PHLAT_CHECK_PROJECT_AUTOLOADER_H
 
+#include "check/project/class_map.h"
 #include "check/project/source_set.h"
 
 typedef enum {
     OWN_CLASSMAP,
-    LIBRARY_CLASSMAP,
+    LIBRARY_CLASSMAP, /* Of libraries for which Composer has generated no map. */
     /* No autoloader reads these, but some `require` may. */
     OWN_ELSEWHERE,  /* What is excluded, included, or among the paths of the settings. */
     OWN_PSR,        /* For what is not where its name would put it. */
@@ -21,6 +22,7 @@ typedef struct autoloader {
     disk disk;
     key_map psr4; /* A path_list for each prefix. */
     struct psr0_root *psr0, *last_psr0;
+    class_map generated;
     key_map own_prefixes;
     source_set sets[SOURCE_SET_COUNT];
 } autoloader;

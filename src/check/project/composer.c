@@ -90,8 +90,10 @@ static void add_rule(composer *c, autoload_kind kind, slice prefix, const char *
                       kind == AUTOLOAD_CLASSMAP ? &classmap->roots : &classmap->exclusions, path);
 }
 
-static void add_library_rule(void *c, autoload_kind kind, slice prefix, const char *path) {
-    add_rule(c, kind, prefix, path, false);
+static void add_library_rule(void *user, autoload_kind kind, slice prefix, const char *path) {
+    composer *c = user;
+    if (!c->is_mapped || kind != AUTOLOAD_CLASSMAP)
+        add_rule(c, kind, prefix, path, false);
 }
 
 static void add_own_rule(void *user, autoload_kind kind, slice prefix, const char *path) {
@@ -107,12 +109,12 @@ static void add_own_rule(void *user, autoload_kind kind, slice prefix, const cha
 
 /* ---- The project's own packages ---- */
 
-void composer_add_vendor(composer *c, const char *folder) {
+void composer_add_vendor(composer *c, const char *folder, const char *base) {
     disk *d = disk_of(c);
     uint64_t identity = is_folder_at(folder) ? identity_at(folder) : 0;
     if (!identity || map_get(&c->vendor_folders, identity))
         return;
-    *map_place(d->s, &d->pool, &c->vendor_folders, identity) = c;
+    *map_place(d->s, &d->pool, &c->vendor_folders, identity) = (void *)base;
     path_list_add(d, &c->vendors, folder);
     source_set_bar(d, &c->loader.sets[OWN_CLASSMAP], identity);
     source_set_bar(d, &c->loader.sets[OWN_PSR], identity);
@@ -138,7 +140,7 @@ static const own_package *open_package(composer *c, const char *folder) {
     package->manifest = read_record(c, manifest_path(d, folder), true);
     const value *manifest = &package->manifest.root;
     package->vendor = vendor_folder(d, folder, manifest);
-    composer_add_vendor(c, package->vendor);
+    composer_add_vendor(c, package->vendor, folder);
     note_names(c, manifest);
     note_required(c, json_member(manifest, "require"));
     read_autoload(d, folder, json_member(manifest, "autoload"), add_own_rule, c);
@@ -240,6 +242,8 @@ static void open_vendor(composer *c, const char *vendor) {
                                           "composer/InstalledVersions.php"};
     disk *d = disk_of(c);
     const char *record = join_path(d, vendor, slice_of("composer/installed.json"));
+    const char *base = map_get(&c->vendor_folders, identity_at(vendor));
+    c->is_mapped = class_map_read(d, &c->loader.generated, vendor, base);
     if (!identity_at(record)) {
         add_unrecorded(c, vendor, "", 0);
         return;

@@ -9,13 +9,14 @@
 typedef struct {
     autoloader loader;
     key_map packages;                   /* The project's own, by the identity of their folders. */
-    key_map vendor_folders;             /* By identity. */
+    key_map vendor_folders;             /* From their identities to the folders of their projects. */
     key_map present;                    /* The names of the packages that are there, in any way. */
     path_list vendors;                  /* In the order in which they count. */
     path_list required;                 /* Names of packages. */
     path_list own_files, library_files; /* What `files` always loads. */
     path_list records;                  /* The JSON files that were read. */
     struct library_alias *aliases;      /* Those that libraries ask their framework to make. */
+    bool is_mapped; /* The vendor folder that is being opened has a generated class map. */
 } composer;
 
 typedef struct library_alias {
@@ -29,7 +30,8 @@ void composer_open_around(composer *c, const char *path);
 /* Takes in the package in a folder that has a composer.json, and its path repositories. */
 void composer_open_package(composer *c, const char *folder);
 
-void composer_add_vendor(composer *c, const char *folder);
+/* `base` is the folder of the project that it serves. */
+void composer_add_vendor(composer *c, const char *folder, const char *base);
 
 /* Takes in the libraries, once all the project's own packages are open. */
 void composer_open_libraries(composer *c);

@@ -104,7 +104,7 @@ static void visit_folder(finder *f, const char *folder) {
             (each->is_link && link_leads_up(folder, path)))
             continue;
         if (each->is_folder && !is_package && strcmp(each->name, "vendor") == 0)
-            composer_add_vendor(c, path);
+            composer_add_vendor(c, path, folder);
         if (each->is_folder && map_get(&c->vendor_folders, identity_at(path)))
             continue;
         if (each->is_link && !f->follows_links)
