@@ -118,12 +118,14 @@ static void find_step(analysis *a, worker *w, uint32_t index) {
     a->by_size = LASTING(w, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
         const listed_file *file = &a->project.files.at[i];
-        a->index.files[i] = (source_file){file->path,
-                                          file->size,
-                                          .checked = file->checked,
-                                          .role = file->role,
-                                          .identity = file->identity,
-                                          .unreadable = file->unreadable};
+        a->index.files[i] = (source_file){
+            file->path,
+            file->size,
+            .checked = file->checked,
+            .in_library = !file->checked && is_in_library(a->index.autoloader, file->path),
+            .role = file->role,
+            .identity = file->identity,
+            .unreadable = file->unreadable};
         if (file->text.at)
             take_source_text(w, &a->index.files[i], file->text);
         a->by_size[i] = i;

@@ -92,6 +92,12 @@ class Autoload(ComposerTest):
                                         before="namespace N;"), ["int", "float", "2", "bool"])
         self.assertEqual(self.types("str_contains()", words=("--php=7.4",)), ["int"])
 
+    def test_what_no_autoloader_finds_in_a_psr_folder_still_exists(self) -> None:
+        self.save("composer.json", {"autoload": {"psr-4": {"App\\": "src"}}})
+        self.write("src/loose.php", "<?php define('A', 1); class Loose {} function f(int $a) {}")
+        self.write("src/a.php", "<?php namespace App; echo A; new \\Loose;\nf([]);\necho B;")
+        self.assertEqual(self.column("line", "src/a.php"), [2, 3])
+
     def test_class_alias(self) -> None:
         self.save("composer.json", {})
         self.install({"x/a": {"psr-4": {"X\\": ""}}})

@@ -129,7 +129,7 @@ static ref worth_presuming(worker *w, ref gathered, ref declared) {
 value presumed_property(flow *f, const member_use *use, value declared) {
     const class_decl *decl = use->declared->owner;
     gathered_writes *gathering = f->unit->gathering;
-    if (f->unit->summary_depth == 0 || is_builtin(decl->file) ||
+    if (f->unit->summary_depth == 0 || is_builtin(decl->file) || use->declared->file->in_library ||
         (gathering && gathering->decl != decl) || !says_little(f->w, use->declared))
         return declared;
     const gathered_writes *all = gathering ? gathering : published(&decl->writes);

@@ -136,7 +136,8 @@ const function_summary *summary_of(flow *f, const member_use *use) {
     const member *declared = use->declared;
     if (f->unit->summary_depth == 0 || !declared || is_builtin(declared->file))
         return NULL;
-    unsigned depth = f->unit->summary_depth - 1;
+    /* In a library, the calls that a body makes are taken at their word. */
+    unsigned depth = declared->file->in_library ? 0 : f->unit->summary_depth - 1;
     const function_summary *found = published(&declared->summaries[depth]);
     if (!found) {
         summarising job = {f->w, declared, depth};

@@ -129,6 +129,7 @@ struct source_file {
     size_t size;
     uint8_t bom_length; /* What precedes the tree's source in the file. */
     bool checked;       /* Otherwise it only gives declarations. */
+    bool in_library;    /* It lies in a vendor folder, and is not checked. */
     file_role role;
     uint64_t identity; /* On the disk, if it is listed; or 0. */
     bool strict_types;

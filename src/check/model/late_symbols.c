@@ -41,6 +41,7 @@ static const source_file *file_at(worker *w, const char *path) {
         return file;
     file = LASTING(w, source_file, 1);
     file->path = path;
+    file->in_library = is_in_library(index->autoloader, path);
     read_source_file(w, file);
     apply_stubs(w, file);
     *map_place(w->s, &w->keep, &index->by_identity, identity) = file;
@@ -139,7 +140,7 @@ const source_file *autoloaded_file(worker *w, ref name) {
 static late_symbol search_everywhere(const late_search *search) {
     worker *w = search->w;
     late_symbol result = {read_builtin(w, search->kind, search->name)};
-    for (unsigned which = 0; result.found == ABSENT && which < SEARCH_COUNT; which++)
+    for (unsigned which = 0; result.found == ABSENT && which < SEARCH_STRAYS; which++)
         result = run_search(search, which).symbol;
     void *stub = result.found == ABSENT ? declaring_stub(w, search->kind, search->name) : NULL;
     return stub ? (late_symbol){stub} : result;
@@ -160,12 +161,25 @@ static void search_once(void *job) {
         *PUSH(w->s, index->late_classes) = kept->found;
 }
 
-late_symbol find_late_symbol(worker *w, symbol_kind kind, ref name) {
-    late_search search = {w, kind, name};
+static void search_strays(void *job) {
+    late_search *search = job;
+    search->result = run_search(search, SEARCH_STRAYS).symbol;
+}
+
+static late_symbol under_lock(void (*job)(void *), late_search search) {
+    worker *w = search.w;
     pthread_mutex_lock(&w->index->lock);
-    phlat_status status = trapped(w->s, search_once, &search);
+    phlat_status status = trapped(w->s, job, &search);
     pthread_mutex_unlock(&w->index->lock);
     if (status != PHLAT_OK)
         session_fail_again(w->s);
     return search.result;
+}
+
+late_symbol find_late_symbol(worker *w, symbol_kind kind, ref name) {
+    return under_lock(search_once, (late_search){w, kind, name});
+}
+
+void *find_stray_symbol(worker *w, symbol_kind kind, ref name) {
+    return under_lock(search_strays, (late_search){w, kind, name}).found;
 }

@@ -12,6 +12,10 @@ typedef struct {
 /* For a name that no listed file declares. Any thread may ask. */
 late_symbol find_late_symbol(worker *w, symbol_kind kind, ref name);
 
+/* The same, for what lies in the project's PSR folders although no autoloader would find it. That
+ * takes a scan of them all, so it is not for a name that is only tried, as a string's text is. */
+void *find_stray_symbol(worker *w, symbol_kind kind, ref name);
+
 /* The file from which Composer would load a class, or NULL. This is for the indexing thread. */
 const source_file *autoloaded_file(worker *w, ref name);
 

@@ -257,12 +257,19 @@ static void *find_written(const lexical *here, member_kind kind, slice written) 
     void *found = find_cached(w, sought + AT_HAND, full);
     if (found != ABSENT)
         return found;
-    if (slice_find(written, "\\") || imported_name(here, as, written))
-        return find_cached(w, sought, full);
-    ref global = slice_name(w->s, written);
+    bool falls_back = !slice_find(written, "\\") && !imported_name(here, as, written);
+    ref global = falls_back ? slice_name(w->s, written) : full;
     found = find_cached(w, sought + AT_HAND, global);
     found = found != ABSENT ? found : find_cached(w, sought, full);
-    return found != ABSENT ? found : find_cached(w, sought, global);
+    found = found != ABSENT ? found : find_cached(w, sought, global);
+    if (found != ABSENT || kind != M_FUNCTION || here->file->in_library)
+        return found;
+    found = find_stray_symbol(w, SYMBOL_FUNCTION, full);
+    return found != ABSENT ? found : find_stray_symbol(w, SYMBOL_FUNCTION, global);
+}
+
+bool is_declared_astray(worker *w, builtin_kind kind, ref name) {
+    return find_stray_symbol(w, (symbol_kind)kind, name) != ABSENT;
 }
 
 bool may_be_uninstalled(worker *w, slice name) {

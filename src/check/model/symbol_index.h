@@ -9,6 +9,7 @@
 #include <pthread.h>
 
 #include "check/model/names.h"
+#include "check/model/stubs/builtins.h"
 
 typedef struct symbol_index {
     unsigned php_version;          /* As PHP_VERSION_ID, such as 80400. */
@@ -44,6 +45,10 @@ const member *find_global(const lexical *here, member_kind kind, slice written);
 bool class_exists(worker *w, ref name);
 bool named_exists(worker *w, member_kind kind, ref name);
 bool global_exists(const lexical *here, member_kind kind, slice written);
+
+/* Whether a name that does not exist otherwise is declared in a PSR folder of the project, where no
+ * autoloader would find it. This is slow, and is for a name that is about to be reported. */
+bool is_declared_astray(worker *w, builtin_kind kind, ref name);
 
 /* Whether a package that is required but not installed may be what declares this full name. */
 bool may_be_uninstalled(worker *w, slice name);

@@ -54,6 +54,15 @@ bool is_in_own_namespace(const autoloader *loader, slice name) {
     return false;
 }
 
+bool is_in_library(const autoloader *loader, const char *path) {
+    for (const path_link *each = loader->library_folders.first; each; each = each->next) {
+        size_t length = strlen(each->path);
+        if (strncmp(path, each->path, length) == 0 && path[length] == '/')
+            return true;
+    }
+    return false;
+}
+
 /* ---- Searching ---- */
 
 typedef struct {
@@ -125,21 +134,22 @@ static void offer_as_equals(search_result *found, const path_link *files) {
 /* Scanning a set has a cost, so each is kept for the names that it is likely to declare. */
 static bool may_declare(const autoloader *loader, source_set_name set, sought_kind kind,
                         slice name) {
+    if (set == OWN_PSR)
+        return kind == SOUGHT_CLASS && is_in_own_namespace(loader, name);
     if (kind != SOUGHT_CLASS)
         return set != LIBRARY_CLASSMAP;
-    if (set == OWN_PSR)
-        return namespace_of(name).length == 0 || is_in_own_namespace(loader, name);
     return set != OWN_CLASSMAP && set != LIBRARY_NEARBY;
 }
 
 const candidate *autoloader_search(autoloader *loader, phlat_session *s, unsigned search,
                                    sought_kind kind, slice name) {
     search_result found = {&loader->disk, NULL, &found.first};
-    source_set_name set = (source_set_name)(search - 1);
+    source_set_name set = search == SEARCH_STRAYS ? OWN_PSR : (source_set_name)(search - 1);
     loader->disk.s = s;
     if (search == SEARCH_AUTOLOAD && kind == SOUGHT_CLASS)
         search_as_composer(loader, name, &found);
-    else if (search != SEARCH_AUTOLOAD && may_declare(loader, set, kind, name))
+    else if (search == SEARCH_STRAYS ||
+             (search != SEARCH_AUTOLOAD && may_declare(loader, set, kind, name)))
         offer_as_equals(&found, files_declaring(found.d, &loader->sets[set], kind,
                                                 after_prefix(name, namespace_of(name))));
     return found.first;

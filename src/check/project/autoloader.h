@@ -23,6 +23,7 @@ typedef struct autoloader {
     key_map psr4; /* A path_list for each prefix. */
     struct psr0_root *psr0, *last_psr0;
     class_map generated;
+    path_list library_folders; /* The vendor folders, in the order in which they count. */
     key_map own_prefixes;
     source_set sets[SOURCE_SET_COUNT];
 } autoloader;
@@ -35,6 +36,8 @@ void autoloader_add_source(autoloader *loader, source_set_name set, const char *
 void autoloader_claim(autoloader *loader, slice prefix);
 bool is_in_own_namespace(const autoloader *loader, slice name);
 
+bool is_in_library(const autoloader *loader, const char *path);
+
 /* A file to try. One that is `tied` with the one before is as likely to be the one that is meant.
  */
 typedef struct candidate {
@@ -44,8 +47,9 @@ typedef struct candidate {
     struct candidate *next;
 } candidate;
 
-/* The searches, from the likeliest and cheapest. The first is for what Composer would load. */
-enum { SEARCH_AUTOLOAD, SEARCH_COUNT = 1 + SOURCE_SET_COUNT };
+/* The searches, from the likeliest and cheapest. The first is for what Composer would load, and one
+ * follows for each set. The last scans all the project's PSR folders, whatever the name. */
+enum { SEARCH_AUTOLOAD, SEARCH_STRAYS = 1 + SOURCE_SET_COUNT };
 
 /* The files that one search finds, in order, in the session's scratch memory. The answer depends
  * neither on the case of `name` nor on earlier questions. One thread at a time may ask. */

@@ -115,7 +115,7 @@ void composer_add_vendor(composer *c, const char *folder, const char *base) {
     if (!identity || map_get(&c->vendor_folders, identity))
         return;
     *map_place(d->s, &d->pool, &c->vendor_folders, identity) = (void *)base;
-    path_list_add(d, &c->vendors, folder);
+    path_list_add(d, &c->loader.library_folders, folder);
     source_set_bar(d, &c->loader.sets[OWN_CLASSMAP], identity);
     source_set_bar(d, &c->loader.sets[OWN_PSR], identity);
 }
@@ -261,6 +261,6 @@ static void open_vendor(composer *c, const char *vendor) {
 }
 
 void composer_open_libraries(composer *c) {
-    for (const path_link *vendor = c->vendors.first; vendor; vendor = vendor->next)
+    for (const path_link *vendor = c->loader.library_folders.first; vendor; vendor = vendor->next)
         open_vendor(c, vendor->path);
 }

@@ -19,7 +19,11 @@ static bool has_any_package(const composer *c, const char *names) {
 }
 
 /* WordPress is seldom installed by Composer. Paths start from the root. */
-static bool has_wordpress(const composer *c) {
+static bool has_wordpress(composer *c) {
+    for (const path_link *each = c->loader.sets[OWN_ELSEWHERE].roots.first; each; each = each->next)
+        if (!has_php_ending(&c->loader.disk, each->path) &&
+            identity_at(join_path(&c->loader.disk, each->path, slice_of("wp-includes"))))
+            return true;
     return identity_at("wp-includes/version.php") ||
            has_any_package(c, "php-stubs/wordpress-stubs johnpbloch/wordpress-core "
                               "roots/wordpress-no-content roots/wordpress ");

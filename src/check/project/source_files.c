@@ -255,7 +255,7 @@ void find_files(phlat_session *s, const file_request *request, project *found) {
         list_stubs(&f, existing(&f, request->stubs.at[i]));
     for (size_t i = 0; i < request->includes.count; i++)
         autoloader_add_source(&c->loader, OWN_ELSEWHERE, existing(&f, request->includes.at[i]));
-    for (const path_link *each = c->vendors.first; each; each = each->next)
+    for (const path_link *each = c->loader.library_folders.first; each; each = each->next)
         source_set_bar(f.d, &c->loader.sets[OWN_ELSEWHERE], identity_at(each->path));
     for (const path_link *each = c->library_files.first; each; each = each->next)
         list_loaded(&f, each->path, ROLE_LOADED_EARLIER, 0);

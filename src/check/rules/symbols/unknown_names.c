@@ -102,7 +102,9 @@ static bool is_worth_reporting(const rule_context *r, const unknown_name *missin
         return false;
     return !may_be_uninstalled(r->w, name) && !is_in_unread_code(r->w, short_name(name)) &&
            !file_tests_for(r, name) &&
-           !(falls_back(r, missing) && file_tests_for(r, name_slice(r->s, missing->name)));
+           !(falls_back(r, missing) && file_tests_for(r, name_slice(r->s, missing->name))) &&
+           !is_declared_astray(r->w, missing->kind, missing->name) &&
+           !is_declared_astray(r->w, missing->kind, slice_name(r->s, name));
 }
 
 static const char *advice(const rule_context *r, const unknown_name *missing) {
