@@ -21,7 +21,7 @@ def cpu_seconds(words: Words) -> float:
     _, status, usage = os.wait4(child, 0)
     if status != 0:
         raise SystemExit(f"{' '.join(spelled(words))} failed")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def hits(words: Words) -> int:

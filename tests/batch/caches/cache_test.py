@@ -59,8 +59,9 @@ class Caches(Case):
         self.write("known.jsonl", query("refines", "C1", "A"))
         self.write("new.jsonl", query("refines", "C2", "A"))
         self.phlat("pack", "world.jsonl", "-o", "world.pack")
-        for warmed, starts in [("--world=large.json", [["--world=large.json"], []]),
-                               ("world.pack", [["world.pack"]])]:
+        ways: dict[str, list[list[str]]] = {"--world=large.json": [["--world=large.json"], []],
+                                            "world.pack": [["world.pack"]]}
+        for warmed, starts in ways.items():
             self.phlat("warm", warmed, "known.jsonl", "-o", "cache")
             for start in starts:
                 for logs in (["known.jsonl"], ["known.jsonl", "new.jsonl"]):

@@ -54,7 +54,9 @@ class PhpReferences(Case):
                                           {"name": "B", "parents": repeat(parents)})}
 
         Path("world").write_bytes(msgpack.packb(world(4)))
-        for log, options in [([{"world": world(5)}, ASKED], []), ([ASKED], ["--world=world"])]:
+        ways: list[tuple[list[object], list[str]]] = [([{"world": world(5)}, ASKED], []),
+                                                      ([ASKED], ["--world=world"])]
+        for log, options in ways:
             done = self.phlat("run", "-", *options, given=b"".join(map(msgpack.packb, log)))
             self.assertEqual(records(done.stdout), [{"result": True}])
 
