@@ -206,7 +206,5 @@ value evaluate_assignment(flow *f, const syntax *at) {
     evaluate_target(f, target);
     if (target->kind == N_VARIABLE)
         return assign_alternatives(f, target, source);
-    value given = hinted(f, target, evaluate(f, source), true);
-    /* The target's type bounds an unknown value, but does not say which of its values come. */
-    return with_flags(store(f, target, given), is_unknown(f->w, given.type) ? V_LOOSE : 0);
+    return store(f, target, hinted(f, target, evaluate(f, source), true));
 }

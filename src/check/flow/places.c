@@ -20,10 +20,11 @@ static path class_path(flow *f, const syntax *class, bool create) {
     return name ? path_step(&f->space->paths, 0, PATH_CLASS, name, create) : 0;
 }
 
-static path entry_path(flow *f, const syntax *array, const syntax *key, bool create) {
-    path parent = key ? path_of(f, array, create) : 0;
-    if (!parent)
-        return 0;
+static bool may_differ_each_time(flow *f, const syntax *at) {
+    return at->kind >= N_CALL && at->kind <= N_STATIC_CALL && !call_repeats(facts_at(f, at)->call);
+}
+
+static path entry_below(flow *f, path parent, const syntax *key, bool create) {
     ref known = as_array_key(f->w, facts_at(f, key)->value.type);
     if (is_literal(f->s, known) && is_single_value(f->s, facts_at(f, key)->value.type))
         return path_step(&f->space->paths, parent, PATH_ENTRY, known, create);
@@ -31,7 +32,15 @@ static path entry_path(flow *f, const syntax *array, const syntax *key, bool cre
     if (!named)
         return 0;
     path entry = path_step(&f->space->paths, parent, PATH_VARIABLE_ENTRY, named, create);
-    if (entry && key->kind >= N_CALL && !call_repeats(facts_at(f, key)->call))
+    if (entry && may_differ_each_time(f, key))
+        f->space->paths.at[entry].vague = true;
+    return entry;
+}
+
+static path entry_path(flow *f, const syntax *array, const syntax *key, bool create) {
+    path parent = key ? path_of(f, array, create) : 0;
+    path entry = parent ? entry_below(f, parent, key, create) : 0;
+    if (entry && may_differ_each_time(f, array))
         f->space->paths.at[entry].vague = true;
     return entry;
 }

@@ -128,6 +128,8 @@ static value store_property(flow *f, const syntax *at, value given) {
     note_property_write(f, access, given);
     value declared = without_presumption(accessed_value(f, access));
     value held = declared.type == PHLAT_NEVER ? given : stored_as(f->w, given, declared);
+    /* The declared type bounds an unknown value, but does not say which of its values come. */
+    held.flags |= is_unknown(f->w, given.type) ? V_LOOSE : 0;
     /* An unknown property may have a type, to which the value was converted. */
     if (access->unknown && may_declare_more(f->w, access->receiver.type) &&
         may_be(f->w, held.type, CELLS_SCALAR))

@@ -78,11 +78,13 @@ static void settle_signature(worker *w, signature *out) {
         p->out = expand_documented(w, p->out);
         if (!(p->flags & IS_OPTIONAL))
             out->required_count = (uint32_t)(p - out->parameters) + 1;
-        /* A function's own template without a bound can stand for that null. */
+        /* A template without a bound can stand for that null, if the call chooses it or the native
+         * type has it anyway. */
         ref type = p->declared.type;
         bool is_open = type && kind_of(type) == PHLAT_KIND_TEMPLATE &&
                        node_of(w->s, type)->count == 0 &&
-                       element_of(w->s, type)->is.member == out->function;
+                       (element_of(w->s, type)->is.member == out->function ||
+                        p->declared.native == PHLAT_MIXED);
         if (type && type != PHLAT_MIXED && p->initial == PHLAT_NULL && !is_open)
             p->declared.type = make_either(w->s, p->declared.type, PHLAT_NULL);
     }

@@ -40,6 +40,10 @@ static fitness at_worst_some(fitness found) {
 static fitness fit_keys(fitter *t, ref given, ref expected) {
     if (is_any_key(t->w, given) || is_unknown(t->w, given))
         return ALL_FIT;
+    /* Every int beside some strings is what PHP may make of those strings. */
+    if ((node_of(t->w->s, given)->must & CELLS_INT) == CELLS_INT &&
+        may_be(t->w, given, CELLS_STRING) && !may_be(t->w, expected, CELLS_INT))
+        given = drop_families(t->w, given, CELLS_INT);
     /* A list is not made of its keys alone, and that a key is not negative is seldom said. */
     fitter lenient = {t->w, t->flags | V_COARSE, t->depth};
     return inner(&lenient, given, expected);

@@ -139,7 +139,7 @@ static void check(rule_context *r, const syntax *at) {
         const member *callee = made->target.uses->declared;
         /* PHP asks whether it can be called from where it arrives. */
         rule_context there = *r;
-        there.here.owner = callee && !is_builtin(callee->file) &&
+        there.here.owner = callee && !is_builtin(callee->file) && taker && taker->declared.native &&
                                    !(r->here.owner && is_trait(r->here.owner)) &&
                                    made->target.uses->fixed
                                ? callee->owner

@@ -73,9 +73,11 @@ static bool stays_initialised(const rule_context *r, const member_use *use) {
         return false;
     if (!(property->flags & IS_PROMOTED))
         return initial_value(property->at) != NULL;
-    /* A descendant's constructor, or unserialize(), may pass it by. */
-    return (property->owner->flags & IS_FINAL) && !slice_find(class, "serialize") &&
-           !slice_find(class, "__wakeup") && !slice_find(class, "WithoutConstructor");
+    /* A descendant's constructor, or unserialize(), may pass it by. A destructor also runs for an
+     * object that reflection made. */
+    return (property->owner->flags & IS_FINAL) && !slice_find(class, "__destruct") &&
+           !slice_find(class, "serialize") && !slice_find(class, "__wakeup") &&
+           !slice_find(class, "WithoutConstructor");
 }
 
 static bool is_always_set(const rule_context *r, const syntax *at) {

@@ -82,3 +82,51 @@ final class Forest
 }
 (new Forest())->size(['size' => 1, 'below' => [['size' => 2, 'below' => []]]]);
 (new Forest())->size(['size' => 1, 'below' => [['size' => 'a', 'below' => []]]]); //= error argument-type
+
+/** @template T */
+final class Slot
+{
+    public ?Circle $last = null;
+
+    public function __construct(private readonly int $size) {}
+
+    public function __destruct()
+    {
+        echo isset($this->size) ? 'made' : 'only reflected';
+    }
+
+    /** @param T $value */
+    public function put(mixed $value): void {}
+
+    /** @param T $value */
+    public function fill(mixed $value = null): void
+    {
+        $this->put($value);
+    }
+
+    public function remember(callable $find): Circle
+    {
+        $this->last = $find();
+        return $this->last;
+    }
+}
+
+function startAlike(string $a, string $b): bool
+{
+    return explode(' ', $a)[0] === 'x' && explode(' ', $b)[0] === 'y';
+}
+
+/** @return ReflectionClass<Shape> */
+function reflectedShape(ReflectionObject $given, bool $unchecked): ReflectionClass
+{
+    if ($given->isSubclassOf(Shape::class)) {
+        return $given;
+    }
+    return new ReflectionClass($unchecked ? Pen::class : Circle::class); //= warning return-type
+}
+
+/** @return array<string, string> */
+function shouted(string $name): array
+{
+    return array_map(strtoupper(...), ['$' . $name => $name]);
+}
