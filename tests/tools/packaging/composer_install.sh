@@ -18,7 +18,8 @@ in_bare_root DEBIAN_FRONTEND=noninteractive sh -ec '
 
 project=$root/root/shop
 mkdir -p "$project/src"
-cp -r "$dist/composer" "$root/root/packages"
+mkdir "$root/root/package"
+tar -C "$root/root/package" --strip-components=1 -xf "$dist"/composer/*.tar.gz
 echo '{"autoload": {"classmap": ["src"]}, "repositories": [{"packagist.org": false}]}' \
     >"$project/composer.json"
 echo "<?php class Cart { public function add(int \$id): void {} }" >"$project/src/Cart.php"
@@ -35,9 +36,10 @@ finds_the_fault() {
     [[ $status == 1 && $output == 'src/shop.php:1:25: error: '*'[argument-type]'* ]]
 }
 
-in_project 'composer config repositories.phlat artifact /root/packages
+repository='{"type": "path", "url": "/root/package", "options": {"symlink": false}}'
+in_project "composer config repositories.phlat '$repository'
             composer require --dev phlat/phlat
-            vendor/bin/phlat check'
+            vendor/bin/phlat check"
 sed -i 's/add(1)/add([])/' "$project/src/shop.php"
 finds_the_fault in_project 'vendor/bin/phlat check'
 (cd "$project" && finds_the_fault qemu-aarch64 vendor/phlat/phlat/linux-aarch64/phlat check)
