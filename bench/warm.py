@@ -61,7 +61,7 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=21)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
-    phlat, folder = options.phlat, options.folder
+    phlat, folder = options.phlat.resolve(), options.folder
     folder.mkdir(parents=True, exist_ok=True)
     log, cache, world_file = folder / "log.pack", folder / "cache.pack", folder / "world.json"
     run = [phlat, "run", "-q", "-j1", "-o", folder / "answers.pack", log]

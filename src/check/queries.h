@@ -5,8 +5,9 @@
 #include "batch/commands/in_memory.h"
 #include "check/codebase.h"
 
-/* One query for each site, with its place: whether the given type refines the expected one, by
- * coercion if need be. Logs and the coercion report hold these. They are in the code base's pool.
+/* One query for each site, with its place: whether the given type refines the expected one, and
+ * what the check makes of it if not. Logs and the coercion report hold these. They are in the code
+ * base's pool.
  */
 batch_query *queries_of_sites(codebase *code);
 

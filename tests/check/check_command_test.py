@@ -110,14 +110,15 @@ class Extract(ProjectTest):
     def test_each_verdict_of_the_report_is_a_severity_of_the_check(self) -> None:
         take = "function take{0}(string $s, int $i): void {{}}\n"
         self.write("story/weak.php", "<?php\n" + take.format(1) + "function f(?string $s): void {\n"
-                   "take1(1, 2);\ntake1($s, 2);\ntake1([], 2);\n}\n")
+                   "take1(1, 2);\ntake1($s, 2);\ntake1([], 2);\n"
+                   "take1([], 2); // phlat-ignore\nsqrt(strlen('' . $s));\n}\n")
         self.write("story/strict.php", "<?php declare(strict_types=1);\n" + take.format(2)
                    + "take2('a', '1');\n")
         self.phlat("extract", "story", "-o", "log", status=0)
         self.phlat("run", "log", "--report=run.json", status=0)
         pairs = json.loads((self.root / "run.json").read_text())["pairs"]
         found = json.loads(self.phlat("check", "--format=json", "story", status=1)[0])["findings"]
-        for verdict, severity, count in [("holds_by_coercion", "note", 1),
+        for verdict, severity, count in [("holds_by_coercion", "note", 2),
                                          ("may_fail", "warning", 1), ("always_fails", "error", 2)]:
             places = sorted(at for pair in pairs[verdict] for at in pair["at"])
             self.assertEqual(len(places), count, verdict)

@@ -111,18 +111,18 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
                         given.flags | (wanted.expected.flags & V_LOOSE ? V_INFERRED : 0));
     bool fine = is_excused(result, given);
     found.residue = fine ? PHLAT_NEVER : result.residue;
+    cells listed = may_of(w, wanted.expected.native);
+    bool becomes_float = fine && !(wanted.flags & SITE_WIDENS) && !(given.flags & V_LOOSE) &&
+                         (listed & CELLS_FLOAT) && !(listed & CELLS_INT) &&
+                         may_be(w, found.given, CELLS_INT);
+    if (becomes_float)
+        found.residue = keep_families(w, found.given, CELLS_INT);
     count_site(r, &wanted, found.given, found.residue);
     if (!fine && (given.flags & V_PRESUMED))
         return judge_presumed(r, judge_misfit(r, found, given, true));
     if (!fine)
         return judge_misfit(r, found, given, result.verdict == NONE_FIT);
-    cells listed = may_of(w, wanted.expected.native);
-    if (!(wanted.flags & SITE_WIDENS) && !(given.flags & V_LOOSE) && (listed & CELLS_FLOAT) &&
-        !(listed & CELLS_INT) && may_be(w, found.given, CELLS_INT)) {
-        found.residue = keep_families(w, found.given, CELLS_INT);
-        return decided(found, NOTE, "it passes only by coercion");
-    }
-    return found;
+    return becomes_float ? decided(found, NOTE, "it passes only by coercion") : found;
 }
 
 void report_misfit(rule_context *r, const judgement *found, const char *format, ...) {
