@@ -31,7 +31,8 @@ static void names_come_and_go_with_versions(void **state) {
 static void only_constants_mind_case(void **state) {
     (void)state;
     assert_true(says(BUILTIN_FUNCTION, "STRLEN", 80200, "function strlen(string $string): int {}"));
-    assert_true(says(BUILTIN_CLASS, "random\\ENGINE", 80200, "namespace Random;\ninterface Engine"));
+    assert_true(
+        says(BUILTIN_CLASS, "random\\ENGINE", 80200, "namespace Random;\ninterface Engine"));
     assert_true(has(BUILTIN_CONSTANT, "DOM\\SYNTAX_ERR", 80400));
     assert_false(has(BUILTIN_CONSTANT, "php_eol", 80400));
 }
