@@ -71,7 +71,8 @@ class Frameworks(ComposerTest):
                                              "Post::query()->since();"), [2, 3])
 
     def test_facades_helpers_and_contracts(self) -> None:
-        self.laravel(extra={"laravel": {"aliases": {"Blog": "Illuminate\\Support\\Facades\\Cache"}}})
+        aliases = {"Blog": "Illuminate\\Support\\Facades\\Cache"}
+        self.laravel(extra={"laravel": {"aliases": aliases}})
         self.write("config/app.php", "<?php return ['aliases' => [\n'Own' => Imported::class,\n]];")
         self.assertEqual(self.types("app(Post::class)", "app('db')"), ["Post", "mixed"])
         self.assertEqual(self.lines_reported(
@@ -89,6 +90,13 @@ class Frameworks(ComposerTest):
     def test_stubs_are_chosen_by_what_is_installed(self) -> None:
         self.library("x/other", "<?php /** @return array|string */ function trans() {}")
         self.assertEqual(self.lines_reported("strlen(trans());", "Cache::get();"), [1, 2])
+
+    def test_a_librarys_own_contradiction_is_not_the_projects(self) -> None:
+        self.library("x/other", """<?php class Base { /** @return bool */ function f() {} }
+                                         trait Soft { /** @return int */ function f() {} }""")
+        self.assertEqual(self.lines_reported(
+            "class A extends Base { use Soft; }", "// /** @var Gone $a */", "$a = 1;",
+            "class B extends Base { /** @return int */ function f() { return 1; } }"), [4])
 
     def test_mocks(self) -> None:
         self.library("phpunit/phpunit", "<?php namespace PHPUnit\\Framework\\MockObject;"
@@ -117,6 +125,9 @@ class Frameworks(ComposerTest):
         self.write("wp-includes/version.php", "<?php class wpdb { function flush(int $a) {} }")
         self.write("a.php", "<?php function f() { global $wpdb; $wpdb->flush([]); }")
         self.assertEqual(self.column("rule", "."), ["argument-type"])
+        self.write("a.php", "<?php function wp_die() { $GLOBALS['handler'](); }"
+                            "function f(?wpdb $db) { if (!$db) { wp_die(); } $db->flush(1); }")
+        self.assertEqual(self.column("rule", "."), [])
 
 
 if __name__ == "__main__":

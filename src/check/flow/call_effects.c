@@ -149,9 +149,11 @@ static reach reach_after(flow *f, const call *made) {
         const member_use *use = &target->uses[i];
         const function_summary *summary = summary_of(f, use);
         reach own = REACH_LIVE;
-        if (use->result.type == PHLAT_NEVER && use->types->result.type &&
-            (use->types->result.type == PHLAT_NEVER ||
-             type_has(f->s, use->types->result.type, HAS_UNRESOLVED)))
+        if (use->types->marks & MARK_EXITS)
+            own = REACH_DOUBTFUL;
+        else if (use->result.type == PHLAT_NEVER && use->types->result.type &&
+                 (use->types->result.type == PHLAT_NEVER ||
+                  type_has(f->s, use->types->result.type, HAS_UNRESOLVED)))
             own = use->result.native == PHLAT_NEVER && use->types->result.native == PHLAT_NEVER
                       ? REACH_DEAD
                       : REACH_DOUBTFUL;

@@ -59,6 +59,8 @@ static value result_of_callee(flow *f, const call *made, const member_use *use) 
 
 static value result_of_use(flow *f, const call *made, const member_use *use, uint32_t inherited) {
     const signature *types = use->types;
+    if (types->marks & MARK_EXITS)
+        return (value){PHLAT_NEVER, PHLAT_MIXED};
     bool vague = !types->result.type || types->result.type == PHLAT_MIXED;
     value inferred =
         vague || types->result.type == PHLAT_ARRAY ? result_of_callee(f, made, use) : UNKNOWN;

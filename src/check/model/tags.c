@@ -61,6 +61,7 @@ static const struct {
             TAG("phlat-array-access", TAG_MARK, MARK_ARRAY_ACCESS),
             TAG("phlat-stand-in", TAG_MARK, MARK_STAND_IN),
             TAG("phlat-any-arguments", TAG_MARK, MARK_ANY_ARGUMENTS),
+            TAG("phlat-exits", TAG_MARK, MARK_EXITS),
             TAG("phlat-eloquent", TAG_MARK, MARK_ELOQUENT),
             TAG("phlat-forwards", TAG_MARK, MARK_FORWARDS)};
 
@@ -118,7 +119,14 @@ static const char *find_tag(slice rest) {
     return NULL;
 }
 
+/* A docblock inside a line comment belongs to code that somebody has turned off. */
+static bool is_commented_out(slice comment) {
+    return slice_starts(comment, "//") && slice_find(comment, "/**");
+}
+
 bool next_tag(slice *docblock, doc_tag *tag) {
+    if (is_commented_out(*docblock))
+        return false;
     if (docblock->length == 0)
         return false;
     const char *end = slice_end(*docblock);

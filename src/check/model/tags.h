@@ -59,7 +59,8 @@ enum {
     /* These are for the classes of frameworks. */
     MARK_STAND_IN = 1 << 16,      /* Its values are of some descendant that the code knows. */
     MARK_ANY_ARGUMENTS = 1 << 17, /* Other tools give it templates, so any arguments will do. */
-    MARK_ELOQUENT = 1 << 18
+    MARK_ELOQUENT = 1 << 18,
+    MARK_EXITS = 1 << 19 /* A function that ends the request, whatever its own types say. */
 };
 
 typedef struct {

@@ -36,6 +36,9 @@ static bool compare(rule_context *r, const member *heir, const member *ancestor,
         ((heir->at->flags | ancestor->at->flags) & IS_BROKEN) ||
         (is_free && !(lineage_of(r->w, ancestor->owner)->marks & MARK_CONSISTENT_CONSTRUCTOR)))
         return true;
+    /* A class that only brings together two members of one vendor folder cannot mend either. */
+    if (heir->file->in_library && ancestor->file->in_library)
+        return true;
     use_context inside = use_inside(&r->here);
     ancestor = as_used_by(r, ancestor, r->here.owner);
     pairing p = {r,
