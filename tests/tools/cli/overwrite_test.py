@@ -23,6 +23,7 @@ USES = [
     ("other", "replay log --skip IN --rewrite OUT"),
     ("log", "contention --log IN --json OUT"),
     ("other", "check --stdin-path IN -o OUT"), ("other", "extract --stdin-path IN -o OUT"),
+    ("other", "types --stdin-path IN -o OUT"), ("baseline", "types src --baseline IN -o OUT"),
     ("other", "check src --stubs IN -o OUT"), ("other", "check src --include IN -o OUT"),
     ("baseline", "check src --baseline IN -o OUT"),
     ("baseline", "check src --baseline IN --report OUT")]
@@ -30,7 +31,7 @@ USES = [
 OUTPUTS = ["run log -o", "run log --report", "pack log -o", "dump log -o", "warm log -o",
            "merge part -o", "merge part --report", "replay log --rewrite", "generate distinct -o",
            "check src -o", "check src --report", "extract src -o", "extract src -o new --world-out",
-           "contention --json", "contention --plot", "types src/a.php -o"]
+           "contention --json", "contention --plot", "types src/a.php -o", "types src --report"]
 
 
 def contents() -> dict[Path, bytes]:
