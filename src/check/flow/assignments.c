@@ -125,6 +125,7 @@ void unset_target(flow *f, const syntax *target) {
     path removed = path_of(f, target, false);
     if (removed && removed != THIS) {
         f->space->paths.at[removed].assigned = true;
+        f->space->paths.at[removed].was_unset = true;
         clear_path(f->space, &f->now, removed);
     }
 }
@@ -175,8 +176,8 @@ static value evaluate_update(flow *f, const syntax *at) {
     /* An entry that is not there counts as null, with a warning, and its array is made. */
     value held = evaluate(f, target);
     value operand = at->kind == N_UPDATE ? evaluate(f, child_at(at, 1)) : NO_VALUE;
-    if (operand.type && target->kind == N_VARIABLE && !(facts_at(f, target)->flags & F_UNDEFINED))
-        held = value_in_state(f, &f->now, target);
+    if (operand.type && target->kind == N_VARIABLE)
+        held = operand_when_used(f, target);
     else if (operand.type && child_at(at, 1)->size > 1 && is_writable(target) &&
              target->kind != N_VARIABLE)
         held = join_values(f->w, held, reread(f, &f->now, target));

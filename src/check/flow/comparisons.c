@@ -249,8 +249,7 @@ outcome branch_on_comparison(flow *f, const syntax *at) {
     value second = evaluate(f, right);
     bool ran_other_code = f->space->doubts != doubts;
     ways = (outcome){f->now, f->now};
-    /* PHP reads a variable on the left only once the right is done, which may have changed it. */
-    if (left->kind == N_VARIABLE && !same_value(value_in_state(f, &f->now, left), first))
+    if (left->kind == N_VARIABLE && !same_value(operand_when_used(f, left), first))
         return ways;
     bool strict = at->op == OP_IDENTICAL || at->op == OP_NOT_IDENTICAL;
     if (at->op >= OP_LESS) {

@@ -128,10 +128,8 @@ static value evaluate_binary(flow *f, const syntax *at) {
         return evaluate_pipe(f, at);
     const syntax *right_at = child_at(at, 1);
     value left = evaluate(f, at + 1), right = evaluate(f, right_at);
-    /* PHP reads a variable on the left only once the right is done. */
-    if (at[1].kind == N_VARIABLE && right_at->size > 1 &&
-        !(facts_at(f, at + 1)->flags & F_UNDEFINED))
-        left = value_in_state(f, &f->now, at + 1);
+    if (at[1].kind == N_VARIABLE && right_at->size > 1)
+        left = operand_when_used(f, at + 1);
     note_throw(f);
     return apply_operator(f->w, at->op, left, right);
 }

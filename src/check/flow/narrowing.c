@@ -113,6 +113,15 @@ value value_in_state(flow *f, const state *in, const syntax *at) {
         (value){may_be(f->w, facts->value.type, CELL_NULL) ? PHLAT_NULL : PHLAT_NEVER, PHLAT_NULL});
 }
 
+value operand_when_used(flow *f, const syntax *at) {
+    if (at->kind != N_VARIABLE || (facts_at(f, at)->flags & F_UNDEFINED))
+        return facts_at(f, at)->value;
+    const fact *known = fact_in(&f->now, path_of(f, at, false));
+    bool may_have_changed_unseen = known->doubted || known->binding == BOUND_ELSEWHERE ||
+                                   (known->defined == NO_FACT && f->now.open);
+    return may_have_changed_unseen ? reread(f, &f->now, at) : value_in_state(f, &f->now, at);
+}
+
 void narrow(flow *f, state *in, const syntax *at, test passed) {
     narrow_to(f, in, at, apply_test(f->w, value_in_state(f, in, at), passed));
 }

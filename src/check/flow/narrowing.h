@@ -35,6 +35,10 @@ void narrow_to(flow *f, state *in, const syntax *at, value after);
 /* The value that a state gives an evaluated expression, with any null for what is missing. */
 value value_in_state(flow *f, const state *in, const syntax *at);
 
+/* PHP reads an operand that is a plain variable only once the other operands are done, and they may
+ * have changed it. This is its value then; any other operand keeps the value that it had. */
+value operand_when_used(flow *f, const syntax *at);
+
 /* A test that is not followed may have narrowed the expression. `doubts` are among V_DOUBTS. */
 void doubt_expression(flow *f, state *in, const syntax *at, uint32_t doubts);
 

@@ -32,8 +32,9 @@ typedef struct {
     uint32_t dependents;
     uint32_t changed; /* When, by the clock of the states. */
     bool assigned;
-    bool vague;   /* A key on the way to it may differ each time, so its facts are only likely. */
-    cell *shared; /* Of a variable that is a reference somewhere. */
+    bool was_unset; /* Somewhere, which parts a variable from whatever it was a reference to. */
+    bool vague;     /* A key on the way to it may differ each time, so its facts are only likely. */
+    cell *shared;   /* Of a variable that is a reference somewhere. */
 } path_info;
 
 typedef struct {

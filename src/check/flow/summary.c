@@ -118,6 +118,7 @@ static void summarise(void *state_of_job) {
     for (uint32_t i = 0; i < types->parameter_count; i++) {
         path variable = variable_path(&f, types->parameters[i].name);
         bool known = made->returns && !types->is_generator &&
+                     !f.space->paths.at[variable].was_unset &&
                      fact_in(&f.exits, variable)->defined == DEFINED &&
                      fact_in(&f.exits, variable)->binding == UNBOUND;
         references[i] = known ? variable_value(&f, &f.exits, variable) : UNKNOWN;

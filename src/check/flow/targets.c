@@ -82,8 +82,6 @@ void store_entry(flow *f, const syntax *at, value given) {
     const syntax *base = at + 1, *key_at = child_at(at, 1);
     value key = key_at ? facts_at(f, key_at)->value : NO_VALUE;
     value before = container_before(f, base, given.type != 0);
-    if (key_at && key_at->kind == N_VARIABLE && !(facts_at(f, key_at)->flags & F_UNDEFINED))
-        key = value_in_state(f, &f->now, key_at);
     path entry = path_of(f, at, false);
     bool present = fact_in(&f->now, entry)->defined == DEFINED && !f->space->paths.at[entry].vague;
     if (may_be(w, before.type, CELL_OBJECT) && !is_unknown(w, before.type)) {
@@ -195,7 +193,17 @@ static value write_back(flow *f, const syntax *at, value given, ref spared) {
     return held;
 }
 
+/* The keys of a target are read as it is written, after the value has been worked out. */
+static void read_keys_again(flow *f, const syntax *target) {
+    for (const syntax *at = target; at->kind == N_INDEX; at++) {
+        const syntax *key = child_at(at, 1);
+        if (key)
+            facts_at(f, key)->value = operand_when_used(f, key);
+    }
+}
+
 value store(flow *f, const syntax *target, value given) {
+    read_keys_again(f, target);
     /* A value that never comes, by the docblocks, must not make its array one that never does. */
     if (given.type == PHLAT_NEVER && target->kind != N_VARIABLE)
         given = UNKNOWN;

@@ -81,3 +81,42 @@ function aReferenceIntoAnArrayWithTwoNames(): void
         assertType('array{a: 1, 0: null}', $second);
     }
 }
+
+function aKeyThatAClosureChanges(): void
+{
+    $key = 0;
+    $array = ['old'];
+    $array[$key] = (function () use (&$key): int {
+        $key = 1;
+        return 5;
+    })();
+    if ($array[0] === 'old') {
+        assertType("'old'", $array[0]);
+    }
+}
+
+function operandsThatAClosureChanges(): void
+{
+    [$left, $updated, $compared] = [1, 1, 1];
+    $sum = $left + (function () use (&$left) {
+        $left = 2;
+        return 10;
+    })();
+    if ($sum === 12) {
+        assertType('12', $sum);
+    }
+    $updated += (function () use (&$updated) {
+        $updated = 2;
+        return 10;
+    })();
+    if ($updated === 12) {
+        assertType('12', $updated);
+    }
+    $same = $compared === (function () use (&$compared) {
+        $compared = 2;
+        return 2;
+    })();
+    if ($same) {
+        assertType('true', $same);
+    }
+}

@@ -77,3 +77,29 @@ function keepsGrowing(callable $run): void
     });
     assertType('mixed', $nest);
 }
+
+function setsAfterUnset(mixed &$out): void
+{
+    unset($out);
+    $out = 0;
+}
+
+function setsAfterRebinding(mixed &$out): void
+{
+    $other = 1;
+    $out = &$other;
+    $out = 0;
+}
+
+function aParameterThatIsPartedFromItsArgument(): void
+{
+    [$first, $second] = ['kept', 'kept'];
+    setsAfterUnset($first);
+    setsAfterRebinding($second);
+    if ($first === 'kept') {
+        assertType("'kept'", $first);
+    }
+    if ($second === 'kept') {
+        assertType("'kept'", $second);
+    }
+}
