@@ -53,7 +53,7 @@ static inline const char *slice_find(slice span, const char *words) {
 
 /* Takes what stands before the first `separator`, or everything, out of `rest`. */
 slice slice_cut(slice *rest, char separator);
-slice slice_trim(slice span);
+slice slice_trim(slice piece);
 
 static inline bool is_blank(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';

@@ -74,6 +74,14 @@ static bool writes_nothing(const syntax *condition) {
     return true;
 }
 
+/* As in `assertTrue($a !== null)`. */
+static bool asserts_condition(flow *f, const assertion *claim, const syntax *subject, ref held,
+                              ref claimed) {
+    return claim->when == TAG_ASSERT && (claimed == PHLAT_TRUE || claimed == PHLAT_FALSE) &&
+           (is_condition(subject) || subject->kind == N_CALL) &&
+           lies_within(f->w, held, CELLS_BOOL) && writes_nothing(subject);
+}
+
 static void apply_assertion(flow *f, state *in, const call *made, const member_use *use,
                             const assertion *claim, bool holds) {
     const syntax *subject = subject_of(made, use, claim);
@@ -100,10 +108,7 @@ static void apply_assertion(flow *f, state *in, const call *made, const member_u
     if (claim->part != OF_ITSELF) {
         narrow_member(f, in, subject ? path_of(f, subject, true) : THIS, before, claim, passed,
                       sure);
-    } else if (subject && sure && claim->when == TAG_ASSERT &&
-               (passed.type == PHLAT_TRUE || passed.type == PHLAT_FALSE) &&
-               (is_condition(subject) || subject->kind == N_CALL) &&
-               lies_within(f->w, before.type, CELLS_BOOL) && writes_nothing(subject)) {
+    } else if (subject && sure && asserts_condition(f, claim, subject, before.type, passed.type)) {
         assume_condition(f, in, subject, (passed.type == PHLAT_TRUE) != passed.outside);
     } else if (subject && sure && (!inferred || arrives_unchanged(f, use, claim, before))) {
         narrow(f, in, subject, passed);

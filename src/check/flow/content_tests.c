@@ -136,6 +136,8 @@ void test_key(const tested_call *t) {
     if (t->holds && after.type == PHLAT_NEVER && rests_on_docblock(before) &&
         may_be(f->w, before.type, CELLS_NON_EMPTY_ARRAY))
         after.type = before.type;
+    if (t->holds && rests_on_docblock(after))
+        after.type = map_found_with(f->w, after.type, key.type);
     narrow_to(f, t->in, t->given[1].at, after);
     if (!t->holds)
         return;

@@ -241,6 +241,15 @@ static ref containers_passing(worker *w, ref type, entry_test passed) {
     return changed ? make_union(w->s, kept, members.count) : type;
 }
 
+ref map_found_with(worker *w, ref type, ref key) {
+    const element *map = element_of(w->s, type);
+    return kind_of(type) == PHLAT_KIND_ARRAY && map->head.count == PART_FIRST_ENTRY &&
+                   is_int_literal(w->s, key) &&
+                   !may_be(w, upper_bound(w, map->parts[PART_KEY].type), CELLS_INT)
+               ? make_map_type(w, PHLAT_ARRAY_KEY, map->parts[PART_VALUE].type, true)
+               : type;
+}
+
 static void narrow_container(flow *f, state *in, const syntax *at, value after) {
     worker *w = f->w;
     const syntax *key_at = child_at(at, 1);
@@ -259,6 +268,8 @@ static void narrow_container(flow *f, state *in, const syntax *at, value after) 
         left.type = may_be(w, before.type, CELLS_NON_EMPTY_ARRAY)
                         ? keep_families(w, before.type, CELLS_ARRAY)
                         : left.type;
+    if (!may_be(w, after.type, CELL_NULL) && rests_on_docblock(left))
+        left.type = map_found_with(w, left.type, key.type);
     if (!same_value(left, before))
         narrow_to(f, in, at + 1, left);
     if (!may_be(w, after.type, CELL_NULL) && !is_single_value(f->s, key.type))

@@ -51,4 +51,8 @@ static inline void require_value(state *in, value before, value after) {
         lower_reach(in, REACH_DOUBTFUL);
 }
 
+/* The type of an array in which a test has found `key`. A map that is documented with strings for
+ * keys, and has an int, is taken to have any. */
+ref map_found_with(worker *w, ref type, ref key);
+
 #endif

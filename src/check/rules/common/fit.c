@@ -340,6 +340,17 @@ static bool fits_merged_arrays(fitter *t, ref given, ref expected) {
            fit_arrays(t, given, merged) == ALL_FIT;
 }
 
+/* An intersection fits as well as its best part does. */
+static fitness fit_any_part(fitter *t, const element *given, ref expected) {
+    fitness best = NONE_FIT;
+    for (uint32_t i = 0; i < given->head.count && best != ALL_FIT; i++)
+        if (!is_unknown(t->w, given->parts[i].type)) {
+            fitness one = fit_types(t, given->parts[i].type, expected).verdict;
+            best = one < best ? one : best;
+        }
+    return best;
+}
+
 static fitness fit_member(fitter *t, ref given, ref expected) {
     worker *w = t->w;
     const element *is = element_of(w->s, given);
@@ -348,7 +359,6 @@ static fitness fit_member(fitter *t, ref given, ref expected) {
     if (is_callable_template(w->s, given))
         return overlaps(w, upper_bound(w, given), expected) ? ALL_FIT : NONE_FIT;
     ref_span options = members_of(w->s, expected);
-    fitness best = NONE_FIT;
     if (kind_of(given) == PHLAT_KIND_TEMPLATE && upper_bound(w, given) != PHLAT_MIXED)
         return fit_types(t, upper_bound(w, given), expected).verdict;
     if (is_unknown(w, given)) {
@@ -360,12 +370,8 @@ static fitness fit_member(fitter *t, ref given, ref expected) {
         ref objects = make_object(w->s, make_name(w->s, "Traversable"), is->parts, 2);
         return fit_types(t, make_either(w->s, arrays_in(w, given), objects), expected).verdict;
     }
-    for (uint32_t i = 0;
-         kind_of(given) == PHLAT_KIND_INTERSECTED && i < is->head.count && best != ALL_FIT; i++)
-        if (!is_unknown(w, is->parts[i].type)) {
-            fitness one = fit_types(t, is->parts[i].type, expected).verdict;
-            best = one < best ? one : best;
-        }
+    fitness best =
+        kind_of(given) == PHLAT_KIND_INTERSECTED ? fit_any_part(t, is, expected) : NONE_FIT;
     for (uint32_t i = 0; i < options.count && best != ALL_FIT; i++) {
         bool are_handles =
             (may_be(w, options.at[i], CELLS_RESOURCE) && is_handle_class(w, given)) ||

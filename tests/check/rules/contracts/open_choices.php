@@ -130,3 +130,14 @@ function shouted(string $name): array
 {
     return array_map(strtoupper(...), ['$' . $name => $name]);
 }
+
+/** @param array<int, Shape> $listed */
+function byName(array $listed): void {}
+
+/** @param array<string, Shape> $named */
+function acceptOldLists(array $named): void
+{
+    if (isset($named[0]) || array_key_exists(1, $named)) {
+        byName($named);
+    }
+}
