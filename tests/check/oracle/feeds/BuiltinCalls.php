@@ -13,7 +13,7 @@ final class BuiltinCalls
     private const CASES_OF_A_FUNCTION = 2;
     /** The results of these depend most on their arguments. */
     private const INTRICATE = '/^(array_|preg_[ms]|v?sprintf|filter_var$|range|min|max|..plode|substr$|date$)/';
-    private const CASES_OF_AN_INTRICATE_FUNCTION = 10;
+    private const CASES_OF_AN_INTRICATE_FUNCTION = 20;
     private const CASES_OF_A_RECEIVER = 10;
 
     private Grammar $grammar;

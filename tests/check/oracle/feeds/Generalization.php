@@ -12,7 +12,7 @@ final class Generalization
         $type = match (true) {
             is_int($value) => self::ofInt($value),
             is_string($value) => self::ofString($value),
-            is_array($value) => mt_rand(0, 2) ? self::ofEntries($value) : self::ofShape($value),
+            is_array($value) => mt_rand(0, 1) ? self::ofEntries($value) : self::ofShape($value),
             is_bool($value) => self::among(['bool' => true, 'true' => $value, 'false' => !$value]),
             default => get_debug_type($value),
         };
