@@ -164,6 +164,10 @@ value evaluate_array(flow *f, const syntax *at) {
                           : evaluate(f, given_at->kind == N_SPREAD ? given_at + 1 : given_at);
         flags |= (given.flags & V_CONTAGIOUS) | (key_at ? flags_from_key(w, key) : 0);
         documented |= rests_on_docblock(given) || rests_on_docblock(key);
+        /* PHP refuses some keys, and to spread what is not iterable. A generator may throw too. */
+        if (given_at->kind == N_SPREAD ? !lies_within(w, given.native, CELLS_ARRAY)
+                                       : key_at && !lies_within(w, key.native, CELLS_SCALAR))
+            note_throw(f);
         if (given_at->kind == N_SPREAD) {
             visit(f, given_at);
             given = map_value(w, given, spreadable, 0);

@@ -104,9 +104,13 @@ static void evaluate_arguments(flow *f, call *made, const syntax *list) {
         added->given = evaluate_argument(f, made, added);
     }
     /* The callee sees what later arguments did to a reference. */
-    for (argument *given = made->arguments; given < made->arguments + made->count; given++)
-        if ((facts_at(f, given->at)->flags & F_REFERENCED) && is_outdated(f, &f->now, given->at))
-            given->given = reread(f, &f->now, given->at);
+    for (argument *given = made->arguments; given < made->arguments + made->count; given++) {
+        if (!(facts_at(f, given->at)->flags & F_REFERENCED))
+            continue;
+        value held = reread(f, &f->now, given->at);
+        if (held.type != PHLAT_NEVER || is_outdated(f, &f->now, given->at))
+            given->given = held;
+    }
     evaluate_callbacks(f, made);
 }
 

@@ -120,3 +120,15 @@ function operandsThatAClosureChanges(): void
         assertType('true', $same);
     }
 }
+
+function aReferenceThatAClosureInALaterArgumentChanges(): void
+{
+    $list = [1];
+    $count = array_push($list, (function () use (&$list) {
+        $list = [];
+        return 2;
+    })());
+    if ($count === 1) {
+        assertType('1', $count);
+    }
+}

@@ -103,3 +103,21 @@ function aParameterThatIsPartedFromItsArgument(): void
         assertType("'kept'", $second);
     }
 }
+
+function anArrayThatCannotBeMade(mixed $items, mixed $key, callable $risky): void
+{
+    try {
+        $step = 1;
+        $made = [...$items];
+        $step = 2;
+        $made = [$key => 0];
+        $step = 3;
+        $risky();
+    } catch (\Error) {
+        if ($step === 1) {
+            assertType('1', $step);
+        } elseif ($step === 2) {
+            assertType('2', $step);
+        }
+    }
+}
