@@ -68,27 +68,34 @@ static phlat_status fail(phlat_error *error, phlat_status status, const char *me
     return status;
 }
 
-/* Runs `job` for each index below `count`, on as many threads as can be started. */
+static bool start_thread(pthread_t *thread, void *(*run)(void *), void *self) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    bool started = pthread_create(thread, &attributes, run, self) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* Runs `job` for each index below `count`, on this thread and as many more as can be started. */
 static phlat_status run_step(analysis *a, step *job, uint32_t count, phlat_error *error) {
     shared_step shared = {a, job, count};
     runner *runners = mem_zalloc(a->workers.count * sizeof *runners);
-    pthread_attr_t attributes;
-    unsigned started = 0;
-    if (runners && pthread_attr_init(&attributes) == 0) {
-        pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        for (; started < a->workers.count && started < count; started++) {
-            runners[started] = (runner){&shared, &a->workers.at[started]};
-            if (pthread_create(&runners[started].thread, &attributes, run_thread,
-                               &runners[started]))
-                break;
-        }
-        pthread_attr_destroy(&attributes);
+    if (!runners)
+        return fail(error, PHLAT_ERR_MEMORY, "out of memory");
+    unsigned started = 1;
+    for (; started < a->workers.count && started < count; started++) {
+        runners[started] = (runner){&shared, &a->workers.at[started]};
+        if (!start_thread(&runners[started].thread, run_thread, &runners[started]))
+            break;
     }
+    runners[0] = (runner){&shared, a->workers.at};
+    run_thread(runners);
     phlat_status status = PHLAT_OK;
-    if (started == 0 && count > 0)
-        status = fail(error, PHLAT_ERR_MEMORY, "out of memory: no thread could be started");
     for (unsigned i = 0; i < started; i++) {
-        pthread_join(runners[i].thread, NULL);
+        if (i > 0)
+            pthread_join(runners[i].thread, NULL);
         if (runners[i].status != PHLAT_OK) {
             *error = runners[i].w->s->error;
             status = runners[i].status;
@@ -211,6 +218,29 @@ static phlat_status run_steps(analysis *a, phlat_error *error) {
     return status;
 }
 
+typedef struct {
+    analysis *a;
+    phlat_error *error;
+    phlat_status status;
+} leader;
+
+static void *lead(void *self) {
+    leader *l = self;
+    l->status = run_steps(l->a, l->error);
+    return NULL;
+}
+
+/* The caller's stack may be too small. One thread leads every step, since each new one has to
+ * fault in a stack and a heap of its own. */
+static phlat_status run_on_large_stack(analysis *a, phlat_error *error) {
+    leader l = {a, error};
+    pthread_t thread;
+    if (!start_thread(&thread, lead, &l))
+        return fail(error, PHLAT_ERR_MEMORY, "out of memory: no thread could be started");
+    pthread_join(thread, NULL);
+    return l.status;
+}
+
 /* ---- The whole ---- */
 
 static bool add_workers(analysis *a, phlat_store *store, unsigned count) {
@@ -238,7 +268,7 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
     a->index.php_version = request->php_version ? request->php_version : NEWEST_PHP_VERSION;
     a->index.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     phlat_status status = add_workers(a, store, request->threads ? request->threads : 1)
-                              ? run_steps(a, error)
+                              ? run_on_large_stack(a, error)
                               : fail(error, PHLAT_ERR_MEMORY, "out of memory");
     if (status == PHLAT_OK)
         *out = &a->result;

@@ -132,13 +132,17 @@ static void summarise(void *state_of_job) {
     }
 }
 
+/* In a library, the calls that a body makes are taken at their word. */
+static unsigned depth_inside(const flow *f, const member *declared) {
+    return declared->file->in_library ? 0 : f->unit->summary_depth - 1;
+}
+
 const function_summary *summary_of(flow *f, const member_use *use) {
     static const function_summary NONE;
     const member *declared = use->declared;
     if (f->unit->summary_depth == 0 || !declared || is_builtin(declared->file))
         return NULL;
-    /* In a library, the calls that a body makes are taken at their word. */
-    unsigned depth = declared->file->in_library ? 0 : f->unit->summary_depth - 1;
+    unsigned depth = depth_inside(f, declared);
     const function_summary *found = published(&declared->summaries[depth]);
     if (!found) {
         summarising job = {f->w, declared, depth};
@@ -186,7 +190,7 @@ value result_for_arguments(flow *f, const call *made, const member_use *use) {
         tells |= !is_unknown(f->w, arguments[i].type) &&
                  (!taker->declared.type || is_unknown(f->w, taker->declared.type));
     }
-    retracing job = {f->w, use->declared, {f->unit->summary_depth - 1, .arguments = arguments}};
+    retracing job = {f->w, use->declared, {depth_inside(f, use->declared), .arguments = arguments}};
     f->unit->fuel -= body_of(use->declared)->size;
     if (!tells || !attempt(f->s, retrace, &job) || job.result.type == PHLAT_NEVER ||
         (use->declared->owner && type_has(f->s, job.result.type, HAS_ORIGIN | HAS_TEMPLATE)))

@@ -149,8 +149,19 @@ bool next_tag(slice *docblock, doc_tag *tag) {
     return false;
 }
 
+/* Most docblocks have only the commonest tags, which tell so without being taken apart. */
+static bool may_have_marks(slice docblock) {
+    for (slice_cut(&docblock, '@'); docblock.length > 0; slice_cut(&docblock, '@'))
+        if (!slice_starts(docblock, "param") && !slice_starts(docblock, "return") &&
+            !slice_starts(docblock, "var") && !slice_starts(docblock, "throws"))
+            return true;
+    return false;
+}
+
 uint32_t docblock_marks(slice docblock) {
     uint32_t marks = 0;
+    if (!may_have_marks(docblock))
+        return 0;
     for (doc_tag tag; next_tag(&docblock, &tag);)
         marks |= tag.mark;
     return marks;

@@ -97,8 +97,21 @@ static bool is_include_keyword(slice word) {
            slice_is(word, "include") || slice_is(word, "include_once");
 }
 
+/* A quick look at each `u`, which both keywords have, spares most files a reading word by word. */
+static bool may_include(slice source) {
+    for (const char *u = "uU"; *u; u++) {
+        slice rest = source;
+        for (slice_cut(&rest, *u); rest.length > 0; slice_cut(&rest, *u))
+            if (strncasecmp(rest.at, "ire", 3) == 0 || strncasecmp(rest.at, "de", 2) == 0)
+                return true;
+    }
+    return false;
+}
+
 void scan_included_paths(slice source, void (*found)(void *user, unsigned levels, slice path),
                          void *user) {
+    if (!may_include(source))
+        return;
     for (slice word; (word = next_word(&source)).length > 0;) {
         if (!is_include_keyword(word))
             continue;
