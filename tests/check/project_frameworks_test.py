@@ -121,6 +121,32 @@ class Frameworks(ComposerTest):
             "function h(C\\DependencyInjection\\ContainerInterface $c) { $c->get(A::class)->a(1);",
             "$c->get('id')->any(); $c->get(A::class)->a([]); }"), [5])
 
+    def test_arguments_decide_what_a_request_gives(self) -> None:
+        self.library("symfony/http-foundation", r"""<?php
+            namespace Symfony\Component\HttpFoundation;
+            class Request { /** @return string|resource */
+                            function getContent(bool $asResource = false) {} }""")
+        self.assertEqual(self.lines_reported(
+            "function a(string $a) {} function f(Symfony\\Component\\HttpFoundation\\Request $r) {",
+            "a($r->getContent());", "a($r->getContent(true)); }"), [3])
+
+    def test_the_class_of_laravels_dates_is_configured(self) -> None:
+        self.library("laravel/framework", """<?php interface Moment {}
+            class Date implements Moment {}
+            function now(): Moment {} function today(): Moment {}""")
+        self.assertEqual(self.lines_reported(
+            "function a(Date $a) {} a(now()); a(today());",
+            "function b(array $b) {} b(now());"), [2])
+
+    def test_eager_loading_takes_a_callback_for_any_relation(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Database\Eloquent;
+            class Link {} class Many extends Link {}
+            class Builder { /** @param array<\Closure(Link): mixed>|string $relations */
+                            function with($relations, $callback = null) {} }""")
+        self.assertEqual(self.lines_reported(
+            "use Illuminate\\Database\\Eloquent\\{Builder, Many}; function f(Builder $query) {",
+            "$query->with(['a' => function (Many $many) {}]);", "$query->with($query); }"), [3])
+
     def test_the_globals_of_wordpress(self) -> None:
         self.write("wp-includes/version.php", "<?php class wpdb { function flush(int $a) {} }")
         self.write("a.php", "<?php function f() { global $wpdb; $wpdb->flush([]); }")

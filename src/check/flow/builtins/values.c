@@ -4,6 +4,7 @@
 #include "check/types/join.h"
 #include "check/types/strings.h"
 #include "core/runtime/runtime.h"
+#include "io/base/utf8.h"
 
 static ref cast_rule(rule_call *c) {
     if (c->count != 1 || !c->arguments[0])
@@ -88,11 +89,43 @@ static ref compact_rule(rule_call *c) {
 
 enum { OBJECT_AS_ARRAY = 1, PARTIAL_OUTPUT = 512, THROW_ON_ERROR = 1 << 22 };
 
+enum { DEEPEST_ENCODED = 8 };
+
+static bool has_only_utf8(const rule_call *c, ref type) {
+    if (kind_of(type) == KIND_UNION) {
+        ref_span members = members_of(c->s, type);
+        for (uint32_t i = 0; i < members.count; i++)
+            if (!has_only_utf8(c, members.at[i]))
+                return false;
+        return true;
+    }
+    if (!is_string_literal(c->s, type))
+        return false;
+    slice rest = name_slice(c->s, type);
+    uint32_t character;
+    for (size_t length = 1; rest.length > 0 && length > 0; rest = slice_from(rest, length))
+        length = utf8_decode(rest.at, rest.length, &character);
+    return rest.length == 0;
+}
+
+/* Whether no value of the type holds a float, an object, or bytes that may not be UTF-8. */
+static bool always_encodes(const rule_call *c, ref type, unsigned depth) {
+    if (!lies_within(c->w, type,
+                     CELL_NULL | CELLS_BOOL | CELLS_INT | CELLS_STRING | (depth ? CELLS_ARRAY : 0)))
+        return false;
+    ref strings = keep_families(c->w, type, CELLS_STRING);
+    if (strings != PHLAT_NEVER && !has_only_utf8(c, strings))
+        return false;
+    return !may_be(c->w, type, CELLS_ARRAY) ||
+           (always_encodes(c, array_keys_of(c->w, type), 0) &&
+            always_encodes(c, array_values_of(c->w, type), depth - 1));
+}
+
 static ref encode_with_flags(rule_call *c) {
     int64_t flags;
     if (!known_int(c, 1, 0, &flags))
         return 0;
-    bool cannot_fail = lies_within(c->w, c->arguments[0], CELL_NULL | CELLS_BOOL | CELLS_INT);
+    bool cannot_fail = always_encodes(c, c->arguments[0], c->arguments[2] ? 0 : DEEPEST_ENCODED);
     return or_if(c, PHLAT_NON_EMPTY_STRING,
                  !cannot_fail && !(flags & (PARTIAL_OUTPUT | THROW_ON_ERROR)), PHLAT_FALSE);
 }

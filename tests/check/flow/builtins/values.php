@@ -11,6 +11,11 @@ function values(mixed $any, string $text, int|float $number, CurlHandle $curl): 
     assertType("'string'", get_debug_type($text));
     assertType('non-empty-string', json_encode($any, JSON_THROW_ON_ERROR | JSON_PRETTY_PRINT));
     assertType('non-empty-string|false', json_encode($any));
+    assertType('non-empty-string', json_encode(['a' => 'é', 'b' => [1, null, []]]));
+    assertType('non-empty-string|false', json_encode(['a' => [$text]]));
+    assertType('non-empty-string|false', json_encode(["\xFF" => 1]));
+    assertType('non-empty-string|false', json_encode([$number]));
+    assertType('non-empty-string|false', json_encode([[1]], 0, 1));
     assertType('int|false', filter_var($text, FILTER_VALIDATE_INT));
     assertType('bool|null', filter_var($text, FILTER_VALIDATE_BOOL, FILTER_NULL_ON_FAILURE));
     assertType('true', filter_var(' Yes', FILTER_VALIDATE_BOOL));
