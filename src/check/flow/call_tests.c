@@ -34,6 +34,12 @@ static void narrow_member(flow *f, state *in, path object, value holder, const a
     set_fact(f->space, in, at,
              sure ? (fact){after, DEFINED, UNBOUND, true}
                   : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    for (path other = 0; at && (other = next_alias(f, in, object, other));) {
+        path same =
+            path_step(&f->space->paths, other, f->space->paths.at[at].kind, claim->name, true);
+        if (same)
+            set_fact(f->space, in, same, (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    }
 }
 
 /* The caller may name the property through the class that declares it, or through its own. */
@@ -82,9 +88,18 @@ static bool asserts_condition(flow *f, const assertion *claim, const syntax *sub
            lies_within(f->w, held, CELLS_BOOL) && writes_nothing(subject);
 }
 
-static void apply_assertion(flow *f, state *in, const call *made, const member_use *use,
-                            const assertion *claim, bool holds) {
-    const syntax *subject = subject_of(made, use, claim);
+/* What an assertion proves without docblocks, or 0. */
+static ref natively_proved(const flow *f, const member_use *use, const assertion *claim, ref type) {
+    if (use->declared && is_builtin(use->declared->file))
+        return type;
+    return claim->native && use->certain &&
+                   !type_has(f->s, claim->native, HAS_TEMPLATE | HAS_ORIGIN)
+               ? claim->native
+               : 0;
+}
+
+static void assert_of(flow *f, state *in, const call *made, const member_use *use,
+                      const assertion *claim, const syntax *subject, bool holds) {
     bool on_this = claim->position == ABOUT_THIS && made->at->kind == N_STATIC_CALL;
     uint32_t flags = 0;
     test passed = {written_in_use(f->w, claim->type, &use->use, &flags), 0,
@@ -100,10 +115,7 @@ static void apply_assertion(flow *f, state *in, const call *made, const member_u
         (passed.outside && type_has(f->s, claim->type, HAS_TEMPLATE) && (flags || claim->one_way) &&
          !is_single_value(f->s, passed.type)))
         return;
-    if (use->declared && is_builtin(use->declared->file))
-        passed.native = passed.type;
-    else if (inferred && use->certain && !type_has(f->s, claim->native, HAS_TEMPLATE | HAS_ORIGIN))
-        passed.native = claim->native;
+    passed.native = natively_proved(f, use, claim, passed.type);
     value before = subject ? value_in_state(f, in, subject) : variable_value(f, in, THIS);
     if (claim->part != OF_ITSELF) {
         narrow_member(f, in, subject ? path_of(f, subject, true) : THIS, before, claim, passed,
@@ -116,6 +128,21 @@ static void apply_assertion(flow *f, state *in, const call *made, const member_u
     } else if (subject && (claim->doubts || apply_test(f->w, before, passed).type != before.type)) {
         doubt_expression(f, in, subject, V_LOOSE);
     }
+}
+
+/* What a docblock asserts of a variadic parameter is about each of its arguments. */
+static void apply_assertion(flow *f, state *in, const call *made, const member_use *use,
+                            const assertion *claim, bool holds) {
+    const parameter *taker = claim->position < use->types->parameter_count
+                                 ? &use->types->parameters[claim->position]
+                                 : NULL;
+    if (!taker || !(taker->flags & IS_VARIADIC) || claim->native) {
+        assert_of(f, in, made, use, claim, subject_of(made, use, claim), holds);
+        return;
+    }
+    for (const argument *given = made->arguments; given < made->arguments + made->count; given++)
+        if (!given->spread && parameter_for(use->types, given) == taker)
+            assert_of(f, in, made, use, claim, given->at, holds);
 }
 
 static const assertion *assertions_of(flow *f, const member_use *use) {

@@ -324,7 +324,9 @@ value evaluate_class(flow *f, const syntax *at) {
     if (!name || (f->rebound && is_relative_class(written)))
         return certainly(PHLAT_OBJECT);
     if (slice_is(written, "static"))
-        return certainly(late_bound_type(f->w, owner, PHLAT_OBJECT_STATIC));
+        return path_value(
+            &f->now, path_step(&f->space->paths, 0, PATH_CLASS, slice_name(f->s, written), false),
+            certainly(late_bound_type(f->w, owner, PHLAT_OBJECT_STATIC)));
     return with_flags(certainly(class_type(f->w, name)), V_EXACT);
 }
 

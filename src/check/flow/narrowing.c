@@ -132,6 +132,25 @@ void narrow_by_truth(flow *f, state *in, const syntax *at, bool truthy) {
 
 /* ---- The expression itself ---- */
 
+path next_alias(const flow *f, const state *in, path variable, path after) {
+    const path_table *paths = &f->space->paths;
+    if (fact_in(in, variable)->binding != BOUND_TO_CELL)
+        return 0;
+    for (path other = after + 1; other <= paths->count; other++)
+        if (other != variable && paths->at[other].shared == paths->at[variable].shared &&
+            fact_in(in, other)->binding == BOUND_TO_CELL)
+            return other;
+    return 0;
+}
+
+static void doubt_aliases(flow *f, state *in, path variable) {
+    for (path other = 0; (other = next_alias(f, in, variable, other));) {
+        fact now = *fact_in(in, other);
+        now.known.flags |= V_LOOSE;
+        set_fact(f->space, in, other, now);
+    }
+}
+
 static void narrow_variable(flow *f, state *in, const syntax *at, value after) {
     path variable = path_of(f, at, true);
     fact now = *fact_in(in, variable);
@@ -157,6 +176,8 @@ static void narrow_variable(flow *f, state *in, const syntax *at, value after) {
     now.fragile = now.binding == BOUND_TO_CELL;
     now.doubted = false;
     set_fact(f->space, in, variable, now);
+    if (after.type != held.type)
+        doubt_aliases(f, in, variable);
     follow_correlations(f->space, in, variable);
 }
 
@@ -330,6 +351,25 @@ static void narrow_cast(flow *f, state *in, const syntax *at, value after) {
                              : make_either(f->s, PHLAT_NULL, PHLAT_FALSE)));
 }
 
+/* `static::class` names the class of `static::` and of `$this`. */
+static void narrow_late_class(flow *f, state *in, const syntax *at, value names) {
+    test passed = {instances_named(f->w, names.type, 0)};
+    if (!f->here.owner || f->rebound || !literal_string(f->s, names.type))
+        return;
+    value own = certainly(late_bound_type(f->w, f->here.owner, PHLAT_OBJECT_STATIC));
+    value left = apply_test(f->w, own, passed);
+    if (left.type == PHLAT_NEVER)
+        return;
+    set_fact(f->space, in,
+             path_step(&f->space->paths, 0, PATH_CLASS, slice_name(f->s, text_at(f, at)), true),
+             (fact){left, DEFINED, UNBOUND});
+    fact object = *fact_in(in, THIS);
+    if (object.defined == DEFINED) {
+        object.known = apply_test(f->w, object.known, passed);
+        set_fact(f->space, in, THIS, object);
+    }
+}
+
 static void narrow_sources(flow *f, state *in, const syntax *at, value after) {
 
     switch (at->kind) {
@@ -360,6 +400,8 @@ static void narrow_sources(flow *f, state *in, const syntax *at, value after) {
     case N_CLASS_CONSTANT:
         if (at[1].kind != N_NAME && !facts_at(f, at)->access)
             narrow_by_class_name(f, in, at + 1, facts_at(f, at)->value, after);
+        else if (!facts_at(f, at)->access && slice_is(text_at(f, at + 1), "static"))
+            narrow_late_class(f, in, at + 1, after);
         break;
     case N_CAST:
         narrow_cast(f, in, at, after);

@@ -42,6 +42,9 @@ value operand_when_used(flow *f, const syntax *at);
 /* A test that is not followed may have narrowed the expression. `doubts` are among V_DOUBTS. */
 void doubt_expression(flow *f, state *in, const syntax *at, uint32_t doubts);
 
+/* The next variable after `after`, from 0 on, that may be a reference to the same value; or 0. */
+path next_alias(const flow *f, const state *in, path variable, path after);
+
 /* Makes a state no more reachable than a value that has come to `after` allows. */
 static inline void require_value(state *in, value before, value after) {
     if (after.native == PHLAT_NEVER && before.native != PHLAT_NEVER)

@@ -153,8 +153,11 @@ static name_meaning resolve(void *user, name_role role, const char *name, size_t
     switch (role) {
     case NAME_OF_TYPE:
         return (name_meaning){.type = meaning_of_name(r, written)};
-    case NAME_OF_CLASS:
-        return (name_meaning){.name = class_name_at(here, written)};
+    case NAME_OF_CLASS: {
+        ref local = template_or_alias(here, written);
+        return (name_meaning){.type = local && kind_of(local) == PHLAT_KIND_TEMPLATE ? local : 0,
+                              .name = class_name_at(here, written)};
+    }
     case NAME_OF_PARAMETER:
         return (name_meaning){.type = here->function
                                           ? parameter_template(here->w->s, here->function, written)

@@ -95,13 +95,23 @@ static void drop_repeated(file_results *out, uint32_t first, uint32_t repeated) 
     out->remarks.count = kept;
 }
 
+/* A trait's method as a class has it, under its own name or else another; or NULL. */
+static const member *copy_in(worker *w, const class_decl *user, const member *method) {
+    const member *copy = own_member(w, user, M_METHOD, method->key);
+    if (copy && copy->at == method->at)
+        return copy;
+    for (copy = lineage_of(w, user)->first_imported; copy && copy->at != method->at;)
+        copy = copy->next;
+    return copy;
+}
+
 static void check_member(unit u, const user_list *users) {
     worker *w = u.file->w;
     const member *copies[MAX_TRAIT_USERS];
     uint32_t count = 0, first = u.file->out->remarks.count;
     for (uint32_t i = 0; i < users->count && u.declared->kind == M_METHOD; i++) {
-        const member *copy = own_member(w, users->at[i], M_METHOD, u.declared->key);
-        if (copy && copy->at == u.declared->at)
+        const member *copy = copy_in(w, users->at[i], u.declared);
+        if (copy)
             copies[count++] = copy;
     }
     u.counts_sites = count == 0;

@@ -117,6 +117,25 @@ static void check_literal(rule_context *r, const syntax *at) {
     }
 }
 
+/* After the greatest int there is no key left for an item that states none. */
+static void check_room(rule_context *r, const syntax *literal) {
+    bool is_full = false;
+    EACH_CHILD (item, literal) {
+        if (item->kind != N_ITEM)
+            continue;
+        const syntax *stated = child_at(item, 0), *added = child_at(item, 1);
+        ref key = stated ? value_at(r, stated).type : PHLAT_NULL;
+        is_full |= is_int_literal(r->s, key) && int_value(r->s, key) == INT64_MAX;
+        if (!is_full || stated ||
+            (added->kind == N_SPREAD &&
+             array_has_key(r->w, value_at(r, added + 1).type, PHLAT_INT_ZERO) != KEY_PRESENT))
+            continue;
+        report(r, ERROR, source_at(r, added),
+               "no key is left for this value: the array has the greatest int as a key");
+        return;
+    }
+}
+
 static bool has_stated_key(const syntax *literal) {
     EACH_CHILD (item, literal)
         if (item->kind == N_ITEM && child_at(item, 0))
@@ -148,8 +167,10 @@ static void check(rule_context *r, const syntax *at) {
         check_entry(r, at);
     else if (facts_of(r, at)->flags & F_WRITTEN)
         check_pattern(r, at);
-    else if (has_stated_key(at))
+    else if (has_stated_key(at)) {
         check_literal(r, at);
+        check_room(r, at);
+    }
 }
 
 const rule_hook HOOK_ARRAY_KEY = {check, {N_INDEX, N_ARRAY}};

@@ -1,5 +1,6 @@
 /* Each argument of a call or a `new` fits its parameter. */
 #include "check/rules/common/sites.h"
+#include "check/rules/contracts/argument_values.h"
 #include "check/rules/contracts/calls.h"
 
 static demand parameter_demand(rule_context *r, const call *made, const member_use *use,
@@ -126,8 +127,11 @@ static void check(rule_context *r, const syntax *at) {
         (made->target.count > 1 || made->target.unknown || made->target.lacking != PHLAT_NEVER) &&
         made->target.kind == M_METHOD)
         return;
+    uint32_t earlier = r->file->out->remarks.count;
     for (uint32_t i = 0; made && i < made->count; i++)
         check_argument(r, made, &made->arguments[i]);
+    if (made && earlier == r->file->out->remarks.count)
+        check_argument_values(r, made);
 }
 
 const rule_hook HOOK_ARGUMENT_TYPE = {check, {CALLING_KINDS, N_INDEX}};

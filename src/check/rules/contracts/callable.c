@@ -124,6 +124,17 @@ static void check_given(rule_context *r, const syntax *at, value given, ref expe
         check_value(r, at, given, judged);
 }
 
+/* Without a native type, the callee may go through reflection, unless it plainly makes the call. */
+static bool is_called_there(const rule_context *r, const member *callee, const parameter *taker) {
+    if (taker->declared.native || !taker->name)
+        return taker->declared.native;
+    slice code = source_of(&callee->file->tree, callee->at);
+    const char *name = name_text(r->s, taker->name);
+    return slice_find(code, pool_format(r->s, &r->s->scratch, "$%s(", name)) ||
+           slice_find(code, pool_format(r->s, &r->s->scratch, "call_user_func($%s", name)) ||
+           slice_find(code, pool_format(r->s, &r->s->scratch, "call_user_func_array($%s", name));
+}
+
 static void check(rule_context *r, const syntax *at) {
     if (at->kind == N_RETURN) {
         if (r->function && child_at(at, 0) && !r->function->types->is_generator)
@@ -139,11 +150,11 @@ static void check(rule_context *r, const syntax *at) {
         const member *callee = made->target.uses->declared;
         /* PHP asks whether it can be called from where it arrives. */
         rule_context there = *r;
-        there.here.owner = callee && !is_builtin(callee->file) && taker && taker->declared.native &&
-                                   !(r->here.owner && is_trait(r->here.owner)) &&
-                                   made->target.uses->fixed
-                               ? callee->owner
-                               : r->here.owner;
+        there.here.owner =
+            callee && !is_builtin(callee->file) && taker && is_called_there(r, callee, taker) &&
+                    !(r->here.owner && is_trait(r->here.owner)) && made->target.uses->fixed
+                ? callee->owner
+                : r->here.owner;
         if (taker && !given->uncertain)
             check_given(&there, given->at, given->given, taker->declared.type);
     }

@@ -16,6 +16,8 @@ static inline const call *call_at(const rule_context *r, const syntax *at) {
     const syntax *list = at->kind == N_BINARY ? NULL : last_child(at);
     bool calls =
         !list || (list->kind == N_ARGUMENTS ? !(list->flags & (IS_CALLABLE | IS_BROKEN)) : true);
+    /* A trait may have a way through it for each of its users. */
+    calls &= !r->for_trait_user || facts_of(r, at)->reach > REACH_DOUBTFUL;
     const call *made =
         calls && !(facts_of(r, at)->flags & F_FOREIGN) ? facts_of(r, at)->call : NULL;
     return made && made->forwarded ? made->forwarded : made;

@@ -40,6 +40,24 @@ static bool promises_this(const phlat_session *s, ref type) {
            (element_of(s, type)->is.flags & PHLAT_OBJECT_THIS) == PHLAT_OBJECT_THIS;
 }
 
+/* An iterator that has run out gives null, as PHP's own do, whatever its templates say. */
+static bool ends_iteration(const rule_context *r, value given) {
+    const declared_type *declared = &r->function->types->result;
+    if (given.type != PHLAT_NULL || !declared->inherited || !r->member || !r->member->owner ||
+        (declared->native && !may_be(r->w, declared->native, CELL_NULL)))
+        return false;
+    slice name = name_slice(r->s, r->member->name);
+    return (slice_is(name, "key") || slice_is(name, "current")) &&
+           descends_from_name(r->w, r->member->owner, "Iterator");
+}
+
+/* What a trait's templates stand for is up to its users, and each of them is checked. */
+static bool is_left_to_users(const rule_context *r) {
+    return !r->for_trait_user && !r->counts_sites && r->here.owner &&
+           r->here.owner->templates.count > 0 &&
+           type_has(r->s, r->function->types->result.type, HAS_TEMPLATE);
+}
+
 static void check_value(rule_context *r, const syntax *at, const syntax *returned) {
     const signature *types = r->function->types;
     use_context inside = use_inside(&r->here);
@@ -50,6 +68,8 @@ static void check_value(rule_context *r, const syntax *at, const syntax *returne
         wanted.expected = (value){stated == PHLAT_VOID ? PHLAT_NULL : stated, PHLAT_MIXED};
     }
     value given = returned ? given_at(r, returned) : certainly(PHLAT_NULL);
+    if (ends_iteration(r, given) || is_left_to_users(r))
+        return;
     judgement found = judge_site(r, wanted, given);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the result of %s", function_title(r));

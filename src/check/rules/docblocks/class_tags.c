@@ -77,7 +77,42 @@ static void check_requirement(rule_context *r, const docblock *in, doc_tag tag) 
                    extends ? "extended" : "implemented");
 }
 
+/* Whether no value, not even a converted one, is of both types. */
+static bool contradicts(const rule_context *r, ref said, ref native) {
+    if (!said || !native || type_has(r->s, said, HAS_TEMPLATE | HAS_UNRESOLVED) ||
+        said == PHLAT_VOID || native == PHLAT_VOID || said == PHLAT_NEVER || native == PHLAT_NEVER)
+        return false;
+    cells allowed = whole_families(bound_cells(r->w, native));
+    return !(bound_cells(r->w, said) & (allowed | (allowed & CELLS_FLOAT ? CELLS_INT : 0)));
+}
+
+/* A `@method` may narrow a real method of its name, but PHP holds it to that one's types. */
+static void check_magic_method(rule_context *r, const docblock *in, const doc_tag *tag) {
+    const member *magic = r->here.owner->first_member;
+    while (magic && (magic->tag.at != tag->body.at || !(magic->flags & IS_MAGIC)))
+        magic = magic->next;
+    const member *real = magic ? find_real_member(r->w, r->here.owner, M_METHOD, magic->key) : NULL;
+    if (!real || !(real->flags & IS_PUBLIC))
+        return;
+    const signature *said = signature_of(r->w, magic), *types = signature_of(r->w, real);
+    for (uint32_t i = 0; i <= said->parameter_count; i++) {
+        bool is_result = i == said->parameter_count;
+        if (!is_result && i >= types->parameter_count)
+            continue;
+        ref documented = (is_result ? said->result : said->parameters[i].declared).documented;
+        ref native = (is_result ? types->result : types->parameters[i].declared).native;
+        if (contradicts(r, documented, native)) {
+            report_tag(r, in, tag, "says %s, but %s %s %s", short_type_text(r->w, documented, 0),
+                       member_title(r->w, real), is_result ? "returns" : "takes",
+                       short_type_text(r->w, native, 0));
+            return;
+        }
+    }
+}
+
 void check_class_tag(rule_context *r, const docblock *in, doc_tag tag) {
+    if (tag.kind == TAG_METHOD)
+        check_magic_method(r, in, &tag);
     if (tag.kind >= TAG_EXTENDS && tag.kind <= TAG_USE)
         check_parent_tag(r, in, tag);
     else if (tag.kind >= TAG_REQUIRE_EXTENDS && tag.kind <= TAG_MIXIN)

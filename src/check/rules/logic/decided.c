@@ -93,8 +93,12 @@ static bool is_always_set(const rule_context *r, const syntax *at) {
 
 decision decide_presence(const rule_context *r, const syntax *operand) {
     ref native = value_at(r, operand).native;
-    if (native == PHLAT_NEVER || is_constant_by_design(r, operand))
+    if (native == PHLAT_NEVER || is_constant_by_design(r, operand) ||
+        is_prudent_presence_test(r, operand))
         return UNDECIDED;
+    ref holder = operand->kind == N_PROPERTY ? value_at(r, operand + 1).native : PHLAT_NEVER;
+    if (holder != PHLAT_NEVER && !may_be(r->w, holder, CELL_OBJECT))
+        return ALWAYS_FALSE;
     return native == PHLAT_NULL        ? ALWAYS_FALSE
            : is_always_set(r, operand) ? ALWAYS_TRUE
                                        : UNDECIDED;
@@ -135,6 +139,10 @@ static decision decide_member_test(const rule_context *r, const call *made) {
 
 static decision outcome_at(const rule_context *r, const syntax *at) {
     decision outcome = truth_at(r, at);
+    if (at->kind == N_ISSET && outcome != UNDECIDED)
+        EACH_CHILD (operand, at)
+            if (is_prudent_presence_test(r, operand))
+                return UNDECIDED;
     if (outcome == UNDECIDED && is_comparison(at))
         return decide_self_comparison(r, at);
     if (outcome == UNDECIDED && at->kind == N_CALL && facts_of(r, at)->call)

@@ -33,19 +33,64 @@ bool is_constant_by_design(const rule_context *r, const syntax *at) {
     return has_setting && !has_variable;
 }
 
+/* Whether a variable is given a literal somewhere, and is not just narrowed to one by tests. */
+static bool is_given_literal(const rule_context *r, const syntax *variable) {
+    for (const syntax *at = r->facts->root; at < variable; at++)
+        if (at->kind == N_VARIABLE && (facts_of(r, at)->flags & F_WRITTEN) &&
+            facts_of(r, at)->written.type && is_literal(r->s, facts_of(r, at)->written.native) &&
+            slice_equal(source_at(r, at), source_at(r, variable)))
+            return true;
+    return false;
+}
+
 static bool is_known_scalar(const rule_context *r, const syntax *at) {
-    return is_literal(r->s, value_at(r, at).native) && value_at(r, at).native != PHLAT_NULL;
+    return is_literal(r->s, value_at(r, at).native) && value_at(r, at).native != PHLAT_NULL &&
+           (at->kind != N_VARIABLE || is_given_literal(r, at));
+}
+
+bool switches_on_script_setting(const rule_context *r, const syntax *subject, const syntax *label) {
+    return !r->function && is_known_scalar(r, subject) && is_known_scalar(r, label) &&
+           may_be(r->w, value_at(r, label).native,
+                  whole_families(may_of(r->w, value_at(r, subject).native)));
 }
 
 bool tests_script_setting(const rule_context *r, const syntax *test) {
     if (r->function)
         return false;
+    const call *made = test->kind == N_CALL ? facts_of(r, test)->call : NULL;
+    if (made && made->count == 1 && made->arguments->at->kind == N_VARIABLE)
+        return (slice_is(builtin_called(r->s, made), "is_numeric") ||
+                slice_starts(builtin_called(r->s, made), "ctype_")) &&
+               is_known_scalar(r, made->arguments->at);
     if (test->kind != N_BINARY)
         return (test->kind == N_VARIABLE || test->kind == N_INDEX) && is_known_scalar(r, test);
     const syntax *right = child_at(test, 1);
-    return is_known_scalar(r, test + 1) && is_known_scalar(r, right) &&
-           may_be(r->w, value_at(r, right).native,
-                  whole_families(may_of(r->w, value_at(r, test + 1).native)));
+    return (test[1].kind > N_STRING || right->kind > N_STRING) &&
+           switches_on_script_setting(r, test + 1, right);
+}
+
+/* Whether the variable is where preg_match() or one of its kin has left its groups. */
+static bool holds_groups(const rule_context *r, const syntax *variable) {
+    for (const syntax *at = r->facts->root; at < variable; at++) {
+        const call *made = at->kind == N_CALL ? facts_of(r, at)->call : NULL;
+        if (made && made->count > 2 && slice_starts(builtin_called(r->s, made), "preg_match") &&
+            slice_equal(source_at(r, made->arguments[2].at), source_at(r, variable)))
+            return true;
+    }
+    return false;
+}
+
+bool is_prudent_presence_test(const rule_context *r, const syntax *operand) {
+    if (operand->kind == N_INDEX && operand[1].kind == N_VARIABLE)
+        return value_at(r, operand).native != PHLAT_NULL && holds_groups(r, operand + 1);
+    for (const enclosing *around = r->parent; operand->kind == N_VARIABLE && around;
+         around = around->outer)
+        if (around->at->kind == N_CATCH)
+            for (const syntax *at = around->outer->outer->at; at < around->outer->at; at++)
+                if ((facts_of(r, at)->flags & F_WRITTEN) &&
+                    slice_equal(source_at(r, at), source_at(r, operand)))
+                    return true;
+    return false;
 }
 
 static bool combines_tests(const syntax *at) {
@@ -120,14 +165,25 @@ static bool ends_branches(const rule_context *r, const enclosing *branch) {
     return !first || ends_row_of_ifs(r, branch->outer);
 }
 
+/* `is_array($a) && array_is_list($a)` and then `is_array($a)`: both are the chain's last case. */
+static bool is_repeated_by_last(const rule_context *r, decided_test found,
+                                const enclosing *branch) {
+    const syntax *last = last_child(branch->outer->at), *condition = child_at(last, 0);
+    return last != branch->at && condition && found.around->at->kind == N_BINARY &&
+           found.around->at->op == OP_AND &&
+           slice_equal(source_at(r, condition + (condition->kind == N_LIST)),
+                       source_at(r, found.whole));
+}
+
 bool ends_exhaustive_chain(const rule_context *r, decided_test found) {
     const enclosing *around = around_condition(found);
     if (around->at->kind == N_BRANCH)
-        return ends_branches(r, around);
+        return ends_branches(r, around) || is_repeated_by_last(r, found, around);
     if (around->at->kind == N_TERNARY)
         return around->outer->at->kind == N_TERNARY && is_safeguard(r, child_at(around->at, 2));
     if (around->at->kind != N_LIST || around->outer->at->kind != N_ARM)
         return false;
     const syntax *next = next_child(around->outer->outer->at, around->outer->at);
-    return !next || (!child_at(next, 0) && is_safeguard(r, child_at(next, 1)));
+    return !next || (!child_at(next, 0) && is_safeguard(r, child_at(next, 1))) ||
+           is_repeated_by_last(r, found, around->outer);
 }

@@ -12,6 +12,13 @@ bool is_constant_by_design(const rule_context *r, const syntax *at);
  * keeps its settings in variables, as in `$verbose = false;`. */
 bool tests_script_setting(const rule_context *r, const syntax *test);
 
+/* The same for the subject and a label of a `switch` or a `match`. */
+bool switches_on_script_setting(const rule_context *r, const syntax *subject, const syntax *label);
+
+/* Whether it is wise to ask if this is set, whatever the types say: a group of a regular
+ * expression, or in a `catch` a variable that the `try` sets. */
+bool is_prudent_presence_test(const rule_context *r, const syntax *operand);
+
 /* Whether the test is, or is part of, what assert() or a test framework is asked to confirm. */
 bool is_asserted(const rule_context *r, decided_test found);
 

@@ -34,7 +34,8 @@ static bool never_matches(const rule_context *r, const label_walk *walk) {
     value left = facts_of(r, walk->label)->written;
     if (!left.type || (facts_of(r, walk->label)->flags & F_CONDITION) ||
         left.native == PHLAT_NEVER || is_constant_by_design(r, walk->whole + 1) ||
-        value_at(r, walk->label).native == PHLAT_NEVER)
+        value_at(r, walk->label).native == PHLAT_NEVER ||
+        switches_on_script_setting(r, walk->whole + 1, walk->label))
         return false;
     equality_tests tests =
         tests_for_equality(r->w, left, value_at(r, walk->label), walk->whole->kind == N_MATCH);
@@ -67,7 +68,50 @@ static void check_coalescing(rule_context *r, const syntax *at) {
                facts_of(r, at + 1)->flags & F_UNDEFINED ? "never set" : "always missing or null");
 }
 
+/* Whether an expression only reads variables, entries and constants, and so repeats its value. */
+static bool only_reads(const rule_context *r, const syntax *condition) {
+    for (const syntax *at = condition; at < next_sibling(condition); at++) {
+        bool plain = at->kind <= N_VARIABLE || at->kind == N_CLASS_CONSTANT ||
+                     at->kind == N_INSTANCEOF || at->kind == N_UNARY ||
+                     (at->kind == N_BINARY && at->op != OP_PIPE) ||
+                     (at->kind == N_INDEX && !facts_of(r, at)->access);
+        if (!plain || at->kind == N_SHELL || is_function_like(at))
+            return false;
+    }
+    return true;
+}
+
+/* Whether it repeats the earlier condition of its chain where the types do not show that. */
+static bool check_repetition(rule_context *r, const syntax *earlier, const syntax *later) {
+    if (!slice_equal(source_at(r, earlier), source_at(r, later)) || !is_judged(r, later) ||
+        !may_be(r->w, value_at(r, later).native, CELLS_TRUTHY) ||
+        facts_of(r, next_sibling(later))->reach == REACH_DEAD)
+        return false;
+    report(r, WARNING, source_at(r, later), "%s is always false: it repeats an earlier condition",
+           quoted(r, later, "this condition"));
+    return true;
+}
+
+static void check_branches(rule_context *r, const syntax *chain) {
+    EACH_CHILD (first, chain)
+        for (const syntax *later = first; later && child_at(later, 0) && only_reads(r, later + 1);
+             later = next_child(chain, later))
+            if (later != first && check_repetition(r, first + 1, later + 1))
+                break;
+}
+
+static void check_ternaries(rule_context *r, const syntax *first) {
+    for (const syntax *later = first; later->kind == N_TERNARY && only_reads(r, later + 1);
+         later = child_at(later, 2))
+        if (later != first && check_repetition(r, first + 1, later + 1))
+            break;
+}
+
 static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_IF || at->kind == N_TERNARY) {
+        (at->kind == N_IF ? check_branches : check_ternaries)(r, at);
+        return;
+    }
     if (at->kind == N_SWITCH || at->kind == N_MATCH) {
         if (is_judged(r, at))
             check_labels(r, at);
@@ -80,4 +124,5 @@ static void check(rule_context *r, const syntax *at) {
         report_decided(r, WARNING, found);
 }
 
-const rule_hook HOOK_IMPOSSIBLE_CONDITION = {check, {KINDS_OF_TEST, N_UPDATE, N_SWITCH, N_MATCH}};
+const rule_hook HOOK_IMPOSSIBLE_CONDITION = {
+    check, {KINDS_OF_TEST, N_UPDATE, N_SWITCH, N_MATCH, N_IF, N_TERNARY}};

@@ -166,23 +166,53 @@ static bool may_come_between(const rule_context *r, const syntax *at, const synt
             is_relative_class(source_at(r, at + 1)));
 }
 
+/* Whether nothing in the function up to `end` may set the property. `target` is left out. */
+static bool stays_unset(const rule_context *r, const syntax *function, const syntax *end,
+                        const member *property, const syntax *target) {
+    for (const syntax *each = child_at(function, FUNCTION_BODY); each < end; each++)
+        if (may_come_between(r, each, end) ||
+            (is_own_property(r->s, &r->here.file->tree, each, property) && each != target))
+            return false;
+    return true;
+}
+
+/* Whether the constructor calls the method that is being checked before it sets the property, and
+ * the method comes to `read` without a test. */
+static bool is_called_too_early(const rule_context *r, const syntax *read, const member *property) {
+    const member *constructor = find_method(r->w, property->owner, "__construct");
+    if (!constructor || constructor->owner != property->owner ||
+        constructor->file != r->here.file || !child_at(constructor->at, FUNCTION_BODY))
+        return false;
+    for (const syntax *each = r->member->at; each < read; each++)
+        if (each->kind == N_IF || each->kind == N_SWITCH || each->kind == N_TRY ||
+            each->kind == N_TERNARY || each->kind == N_MATCH ||
+            (each->kind == N_BINARY && each->op <= OP_GREATER_OR_EQUAL))
+            return false;
+    EACH_CHILD (each, child_at(constructor->at, FUNCTION_BODY))
+        if (each->kind == N_STATEMENT && each[1].kind == N_METHOD_CALL && is_this(r, each + 2) &&
+            slice_equal(source_at(r, each + 3), name_slice(r->s, r->member->name)))
+            return last_child(each + 1)->size == 1 &&
+                   stays_unset(r, constructor->at, each, property, NULL);
+    return false;
+}
+
 void check_set_before_read(rule_context *r, const syntax *at, const member *property) {
     const class_decl *decl = property->owner;
     /* A descendant's constructor may set any other before it calls this one. */
     bool is_own =
         (property->flags & IS_PRIVATE) || is_readonly(property) || (decl->flags & IS_FINAL);
-    if (!is_in_method(r, "__construct") || !is_this(r, at + 1) || r->here.owner != decl ||
+    if (!r->member || r->member->kind != M_METHOD || !is_this(r, at + 1) || r->here.owner != decl ||
         !is_own || !starts_unset(property) || (facts_of(r, at)->flags & (F_QUIET | F_TESTED)) ||
         find_method(r->w, decl, "__get"))
         return;
-    const syntax_tree *tree = &r->here.file->tree;
+    bool is_constructing = is_in_method(r, "__construct");
+    if (!is_constructing && !is_called_too_early(r, at, property))
+        return;
     const syntax *statement = at;
     for (const enclosing *around = r->parent; statement->kind > N_HALT; around = around->outer)
         statement = around->at;
-    for (const syntax *each = child_at(r->member->at, FUNCTION_BODY); each < at; each++)
-        if (may_come_between(r, each, at) ||
-            (is_own_property(r->s, tree, each, property) && each != statement + 2))
-            return;
-    report(r, ERROR, source_at(r, child_at(at, 1)), "%s is read before anything has set it",
-           member_title(r->w, property));
+    if (stays_unset(r, r->member->at, at, property, statement + 2))
+        report(r, ERROR, source_at(r, child_at(at, 1)), "%s is read before anything has set it%s",
+               member_title(r->w, property),
+               is_constructing ? "" : ", when the constructor calls this method");
 }

@@ -53,7 +53,7 @@ static void check(rule_context *r, const syntax *at) {
     } else if (at->kind == N_PROPERTIES) {
         if (!r->parent && !is_readonly(r->member))
             check_ever_set(r);
-    } else if (is_in_method(r, "__construct")) {
+    } else if (is_this(r, at + 1)) {
         const member_access *access = access_in_scope(r, at);
         if (access && access->count == 1 && is_real_use(access->uses) &&
             !is_readonly(access->uses->declared))

@@ -48,10 +48,23 @@ static void check_compact(rule_context *r, const syntax *at) {
     }
 }
 
+/* Where the types rule the code out, only a name that nothing has set so far is surely a slip. */
+static bool is_set_earlier(const rule_context *r, const syntax *variable) {
+    for (const syntax *at = r->facts->root; at < variable; at++)
+        if (at->kind == N_VARIABLE && !(facts_of(r, at)->flags & F_UNDEFINED) &&
+            slice_equal(source_at(r, at), source_at(r, variable)))
+            return true;
+    return false;
+}
+
 static void check_variable(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
-    if (!(facts->flags & (F_UNDEFINED | F_MAYBE_UNDEFINED)) || facts->reach <= REACH_DOUBTFUL ||
+    if (!(facts->flags & (F_UNDEFINED | F_MAYBE_UNDEFINED)) ||
         (facts->flags & (F_FOREIGN | F_QUIET)))
+        return;
+    if (facts->reach <= REACH_DOUBTFUL &&
+        (!(facts->flags & F_UNDEFINED) || slice_is(source_at(r, at), "$this") ||
+         is_set_earlier(r, at)))
         return;
     slice name = name_slice(r->s, variable_name(r->s, &r->here.file->tree, at));
     if (slice_equal(name, slice_of("this")))

@@ -58,4 +58,4 @@ static void check(rule_context *r, const syntax *at) {
 const rule_hook HOOK_UNKNOWN_CLASS = {check,
                                       {N_TYPE, N_CATCH, N_ATTRIBUTE, N_NEW, N_INSTANCEOF,
                                        N_STATIC_CALL, N_STATIC_PROPERTY, N_CLASS_CONSTANT,
-                                       DOCUMENTED_KINDS}};
+                                       DOCUMENTED_KINDS, N_IF, N_WHILE, N_ECHO}};
