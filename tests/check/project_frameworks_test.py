@@ -147,6 +147,13 @@ class Frameworks(ComposerTest):
             "use Illuminate\\Database\\Eloquent\\{Builder, Many}; function f(Builder $query) {",
             "$query->with(['a' => function (Many $many) {}]);", "$query->with($query); }"), [3])
 
+    def test_a_raw_expression_gives_what_it_was_given(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Database\Query;
+            class Expression { /** @return string|int|float */ function getValue() {} }""")
+        self.assertEqual(self.lines_reported(
+            "declare(strict_types=1); function f(Illuminate\\Database\\Query\\Expression $raw) {",
+            "strlen($raw->getValue());", "count($raw->getValue()); }"), [3])
+
     def test_the_globals_of_wordpress(self) -> None:
         self.write("wp-includes/version.php", "<?php class wpdb { function flush(int $a) {} }")
         self.write("a.php", "<?php function f() { global $wpdb; $wpdb->flush([]); }")

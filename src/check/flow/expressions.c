@@ -162,6 +162,8 @@ static value evaluate_clone(flow *f, const syntax *at) {
     run_other_code(f);
     if (!may_be(f->w, original.type, CELL_OBJECT))
         return UNKNOWN;
+    /* Copying a value of unknown class does not say that it may be of any. */
+    original.flags |= is_unknown(f->w, original.type) ? V_LOOSE : 0;
     return map_value(f->w, map_value(f->w, original, keep_families, CELL_OBJECT), with_late_binding,
                      PHLAT_OBJECT_STATIC);
 }
