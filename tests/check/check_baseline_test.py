@@ -133,7 +133,7 @@ class Upgrade(ProjectTest):
         self.write("baseline.json", self.stored)
 
     def test_what_release_1_could_not_see_fails_nothing_until_the_update(self) -> None:
-        inferred = "<?php $a = 1; while (rand()) { $a = 2; } add([$a][0] > 0 ? [] : [1]);"
+        inferred = "<?php $a = 1; while (rand()) { $a = 2; } add([$a][0] > 1 ? [] : [1]);"
         self.write("src/Inferred.php", inferred)
         self.write("src/Later.php", "<?php nobody(); strlen('a', 'b');")
         self.assertEqual(self.column("severity", *WITH, "."), ["note"] * 3)
