@@ -478,7 +478,8 @@ PHLAT_MUST_CHECK phlat_status phlat_type_print_multiline(phlat_session *session,
 PHLAT_MUST_CHECK phlat_status phlat_type_serialize(phlat_session *session, phlat_type type,
                                                    const char **bytes, size_t *length);
 
-/* Interns the type that phlat_type_serialize() encoded. Other bytes are PHLAT_ERR_SYNTAX. */
+/* Interns the type that phlat_type_serialize() encoded. Other bytes are PHLAT_ERR_SYNTAX. An alias
+ * comes back without PHLAT_ALIAS_RECURSIVE, which depends on the world; expansion sets it again. */
 PHLAT_MUST_CHECK phlat_status phlat_type_deserialize(phlat_session *session, const char *bytes,
                                                      size_t length, phlat_type *out);
 

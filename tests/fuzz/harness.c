@@ -82,7 +82,10 @@ void harness_check_round_trips(phlat_session *s, phlat_type type) {
     text_clear(&other);
     text_append(&other, lent, length);
     REQUIRE(phlat_type_deserialize(s, other.bytes, length, &again) == PHLAT_OK, line.bytes);
-    REQUIRE(again == type, line.bytes);
+    /* A recursive alias comes back as a plain one, since its body belongs to a world. */
+    REQUIRE(again == type || type_has(s, ref_checked(s, type), HAS_RECURSION), line.bytes);
+    REQUIRE(phlat_type_print(s, again, &lent) == PHLAT_OK && strcmp(lent, line.bytes) == 0,
+            line.bytes);
     text_free(&line);
     text_free(&other);
 }

@@ -53,7 +53,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--wasm", metavar="FOLDER")
     wasm = parser.parse_args().wasm
-    faults = 0
+    tried = faults = 0
     with tempfile.TemporaryDirectory() as folder:
         cases = write_cases(Path(folder))
         for version in VERSIONS if wasm else [output_of("php", "-r", "echo PHP_VERSION;")[:3]]:
@@ -65,8 +65,10 @@ def main() -> int:
                 if fault := disagreement(case, version, printed):
                     print(f"{case.stem}, PHP {version}: {fault}")
                     faults += 1
+            tried += len(cases)
             ran = sum(SURVIVED in printed for printed in outputs)
             print(f"PHP {version} ran {ran} cases and refused {len(cases) - ran}")
+    print(f"{tried - faults} passed, {faults} failed")
     return int(faults > 0)
 
 
