@@ -84,13 +84,28 @@ static bool is_one_of(slice word, const char *words) {
     return false;
 }
 
+/* Whether a method's tag is about its object, or about `->getter()` of the same class. */
+static bool is_on_this(const tag_at *tag, slice after) {
+    slice method = tag->name, owner = slice_cut(&method, ':'),
+          getter = slice_from(after, after.length > 0 ? 2 : 0);
+    getter = slice_cut(&getter, '(');
+    char name[128];
+    (void)snprintf(name, sizeof name, "%.*s::%.*s", SLICE_FORMAT(owner), SLICE_FORMAT(getter));
+    tag_at other = {.name = slice_of(name), .version = tag->version};
+    return method.length > 0 && (after.length == 0 || find_declaration(&other));
+}
+
 /* Returns false if the tag is for a parameter that this version lacks. */
 static bool read_tag(tag_at *tag) {
     slice word = slice_cut(&tag->rest, ' ');
     if (is_one_of(word, "@param @param-out @phpstan-assert-if-true @property")) {
+        bool asserts = slice_is(word, "@phpstan-assert-if-true");
+        tag->rest = slice_from(tag->rest, asserts && slice_starts(tag->rest, "="));
         read_type(tag);
         slice_cut(&tag->rest, '$');
         slice name = slice_cut(&tag->rest, ' ');
+        if (asserts && slice_starts(name, "this"))
+            return is_on_this(tag, slice_from(name, strlen("this")));
         return slice_is(word, "@property") || (name.length > 0 && has_word(tag->code, '$', name));
     }
     if (is_one_of(word, "@extends @implements")) {
@@ -98,7 +113,7 @@ static bool read_tag(tag_at *tag) {
         if (!has_word(tag->code, '\\', slice_cut(&rest, '<')))
             tag->fault = "that is no direct parent";
     }
-    if (is_one_of(word, "@return @var @extends @implements @phpstan-sealed")) {
+    if (is_one_of(word, "@return @var @extends @implements @phpstan-sealed @phpstan-self-out")) {
         read_type(tag);
     } else if (is_one_of(word, "@template @template-covariant")) {
         for (slice_cut(&tag->rest, ' '); !tag->fault && tag->rest.length > 0; read_type(tag))
