@@ -46,6 +46,9 @@ def faults_of(path: Path) -> list[str]:
     stated = len(re.findall(r"^[^/*\n]*\bassertType\(", source, re.M))
     if of_flow and (answered != stated or not stated):
         faults.append(f"{path}: {answered} of its {stated} assertions were answered")
+    # A type that is too narrow is a wrong one, though assertType() lets it pass.
+    if narrower := output["summary"]["assertions"]["narrower"]:
+        faults.append(f"{path}: {narrower} of its types are narrower than asserted")
     return faults
 
 

@@ -8,8 +8,10 @@ phlat=$1 corpus=$2 project=$3 out=$4
 "$(dirname "$0")/get.sh" "$corpus" "$project"
 mkdir -p "$out"
 
+# The code base comes without its libraries, so their names would all be unknown.
 check() {
-    "$phlat" check --fail-on never --root "$corpus/$project" "$@" "$corpus/$project"
+    "$phlat" check --fail-on never --disable unknown-class,unknown-function,unknown-constant \
+        --root "$corpus/$project" "$@" "$corpus/$project"
 }
 
 printf '\n== phlat check on %s: a few of its findings ==\n\n' "$project"

@@ -139,7 +139,10 @@ static value evaluate_unary(flow *f, const syntax *at, bool quiet) {
         return at[1].kind == N_INDEX || at[1].kind == N_VARIABLE || quiet
                    ? evaluate_quietly(f, at + 1)
                    : evaluate(f, at + 1);
-    return apply_unary(f->w, at->op, converted(f, evaluate(f, at + 1)));
+    value operand = converted(f, evaluate(f, at + 1));
+    if (!lies_within(f->w, operand.native, CELLS_INT))
+        note_throw(f);
+    return apply_unary(f->w, at->op, operand);
 }
 
 static value evaluate_exit(flow *f, const syntax *at) {

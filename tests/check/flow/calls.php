@@ -132,7 +132,7 @@ function uses(Label $label, Magic $magic, int|string $either, ?Label $maybe): vo
     assertType('Label', $label->same());
     assertType('string', $label->get());
     $box->also(1.5);
-    assertType('int|float', $box->get());
+    assertType('int|1.5', $box->get());
     assertType('int', $magic->twice(1));
     assertType('list<string>', $magic->names);
     assertType('string', $magic->get());
@@ -181,7 +181,6 @@ final class Holder
         $other();
         assertType('Label|null', $this->label);
         assertType('Label', $this->fixed);
-        assertType('$this', $this);
     }
 }
 

@@ -37,7 +37,7 @@ function scalars(int|string|null $x, int $n, mixed $any): void
     }
     if ($n >= 1 && $n <= 12) {
         assertType('int<1, 12>', $n);
-        assertType('int<0, 22>', ($n - 1) * 2);
+        assertType('0|2|4|6|8|10|12|14|16|18|20|22', ($n - 1) * 2);
     }
     assertType('int<-9, 9>', $n % 10);
     assertType('int<0, 255>', $n & 0xFF);

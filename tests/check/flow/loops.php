@@ -31,7 +31,7 @@ function counts(int $n): void
         $seen = true;
     }
     assertType('true', $seen);
-    assertType('int<10, max>', $i);
+    assertType('10', $i);
     for ($k = 10; $k > 0; $k--) {
         assertType('int<1, 10>', $k);
     }
@@ -87,7 +87,7 @@ function byReference(array $prices): void
         $price = "$price";
     }
     unset($price);
-    assertType('array<string, string>', $prices);
+    assertType('array<string, numeric-string>', $prices);
 }
 
 /**

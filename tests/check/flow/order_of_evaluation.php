@@ -24,7 +24,7 @@ function aTestOfTheOldValue(array $list): void
     }
     $three = [1, 2, 3];
     if (count($three) > array_pop($three) - 1) {
-        assertType('int<0, 2>', count($three));
+        assertType('2', count($three));
     }
 }
 
@@ -45,7 +45,7 @@ function aCaptureInCodeThatIsNotReached(): void
 {
     $never = false;
     $never && (function () use (&$never): void {
-        assertType('array', [$never]);
+        assertType('list{mixed}', [$never]);
     })();
 }
 
@@ -130,5 +130,19 @@ function aReferenceThatAClosureInALaterArgumentChanges(): void
     })());
     if ($count === 1) {
         assertType('1', $count);
+    }
+}
+
+function negationMayThrow($given): void
+{
+    $stage = 1;
+    try {
+        $stage = 2;
+        -$given;
+        $stage = 3;
+    } catch (\TypeError) {
+        if ($stage === 2) {
+            assertType('2', $stage);
+        }
     }
 }

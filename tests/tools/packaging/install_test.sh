@@ -83,8 +83,8 @@ case_completion_offers_every_command_and_option() {
     for command in $(commands); do
         same "$(completions "$command" --)" "$(options_of "$command")"
     done
-    same "$(completions run --format m)" msgpack
-    same "$(completions run --format = m)" msgpack
+    same "$(completions run --format j)" jsonl
+    same "$(completions run --format = j)" jsonl
     same "$(completions run --world '')" ''
 }
 

@@ -6,7 +6,7 @@
 #include "cli/common/command.h"
 
 #define CLI_OPTION_FORMAT                                                                          \
-    { "format", "FORMAT", "jsonl, msgpack or msgpack-maps (default: by OUT's name)" }
+    { "format", "jsonl|msgpack|msgpack-maps", "the results' format (default: by OUT's name)" }
 #define CLI_OPTION_REPORT                                                                          \
     { "report", "FILE", "write a coercion report: .json, .html or text", .file = CLI_WRITES }
 

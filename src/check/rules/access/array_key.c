@@ -2,7 +2,8 @@
 #include "check/rules/access/operands.h"
 #include "check/types/arrays.h"
 
-static bool is_legal_key(rule_context *r, const syntax *key) {
+/* Only an array is sure to refuse a key: a read from null, for one, takes any. */
+static bool is_legal_key(rule_context *r, const syntax *key, bool surely_of_array) {
     value given = value_at(r, key);
     /* Null stands for the empty string, which is seldom meant where it is the only value. */
     cells suitable =
@@ -12,9 +13,9 @@ static bool is_legal_key(rule_context *r, const syntax *key) {
         if (!(number >= -0x1p63 && number < 0x1p63) || number != (double)(int64_t)number)
             suitable &= ~(cells)CELLS_FLOAT;
     }
-    return meets(
-        r, key, given,
-        (requirement){"a key must be an int or a string", suitable, CELLS_ARRAY | CELL_OBJECT});
+    return meets(r, key, given,
+                 (requirement){"a key must be an int or a string", suitable,
+                               surely_of_array ? CELLS_ARRAY | CELL_OBJECT : 0});
 }
 
 /* Each value of a key that is one of a few must be there. */
@@ -86,7 +87,8 @@ static void check_entry(rule_context *r, const syntax *at) {
         meets(
             r, at + 1, container,
             (requirement){"a key that is a word needs an array", CELLS_ALL & ~(cells)CELLS_STRING});
-    else if (is_legal_key(r, key) && !(facts_of(r, at)->flags & (F_QUIET | F_TESTED)))
+    else if (is_legal_key(r, key, lies_within(r->w, container.native, CELLS_ARRAY)) &&
+             !(facts_of(r, at)->flags & (F_QUIET | F_TESTED)))
         check_presence(r, key, at + 1, container, value_at(r, key));
 }
 
@@ -97,7 +99,7 @@ static void check_literal(rule_context *r, const syntax *at) {
     EACH_CHILD (item, at) {
         const syntax *stated = item->kind == N_ITEM ? child_at(item, 0) : NULL;
         counts &= item->kind == N_ITEM && child_at(item, 1)->kind != N_SPREAD;
-        if (stated ? !is_legal_key(r, stated) : !counts)
+        if (stated ? !is_legal_key(r, stated, true) : !counts)
             continue;
         ref key = stated ? as_array_key(r->w, value_at(r, stated).type) : make_int(r->s, next);
         if (is_int_literal(r->s, key) && int_value(r->s, key) >= 0 &&

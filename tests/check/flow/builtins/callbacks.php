@@ -14,7 +14,7 @@ function callbacks(array $mixed, array $map, array $shape, array $errors, string
 {
     assertType('non-empty-array<string, float>', array_map(fn ($n) => $n * 0.5, $map));
     assertType("list{'A', 'B'}", array_map('strtoupper', ['a', 'b']));
-    assertType('non-empty-list<string>', array_map(fn (string $k, int $v) => "$k$v", array_keys($map), $map));
+    assertType('non-empty-list<non-empty-string>', array_map(fn (string $k, int $v) => "$k$v", array_keys($map), $map));
     assertType("non-empty-list<list{1|2, 'a'|'b'}>", array_map(null, [1, 2], ['a', 'b']));
     assertType("array{a?: int<min, -1>|int<1, max>, b: 'x'}", array_filter($shape));
     assertType('array<int<0, max>, int|string>', array_filter($mixed, fn ($each) => $each !== null));
@@ -26,7 +26,7 @@ function callbacks(array $mixed, array $map, array $shape, array $errors, string
     assertType("'ab'", call_user_func_array('str_replace', ['-', '', 'a-b']));
     assertType('list<int>', array_column($errors, 'line'));
     assertType('int', array_reduce($map, fn ($total, $n) => $total + $n, 0));
-    assertType('list<int>', array_reduce($map, fn ($all, $n) => [...$all, $n], []));
+    assertType('non-empty-list<int>', array_reduce($map, fn ($all, $n) => [...$all, $n], []));
     assertType('array{text: string}', compact('text'));
     assertType('int', max(...array_values($map)));
 
@@ -40,7 +40,7 @@ function callbacks(array $mixed, array $map, array $shape, array $errors, string
     });
     assertType('non-empty-array<string, mixed>', $map);
     preg_replace_callback('/(\d+)%/', function ($found) {
-        assertType('list{truthy-string, numeric-string}', $found);
+        assertType('list{truthy-string, lowercase-uppercase-numeric-string}', $found);
         return '';
     }, $text);
 }

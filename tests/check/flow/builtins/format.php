@@ -12,11 +12,11 @@ function formats(string $any, int $n, bool $flag): void
     assertType("'on'|'off'", sprintf('%s', $flag ? 'on' : 'off'));
     assertType('truthy-string', sprintf('<%s>', $any));
     assertType('string', sprintf('%s%s', $any, $any));
-    assertType('numeric-string', sprintf('%05d', $n));
+    assertType('truthy-lowercase-uppercase-numeric-string', sprintf('%05d', $n));
     assertType("'1-2'", vsprintf('%d-%d', [1, 2]));
     assertType('list{int|null, non-empty-string|null}|null', sscanf($any, '%d %*s %s'));
     assertType("'0'|'1'", date('L'));
-    assertType('numeric-string', date('Ymd'));
-    assertType('truthy-string', (new DateTimeImmutable())->format('Y-m-d'));
+    assertType('truthy-lowercase-uppercase-numeric-string', date('Ymd'));
+    assertType('truthy-lowercase-uppercase-string', (new DateTimeImmutable())->format('Y-m-d'));
     assertType('int<1, 12>', idate('m'));
 }

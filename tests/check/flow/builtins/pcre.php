@@ -7,10 +7,10 @@ use function Phlat\assertType;
 function groups(string $text): void
 {
     if (preg_match('/^(\d+)-(px|em)$/', $text, $found)) {
-        assertType("list{truthy-string, numeric-string, 'px'|'em'}", $found);
+        assertType("list{truthy-string, lowercase-uppercase-numeric-string, 'px'|'em'}", $found);
     }
     if (preg_match('/(?<sign>-)?(a)(b)?/', $text, $found) === 1) {
-        assertType("array{0: string, sign: ''|'-', 1: ''|'-', 2: 'a', 3?: 'b'}", $found);
+        assertType("array{0: '-a'|'-ab'|'a'|'ab', sign: ''|'-', 1: ''|'-', 2: 'a', 3?: 'b'}", $found);
     }
     if (preg_match('/(a)|(b)/', $text, $found, PREG_UNMATCHED_AS_NULL)) {
         assertType("list{'a'|'b', 'a'|null, 'b'|null}", $found);
