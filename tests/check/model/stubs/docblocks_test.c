@@ -1,4 +1,6 @@
 /* Every hand-written tag belongs to something that PHP has, and says something that can be read. */
+#include <stdio.h>
+
 #include "check/base/attempt.h"
 #include "check/model/stubs/embedded.h"
 #include "check/model/stubs/table.h"
