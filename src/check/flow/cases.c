@@ -28,8 +28,21 @@ static bool tests_conditions(const chooser *c) {
     return c->left.native == PHLAT_TRUE || c->left.native == PHLAT_FALSE;
 }
 
+/* In `match (null) { $a => ... }` it is the label that is tested. */
+static state try_variable(flow *f, const chooser *c, const syntax *label) {
+    evaluate(f, label);
+    facts_at(f, label)->written = c->left;
+    state taken = f->now;
+    narrow(f, &taken, label, is_of(c->left.native));
+    narrow(f, &f->now, label, is_not_of(c->left.native));
+    return taken;
+}
+
 /* Returns the state in which the label is taken; `f->now` goes on to the next. */
 static state try_label(flow *f, chooser *c, const syntax *label) {
+    if (c->strict && label->kind == N_VARIABLE && c->subject->kind == N_CONSTANT &&
+        (c->left.native == PHLAT_NULL || c->left.native == PHLAT_FALSE))
+        return try_variable(f, c, label);
     if (tests_conditions(c) && c->subject->kind == N_CONSTANT) {
         outcome ways = branch(f, label);
         /* `match` compares strictly, so something else that is truthy is not taken. */

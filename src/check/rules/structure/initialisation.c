@@ -121,8 +121,11 @@ void check_ever_set(rule_context *r) {
     const member *property = r->member;
     const class_decl *decl = property->owner;
     const syntax_tree *tree = &decl->file->tree;
-    if (!starts_unset(property) || !((property->flags & IS_PRIVATE) || is_readonly(property)) ||
-        is_trait(decl) || is_set_by_constructor(r->w, property, NULL))
+    /* PHP lets any code set a public property that only its docblock calls readonly. */
+    bool is_guarded = (property->flags & (IS_PRIVATE | IS_READONLY)) ||
+                      (is_readonly(property) && (property->flags & IS_PROTECTED));
+    if (!starts_unset(property) || !is_guarded || is_trait(decl) ||
+        is_set_by_constructor(r->w, property, NULL))
         return;
     const class_lineage *lineage = lineage_of(r->w, decl);
     /* From PHP 8.4 a descendant may set a readonly property; before, it may declare it anew. */

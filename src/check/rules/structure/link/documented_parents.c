@@ -53,7 +53,8 @@ void check_documented_parents(const linking *l) {
             !is_same_package(l, parent))
             report(r, WARNING, source_at(r, at), "%s extends %s, which is documented as final",
                    class_title(r->w, l->decl), class_title(r->w, parent));
-        else if (heirs && !l->lineage->unknown_parents && !is_among(l, heirs))
+        else if (heirs && !(is_builtin(parent->file) && is_interface(l->decl)) &&
+                 !l->lineage->unknown_parents && !is_among(l, heirs))
             report(r, ERROR, source_at(r, at), "%s is sealed: only %s may descend from it",
                    class_title(r->w, parent), short_type_text(r->w, heirs, 0));
     }
