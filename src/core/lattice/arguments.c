@@ -191,6 +191,17 @@ ref inherited_argument(solver *sv, const class_use *included, const class_use *u
                                   : pass_on_from_between(sv, included, use, ancestor, index);
 }
 
+/* A covariant argument is also within whatever the included ancestors say of it. */
+static ref within_ancestors(solver *sv, const class_use *included, const class_info *info,
+                            uint32_t index, ref argument) {
+    for (; included; included = included->next) {
+        ref said = class_is_closed(info) ? argument_from_ancestor(sv, included, info, index) : 0;
+        if (said)
+            argument = make_both(sv->s, argument, range_of_argument(sv, said).most);
+    }
+    return argument;
+}
+
 ref member_type(solver *sv, const class_use *included, const class_use *use,
                 const class_info *owner, ref declared) {
     if (!type_has(sv->s, declared, HAS_TEMPLATE) || owner->template_count == 0)
@@ -200,6 +211,8 @@ ref member_type(solver *sv, const class_use *included, const class_use *use,
         ref argument = use->info == owner ? own_argument(sv, included, use, i)
                                           : inherited_argument(sv, included, use, owner->folded, i);
         arguments[i] = argument ? argument : unknown_argument(sv, &owner->templates[i]);
+        if (use->info == owner && variance_of(owner, i) == VARIANCE_COVARIANT)
+            arguments[i] = within_ancestors(sv, included, owner, i, arguments[i]);
     }
     ref type = instantiate(sv, declared, owner, arguments);
     return type ? type : unknown_argument(sv, &owner->templates[0]);
@@ -307,7 +320,10 @@ static verdict agree_on(solver *sv, const object_goal *goal, const class_use *us
         ref actual = inherited_argument(sv, context_for(goal, use), use, ancestor->folded, i);
         ref wanted = inherited_argument(sv, context_for(goal, other), other, ancestor->folded, i);
         variance direction = variance_of(ancestor, i);
-        if (!actual || !wanted || actual == wanted)
+        /* A new class can give a variant template an argument that suits both. */
+        bool varies = direction != VARIANCE_INVARIANT && !goal->exact && !goal->as_written &&
+                      !(ancestor->flags & CLASS_HAS_PROPERTIES);
+        if (!actual || !wanted || actual == wanted || varies)
             continue;
         if (!pins(sv, goal, use, ancestor, i) ||
             (direction == VARIANCE_INVARIANT && !pins(sv, goal, other, ancestor, i))) {

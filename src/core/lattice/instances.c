@@ -67,7 +67,8 @@ static bool parents_fit(solver *sv, const object_goal *goal, const class_use *pa
                      .depth = sv->depth,
                      .trusted = sv->trusted,
                      .wide_from = sv->wide_from};
-    bool fit = arguments_agree(&strict, &(object_goal){.included = parents}) == YES;
+    bool fit =
+        arguments_agree(&strict, &(object_goal){.included = parents, .as_written = true}) == YES;
     bool unchosen = false;
     for (const class_use *use = goal->included; use && fit; use = use->next)
         fit = arguments_escape(&strict, parents, use, &unchosen) == NO;

@@ -152,6 +152,11 @@ static verdict solve_properties(solver *sv, const object_goal *goal, sample **ob
     slot *slots = SCRATCH(sv->s, slot, all.names.count);
     for (uint32_t i = 0; i < all.names.count; i++) {
         slots[i] = property_slot(sv, goal, all.names.at[i]);
+        /* An alias that a class declares starts afresh, and so is no smaller than the one around
+         * it. */
+        for (const demand *declared = slots[i].value; declared; declared = declared->next)
+            if (type_has(sv->s, declared->type, HAS_RECURSION))
+                (void)memo_fence(sv);
         for (uint32_t j = 0; j < all.included.count; j++)
             slot_obey(sv, &slots[i],
                       rule_for(sv->s, element_of(sv->s, all.included.at[j]), all.names.at[i]));
@@ -174,14 +179,13 @@ static bool any_has_properties(const object_goal *goal) {
     return false;
 }
 
-/* Objects may hold one another in a ring. Only a recursive shape makes what is inside smaller,
- * and then only if no class has a say in it. */
+/* Objects may hold one another in a ring. Only a recursive shape makes what is inside smaller. */
 static verdict solve_finite_properties(solver *sv, const object_goal *goal, sample **object) {
     bool shrinks = false;
     for (const demand *atom = goal->members; atom; atom = atom->next)
         shrinks |= !atom->negated && kind_of(atom->type) == PHLAT_KIND_OBJECT_SHAPE &&
                    type_has(sv->s, atom->type, HAS_RECURSION);
-    uint16_t fence = shrinks && !any_has_properties(goal) ? sv->fence : memo_fence(sv);
+    uint16_t fence = shrinks ? sv->fence : memo_fence(sv);
     verdict answer = solve_properties(sv, goal, object);
     sv->fence = fence;
     return answer;

@@ -21,8 +21,9 @@ typedef struct {
     const class_info *exact; /* The object's very class, if that is settled. */
     ref case_name;           /* Its case, if that class is an enum and the case is known. */
     uint8_t naming;          /* As in `domain`. */
+    bool as_written;    /* The class is to be written out, with just these parents and arguments. */
     bool excludes_open; /* Some excluded class is not final, and so may be an ancestor that nobody
-                           listed. */
+                               listed. */
     const struct exclusion_index *index; /* Of `excluded`, if they are many. */
 } object_goal;
 
