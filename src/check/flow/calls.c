@@ -122,29 +122,23 @@ static value class_made(flow *f, const syntax *class) {
     return with_flags(certainly(class_declared_at(f->here.file, class)->type), V_EXACT);
 }
 
-static member_access *find_constructor(flow *f, value instances) {
-    member_access *access = find_on(f, instances, M_METHOD, make_name(f->s, "__construct"));
-    /* Neither __call() nor a `@mixin` stands in for a constructor. */
-    const class_decl *decl = class_of_type(f->w, instances.type);
-    if (decl && !find_method(f->w, decl, "__construct") && !lineage_of(f->w, decl)->unknown_members)
-        *access = (member_access){M_METHOD, access->name, instances, .lacking = instances.type};
-    return access;
-}
-
 /* A variable that names an abstract class holds a descendant's name, and nothing makes a
  * descendant's constructor match. */
-static bool has_unknown_constructor(flow *f, const syntax *class, value instances) {
-    const class_decl *decl = class->kind == N_NAME ? NULL : class_of_type(f->w, instances.type);
-    const member *constructor = decl ? find_method(f->w, decl, "__construct") : NULL;
-    return constructor && (decl->flags & IS_ABSTRACT) && !(instances.flags & V_EXACT) &&
-           !(constructor->flags & (IS_FINAL | IS_ABSTRACT)) &&
-           !(lineage_of(f->w, decl)->marks & MARK_CONSISTENT_CONSTRUCTOR);
+static bool may_be_replaced(worker *w, const class_decl *decl, const member *constructor) {
+    return (decl->flags & IS_ABSTRACT) && !(constructor->flags & (IS_FINAL | IS_ABSTRACT)) &&
+           !(lineage_of(w, decl)->marks & MARK_CONSISTENT_CONSTRUCTOR);
 }
 
-static member_access *find_constructor_of(flow *f, const syntax *class) {
+static member_access *find_constructor(flow *f, const syntax *class) {
     value instances = class_made(f, class);
-    member_access *access = find_constructor(f, instances);
-    if (has_unknown_constructor(f, class, instances))
+    member_access *access = find_on(f, instances, M_METHOD, make_name(f->s, "__construct"));
+    const class_decl *decl = class_of_type(f->w, instances.type);
+    const member *constructor = decl ? find_method(f->w, decl, "__construct") : NULL;
+    /* Neither __call() nor a `@mixin` stands in for a constructor. */
+    if (decl && !constructor && !lineage_of(f->w, decl)->unknown_members)
+        *access = (member_access){M_METHOD, access->name, instances, .lacking = instances.type};
+    else if (constructor && class->kind != N_NAME && !(instances.flags & V_EXACT) &&
+             may_be_replaced(f->w, decl, constructor))
         *access = (member_access){M_METHOD, access->name, instances, .lacking = PHLAT_NEVER,
                                   .unknown = true};
     return access;
@@ -155,7 +149,7 @@ static call *find_callee(flow *f, const syntax *at, state *skipped) {
     made->at = at;
     *skipped = NO_STATE;
     if (at->kind == N_NEW || at->kind == N_ATTRIBUTE)
-        made->target = *find_constructor_of(f, at + 1);
+        made->target = *find_constructor(f, at + 1);
     else if (at->kind != N_CALL)
         made->target = *evaluate_access(f, at, false, skipped);
     else if (at[1].kind == N_NAME)

@@ -228,10 +228,9 @@ static bool binds_overrides(const member *ancestor, const signature *types) {
 /* A constructor need not keep its parent's parameters in place, so its own go by their names. */
 static const parameter *counterpart(const signature *from, const parameter *heir, uint32_t position,
                                     bool by_name) {
-    for (uint32_t k = 0; k < from->parameter_count; k++)
-        if (by_name ? from->parameters[k].name == heir->name : k == position)
-            return &from->parameters[k];
-    return NULL;
+    if (by_name)
+        return parameter_named(from, heir->name);
+    return position < from->parameter_count ? &from->parameters[position] : NULL;
 }
 
 static void inherit_from(worker *w, const member *declared, const member *ancestor,
