@@ -5,6 +5,7 @@
 #include "check/model/stub_overrides.h"
 #include "check/model/stubs/builtins.h"
 #include "check/project/autoloader.h"
+#include "check/syntax/parser.h"
 
 typedef struct {
     worker *w;
@@ -26,7 +27,10 @@ static void *read_builtin(worker *w, symbol_kind kind, ref name) {
         session_fail_memory(w->s);
     source_file *file = LASTING(w, source_file, 1);
     file->tree.source = (slice){kept, length};
+    /* These are written in today's syntax, whichever version they describe. */
+    parser_set_version(w->parser, NEWEST_PHP_VERSION);
     read_source_file(w, file);
+    parser_set_version(w->parser, w->index->php_version);
     apply_stubs(w, file);
     void *found = kind == SYMBOL_CLASS ? (void *)file->classes : file->globals;
     return found ? found : ABSENT;

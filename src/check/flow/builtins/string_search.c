@@ -2,6 +2,7 @@
 #include "check/flow/builtins/families.h"
 #include "check/flow/builtins/shapes.h"
 #include "check/flow/builtins/text_rules.h"
+#include "check/model/symbol_index.h"
 #include "check/types/join.h"
 #include "check/types/strings.h"
 
@@ -78,14 +79,23 @@ static ref with_replacements(rule_call *c, cells subject, cells put_in) {
     return string_of_letters(c, both, !(both & CELL_STRING_EMPTY), !(both & CELLS_FALSY));
 }
 
+static bool is_before_php_8(const rule_call *c) {
+    return c->w->index->php_version < 80000;
+}
+
 enum { BY_STRING, BY_PATTERN };
 
 /* A string for a string, and an array with the same keys for an array. */
 static ref replaced_subject(rule_call *c, ref subject, cells put_in) {
     cells may = bound_cells(c->w, subject);
     ref item = with_replacements(c, cells_of_each(c, subject), put_in), arrays = PHLAT_NEVER;
+    /* Before PHP 8, an entry that is an array or an object is left as it is. */
+    ref left = c->variant == BY_STRING && is_before_php_8(c)
+                   ? keep_families(c->w, array_values_of(c->w, subject), CELLS_ARRAY | CELL_OBJECT)
+                   : PHLAT_NEVER;
+    c->flags |= left == PHLAT_NEVER ? 0 : V_LOOSE;
     if (may & CELLS_ARRAY)
-        arrays = array_with_values(c->w, subject, item);
+        arrays = array_with_values(c->w, subject, join(c->w, item, left));
     /* Where a pattern fails, a string becomes null, and an entry is left out. */
     if (c->variant == BY_PATTERN && arrays != PHLAT_NEVER) {
         arrays = some_entries(c, as_one_array(c->w, arrays));
@@ -138,8 +148,13 @@ static ref translate_rule(rule_call *c) {
     if (!c->arguments[0] || !c->arguments[1])
         return 0;
     cells subject = string_cells(c, 0);
+    /* Before PHP 8, a pair with an empty key makes it fail. */
+    bool may_fail = !c->arguments[2] && is_before_php_8(c) &&
+                    may_be(c->w, array_keys_of(c->w, c->arguments[1]), CELL_STRING_EMPTY);
+    c->flags |= may_fail ? V_RARE_FALSE : 0;
     if (!c->arguments[2])
-        return with_replacements(c, subject, cells_of_each(c, c->arguments[1]));
+        return or_if(c, with_replacements(c, subject, cells_of_each(c, c->arguments[1])), may_fail,
+                     PHLAT_FALSE);
     return string_of_letters(c, subject | string_cells(c, 2), !(subject & CELL_STRING_EMPTY),
                              false);
 }

@@ -1,5 +1,6 @@
 /* Looking up PHP's own declarations. */
 #include "check/model/stubs/builtins.h"
+#include "check/syntax/parser.h"
 #include "support/fixture.h"
 
 static bool has(builtin_kind kind, const char *name, unsigned version) {
@@ -66,24 +67,40 @@ typedef struct {
     builtin_kind kind;
     unsigned version;
     size_t count;
+    php_parser *parser;
 } listing;
 
 static void find_listed(void *user, slice name) {
     listing *list = user;
     assert_true(builtin_exists(list->kind, name, list->version));
+    text source = {0};
+    arena pool = {0};
+    assert_true(builtin_source(list->kind, name, list->version, &source));
+    syntax_tree tree = {.source = slice_of(text_terminated(&source))};
+    parser_read(list->parser, &tree, true, &pool);
+    if (tree.error_count > 0 || tree.root->size == 1)
+        fail_msg("for PHP %u, this does not parse: %s", list->version, tree.source.at);
+    arena_free(&pool);
+    text_free(&source);
     list->count++;
 }
 
-static void every_listed_name_is_found(void **state) {
+static void every_listed_name_is_found_and_parses(void **state) {
     (void)state;
+    phlat_store *store = phlat_store_new();
+    phlat_session *s = phlat_session_new(store);
+    php_parser *parser = parser_new(s);
     const unsigned versions[] = {70400, 80000, 80100, 80200, 80300, 80400, 80500};
     for (size_t i = 0; i < COUNT_OF(versions); i++) {
         for (builtin_kind kind = BUILTIN_CLASS; kind <= BUILTIN_CONSTANT; kind++) {
-            listing list = {kind, versions[i], 0};
+            listing list = {kind, versions[i], 0, parser};
             builtin_names(kind, versions[i], find_listed, &list);
             assert_true(list.count > (kind == BUILTIN_CLASS ? 200 : 2000));
         }
     }
+    parser_free(parser);
+    phlat_session_free(s);
+    phlat_store_free(store);
 }
 
 int main(void) {
@@ -93,7 +110,7 @@ int main(void) {
         cmocka_unit_test(other_names_are_not_found),
         cmocka_unit_test(handles_were_resources),
         cmocka_unit_test(a_tag_for_one_version_outranks_the_rest),
-        cmocka_unit_test(every_listed_name_is_found),
+        cmocka_unit_test(every_listed_name_is_found_and_parses),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,23 @@
+<?php
+
+// phlat check: --php 7.4
+
+use function Phlat\assertType;
+
+/**
+ * @param array<string, string> $pairs
+ * @param list<stdClass|string> $mixture
+ */
+function replacements(string $text, array $pairs, array $mixture): void
+{
+    assertType('string|false', strtr($text, $pairs));
+    assertType('string', strtr($text, ['a' => $text]));
+    assertType('list<stdClass|string>', str_replace('a', 'b', $mixture));
+}
+
+// Their declarations have an attribute and `readonly`, which PHP 7.4 itself lacks.
+function classes(stdClass $plain, tidyNode $node): void
+{
+    assertType('int', $node->line);
+    assertType('true', $plain instanceof stdClass);
+}
