@@ -162,6 +162,7 @@ static void check_step(analysis *a, worker *w, uint32_t index) {
 
 static void add_counts(php_counts *all, php_counts one) {
     all->sites_checked += one.sites_checked;
+    all->sites_presumed += one.sites_presumed;
     all->sites_unknown += one.sites_unknown;
     all->exact += one.exact;
     all->narrower += one.narrower;

@@ -80,6 +80,28 @@ class Frameworks(ComposerTest):
             "function f(Illuminate\\Contracts\\Auth\\Guard $guard) { $guard->login(); }",
             "abs(Cache::get([]));", "Other::any();"), [3, 4])
 
+    def test_services_by_name(self) -> None:
+        self.library("laravel/framework", r"""<?php
+            namespace Illuminate\Contracts\Container {
+                interface Container { function make($abstract); function singleton($a, $b); } }
+            namespace Illuminate\Container {
+                abstract class Container implements \Illuminate\Contracts\Container\Container {
+                    function offsetGet($key) {} } }
+            namespace Illuminate\Filesystem { class Filesystem { function get(string $path) {} } }
+            namespace { function app($abstract = null) {} class Cart { function add(int $n) {} } }
+            """)
+        lines = ("app('files')->get('a'); app('files')->macro(); app('other')->get([]);",
+                 "app('files')->get([]);",
+                 "function f(Illuminate\\Contracts\\Container\\Container $c) {",
+                 "$c->make('files')->get([]);",
+                 "$c->singleton('a', fn ($app) => $app['files']->get([]));",
+                 "$c[Cart::class]->add([]);",
+                 "$c->make('shop.cart')->add([]); }")
+        self.assertEqual(self.lines_reported(*lines), [2, 4, 5, 6])
+        self.write("services.stub", "<?php Phlat\\service(Cart::class, 'shop.cart');")
+        self.save(".phlat.json", {"stubs": ["services.stub"]})
+        self.assertEqual(self.lines_reported(*lines), [2, 4, 5, 6, 7])
+
     def test_a_macro_is_bound_to_its_class(self) -> None:
         self.laravel()
         self.assertEqual(self.lines_reported(

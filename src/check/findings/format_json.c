@@ -46,14 +46,14 @@ void format_json(const findings *list, text *out) {
                 "\"files\": %zu, \"bytes_checked\": %zu, \"bytes_read\": %zu, "
                 "\"sites_checked\": %zu, \"sites_unknown\": %zu, \"ignored\": %zu, "
                 "\"baselined\": %zu, \"baseline_fixed\": %zu, \"less_severe\": %zu, "
-                "\"deferred\": %zu, "
+                "\"deferred\": %zu, \"sites_presumed\": %zu, "
                 "\"assertions\": {\"exact\": %zu, \"narrower\": %zu, \"failed\": %zu}}}\n",
                 findings_count(list, PHP_ERROR), findings_count(list, PHP_WARNING),
                 findings_count(list, PHP_NOTE), list->code->checked_files,
                 list->code->analysis->bytes_checked, list->code->analysis->bytes_read,
                 findings_checked_sites(list), findings_unknown_sites(list), list->ignored,
-                list->baselined, list->fixed, list->mild, list->deferred, counts.exact,
-                counts.narrower, counts.failed);
+                list->baselined, list->fixed, list->mild, list->deferred, counts.sites_presumed,
+                counts.exact, counts.narrower, counts.failed);
 }
 
 static void write_gitlab_issue(const findings *list, const finding *each, text *out) {

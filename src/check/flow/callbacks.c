@@ -4,8 +4,8 @@
 #include "check/flow/callees.h"
 #include "check/flow/closures.h"
 #include "check/flow/members.h"
+#include "check/flow/passed_on.h"
 #include "check/flow/results.h"
-#include "check/flow/summary.h"
 #include "check/flow/templates.h"
 #include "check/types/join.h"
 
@@ -68,9 +68,13 @@ static bool add_expectation(flow *f, const call *made, member_use use, const arg
     ref declared = written_in_use(f->w, taker->declared.type, &use.use, &flags);
     context->object = written_in_use(f->w, taker->closure_this, &use.use, NULL);
     const element *stated = declared ? stated_callable(f, declared) : NULL;
+    if (!stated && (use.types->marks & MARK_PASSES_ITSELF)) {
+        context->arguments[0] = only_presumed(made->target.receiver.type, PHLAT_MIXED);
+        context->count = 1;
+        return true;
+    }
     if (!stated && made->target.count == 1)
-        return (context->count = arguments_passed_on(f, made, &use, taker, context->arguments,
-                                                     MAX_CALLBACK_ARGUMENTS)) > 0;
+        return (context->count = arguments_passed_on(f, made, &use, taker, context->arguments)) > 0;
     uint32_t count = stated ? stated->head.count - PART_FIRST_PARAMETER : 0;
     if (!stated || count > MAX_CALLBACK_ARGUMENTS || (!first && count != context->count))
         return false;
@@ -101,7 +105,7 @@ static value callable_taking(flow *f, const value *arguments, uint32_t count) {
                    PHLAT_MIXED, flags};
 }
 
-static closure_context context_for(flow *f, const call *made, argument *given) {
+closure_context context_for(flow *f, const call *made, argument *given) {
     closure_context context = {SCRATCH(f->s, value, MAX_CALLBACK_ARGUMENTS)};
     slice callee = made->target.name ? name_slice(f->s, made->target.name) : slice_of("");
     context.rebound = slice_is(callee, "bind") || slice_is(callee, "macro");

@@ -3,7 +3,10 @@
 #ifndef PHLAT_CHECK_FLOW_CALLBACKS_H
 #define PHLAT_CHECK_FLOW_CALLBACKS_H
 
-#include "check/flow/flow.h"
+#include "check/flow/closures.h"
+
+/* What the callees will give to one of the arguments, if they call it. */
+closure_context context_for(flow *f, const call *made, argument *given);
 
 static inline bool is_closure_literal(const syntax *at) {
     return at->kind == N_CLOSURE || at->kind == N_ARROW;

@@ -17,6 +17,8 @@ value constant_value(worker *w, const member *constant, bool fixed) {
     if (constant->flags & IS_DEFINED)
         return (value){may_be(w, initial, CELL_NULL | CELLS_BOOL) ? PHLAT_MIXED : widen(w, initial),
                        PHLAT_MIXED, V_LOOSE};
+    if (!fixed && declared.type == PHLAT_MIXED)
+        return join_with_default(w, declared, (value){initial, PHLAT_MIXED});
     if (!fixed || initial == PHLAT_MIXED)
         return with_flags(declared, V_COARSE);
     bool is_case = kind_of(initial) == PHLAT_KIND_ENUM;

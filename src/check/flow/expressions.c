@@ -62,9 +62,26 @@ static alternatives follow_coalescing(flow *f, const syntax *at) {
     return found;
 }
 
-static value reunite(flow *f, alternatives found) {
+/* Whether a condition holds where something is there, as `isset($a['k'])` does. */
+static bool tests_presence(flow *f, const syntax *at) {
+    if (at->kind == N_UNARY && at->op == OP_NOT)
+        return at[1].kind == N_EMPTY;
+    if (at->kind != N_CALL)
+        return at->kind == N_ISSET;
+    slice function = builtin_called(f->s, facts_at(f, at)->call);
+    return slice_is(function, "array_key_exists") || slice_is(function, "property_exists") ||
+           slice_is(function, "method_exists");
+}
+
+static value either_alternative(flow *f, const syntax *at, const alternatives *found) {
+    bool has_default = at->kind != N_TERNARY || !child_at(at, 1) || tests_presence(f, at + 1);
+    return has_default ? join_with_default(f->w, found->values[0], found->values[1])
+                       : join_values(f->w, found->values[0], found->values[1]);
+}
+
+static value reunite(flow *f, const syntax *at, alternatives found) {
     f->now = merge_states(f->space, found.ways[0], found.ways[1]);
-    return join_values(f->w, found.values[0], found.values[1]);
+    return either_alternative(f, at, &found);
 }
 
 alternatives evaluate_alternatives(flow *f, const syntax *at) {
@@ -73,7 +90,7 @@ alternatives evaluate_alternatives(flow *f, const syntax *at) {
     if (at->kind == N_TERNARY || (at->kind == N_BINARY && at->op == OP_COALESCE)) {
         visit(f, at);
         found = at->kind == N_TERNARY ? follow_ternary(f, at) : follow_coalescing(f, at);
-        record(f, at, join_values(f->w, found.values[0], found.values[1]));
+        record(f, at, either_alternative(f, at, &found));
         return found;
     }
     if (is_condition(at)) {
@@ -123,7 +140,7 @@ static value evaluate_interpolated(flow *f, const syntax *at) {
 
 static value evaluate_binary(flow *f, const syntax *at) {
     if (at->op == OP_COALESCE)
-        return reunite(f, follow_coalescing(f, at));
+        return reunite(f, at, follow_coalescing(f, at));
     if (at->op == OP_PIPE)
         return evaluate_pipe(f, at);
     const syntax *right_at = child_at(at, 1);
@@ -224,7 +241,7 @@ static value evaluate_kind(flow *f, const syntax *at, bool quiet) {
     case N_CAST:
         return apply_cast(f->w, at->op, converted(f, evaluate(f, at + 1)));
     case N_TERNARY:
-        return reunite(f, follow_ternary(f, at));
+        return reunite(f, at, follow_ternary(f, at));
     case N_MATCH:
         return evaluate_match(f, at);
     case N_CLOSURE:

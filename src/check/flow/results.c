@@ -1,6 +1,7 @@
 #include "check/flow/results.h"
 
 #include "check/flow/builtin_calls.h"
+#include "check/flow/services.h"
 #include "check/flow/summary.h"
 #include "check/flow/templates.h"
 #include "check/model/symbol_index.h"
@@ -61,6 +62,8 @@ static value result_of_use(flow *f, const call *made, const member_use *use, uin
     const signature *types = use->types;
     if (types->marks & MARK_EXITS)
         return (value){PHLAT_NEVER, PHLAT_MIXED};
+    if (types->marks & MARK_GIVES_SERVICE)
+        return service_given(f->w, made, use, declared_result(f, made, use, inherited));
     bool vague = !types->result.type || types->result.type == PHLAT_MIXED;
     value inferred =
         vague || types->result.type == PHLAT_ARRAY ? result_of_callee(f, made, use) : UNKNOWN;
@@ -164,8 +167,9 @@ void find_results(flow *f, call *made) {
     if (target->count > 1)
         made->result.flags |= target->receiver.flags & V_LOOSE;
     if (target->unknown || target->count == 0 || target->lacking != PHLAT_NEVER)
-        made->result =
-            target->receiver.type == PHLAT_NEVER ? (value){PHLAT_NEVER, PHLAT_MIXED} : UNKNOWN;
+        made->result = target->receiver.type == PHLAT_NEVER
+                           ? (value){PHLAT_NEVER, PHLAT_MIXED}
+                           : join_with_default(f->w, UNKNOWN, made->result);
 }
 
 value result_without_effects(flow *f, member_access *callees, const value *arguments,

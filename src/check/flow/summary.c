@@ -3,12 +3,13 @@
 #include "check/base/attempt.h"
 #include "check/flow/functions.h"
 #include "check/flow/members.h"
+#include "check/flow/passed_on.h"
 #include "check/flow/places.h"
 
 /* In nodes. */
 enum { LONGEST_GETTER = 60, LONGEST_GUARD = 160, LONGEST_SUMMARISED = 1500 };
 
-static const syntax *body_of(const member *declared) {
+const syntax *body_of(const member *declared) {
     bool has_one =
         declared && !is_builtin(declared->file) && !(declared->flags & (IS_MAGIC | IS_BROKEN));
     return has_one ? child_at(declared->at, FUNCTION_BODY) : NULL;
@@ -28,13 +29,15 @@ bool is_free_of_effects(const member_use *use) {
     return use->fixed || (last_child(body)->size > 2 && last_child(body)[1].kind != N_ARRAY);
 }
 
-static bool is_worth_reading(const member *declared, const signature *types) {
+static bool is_worth_reading(const phlat_session *s, const member *declared,
+                             const signature *types) {
     const syntax *body = body_of(declared);
     if (!body || body->size > LONGEST_SUMMARISED)
         return false;
     ref result = types->result.type;
     for (uint32_t i = 0; i < types->parameter_count; i++)
-        if (types->parameters[i].flags & IS_BY_REFERENCE)
+        if ((types->parameters[i].flags & IS_BY_REFERENCE) ||
+            is_bare_callback(s, &types->parameters[i]))
             return true;
     bool ends_abruptly =
         body->size > 2 && last_child(body)->kind == N_STATEMENT &&
@@ -115,6 +118,7 @@ static void summarise(void *state_of_job) {
     made->returns = f.exits.reach > REACH_DOUBTFUL || types->is_generator;
     made->result = result_of_body(&f);
     made->references = references;
+    made->callbacks = gather_passed_on(&f, body);
     for (uint32_t i = 0; i < types->parameter_count; i++) {
         path variable = variable_path(&f, types->parameters[i].name);
         bool known = made->returns && !types->is_generator &&
@@ -146,7 +150,7 @@ const function_summary *summary_of(flow *f, const member_use *use) {
     const function_summary *found = published(&declared->summaries[depth]);
     if (!found) {
         summarising job = {f->w, declared, depth};
-        bool made = is_worth_reading(declared, use->types) && attempt(f->s, summarise, &job);
+        bool made = is_worth_reading(f->s, declared, use->types) && attempt(f->s, summarise, &job);
         found = publish(&declared->summaries[depth], made ? job.made : &NONE);
     }
     return found == &NONE ? NULL : found;
@@ -154,8 +158,7 @@ const function_summary *summary_of(flow *f, const member_use *use) {
 
 /* ---- One call's arguments ---- */
 
-/* What a parameter holds in this call, as far as that is known yet. */
-static value passed_for(const call *made, const signature *types, const parameter *taker) {
+value passed_for(const call *made, const signature *types, const parameter *taker) {
     const argument *given = argument_for(made, types, taker);
     if (given)
         return given->uncertain ? UNKNOWN : given->given;
@@ -196,33 +199,4 @@ value result_for_arguments(flow *f, const call *made, const member_use *use) {
         (use->declared->owner && type_has(f->s, job.result.type, HAS_ORIGIN | HAS_TEMPLATE)))
         return UNKNOWN;
     return with_flags(job.result, flags | (kind_of(job.result.type) == KIND_UNION ? V_LOOSE : 0));
-}
-
-static const parameter *parameter_read_by(flow *f, const member_use *use, const syntax *at) {
-    return at->kind == N_VARIABLE
-               ? parameter_named(use->types, variable_name(f->s, &use->declared->file->tree, at))
-               : NULL;
-}
-
-uint32_t arguments_passed_on(flow *f, const call *made, const member_use *use,
-                             const parameter *taker, value *out, uint32_t most) {
-    const syntax *body = body_of(use->declared), *at = body;
-    if (!body || body->size > LONGEST_GUARD)
-        return 0;
-    while (at < next_sibling(body) &&
-           (at->kind != N_CALL || parameter_read_by(f, use, at + 1) != taker))
-        at++;
-    uint32_t count = 0;
-    const syntax *list = at < next_sibling(body) ? at + 2 : NULL;
-    EACH_CHILD (each, list) {
-        const syntax *given = child_at(each, 1);
-        const parameter *source = parameter_read_by(f, use, given);
-        bool is_this = slice_is(source_of(&use->declared->file->tree, given), "$this");
-        value passed = is_this  ? made->target.receiver
-                       : source ? passed_for(made, use->types, source)
-                                : UNKNOWN;
-        if (count < most)
-            out[count++] = only_presumed(passed.type, PHLAT_MIXED);
-    }
-    return count;
 }

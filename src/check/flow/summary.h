@@ -4,11 +4,20 @@
 
 #include "check/flow/flow.h"
 
+enum { MAX_PASSED_ON = 4 };
+
+/* What a body gives to the callable that one of its parameters holds. */
+typedef struct {
+    uint32_t count;
+    value arguments[MAX_PASSED_ON];
+} passed_on;
+
 typedef struct {
     bool returns; /* Otherwise it always throws or exits. */
     value result;
     const value *references;     /* For each parameter that is one, what it is left with. */
     const assertion *assertions; /* What a short body proves of its arguments and its properties. */
+    const passed_on *callbacks;  /* For each parameter; NULL if none may be a callback. */
 } function_summary;
 
 /* NULL where the body is not worth reading, or calls are nested too deeply. A summary rests on
@@ -19,10 +28,11 @@ const function_summary *summary_of(flow *f, const member_use *use);
  * does. It is unknown for any other. */
 value result_for_arguments(flow *f, const call *made, const member_use *use);
 
-/* What a short body gives to the callable that `taker` takes, presumed from a call of it whose
- * arguments are its own parameters or `$this`. Writes at most `most`, and returns how many. */
-uint32_t arguments_passed_on(flow *f, const call *made, const member_use *use,
-                             const parameter *taker, value *out, uint32_t most);
+/* What a parameter holds in this call, as far as that is known yet. */
+value passed_for(const call *made, const signature *types, const parameter *taker);
+
+/* NULL for a function without a body that can be read. */
+const syntax *body_of(const member *declared);
 
 /* Whether a callee only reads: it is marked so, or its body is a plain getter's. An override of
  * such a getter is taken to have no effects either. */

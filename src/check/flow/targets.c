@@ -40,7 +40,17 @@ typedef struct {
     ref key;  /* 0 for an append. */
     ref item; /* 0 for unset(). */
     bool present;
+    bool skips_keys; /* See V_SKIPS_KEYS. */
 } entry_write;
+
+/* A test may have shown an array to be a list, though its next key lies past its end. */
+static ref after_append(worker *w, ref arrays, entry_write write) {
+    ref appended = array_with_appended(w, arrays, write.item);
+    ref lists = write.skips_keys ? meet(w, arrays, PHLAT_LIST) : PHLAT_NEVER;
+    return lists == PHLAT_NEVER
+               ? appended
+               : join(w, appended, array_with_entry(w, lists, PHLAT_INT, write.item));
+}
 
 /* Null and false turn into arrays, a string keeps its type, and an object is left to itself. */
 static ref container_after(worker *w, ref container, entry_write write) {
@@ -54,7 +64,7 @@ static ref container_after(worker *w, ref container, entry_write write) {
     if (!write.item)
         arrays = key ? array_without_key(w, arrays, key) : arrays;
     else if (!key)
-        arrays = array_with_appended(w, arrays, write.item);
+        arrays = after_append(w, arrays, write);
     else
         arrays =
             (write.present ? array_with_replaced : array_with_entry)(w, arrays, key, write.item);
@@ -94,14 +104,19 @@ void store_entry(flow *f, const syntax *at, value given) {
         clear_below(f->space, &f->now, path_of(f, base, false));
         return;
     }
-    value after = {container_after(w, before.type, (entry_write){key.type, given.type, present})};
-    after.native =
-        rests_on_docblock(before) || rests_on_docblock(given) || rests_on_docblock(key)
-            ? container_after(w, before.native, (entry_write){key.native, given.native, present})
-            : after.type;
+    bool skips = before.flags & V_SKIPS_KEYS;
+    bool removes_position = !given.type && key_at && !lies_within(w, key.native, CELLS_WORD);
+    value after = {
+        container_after(w, before.type, (entry_write){key.type, given.type, present, skips})};
+    after.native = rests_on_docblock(before) || rests_on_docblock(given) || rests_on_docblock(key)
+                       ? container_after(w, before.native,
+                                         (entry_write){key.native, given.native, present, skips})
+                       : after.type;
     after.flags = ((before.flags | given.flags) & V_CONTAGIOUS) |
                   (key_at && given.type ? flags_from_key(w, key) : 0) |
-                  (key_at && !is_literal(f->s, key.type) ? V_COARSE : 0);
+                  (key_at && !is_literal(f->s, key.type) ? V_COARSE : 0) |
+                  (removes_position ? V_SKIPS_KEYS : 0) |
+                  (skips && !key_at && !may_be(w, before.type, CELL_ARRAY_MAP) ? V_LOOSE : 0);
     if (is_writable(base))
         write_back(f, base, after, key_at && is_literal(f->s, key.type) ? key.type : 0);
 }

@@ -118,9 +118,9 @@ struct class_decl {
 
 /* A name that a file mentions in a way that concerns the whole project. */
 typedef struct mention {
-    enum { MENTION_GLOBAL, MENTION_CLASS_ALIAS } kind;
+    enum { MENTION_GLOBAL, MENTION_CLASS_ALIAS, MENTION_SERVICE } kind;
     ref name;
-    ref original; /* The class that an alias stands for, or 0 if that is computed. */
+    ref original; /* The class of an alias or a service, or 0 if that is computed. */
     struct mention *next;
 } mention;
 

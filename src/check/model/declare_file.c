@@ -124,8 +124,9 @@ static void declare_by_call(collector *c, const syntax *at) {
         return;
     slice function = unrooted(text_in(&c->here, at + 1));
     bool defines = slice_is(function, "define");
+    bool serves = c->file->role >= ROLE_STUB && slice_is(function, "Phlat\\service");
     const syntax *second =
-        defines || slice_is(function, "class_alias") ? child_at(at + 2, 1) : NULL;
+        defines || serves || slice_is(function, "class_alias") ? child_at(at + 2, 1) : NULL;
     if (!second)
         return;
     const syntax *given[] = {child_at(at + 3, 1), child_at(second, 1)};
@@ -134,7 +135,8 @@ static void declare_by_call(collector *c, const syntax *at) {
         add_global(c, new_member(&c->here, M_CONSTANT, name, given[1], NULL),
                    IS_DEFINED | IS_CONDITIONAL);
     else if (name)
-        add_mention(c, (mention){MENTION_CLASS_ALIAS, name, spelled_name(c, given[0])});
+        add_mention(c, (mention){serves ? MENTION_SERVICE : MENTION_CLASS_ALIAS, name,
+                                 spelled_name(c, given[0])});
 }
 
 static void note_shared_variables(const collector *c, const syntax *at) {

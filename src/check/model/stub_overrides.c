@@ -26,6 +26,9 @@ void index_stubs(worker *w, source_file *stubs) {
         add_stub(w, symbol_key(w->s, SYMBOL_CLASS, decl->name), decl);
     for (member *each = stubs->globals; each; each = each->next)
         add_stub(w, symbol_key(w->s, symbol_kind_for(each->kind), each->name), each);
+    for (mention *named = stubs->mentions; named; named = named->next)
+        if (named->kind == MENTION_SERVICE && !map_get(&w->index->services, named->name))
+            *map_place(w->s, &w->keep, &w->index->services, named->name) = named;
     const syntax *root = stubs->tree.root;
     for (const syntax *at = root; at < next_sibling(root); at++)
         if (at->kind == N_GLOBAL)
@@ -34,6 +37,11 @@ void index_stubs(worker *w, source_file *stubs) {
 
 const stub_global *global_in_stubs(worker *w, ref name) {
     return map_get(&w->index->stub_globals, name);
+}
+
+ref class_of_service(worker *w, ref name) {
+    const mention *named = map_get(&w->index->services, name);
+    return named ? named->original : 0;
 }
 
 void *declaring_stub(worker *w, symbol_kind kind, ref name) {

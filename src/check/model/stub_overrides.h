@@ -23,6 +23,9 @@ typedef struct {
 
 const stub_global *global_in_stubs(worker *w, ref name);
 
+/* The name of the class that a stub gives to a container's service, or 0. */
+ref class_of_service(worker *w, ref name);
+
 /* The class_decl or member by which a user's stub declares a name, or NULL. */
 void *declaring_stub(worker *w, symbol_kind kind, ref name);
 

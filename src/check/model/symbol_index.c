@@ -123,6 +123,8 @@ static void index_global(worker *w, member *global) {
 }
 
 static void index_mention(worker *w, mention *named) {
+    if (named->kind == MENTION_SERVICE)
+        return;
     if (named->kind == MENTION_GLOBAL) {
         *map_place(w->s, &w->keep, &w->index->shared_variables, named->name) = named;
         return;

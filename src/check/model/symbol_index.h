@@ -20,6 +20,7 @@ typedef struct symbol_index {
     key_map listed;           /* Their classes, aliases, functions and constants. */
     key_map stubs;            /* The declarations in stubs, which are not among those. */
     key_map stub_globals;     /* The global variables that they describe. */
+    key_map services;         /* The services that they name, to mentions. */
     key_map reference_takers; /* The folded short names of functions and methods that take any. */
     key_map shared_variables; /* Those that some function reaches through `global`. */
     _Atomic(const void *) catalogue; /* Of all names, for suggestions; made when first needed. */

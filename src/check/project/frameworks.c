@@ -4,6 +4,7 @@
 #include "check/project/source_text.h"
 
 EMBED(laravel_stub, "src/check/project/frameworks/laravel.stub");
+EMBED(container_stub, "src/check/project/frameworks/container.stub");
 EMBED(eloquent_stub, "src/check/project/frameworks/eloquent.stub");
 EMBED(symfony_stub, "src/check/project/frameworks/symfony.stub");
 EMBED(doctrine_stub, "src/check/project/frameworks/doctrine.stub");
@@ -18,13 +19,18 @@ static bool has_any_package(const composer *c, const char *names) {
     return false;
 }
 
-/* WordPress is seldom installed by Composer. Paths start from the root. */
-static bool has_wordpress(composer *c) {
+/* A framework that Composer did not install is known by one of its files, in the root, in `src` or
+ * in a folder that gives declarations. */
+static bool has_file(composer *c, const char *path) {
+    disk *d = &c->loader.disk;
     for (const path_link *each = c->loader.sets[OWN_ELSEWHERE].roots.first; each; each = each->next)
-        if (!has_php_ending(&c->loader.disk, each->path) &&
-            identity_at(join_path(&c->loader.disk, each->path, slice_of("wp-includes"))))
+        if (!has_php_ending(d, each->path) && identity_at(join_path(d, each->path, slice_of(path))))
             return true;
-    return identity_at("wp-includes/version.php") ||
+    return identity_at(path) || identity_at(join_path(d, "src", slice_of(path)));
+}
+
+static bool has_wordpress(composer *c) {
+    return has_file(c, "wp-includes") ||
            has_any_package(c, "php-stubs/wordpress-stubs johnpbloch/wordpress-core "
                               "roots/wordpress-no-content roots/wordpress ");
 }
@@ -88,8 +94,10 @@ static slice aliases_as_php(composer *c) {
 
 void choose_framework_stubs(composer *c, void (*each)(void *user, const char *name, slice source),
                             void *user) {
-    if (has_any_package(c, "laravel/framework illuminate/support ")) {
+    if (has_any_package(c, "laravel/framework illuminate/support ") ||
+        has_file(c, "Illuminate/Support/ServiceProvider.php")) {
         each(user, "<laravel>", EMBEDDED(laravel_stub));
+        each(user, "<container>", EMBEDDED(container_stub));
         each(user, "<eloquent>", EMBEDDED(eloquent_stub));
         each(user, "<aliases>", aliases_as_php(c));
     }

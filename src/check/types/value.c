@@ -23,6 +23,25 @@ value join_values(worker *w, value a, value b) {
     return (value){type, native, flags};
 }
 
+/* `null` and `false` mostly mean that there is no such value, `[]` says only that it is an
+ * array, and a closure that does nothing says little of one that does. */
+static ref kind_suggested(worker *w, ref type) {
+    if (lies_within(w, type, CELL_NULL | CELL_FALSE) || is_unknown(w, type))
+        return 0;
+    if (type_has(w->s, type, HAS_SIGNATURE))
+        return 0;
+    type =
+        widen(w, drop_families(w, type, CELL_NULL | (may_be(w, type, CELL_TRUE) ? 0 : CELL_FALSE)));
+    return may_be(w, type, CELLS_ARRAY) ? join(w, type, PHLAT_ARRAY) : type;
+}
+
+value join_with_default(worker *w, value usual, value fallback) {
+    value both = join_values(w, usual, fallback);
+    bool is_open = is_unknown(w, usual.type) && !type_has(w->s, usual.type, HAS_TEMPLATE);
+    ref suggested = is_open ? kind_suggested(w, fallback.type) : 0;
+    return suggested ? only_presumed(suggested, both.native) : both;
+}
+
 ref likely_type(worker *w, value known) {
     cells rare =
         (known.flags & V_RARE_FALSE ? CELL_FALSE : 0) | (known.flags & V_RARE_NULL ? CELL_NULL : 0);

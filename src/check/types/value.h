@@ -25,9 +25,12 @@ enum {
      * is loose too, rules out no way through the code, and gives at most a warning. */
     V_PRESUMED = 1 << 11,
 
+    /* unset() may have removed an array's last key, which an append will not use again. */
+    V_SKIPS_KEYS = 1 << 12,
+
     V_DOUBTS = V_LOOSE | V_COARSE,
     /* What passes from a value to one that is taken out of it, or that it is put into. */
-    V_CONTAGIOUS = 0xFFF & ~V_EXACT
+    V_CONTAGIOUS = 0x1FFF & ~V_EXACT
 };
 
 /* Both types are expanded, and neither is 0 but in NO_VALUE. */
@@ -84,6 +87,10 @@ static inline value map_value(worker *w, value known, type_function *apply, ref 
 }
 
 value join_values(worker *w, value a, value b);
+
+/* The same for a value and what stands in for it, such as a setting and its default. If nothing is
+ * known of the value, it is presumed to be of the same kind. */
+value join_with_default(worker *w, value usual, value fallback);
 
 /* The type without a `false` or a `null` that only a broken system gives. */
 ref likely_type(worker *w, value known);

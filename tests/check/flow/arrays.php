@@ -73,3 +73,14 @@ function tests(array $numbers, array $table, string $key): void
     $table[$key] ??= 0;
     assertType('int', $table[$key]);
 }
+
+/** @param list<string> $names */
+function appendAfterUnset(array $names, int $last): void
+{
+    unset($names[$last]);
+    if ($names === []) {
+        // PHP does not use the removed key again.
+        $names[] = 'a';
+        assertType('bool', array_is_list($names));
+    }
+}

@@ -51,7 +51,8 @@ typedef struct {
 
 typedef struct {
     size_t sites_checked;
-    size_t sites_unknown;           /* Typed places that were given a value of unknown type. */
+    size_t sites_presumed; /* Those of them whose value has a type that is only presumed. */
+    size_t sites_unknown;  /* Typed places that were given a value of unknown type. */
     size_t exact, narrower, failed; /* Calls of assertType(). */
 } php_counts;
 

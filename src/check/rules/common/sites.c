@@ -3,8 +3,12 @@
 #include "check/rules/common/difference.h"
 #include "core/runtime/runtime.h"
 
+static bool is_counted(const rule_context *r, const demand *wanted) {
+    return r->counts_sites && !(wanted->flags & SITE_UNCOUNTED);
+}
+
 void count_site(rule_context *r, const demand *wanted, ref given, ref residue) {
-    if (!r->counts_sites || (wanted->flags & SITE_UNCOUNTED))
+    if (!is_counted(r, wanted))
         return;
     r->file->out->counts.sites_checked++;
     if (!r->file->options->wants_sites)
@@ -86,7 +90,7 @@ static judgement judge_misfit(rule_context *r, judgement found, value given, boo
 /* A presumed type is often wrong in its details, and about null. */
 static judgement judge_presumed(rule_context *r, judgement found) {
     ref wanted = found.wanted.expected.type;
-    if (found.given == PHLAT_NULL ||
+    if (found.given == PHLAT_NULL || found.verdict.severity == PHP_NOTE ||
         may_be(r->w, found.given, may_of(r->w, wanted) & (CELLS_ARRAY | CELL_OBJECT)))
         return decided(found, (php_verdict){PHP_FINE}, NULL);
     if (found.verdict.severity != PHP_ERROR || found.verdict.php_refuses)
@@ -104,7 +108,7 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
         return found;
     if (is_unknown(w, given.type) &&
         !(type_has(r->s, given.type, HAS_TEMPLATE) && type_has(r->s, expected, HAS_TEMPLATE))) {
-        r->file->out->counts.sites_unknown += r->counts_sites && !(wanted.flags & SITE_UNCOUNTED);
+        r->file->out->counts.sites_unknown += is_counted(r, &wanted);
         return found;
     }
     fit result = fit_of(w, found.given, expected,
@@ -118,6 +122,7 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
     if (becomes_float)
         found.residue = keep_families(w, found.given, CELLS_INT);
     count_site(r, &wanted, found.given, found.residue);
+    r->file->out->counts.sites_presumed += is_counted(r, &wanted) && (given.flags & V_PRESUMED);
     if (!fine && (given.flags & V_PRESUMED))
         return judge_presumed(r, judge_misfit(r, found, given, true));
     if (!fine)
