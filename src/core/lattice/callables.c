@@ -50,7 +50,22 @@ static bool passes_alike(const element *a, const element *b) {
 typedef struct {
     const demand *arguments, *result, *thrown;
     bool accepted;
+    uint32_t ignored_from; /* The part from which the callable ignores arguments, or 0. */
 } call;
+
+/* A callable may be taken to ignore only the arguments that none of its signatures declares. */
+static uint32_t first_ignored(const solver *sv, const demand *atoms) {
+    uint32_t longest = 0;
+    for (; atoms && (sv->lenient & LENIENT_ARITY); atoms = atoms->next) {
+        const element *atom = element_of(sv->s, atoms->type);
+        if (atoms->negated || kind_of(atoms->type) != PHLAT_KIND_CALLABLE || !has_signature(atom))
+            continue;
+        if (parameter_for(atom, atom->head.count))
+            return 0;
+        longest = atom->head.count > longest ? atom->head.count : longest;
+    }
+    return longest;
+}
 
 static verdict find_call(solver *sv, const element *excluded, const demand *atoms, call so_far) {
     verdict answer = solve(sv, so_far.arguments);
@@ -70,14 +85,16 @@ static verdict find_call(solver *sv, const element *excluded, const demand *atom
     if (!descend(sv))
         return MAYBE;
 
-    ref lists = argument_lists(sv->s, own, sv->lenient & LENIENT_ARITY ? PHLAT_MIXED : PHLAT_NEVER);
+    ref lists = argument_lists(sv->s, own,
+                               own->head.count == so_far.ignored_from ? PHLAT_MIXED : PHLAT_NEVER);
     call refused = so_far;
     refused.arguments = outside(sv, lists, so_far.arguments);
     answer = find_call(sv, excluded, atoms, refused);
     if (answer != YES) {
         call taken = {inside(sv, lists, so_far.arguments),
                       inside(sv, own->parts[PART_RETURN].type, so_far.result),
-                      inside(sv, own->parts[PART_THROWS].type, so_far.thrown), true};
+                      inside(sv, own->parts[PART_THROWS].type, so_far.thrown), true,
+                      so_far.ignored_from};
         answer = either(answer, find_call(sv, excluded, atoms, taken));
     }
     ascend(sv);
@@ -101,7 +118,8 @@ verdict solve_calls(solver *sv, const demand *atoms, bool is_closure) {
             return NO;
         call any = {inside(sv, argument_lists(sv->s, excluded, PHLAT_NEVER), NULL),
                     outside(sv, excluded->parts[PART_RETURN].type, NULL),
-                    outside(sv, excluded->parts[PART_THROWS].type, NULL), false};
+                    outside(sv, excluded->parts[PART_THROWS].type, NULL), false,
+                    first_ignored(sv, atoms)};
         answer = both(answer, find_call(sv, excluded, atoms, any));
     }
     return answer;

@@ -172,7 +172,7 @@ static verdict solve_properties(solver *sv, const object_goal *goal, sample **ob
     return answer;
 }
 
-static bool any_has_properties(const object_goal *goal) {
+bool any_has_properties(const object_goal *goal) {
     for (const class_use *use = goal->included; use; use = use->next)
         if (use->info && (use->info->flags & CLASS_HAS_PROPERTIES))
             return true;

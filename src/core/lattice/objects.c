@@ -111,12 +111,11 @@ static bool have_one_line(const class_use *included) {
 static bool kind_can_extend(const solver *sv, uint8_t kind, const class_use *use) {
     if (!use->info || !kind || kind == PHLAT_NAMES_CLASS)
         return true;
-    /* One of unknown kind is only what its ancestors allow, though a trait may have `__toString`.
-     */
+    /* One of unknown kind is only what its ancestors allow. Any may have `__toString`. */
     uint32_t count = use->info->kinds == PHLAT_NAMES_ANY ? use->info->ancestor_count : 1;
     for (uint32_t i = 0; i < count && kind != PHLAT_NAMES_ENUM; i++)
         if (!(use->info->ancestors[i].info->kinds & kind) &&
-            (i == 0 || use->info->ancestor_names[i] != sv->s->world->known[KNOWN_STRINGABLE]))
+            use->info->ancestor_names[i] != sv->s->world->known[KNOWN_STRINGABLE])
             return false;
     return !use->info->base;
 }
@@ -222,6 +221,16 @@ static bool hangs_on_undeclared(const object_goal *goal) {
     return false;
 }
 
+/* Whatever implements UnitEnum is a case. A new enum may implement any interfaces, so it has one if
+ * nothing more is asked of it, though not one that could be written. */
+static bool hangs_on_unknown_case(const solver *sv, const object_goal *goal) {
+    if (goal->case_name || !any_descends(goal->included, sv->s->world->known[KNOWN_UNIT_ENUM]))
+        return false;
+    if (goal->naming)
+        return !goal->exact && goal->naming == PHLAT_NAMES_CLASS;
+    return goal->exact || goal->members || sv->sampling || any_has_properties(goal);
+}
+
 static verdict solve_class(solver *sv, object_goal goal);
 
 static verdict solve_inheritors(solver *sv, const object_goal *goal, const class_info *seal) {
@@ -280,12 +289,7 @@ static verdict solve_class(solver *sv, object_goal goal) {
         goal = indexed(sv, goal);
         return solve_inheritors(sv, &goal, seal);
     }
-    /* Whatever implements UnitEnum is a case, and the world does not say that there is such a one.
-     */
-    if (!goal.case_name && !(goal.naming && (goal.exact || goal.naming != PHLAT_NAMES_CLASS)) &&
-        any_descends(goal.included, sv->s->world->known[KNOWN_UNIT_ENUM]))
-        answer = both(answer, MAYBE);
-    if (hangs_on_undeclared(&goal))
+    if (hangs_on_unknown_case(sv, &goal) || hangs_on_undeclared(&goal))
         answer = both(answer, MAYBE);
     answer = both(answer, arguments_agree(sv, &goal));
     return answer == NO ? NO : both(answer, solve_members(sv, &goal));

@@ -100,6 +100,8 @@ bool any_incomplete(const class_use *included);
 
 /* ---- Members ---- */
 
+bool any_has_properties(const object_goal *goal);
+
 /* The slot of a property, as the included classes declare it. */
 slot declared_property(solver *sv, const class_use *included, ref name);
 

@@ -51,6 +51,14 @@ static bool fits_anything(const solver *sv, const branch *line, const demand *wa
            (kind == PHLAT_KIND_PLACEHOLDER || (unchosen && (sv->lenient & LENIENT_DEFAULTS)));
 }
 
+static bool has_taken(const demand *list, ref type, bool negated) {
+    enum { MOST_COMPARED = 64 };
+    for (int i = 0; list && i < MOST_COMPARED; list = list->next, i++)
+        if (list->type == type && list->negated == negated && !list->plain_only)
+            return true;
+    return false;
+}
+
 /* These return false if the branch is seen to have no value. */
 
 static bool take_variable(solver *sv, branch *line, demand wanted, const demand **todo) {
@@ -131,6 +139,9 @@ static bool take(solver *sv, branch *line, demand wanted, const demand **todo) {
         *todo = push_demand(sv, (demand){alias_body(sv->s, wanted.type), wanted.negated}, *todo);
     } else if (kind == PHLAT_KIND_TEMPLATE) {
         return take_variable(sv, line, wanted, todo);
+    } else if ((head->traits & HAS_RECURSION) &&
+               has_taken(line->atoms, head->self, !wanted.negated)) {
+        return false; /* Its family would come back to this goal, and might leave it undecided. */
     } else {
         const demand **list = kind == PHLAT_KIND_MIXED ? &line->variables : &line->atoms;
         *list = push_demand(sv, wanted, *list);
@@ -229,14 +240,6 @@ static bool has_hopeless_choice(solver *sv, branch line) {
     line.choices = NULL;
     for (; choices; choices = choices->next)
         if (choose(sv, &line, choices) == NO)
-            return true;
-    return false;
-}
-
-static bool has_taken(const demand *list, ref type, bool negated) {
-    enum { MOST_COMPARED = 64 };
-    for (int i = 0; list && i < MOST_COMPARED; list = list->next, i++)
-        if (list->type == type && list->negated == negated && !list->plain_only)
             return true;
     return false;
 }

@@ -274,7 +274,8 @@ bool lineage_is_possible(const object *instance) {
     switch (instance->kind) {
     case INTERFACE:
     case TRAIT:
-        return !(ancestors & ~classes_of_kind(instance->kind) & ~UNKNOWN_NAMES);
+        return !(ancestors & ~classes_of_kind(instance->kind) & ~UNKNOWN_NAMES &
+                 ~(1U << STRINGABLE));
     case ENUM:
         return has(ancestors, UNIT_ENUM);
     default:

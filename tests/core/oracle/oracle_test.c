@@ -12,6 +12,13 @@ static void quick_run_meets_the_targets(void **state) {
     assert_true(counts.witnesses > counts.mismatches / 2);
 }
 
+/* Two aliases there have one form and name each other, so only a guess could tell them apart. */
+static void twin_aliases_are_not_told_apart(void **state) {
+    (void)state;
+    tally counts = run_trial(&(trial_plan){.seed = 1701285, .answers = 1, .shown = 1});
+    assert_true(meets_targets(&counts));
+}
+
 static void membership_follows_php(void **state) {
     static const struct {
         const char *value, *inside, *outside;
@@ -86,6 +93,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(membership_follows_php),
         cmocka_unit_test(made_up_answers_get_their_grades),
+        cmocka_unit_test(twin_aliases_are_not_told_apart),
         cmocka_unit_test(quick_run_meets_the_targets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

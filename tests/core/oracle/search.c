@@ -1,7 +1,7 @@
 /* The search's outer loops: templates, families, and a way through the unions. */
 #include "core/oracle/search.h"
 
-enum { MAX_DEPTH = 6, MAX_NESTING = 8, STEPS = 400, MEMO_SIZE = 1 << 14 };
+enum { MAX_DEPTH = 6, MAX_NESTING = 24, MAX_ALIAS_NESTING = 8, STEPS = 400, MEMO_SIZE = 1 << 14 };
 
 int rigour = USUAL_RIGOUR;
 static int depth;
@@ -213,6 +213,13 @@ static bool search_afresh(const tree *goal, uint64_t key, int attempts) {
     return found;
 }
 
+/* Past this, two arguments are taken as nested without a look. Only two recursive ones can lead on
+ * for ever. Any other pair is followed to its end, since a guess that `list<int>` is within one
+ * alias would tell that alias from its twin. */
+static bool is_too_deep(const tree *a, const tree *b, int nesting) {
+    return nesting >= (a->mentions & b->mentions & ALIASES ? MAX_ALIAS_NESTING : MAX_NESTING);
+}
+
 /* Arguments that differ only if they differ are the same. If they prove not to be, what was
  * found meanwhile is forgotten. */
 bool is_within(const tree *a, const tree *b) {
@@ -220,7 +227,7 @@ bool is_within(const tree *a, const tree *b) {
     static uint64_t found_empty[MEMO_SIZE];
     static int nesting, found_empty_count;
     static unsigned assumed; /* Which of `open`. */
-    if (a->hash == b->hash || !(a->may & ~b->must) || nesting == MAX_NESTING) {
+    if (a->hash == b->hash || !(a->may & ~b->must) || is_too_deep(a, b, nesting)) {
         return true;
     }
     uint64_t key = mix(mix(the_world.seed + (uint64_t)rigour, a->hash), b->hash);
