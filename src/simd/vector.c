@@ -6,13 +6,23 @@
  * one before. */
 #include "simd/vector.h"
 
-#if VECTOR_LANES
+#include <stdlib.h>
+#include <string.h>
 
+#include "simd/lanes.h"
+
+bool vector_switch;
+
+__attribute__((constructor)) static void set_vector_switch(void) {
+    const char *choice = getenv("PHLAT_VECTORS");
+    vector_switch = VECTOR_LANES > 0 && !(choice && strcmp(choice, "off") == 0);
 #if defined(__x86_64__)
-#include "simd/lanes_avx2.h"
-#else
-#include "simd/lanes_neon.h"
+    __builtin_cpu_init();
+    vector_switch = vector_switch && __builtin_cpu_supports("avx2");
 #endif
+}
+
+#if VECTOR_LANES
 
 LANES_TARGET static inline uint64_t match_value(const uint32_t *handles, uint32_t wanted) {
     return lanes_equal(lanes_load(handles), lanes_repeat(wanted));

@@ -17,13 +17,21 @@
 #define VECTOR_LANES 0
 #endif
 
+/* Set when the program starts: the processor has the instructions, and the environment does not say
+ * PHLAT_VECTORS=off. Only a test or a benchmark on one thread may change it. */
+extern bool vector_switch __attribute__((visibility("hidden")));
+
 static inline bool vector_supported(void) {
-#if defined(__x86_64__)
-    return __builtin_cpu_supports("avx2");
-#else
-    return VECTOR_LANES > 0;
-#endif
+    return VECTOR_LANES > 0 && vector_switch;
 }
+
+/* Calls vector_NAME() where it may be used, and else its twin plain_NAME(). */
+#if VECTOR_LANES
+#define VECTOR_OR_PLAIN(name, ...)                                                                 \
+    (vector_supported() ? vector_##name(__VA_ARGS__) : plain_##name(__VA_ARGS__))
+#else
+#define VECTOR_OR_PLAIN(name, ...) plain_##name(__VA_ARGS__)
+#endif
 
 bool vector_contains(const uint32_t *handles, size_t count, uint32_t wanted);
 size_t vector_position(const uint32_t *handles, size_t count, uint32_t wanted);
