@@ -264,7 +264,8 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
     if (!a)
         return fail(error, PHLAT_ERR_MEMORY, "out of memory");
     a->request = request;
-    a->options = (check_options){request->rules, request->wants_sites, request->wants_types};
+    a->options = (check_options){request->rules, request->wants_sites, request->wants_types,
+                                 request->oldest_php_version};
     a->dispatch = dispatch_for(request->rules);
     a->index.php_version = request->php_version ? request->php_version : NEWEST_PHP_VERSION;
     a->index.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;

@@ -9,7 +9,8 @@
 typedef struct {
     file_request files;
     unsigned threads;
-    unsigned php_version; /* As PHP_VERSION_ID, or 0 for the newest. */
+    unsigned php_version;        /* As PHP_VERSION_ID, or 0 for the newest. */
+    unsigned oldest_php_version; /* That the code also runs on, or 0. */
     rule_set rules;
     bool wants_sites; /* And with them a world. */
     bool wants_types;

@@ -196,6 +196,18 @@ class Packages(ComposerTest):
         self.assertEqual(self.column("rule").count("unknown-function"), 2)
         self.assertEqual(self.column("rule", "--php=8.4").count("unknown-function"), 1)
 
+    def test_a_false_of_an_older_php_may_be_tested_for(self) -> None:
+        self.write("a.php", """<?php
+            function f(string $text): void {
+                $span = DateInterval::createFromDateString($text);
+                echo $span === false, !$span instanceof DateInterval;
+                echo substr($text, 1) === false;
+                echo trim($text) === false;
+            }""")
+        for constraint, count in {"^8.4": 4, "^8.1": 2, "^7.4 || ^8.0": 1}.items():
+            self.save("composer.json", {"require": {"php": constraint}})
+            self.assertEqual(self.column("rule").count("impossible-condition"), count, constraint)
+
 
 if __name__ == "__main__":
     main()

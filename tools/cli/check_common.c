@@ -103,6 +103,7 @@ bool cli_open_codebase(const cli_arguments *arguments, const project_settings *s
                        php_request wanted, codebase *code) {
     wanted.threads = cli_threads(arguments);
     wanted.php_version = settings->php_version;
+    wanted.oldest_php_version = settings->oldest_php_version;
     if (wanted.threads == 0 || !read_php_version(arguments, &wanted.php_version) ||
         !choose_rules(arguments, settings, &wanted.rules))
         return false;

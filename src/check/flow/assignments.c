@@ -1,6 +1,7 @@
 #include "check/flow/assignments.h"
 
 #include "check/flow/array_literals.h"
+#include "check/flow/correlations.h"
 #include "check/flow/expressions.h"
 #include "check/flow/hints.h"
 #include "check/flow/narrowing.h"
@@ -138,7 +139,10 @@ static value assign_alternatives(flow *f, const syntax *target, const syntax *so
     value whole = hinted(f, target, facts_at(f, source)->value, true);
     if (!same_value(whole, facts_at(f, source)->value) || found.ways[1].reach == REACH_NONE) {
         f->now = merge_states(f->space, found.ways[0], found.ways[1]);
-        return store(f, target, whole);
+        whole = store(f, target, whole);
+        if (source->kind == N_VARIABLE)
+            correlate_copy(f->space, &f->now, path_of(f, target, true), path_of(f, source, true));
+        return whole;
     }
     for (unsigned i = 0; i < 2; i++) {
         f->now = found.ways[i];

@@ -109,7 +109,26 @@ static bool rests_on_arguments(const call *made) {
     return false;
 }
 
+/* A string that compact() is given stands for a variable, and says whether that is set. */
+static void note_compacted(flow *f, const syntax *at) {
+    ref name = at->kind == N_STRING ? literal_string(f->s, facts_at(f, at)->value.type) : 0;
+    const syntax *items = at->kind == N_ARRAY ? at : NULL;
+    EACH_CHILD (item, items)
+        if (item->kind == N_ITEM)
+            note_compacted(f, child_at(item, 1));
+    path variable = name ? variable_path(f, name) : 0;
+    uint8_t defined = variable && variable != THIS ? fact_in(&f->now, variable)->defined : DEFINED;
+    if (defined == MAYBE_DEFINED)
+        facts_at(f, at)->flags |= F_MAYBE_UNDEFINED;
+    else if (defined == NO_FACT && variable_value(f, &f->now, variable).type == PHLAT_NEVER)
+        facts_at(f, at)->flags |= F_UNDEFINED;
+}
+
 void apply_builtin_rule(flow *f, call *made, member_use *use) {
+    for (uint32_t i = 0;
+         made->at && i < made->count && slice_is(builtin_called(f->s, made), "compact"); i++)
+        if (made->arguments[i].at)
+            note_compacted(f, made->arguments[i].at);
     argument **sources;
     builtin_call described = describe_call(f, made, use, &sources);
     /* What is said of PHP's own functions is as good as native, given native arguments. */

@@ -63,6 +63,15 @@ static void test_digits(const tested_call *t) {
     doubt_expression(t->f, t->in, t->given[0].at, V_COARSE);
 }
 
+/* An object passes is_subclass_of() with each ancestor of its class, but not with that itself. */
+static bool rules_out_subclass_test(const tested_call *t, const class_decl *ancestor) {
+    worker *w = t->f->w;
+    const class_decl *own = class_of_type(w, value_in_state(t->f, t->in, t->given[0].at).native);
+    if (own == ancestor)
+        return t->holds && (own->flags & IS_FINAL);
+    return !t->holds && own && !is_trait(ancestor) && descends_from(w, own, ancestor);
+}
+
 /* is_a() and is_subclass_of(), which takes a class's name unless told not to. */
 static void test_ancestor(const tested_call *t) {
     worker *w = t->f->w;
@@ -71,12 +80,15 @@ static void test_ancestor(const tested_call *t) {
     ref instances = instances_named(w, names, 0), wanted = instances;
     if (takes_names)
         wanted = make_either(w->s, wanted, make_class_string(w->s, instances));
+    bool is_certain = literal_string(w->s, t->given[1].given.native);
     if (t->holds)
-        narrow(t->f, t->in, t->given[0].at,
-               (test){wanted, literal_string(w->s, t->given[1].given.native) ? wanted : 0});
+        narrow(t->f, t->in, t->given[0].at, (test){wanted, is_certain ? wanted : 0});
     else if (literal_string(w->s, names) && !t->operand)
         narrow(t->f, t->in, t->given[0].at,
-               (test){third == PHLAT_TRUE ? wanted : instances, 0, true});
+               (test){third == PHLAT_TRUE ? wanted : instances, is_certain ? instances : 0, true});
+    const class_decl *ancestor = t->operand && is_certain ? class_of_type(w, instances) : NULL;
+    if (ancestor && rules_out_subclass_test(t, ancestor))
+        lower_reach(t->in, REACH_DEAD);
 }
 
 /* ---- Names of types ---- */

@@ -193,7 +193,7 @@ static value first_class_callable(flow *f, call *made) {
 /* assert() is followed as if it always ran. */
 static value evaluate_assertion(flow *f, call *made, const syntax *list) {
     made->arguments = SCRATCH(f->s, argument, child_count(list));
-    state passed = NO_STATE;
+    state passed = NO_STATE, skipped = f->now;
     EACH_CHILD (each, list) {
         const syntax *at = child_at(each, 1);
         visit(f, each);
@@ -211,6 +211,10 @@ static value evaluate_assertion(flow *f, call *made, const syntax *list) {
     /* With assertions off, even `assert(false)` is passed. */
     passed.reach = passed.reach < REACH_DOUBTFUL && f->now.reach > passed.reach ? REACH_DOUBTFUL
                                                                                 : passed.reach;
+    /* Nor is anything assigned then, so PHP guarantees no more than it did before. */
+    lower_reach(&skipped, REACH_DOUBTFUL);
+    if (assigns_inside(list))
+        gather_state(f->space, &passed, skipped);
     f->now = passed;
     return made->result = certainly(PHLAT_BOOL);
 }

@@ -28,29 +28,34 @@ static bool tests_conditions(const chooser *c) {
     return c->left.native == PHLAT_TRUE || c->left.native == PHLAT_FALSE;
 }
 
-/* In `match (null) { $a => ... }` it is the label that is tested. */
-static state try_variable(flow *f, const chooser *c, const syntax *label) {
-    evaluate(f, label);
-    facts_at(f, label)->written = c->left;
-    state taken = f->now;
-    narrow(f, &taken, label, is_of(c->left.native));
-    narrow(f, &f->now, label, is_not_of(c->left.native));
-    return taken;
+/* Where the subject has one value, as in `match (null) { $a => ... }`, it is the label that is
+ * tested. */
+static void narrow_label(flow *f, const chooser *c, const syntax *label, state *taken) {
+    value own = facts_at(f, label)->value;
+    if (!is_single_value(f->s, c->left.native) || is_single_value(f->s, own.native))
+        return;
+    equality_tests tests = tests_for_equality(f->w, own, c->left, c->strict);
+    narrow(f, taken, label, tests.equal);
+    narrow(f, &f->now, label, tests.unequal);
+}
+
+/* Against `true` or `false`, a label is a condition. `match` compares strictly, so a label that is
+ * no boolean is not taken just for its truth. */
+static state try_condition(flow *f, const chooser *c, const syntax *label) {
+    outcome ways = branch(f, label);
+    if (c->strict && !lies_within(f->w, facts_at(f, label)->value.type, CELLS_BOOL)) {
+        state taken = f->now = merge_states(f->space, ways.yes, ways.no);
+        narrow_label(f, c, label, &taken);
+        return taken;
+    }
+    f->now = c->left.native == PHLAT_TRUE ? ways.no : ways.yes;
+    return c->left.native == PHLAT_TRUE ? ways.yes : ways.no;
 }
 
 /* Returns the state in which the label is taken; `f->now` goes on to the next. */
 static state try_label(flow *f, chooser *c, const syntax *label) {
-    if (c->strict && label->kind == N_VARIABLE && c->subject->kind == N_CONSTANT &&
-        (c->left.native == PHLAT_NULL || c->left.native == PHLAT_FALSE))
-        return try_variable(f, c, label);
-    if (tests_conditions(c) && c->subject->kind == N_CONSTANT) {
-        outcome ways = branch(f, label);
-        /* `match` compares strictly, so something else that is truthy is not taken. */
-        if (c->strict && !lies_within(f->w, facts_at(f, label)->value.type, CELLS_BOOL))
-            ways.yes = ways.no = merge_states(f->space, ways.yes, ways.no);
-        f->now = c->left.native == PHLAT_TRUE ? ways.no : ways.yes;
-        return c->left.native == PHLAT_TRUE ? ways.yes : ways.no;
-    }
+    if (tests_conditions(c) && c->subject->kind == N_CONSTANT)
+        return try_condition(f, c, label);
     value other = evaluate(f, label);
     equality_tests tests = tests_for_equality(f->w, c->left, other, c->strict);
     facts_at(f, label)->written = c->left;
@@ -61,6 +66,7 @@ static state try_label(flow *f, chooser *c, const syntax *label) {
         f->now = other.native == PHLAT_TRUE ? c->truth.no : c->truth.yes;
     }
     c->truth.yes = NO_STATE;
+    narrow_label(f, c, label, &taken);
     require_value(&taken, c->left, apply_test(f->w, c->left, tests.equal));
     narrow(f, &taken, c->subject, tests.equal);
     if (tests.partial)

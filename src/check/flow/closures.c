@@ -60,12 +60,21 @@ static void capture(flow *inner, flow *outer, const syntax *at) {
     }
 }
 
+static bool names_object_or_class(const flow *f, const syntax *closure) {
+    for (const syntax *at = closure; at < next_sibling(closure); at++)
+        if (at->kind == N_VARIABLE
+                ? slice_is(text_at(f, at), "$this")
+                : (at->kind == N_NAME || at->kind == N_TYPE) && is_relative_class(text_at(f, at)))
+            return true;
+    return false;
+}
+
 static void bind_this(flow *inner, const syntax *at, const closure_context *context) {
     bool given = context && context->object;
     bool has_own = fact_in(&inner->now, THIS)->defined == DEFINED;
-    /* A closure outside any object that uses `$this` is meant to be bound to one. */
-    inner->rebound |=
-        given || rebinds_closures(inner) || (context && context->rebound) || !inner->here.owner;
+    /* A closure outside any class that uses `$this` or `self` is meant to be bound to one. */
+    inner->rebound |= given || rebinds_closures(inner) || (context && context->rebound) ||
+                      (!inner->here.owner && names_object_or_class(inner, at));
     if (!inner->rebound && has_own && !(at->flags & IS_STATIC))
         return;
     clear_path(inner->space, &inner->now, THIS);

@@ -60,6 +60,15 @@ typedef struct {
     ref never_equal, always_equal;
 } loose_classes;
 
+static ref enums_in(worker *w, ref type) {
+    ref_span members = members_of(w->s, type);
+    ref_list found = {0};
+    for (uint32_t i = 0; i < members.count; i++)
+        if (kind_of(members.at[i]) == PHLAT_KIND_ENUM)
+            ref_list_push(w->s, &found, members.at[i]);
+    return make_union(w->s, found.at, found.count);
+}
+
 /* The rules here hold in PHP 7 too, where 0 equals any word. */
 static loose_classes loosely_against(worker *w, ref subject, ref other) {
     phlat_session *s = w->s;
@@ -99,7 +108,8 @@ static loose_classes loosely_against(worker *w, ref subject, ref other) {
         found.never_equal = make_either(s, found.never_equal,
                                         families_type(w, CELLS_INT | CELLS_FLOAT | CELLS_STRING));
     else if (lies_within(w, other, CELLS_INT | CELLS_FLOAT | CELLS_STRING))
-        found.never_equal = make_either(s, found.never_equal, PHLAT_ARRAY);
+        found.never_equal =
+            make_union(s, (ref[]){found.never_equal, PHLAT_ARRAY, enums_in(w, subject)}, 3);
     return found;
 }
 

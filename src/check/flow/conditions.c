@@ -64,15 +64,25 @@ static outcome branch_on_isset(flow *f, const syntax *at) {
     return (outcome){f->now, failed};
 }
 
+/* An object that is known to be of one very class is an instance of that class's ancestors alone.
+ */
+static bool is_surely_unrelated(worker *w, value object, const class_decl *wanted) {
+    const class_decl *own = (object.flags & V_EXACT) ? class_of_type(w, object.native) : NULL;
+    return own && own == class_of_type(w, object.type) && !is_trait(own) &&
+           !lineage_of(w, own)->unknown_parents && !descends_from(w, own, wanted);
+}
+
 static outcome branch_on_instanceof(flow *f, const syntax *at) {
     const syntax *class = child_at(at, 1);
-    evaluate(f, at + 1);
+    value object = evaluate(f, at + 1);
     value wanted = without_presumption(evaluate_class(f, class));
     outcome ways = {f->now, f->now};
     const class_decl *decl = class_of_type(f->w, wanted.type);
     /* In a trait, `self` is some class that uses it. */
     bool exact = (wanted.flags & V_EXACT) && !(decl && is_trait(decl));
     narrow(f, &ways.yes, at + 1, (test){wanted.type, wanted.native});
+    if (exact && decl && !rests_on_docblock(wanted) && is_surely_unrelated(f->w, object, decl))
+        lower_reach(&ways.yes, REACH_DEAD);
     if (exact || (decl && (decl->flags & IS_FINAL) && decl->templates.count == 0))
         narrow(f, &ways.no, at + 1,
                (test){wanted.type, rests_on_docblock(wanted) ? 0 : wanted.type, true});

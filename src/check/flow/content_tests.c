@@ -1,5 +1,6 @@
 #include "check/flow/content_tests.h"
 
+#include "check/flow/narrowing_sources.h"
 #include "check/flow/places.h"
 #include "check/types/arrays.h"
 #include "check/types/fold.h"
@@ -169,7 +170,8 @@ void test_value(const tested_call *t) {
                   (lies_within(w, needle.type, CELLS_STRING | CELL_NULL) &&
                    lies_within(w, items, CELLS_WORD)) ||
                   (lies_within(w, needle.type, CELLS_INT) && lies_within(w, items, CELLS_INT)) ||
-                  kind_of(items) == PHLAT_KIND_ENUM;
+                  kind_of(items) == PHLAT_KIND_ENUM ||
+                  (kind_of(needle.type) == PHLAT_KIND_ENUM && !may_be(w, items, CELL_TRUE));
     if (!lies_within(w, haystack.type, CELLS_ARRAY) || (!found && t->result.type != PHLAT_FALSE))
         return;
     if (found)

@@ -49,6 +49,14 @@ void correlate(state_space *space, state *in, const correlation *found) {
     in->correlations = kept_copy(s, &set);
 }
 
+void correlate_copy(state_space *space, state *in, path copy, path original) {
+    const fact *held = fact_in(in, copy);
+    ref type = held->known.type;
+    if (copy != original && held->binding == UNBOUND && same_fact(held, fact_in(in, original)) &&
+        !is_single_value(space->w->s, type))
+        correlate(space, in, &(correlation){2, true, {{copy}, {original}}});
+}
+
 const correlation_set *common_correlations(state_space *space, const state *a, const state *b) {
     if (a->correlations == b->correlations || !a->correlations || !b->correlations)
         return a->correlations == b->correlations ? a->correlations : NULL;
@@ -128,6 +136,10 @@ static void bring_back(state_space *space, state *in, path at, fact then, bool s
 static void follow_one(state_space *space, state *in, const remembered *one, uint32_t tested) {
     const correlation *known = one->known;
     const fact *now = fact_in(in, known->entries[tested].at);
+    if (known->is_copy) {
+        bring_back(space, in, known->entries[!tested].at, *now, false, true);
+        return;
+    }
     bool is_variable = space->paths.at[known->entries[tested].at].kind == PATH_VARIABLE;
     for (unsigned way = 0; way < 2; way++) {
         const fact *other = &known->entries[tested].ways[!way];

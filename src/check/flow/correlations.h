@@ -11,6 +11,7 @@ enum { MAX_CORRELATED = 16, MAX_CORRELATIONS = 12 };
 
 typedef struct {
     uint32_t count;
+    bool is_copy; /* Its two paths have the same value, and there are no ways. */
     struct {
         path at;
         fact ways[2];
@@ -19,6 +20,9 @@ typedef struct {
 
 /* Adds a copy, unless it has too little to say. */
 void correlate(state_space *space, state *in, const correlation *found);
+
+/* One variable has just been given the value of another, so a test of either is one of both. */
+void correlate_copy(state_space *space, state *in, path copy, path original);
 
 /* What two states both remember. */
 const struct correlation_set *common_correlations(state_space *space, const state *a,

@@ -49,8 +49,9 @@ typedef struct {
     value receiver; /* The object, or the instances of the class before `::` or after `new`. */
     member_use *uses;
     uint32_t count;
-    ref lacking;  /* The receiver's classes that have no such member, nor magic; or `never`. */
-    bool unknown; /* For some part of the receiver, nothing can be said. */
+    ref lacking;      /* The receiver's classes that have no such member, nor magic; or `never`. */
+    bool unknown;     /* For some part of the receiver, nothing can be said. */
+    ref lacking_name; /* Of the few that a computed name may be, one that is not there; or 0. */
 } member_access;
 
 typedef struct {
@@ -94,6 +95,14 @@ typedef struct {
     ref truthy_first; /* Of a closure: its first parameter, where it returns something truthy. */
 } function_facts;
 
+/* A `@var` before a statement that took effect. */
+typedef struct applied_hint {
+    const char *tag; /* Where its body starts in the source. */
+    ref said;
+    value inferred; /* What it overruled; `never` for a variable that is not set. */
+    const struct applied_hint *next;
+} applied_hint;
+
 typedef struct {
     value value;
     /* Also: of a `match` without `default`, what no arm takes; of an arm's condition or a case's
@@ -108,6 +117,7 @@ typedef struct {
         member_access *access;
         call *call; /* Its `target` comes first, so that `access` reads that. */
         function_facts *function;
+        const applied_hint *hints; /* Of a statement; the latest is the first. */
     };
 } node_facts;
 

@@ -10,7 +10,7 @@ static value overruled(flow *f, ref written, value inferred) {
     value said = {written_in_use(f->w, expand_documented(f->w, written), &inside, NULL),
                   inferred.native};
     if (!said.type)
-        return inferred;
+        return inferred.type == PHLAT_NEVER ? UNKNOWN : inferred;
     /* People write `Foo` where they mean the `Foo<T>` or the `Foo[]` that is already known. */
     if (inferred.type != PHLAT_NEVER && !type_has(f->s, inferred.type, HAS_MIXED) &&
         !(inferred.flags & V_DOUBTS) && !may_be(f->w, inferred.type, CELLS_ARRAY | CELLS_ATOMIC) &&
@@ -22,6 +22,14 @@ static value overruled(flow *f, ref written, value inferred) {
      */
     said.flags |= is_written_loosely(f->w, said.type, true) ? V_LOOSE : 0;
     said.native = said.native == PHLAT_NEVER ? PHLAT_MIXED : join(f->w, said.native, said.type);
+    return said;
+}
+
+static value apply_hint(flow *f, const char *tag, ref written, value inferred) {
+    value said = overruled(f, written, inferred);
+    node_facts *facts = facts_at(f, f->hinted_statement);
+    applied_hint added = {tag, said.type, inferred, facts->hints};
+    facts->hints = pool_copy(f->s, &f->s->scratch, &added, sizeof added);
     return said;
 }
 
@@ -61,8 +69,8 @@ static void apply_to_others(flow *f, const syntax *statement, slice docblock) {
         path variable = variable_path(f, slice_name(f->s, name));
         fact now = *fact_in(&f->now, variable);
         value before = variable_value(f, &f->now, variable);
-        now.known = overruled(f, variable_type(&f->here, docblock, name, NULL),
-                              before.type == PHLAT_NEVER ? UNKNOWN : before);
+        now.known =
+            apply_hint(f, tag.body.at, variable_type(&f->here, docblock, name, NULL), before);
         now.defined = now.defined == DEFINED ? DEFINED : UNSURE;
         now.doubted = false;
         if (now.binding != BOUND_ELSEWHERE)
@@ -86,6 +94,7 @@ value hinted(flow *f, const syntax *target, value inferred, bool sole) {
     sole &= !target || target <= f->hinted_statement + 2 || f->hinted_statement->kind == N_FOREACH;
     ref best = 0;
     uint8_t rank = 0;
+    const char *place = NULL;
     for (const comment *each = f->hints.at; each < f->hints.end; each++) {
         slice rest = comment_text(f->tree, each), named;
         for (doc_tag tag; next_tag(&rest, &tag);) {
@@ -94,10 +103,11 @@ value hinted(flow *f, const syntax *target, value inferred, bool sole) {
             if (type && tag.rank >= rank && (named.length ? slice_equal(named, name) : sole)) {
                 best = type;
                 rank = tag.rank;
+                place = tag.body.at;
             }
         }
     }
-    return best ? overruled(f, best, inferred) : inferred;
+    return best ? apply_hint(f, place, best, inferred) : inferred;
 }
 
 static value global_in(flow *f, const lexical *there, slice docblock, const syntax *variable) {

@@ -177,8 +177,12 @@ static void round_of_foreach(flow *f, loop *l) {
         clear_path(f->space, &f->now, path_of(f, item + 1, true));
         item++;
     }
-    assign(f, item,
-           item->kind == N_VARIABLE && !key ? hinted(f, item, l->given.item, true) : l->given.item);
+    if (item->kind == N_VARIABLE && !key) {
+        evaluate_target(f, item);
+        store(f, item, hinted(f, item, l->given.item, true));
+    } else {
+        assign(f, item, l->given.item);
+    }
     if (key)
         assign(f, key, l->given.key);
     /* The loop is over a copy, so the array itself may have lost the key by now, but seldom has. */

@@ -158,7 +158,9 @@ static finding search_class(search *q, ref instance, ref receiver, uint32_t dept
         return MAY_HAVE;
     ref built_in = q->access->kind == M_PROPERTY ? enum_property(q, decl, instance) : 0;
     if (built_in)
-        return add_use(q, (member_use){.result = {built_in, widen(f->w, built_in), 0}});
+        return add_use(q, (member_use){.result = {built_in, rests_on_docblock(q->access->receiver)
+                                                                ? widen(f->w, built_in)
+                                                                : built_in}});
     const member *declared = visible_member(q, decl);
     if (declared)
         return use_member(q, declared,
@@ -339,6 +341,21 @@ static ref evaluate_member_name(flow *f, const syntax *access) {
     return literal_string(f->s, evaluate(f, access->kind == N_STATIC_PROPERTY ? at + 1 : at).type);
 }
 
+static ref find_lacking_name(flow *f, const member_access *access, value names,
+                             bool through_class) {
+    ref_span members = members_of(f->s, names.type);
+    if (((names.flags | access->receiver.flags) & V_DOUBTS) || members.count > MAX_USES)
+        return 0;
+    for (uint32_t i = 0; i < members.count; i++) {
+        ref name = literal_string(f->s, members.at[i]);
+        const member_access *one =
+            name ? find_through(f, access->receiver, access->kind, name, through_class) : NULL;
+        if (one && one->count == 0 && !one->unknown && one->lacking != PHLAT_NEVER)
+            return name;
+    }
+    return 0;
+}
+
 /* `parent::f()`, `self::f()` and `Ancestor::f()` keep the object or class that they are called
  * from. */
 static void forward_receiver(flow *f, member_access *access, const syntax *class) {
@@ -365,6 +382,9 @@ member_access *evaluate_access(flow *f, const syntax *at, bool quiet, state *ski
     value receiver = through_class ? evaluate_class(f, at + 1) : enter_chain(f, at, quiet, skipped);
     member_access *access =
         find_through(f, receiver, kind, evaluate_member_name(f, at), through_class);
+    if (!access->name && at->kind != N_STATIC_PROPERTY && facts_at(f, child_at(at, 1))->value.type)
+        access->lacking_name =
+            find_lacking_name(f, access, facts_at(f, child_at(at, 1))->value, through_class);
     if (through_class && at[1].kind == N_NAME && kind != M_CONSTANT)
         forward_receiver(f, access, at + 1);
     return access;

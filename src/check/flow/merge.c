@@ -149,6 +149,7 @@ static state merge(state_space *space, state a, state b, int round, correlation 
 state merge_states(state_space *space, state a, state b) {
     correlation differences;
     differences.count = 0;
+    differences.is_copy = false;
     state both = merge(space, a, b, NOT_A_LOOP, &differences);
     correlate(space, &both, &differences);
     return both;

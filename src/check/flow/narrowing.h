@@ -1,5 +1,4 @@
-/* What follows from the outcome of a test: for the expression that was tested, and for those that
- * its value came from. */
+/* What follows from the outcome of a test for the expression that was tested. */
 #ifndef PHLAT_CHECK_FLOW_NARROWING_H
 #define PHLAT_CHECK_FLOW_NARROWING_H
 
@@ -32,6 +31,9 @@ void narrow_by_truth(flow *f, state *in, const syntax *at, bool truthy);
 /* The same, given what is left of its value. */
 void narrow_to(flow *f, state *in, const syntax *at, value after);
 
+/* Whether the value of an evaluated expression has a null that stands for its absence. */
+bool may_be_missing(const flow *f, const syntax *at);
+
 /* The value that a state gives an evaluated expression, with any null for what is missing. */
 value value_in_state(flow *f, const state *in, const syntax *at);
 
@@ -53,9 +55,5 @@ static inline void require_value(state *in, value before, value after) {
              !(before.flags & V_PRESUMED))
         lower_reach(in, REACH_DOUBTFUL);
 }
-
-/* The type of an array in which a test has found `key`. A map that is documented with strings for
- * keys, and has an int, is taken to have any. */
-ref map_found_with(worker *w, ref type, ref key);
 
 #endif

@@ -92,15 +92,22 @@ static version_range read_conjunction(slice rest) {
     return all;
 }
 
-unsigned newest_php_allowed(slice constraint) {
-    unsigned newest = 0;
+static unsigned nearest_known(unsigned version) {
+    if (version >= NEWEST_PHP_VERSION)
+        return NEWEST_PHP_VERSION;
+    return version < 8 * MAJOR ? OLDEST_PHP_VERSION : version - version % MINOR;
+}
+
+php_versions php_allowed(slice constraint) {
+    version_range all = {ANY_VERSION, 0};
     while (constraint.length > 0) {
         slice alternative = slice_trim(slice_cut(&constraint, '|'));
         version_range range = read_conjunction(alternative);
-        if (alternative.length > 0 && range.low < range.high && range.high - 1 > newest)
-            newest = range.high - 1;
+        if (alternative.length == 0 || range.low >= range.high)
+            continue;
+        all.low = range.low < all.low ? range.low : all.low;
+        all.high = range.high > all.high ? range.high : all.high;
     }
-    if (newest == 0 || newest >= NEWEST_PHP_VERSION)
-        return NEWEST_PHP_VERSION;
-    return newest < 8 * MAJOR ? OLDEST_PHP_VERSION : newest - newest % MINOR;
+    return (php_versions){nearest_known(all.low),
+                          nearest_known(all.high > 1 ? all.high - 1 : ANY_VERSION)};
 }

@@ -7,8 +7,12 @@
 /* 80400 for "8.4" or "8.4.1"; 0 for anything that is not such a version. */
 unsigned php_version_named(slice written);
 
-/* The newest of these that a constraint of Composer allows, such as "^7.4 || ~8.1.0"; the nearest
- * if it allows none. */
-unsigned newest_php_allowed(slice constraint);
+typedef struct {
+    unsigned oldest, newest;
+} php_versions;
+
+/* Of these, what a constraint of Composer allows, such as "^7.4 || ~8.1.0"; the nearest if it
+ * allows none. */
+php_versions php_allowed(slice constraint);
 
 #endif

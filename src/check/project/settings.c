@@ -164,7 +164,9 @@ static void read_manifest(search *job, const char *folder) {
         json_string(json_member(json_member(json_member(root, "config"), "platform"), "php"));
     slice allowed = json_string(json_member(json_member(root, "require"), "php"));
     if (!job->has_platform && (platform.length > 0 || (allowed.length > 0 && !out->php_version)))
-        out->php_version = newest_php_allowed(platform.length > 0 ? platform : allowed);
+        out->php_version = php_allowed(platform.length > 0 ? platform : allowed).newest;
+    if (allowed.length > 0 && !out->oldest_php_version)
+        out->oldest_php_version = php_allowed(allowed).oldest;
     job->has_platform |= platform.length > 0;
     const char *whole = absolute(job->d, folder);
     if (!out->folder)

@@ -24,8 +24,9 @@ typedef struct {
     const char *file;   /* That has the settings, or NULL. */
     const char *folder; /* Of that file, or else of the nearest composer.json, or NULL. */
     path_list values[SETTING_COUNT];
-    path_list autoloaded; /* The project's own code, going by the nearest composer.json. */
-    unsigned php_version; /* That Composer names, or 0. */
+    path_list autoloaded;        /* The project's own code, going by the nearest composer.json. */
+    unsigned php_version;        /* That Composer names, or 0. */
+    unsigned oldest_php_version; /* That `require.php` allows, or 0. */
 } project_settings;
 
 const char *setting_name(setting which);

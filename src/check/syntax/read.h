@@ -54,4 +54,13 @@ static inline slice comment_text(const syntax_tree *tree, const comment *found) 
  * none. Constants and properties have theirs on the group. */
 slice docblock_of(const syntax_tree *tree, const syntax *declaration);
 
+/* Whether an expression has an assignment, `++` or `--`, other than in a closure. */
+static inline bool assigns_inside(const syntax *whole) {
+    for (const syntax *at = whole; at < next_sibling(whole);
+         at += is_function_like(at) ? at->size : 1)
+        if (at->kind >= N_ASSIGN && at->kind <= N_STEP)
+            return true;
+    return false;
+}
+
 #endif

@@ -112,6 +112,19 @@ bool builtin_source(builtin_kind kind, slice name, unsigned version, text *out) 
     return true;
 }
 
+bool builtin_may_return_false(slice name, unsigned version) {
+    table_row row;
+    slice rows =
+        table_named(reflected_table(is_member(name) ? BUILTIN_CLASS : BUILTIN_FUNCTION), name);
+    if (table_next(&rows, version, &row) &&
+        slice_find(after_last(slice_cut(&row.text, '\t'), ')'), "false"))
+        return true;
+    for (rows = table_named(docblock_table(), name); table_next(&rows, version, &row);)
+        if (slice_starts(row.text, "@return"))
+            return slice_find(row.text, "|false");
+    return false;
+}
+
 void builtin_names(builtin_kind kind, unsigned version, void (*each)(void *user, slice name),
                    void *user) {
     table_row row;

@@ -21,6 +21,9 @@ bool builtin_exists(builtin_kind kind, slice name, unsigned version);
  * UNKNOWN. False, with nothing appended, if that version lacks the name. */
 bool builtin_source(builtin_kind kind, slice name, unsigned version, text *out);
 
+/* Whether a function, or a method written `Class::name`, lists `false` among its results. */
+bool builtin_may_return_false(slice name, unsigned version);
+
 /* Every name of a kind in that version, as PHP spells it. The names are never freed. */
 void builtin_names(builtin_kind kind, unsigned version, void (*each)(void *user, slice name),
                    void *user);

@@ -1,5 +1,6 @@
 /* A key is an int or a string, an entry that is read is there, and a literal has no key twice. */
 #include "check/rules/access/operands.h"
+#include "check/rules/common/earlier_tests.h"
 #include "check/types/arrays.h"
 
 /* Only an array is sure to refuse a key: a read from null, for one, takes any. */
@@ -29,6 +30,17 @@ static key_presence presence_of(worker *w, ref arrays, value key, ref *lacking) 
             *lacking = keys.at[i];
             return KEY_OPTIONAL;
         }
+    /* A counter that goes one step too far. */
+    int_range range =
+        lies_within(w, key.type, CELLS_INT) ? int_range_of(w, key.type) : (int_range){0};
+    int_range count = array_count_of(w, arrays);
+    if (range.lo < range.hi && range.hi == count.hi && count.lo == count.hi &&
+        !(key.flags & V_LOOSE) &&
+        array_has_key(w, arrays, make_int(w->s, range.hi - 1)) == KEY_PRESENT &&
+        array_has_key(w, arrays, make_int(w->s, range.hi)) == KEY_ABSENT) {
+        *lacking = make_int(w->s, range.hi);
+        return KEY_OPTIONAL;
+    }
     return whole == KEY_OPTIONAL && !is_literal(w->s, *lacking) ? KEY_UNLISTED : whole;
 }
 
@@ -74,6 +86,29 @@ static void check_character(rule_context *r, const syntax *at, const syntax *key
                operand_title(r, at + 1), (long long)index, (long long)length);
 }
 
+static bool shows_absence(const rule_context *r, earlier_test earlier, const syntax *entry) {
+    const syntax *test = earlier.test;
+    if (earlier.held || test->kind != N_CALL)
+        return !earlier.held && test->kind == N_ISSET && test->size == entry->size + 1 &&
+               same_code(r, test + 1, entry);
+    const call *made = facts_of(r, test)->call;
+    return made && made->count == 2 && slice_is(builtin_called(r->s, made), "array_key_exists") &&
+           same_code(r, made->arguments[0].at, child_at(entry, 1)) &&
+           same_code(r, made->arguments[1].at, entry + 1);
+}
+
+/* A failed isset() leaves an entry that is null, but only after a test that the key is there. */
+static bool check_known_absence(rule_context *r, const syntax *at) {
+    const node_facts *facts = facts_of(r, at);
+    const syntax *test = (facts->flags & F_MAYBE_MISSING) && facts->reach == REACH_LIVE
+                             ? find_earlier_test(r, shows_absence).test
+                             : NULL;
+    return test && report(r, test->kind == N_CALL ? ERROR : WARNING, source_at(r, child_at(at, 1)),
+                          "%s is %s here, as the test on line %u has shown", operand_title(r, at),
+                          test->kind == N_CALL ? "missing" : "missing or null",
+                          place_of(r->file, source_at(r, test)).line);
+}
+
 static void check_entry(rule_context *r, const syntax *at) {
     const syntax *key = child_at(at, 1);
     value container = base_value(r, at);
@@ -88,7 +123,7 @@ static void check_entry(rule_context *r, const syntax *at) {
             r, at + 1, container,
             (requirement){"a key that is a word needs an array", CELLS_ALL & ~(cells)CELLS_STRING});
     else if (is_legal_key(r, key, lies_within(r->w, container.native, CELLS_ARRAY)) &&
-             !(facts_of(r, at)->flags & (F_QUIET | F_TESTED)))
+             !(facts_of(r, at)->flags & (F_QUIET | F_TESTED)) && !check_known_absence(r, at))
         check_presence(r, key, at + 1, container, value_at(r, key));
 }
 
@@ -107,13 +142,16 @@ static void check_literal(rule_context *r, const syntax *at) {
             next = int_value(r->s, key) >= next ? int_value(r->s, key) + 1 : next;
         else
             counts &= !may_be(r->w, key, CELLS_INT);
-        void **earlier = literal_string(r->s, key) || is_int_literal(r->s, key)
-                             ? map_place(r->s, &r->s->scratch, &seen, key)
-                             : NULL;
+        bool is_known = literal_string(r->s, key) || is_int_literal(r->s, key);
+        /* Whatever a variable holds, it is the same key twice, unless the literal changes it. */
+        bool is_named = !is_known && stated && stated->kind == N_VARIABLE && !assigns_inside(at);
+        uint64_t identity = is_named ? (uint64_t)slice_name(r->s, source_at(r, stated)) << 32 : key;
+        void **earlier =
+            is_known || is_named ? map_place(r->s, &r->s->scratch, &seen, identity) : NULL;
         if (earlier && *earlier && stated)
             report(r, WARNING, source_at(r, stated),
                    "the key %s comes twice, so its first value is lost",
-                   short_type_text(r->w, key, 0));
+                   is_named ? operand_title(r, stated) : short_type_text(r->w, key, 0));
         else if (earlier)
             *earlier = (void *)item;
     }

@@ -31,8 +31,8 @@ static bool suits(rule_context *r, const syntax *operand, const char *sign, cons
     return lies_within(r->w, given.type, suitable) ||
            meets(r, operand, given,
                  (requirement){pool_format(r->s, &r->s->scratch, "%s needs %s", sign, need),
-                               suitable, php_version(r) < 80000 ? 0 : CELLS_UNSUPPORTED,
-                               overloads});
+                               suitable, php_version(r) < 80000 ? 0 : CELLS_UNSUPPORTED, overloads,
+                               .is_rare_in_objects = true});
 }
 
 static void check_right(rule_context *r, const syntax *at, const syntax *right) {

@@ -52,6 +52,8 @@ static fitness fit_object(worker *w, ref type, const requirement *wanted, bool e
         return best;
     }
     const class_decl *decl = class_of_type(w, type);
+    if (type == PHLAT_OBJECT && wanted->is_rare_in_objects)
+        return SOME_FIT;
     if (!decl || lineage_of(w, decl)->unknown_members)
         return ALL_FIT;
     fitness found = wanted->admits(w, decl);
@@ -122,7 +124,11 @@ static bool was_told_of(const rule_context *r, const syntax *at) {
 
 bool meets(rule_context *r, const syntax *at, value given, requirement wanted) {
     worker *w = r->w;
-    if (lies_within(w, given.type, wanted.suitable) || (facts_of(r, r->at)->flags & F_FOREIGN))
+    /* No version of anything makes an object of what is surely a string. */
+    bool holds_anywhere =
+        r->at->kind == N_METHOD_CALL && lies_within(w, given.native, CELLS_STRING);
+    if (lies_within(w, given.type, wanted.suitable) ||
+        ((facts_of(r, r->at)->flags & F_FOREIGN) && !holds_anywhere))
         return true;
     given = operand_value(r, given);
     if (is_unknown(w, given.type))

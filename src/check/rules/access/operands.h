@@ -10,11 +10,12 @@
 typedef fitness class_test(worker *w, const class_decl *decl);
 
 typedef struct {
-    const char *need;   /* Such as "foreach needs an array or a Traversable". */
-    cells suitable;     /* With CELL_OBJECT, any object. */
-    cells fatal;        /* For these PHP throws, and does not just warn. */
-    class_test *admits; /* Which other objects will do; NULL for none. */
-    bool of_entries;    /* It is about the values in the operand. */
+    const char *need;        /* Such as "foreach needs an array or a Traversable". */
+    cells suitable;          /* With CELL_OBJECT, any object. */
+    cells fatal;             /* For these PHP throws, and does not just warn. */
+    class_test *admits;      /* Which other objects will do; NULL for none. */
+    bool of_entries;         /* It is about the values in the operand. */
+    bool is_rare_in_objects; /* So a plain `object` is not taken to suit. */
 } requirement;
 
 /* Reports "NEED, but $x is TYPE", or "may be" with the part that fails, and then returns false. */

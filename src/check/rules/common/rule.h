@@ -12,6 +12,7 @@
 typedef struct {
     rule_set rules;
     bool wants_sites, wants_types;
+    unsigned oldest_php_version; /* That the code also runs on, or 0. */
 } check_options;
 
 /* The check of one file. */

@@ -1,5 +1,6 @@
 /* `@var`, on a property or a constant and before a statement. */
 #include "check/rules/docblocks/tag_checks.h"
+#include "check/types/arrays.h"
 
 static bool is_variable_named(const rule_context *r, const syntax *at, slice name) {
     return at->kind == N_VARIABLE && slice_equal(slice_from(source_at(r, at), 1), name);
@@ -17,49 +18,118 @@ static bool is_mentioned(const rule_context *r, const syntax *statement, slice n
     return false;
 }
 
-/* The expression whose type the tag states, where that is one alone. */
-static const syntax *described_value(const rule_context *r, const syntax *at, slice name) {
-    if (at->kind == N_RETURN)
-        return name.length == 0 ? child_at(at, 0) : NULL;
-    bool assigns = (at->kind == N_STATEMENT && at[1].kind == N_ASSIGN) ||
-                   (at->kind == N_STATIC && child_count(at) == 1);
-    if (!assigns || at[2].kind != N_VARIABLE ||
-        (name.length && !is_variable_named(r, at + 2, name)))
-        return NULL;
-    return child_at(at + 1, 1);
+static const applied_hint *hint_of(const rule_context *r, const syntax *at, const doc_tag *tag) {
+    const applied_hint *each = facts_of(r, at)->hints;
+    while (each && each->tag != tag->body.at)
+        each = each->next;
+    return each;
 }
 
-/* A variable often starts as null, or false, and gets what the tag says later. */
-static void check_value(rule_context *r, const docblock *in, const doc_tag *tag, ref written,
-                        const syntax *given) {
-    use_context inside = use_inside(&r->here);
-    ref said = written_in_use(r->w, expand_documented(r->w, written), &inside, NULL);
-    ref native = value_at(r, given).native;
-    if (!said || said == PHLAT_NEVER || facts_of(r, given)->reach < REACH_LIVE ||
-        lies_within(r->w, native, CELL_NULL | CELL_FALSE) || type_has(r->s, said, HAS_TEMPLATE))
-        return;
-    /* So does it start as a value that is only of the right general type. */
-    cells general = whole_families(may_of(r->w, native)) & ~(cells)CELL_OBJECT;
+/* Whether two types differ outright: in PHP's types, in their classes, or so in what their arrays
+ * hold. A variable often starts as null, false or a value of only the right general type, and gets
+ * what the tag says later. */
+static bool contradicts(worker *w, ref said, ref held) {
+    held = drop_families(w, held, CELL_NULL | CELL_FALSE);
+    if (said == PHLAT_NEVER || held == PHLAT_NEVER)
+        return false;
+    /* `Foo[]` is also written for a collection of them. */
+    const class_decl *decl = may_be(w, said, CELLS_ARRAY) ? class_of_type(w, held) : NULL;
+    if (decl &&
+        (descends_from_name(w, decl, "Traversable") || descends_from_name(w, decl, "ArrayAccess")))
+        return false;
+    cells general = whole_families(may_of(w, held)) & ~(cells)CELL_OBJECT;
     general |= general & CELLS_INT ? CELLS_FLOAT : 0;
-    if (!may_be(r->w, said, general) && !overlaps(r->w, said, native))
-        report_tag(r, in, tag, "says %s, but the value is %s", short_type_text(r->w, said, native),
-                   short_type_text(r->w, native, said));
+    if (lies_within(w, held, CELLS_ARRAY) && lies_within(w, said, CELLS_ARRAY | CELL_NULL) &&
+        may_be(w, said, CELLS_ARRAY))
+        return contradicts(w, array_values_of(w, said), array_values_of(w, held));
+    return !may_be(w, said, general) && !overlaps(w, said, held);
+}
+
+static void check_value(rule_context *r, const docblock *in, const doc_tag *tag,
+                        const applied_hint *hint) {
+    value held = without_presumption(hint->inferred);
+    if (facts_of(r, in->at)->reach < REACH_LIVE || type_has(r->s, hint->said, HAS_TEMPLATE))
+        return;
+    /* A tag may be there to mend a docblock that is too narrow, but seldom one of a wholly
+     * different type. */
+    bool by_docblock = !contradicts(r->w, hint->said, held.native);
+    if (by_docblock && ((held.flags & V_LOOSE) || type_has(r->s, held.type, HAS_TEMPLATE) ||
+                        may_be(r->w, held.type, may_of(r->w, hint->said) & CELL_OBJECT) ||
+                        !contradicts(r->w, hint->said, held.type)))
+        return;
+    ref shown = by_docblock ? held.type : held.native;
+    report_tag(r, in, tag, "says %s, but the value is %s%s",
+               short_type_text(r->w, hint->said, shown), short_type_text(r->w, shown, hint->said),
+               by_docblock ? ", going by the docblocks" : "");
+}
+
+/* The variable that the statement does nothing but assign to, or NULL. */
+static const syntax *assigned_variable(const syntax *at) {
+    return at->kind == N_STATEMENT && at[1].kind == N_ASSIGN && at[2].kind == N_VARIABLE ? at + 2
+                                                                                         : NULL;
+}
+
+static bool sets_several(const syntax *at) {
+    if (at->kind == N_FOREACH)
+        return child_at(at, 1) || child_at(at, 2)->kind == N_ARRAY;
+    if (at->kind == N_STATIC || at->kind == N_GLOBAL)
+        return child_count(at) > 1;
+    return at->kind == N_STATEMENT && at[1].kind == N_ASSIGN && at[2].kind == N_ARRAY;
+}
+
+static bool sets_nothing(const rule_context *r, const syntax *at) {
+    bool calls = at->kind == N_STATEMENT && at[1].kind >= N_CALL && at[1].kind <= N_NEW &&
+                 !slice_is(unrooted(source_at(r, at + 2)), "define");
+    return (at->kind == N_ECHO || calls) && !assigns_inside(at);
+}
+
+/* Whether the next that happens to a variable is that it is assigned, so that a tag here is lost.
+ */
+static bool is_assigned_next(const rule_context *r, const syntax *statement, slice name) {
+    for (const syntax *at = statement; at < next_sibling(r->facts->root); at++)
+        if (is_variable_named(r, at, name))
+            return at[-1].kind == N_ASSIGN;
+    return false;
+}
+
+static bool has_other_tag(const docblock *in, const doc_tag *own) {
+    slice rest = in->text;
+    for (doc_tag tag; next_tag(&rest, &tag);)
+        if (tag.kind == TAG_VAR && tag.rank == own->rank && tag.body.at != own->body.at)
+            return true;
+    return false;
+}
+
+static void check_unnamed(rule_context *r, const docblock *in, const doc_tag *tag) {
+    const syntax *at = in->at;
+    if (sets_several(at))
+        report_tag(r, in, tag, "must name a variable, since this sets more than one");
+    else if (sets_nothing(r, at))
+        report_tag(r, in, tag, "must name a variable, since this sets none");
+    else if (assigned_variable(at) && has_other_tag(in, tag))
+        report_tag(r, in, tag, "must name a variable, since there is more than one such tag");
 }
 
 static void check_statement(rule_context *r, const docblock *in, const doc_tag *tag) {
     slice name = slice_of("");
-    ref written = take_variable_type(&r->here, tag->body, &name, NULL);
-    const syntax *at = in->at, *given = described_value(r, at, name);
-    if (!written)
+    const syntax *at = in->at, *assigned = assigned_variable(at);
+    const applied_hint *hint = hint_of(r, at, tag);
+    if (!take_variable_type(&r->here, tag->body, &name, NULL))
         return;
-    if (given)
-        check_value(r, in, tag, written, given);
-    else if (name.length == 0 && at->kind == N_FOREACH && child_at(at, 1))
-        report_tag(r, in, tag, "must name a variable, since the loop has both a key and a value");
-    else if (name.length > 0 && r->function && !slice_is(name, "this") &&
-             !is_mentioned(r, at, name))
+    if (hint && hint->inferred.native != PHLAT_NEVER &&
+        (name.length > 0 || !has_other_tag(in, tag)))
+        check_value(r, in, tag, hint);
+    else if (name.length == 0 && !slice_find(tag->body, "$"))
+        check_unnamed(r, in, tag);
+    if (name.length == 0 || !r->function || slice_is(name, "this"))
+        return;
+    if (!is_mentioned(r, at, name))
         report_tag(r, in, tag, "is about $%.*s, but the function has no such variable",
                    SLICE_FORMAT(name));
+    else if (hint && hint->inferred.native == PHLAT_NEVER && assigned && !has_other_tag(in, tag) &&
+             !is_variable_named(r, assigned, name) && is_assigned_next(r, at, name))
+        report_tag(r, in, tag, "is about $%.*s, which is not set yet, but this sets %.*s",
+                   SLICE_FORMAT(name), SLICE_FORMAT(source_at(r, assigned)));
 }
 
 static void check_property(rule_context *r, const docblock *in, const doc_tag *tag) {

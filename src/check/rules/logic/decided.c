@@ -2,6 +2,7 @@
 
 #include "check/flow/members.h"
 #include "check/flow/narrowing.h"
+#include "check/rules/common/earlier_tests.h"
 #include "check/rules/logic/idioms.h"
 
 enum { LONGEST_QUOTE = 60 };
@@ -137,6 +138,42 @@ static decision decide_member_test(const rule_context *r, const call *made) {
     return closed && of_method ? ALWAYS_FALSE : UNDECIDED;
 }
 
+static bool are_opposites(const syntax *a, const syntax *b) {
+    static const uint8_t OPPOSITES[] = {[OP_IDENTICAL] = OP_NOT_IDENTICAL,
+                                        [OP_NOT_IDENTICAL] = OP_IDENTICAL,
+                                        [OP_EQUAL] = OP_NOT_EQUAL,
+                                        [OP_NOT_EQUAL] = OP_EQUAL};
+    return a->kind == N_BINARY && a->op < COUNT_OF(OPPOSITES) && OPPOSITES[a->op] == b->op;
+}
+
+static const class_decl *class_tested(const rule_context *r, const syntax *at) {
+    const syntax *name = child_at(at, 1);
+    return name->kind == N_NAME && !is_relative_class(source_at(r, name))
+               ? class_of_type(r->w, facts_of(r, at)->written.native)
+               : NULL;
+}
+
+/* It is the same test or its opposite; or the object has failed that for an ancestor. */
+static bool settles_test(const rule_context *r, earlier_test earlier, const syntax *at) {
+    const syntax *first = earlier.test;
+    if (first->kind != at->kind || first->size != at->size || !same_code(r, first + 1, at + 1))
+        return false;
+    if (same_code(r, first, at))
+        return true;
+    if (at->kind != N_INSTANCEOF)
+        return are_opposites(first, at) && same_code(r, child_at(first, 1), child_at(at, 1));
+    const class_decl *failed = earlier.held ? NULL : class_tested(r, first),
+                     *asked = class_tested(r, at);
+    /* PHP's own classes have gained interfaces over the years. */
+    return failed && asked && !is_builtin(asked->file) && descends_from(r->w, asked, failed);
+}
+
+static earlier_test settled_by(const rule_context *r, const syntax *at) {
+    bool may_repeat = at == r->at && (is_comparison(at) || at->kind == N_INSTANCEOF ||
+                                      at->kind == N_ISSET || at->kind == N_CALL);
+    return may_repeat ? find_earlier_test(r, settles_test) : (earlier_test){0};
+}
+
 static decision outcome_at(const rule_context *r, const syntax *at) {
     decision outcome = truth_at(r, at);
     if (at->kind == N_ISSET && outcome != UNDECIDED)
@@ -164,7 +201,14 @@ decided_test decide_test(const rule_context *r, const syntax *at) {
         !is_judged(r, at))
         return found;
     decision outcome = outcome_at(r, at);
-    if (outcome == UNDECIDED || is_constant_by_design(r, at) || tests_script_setting(r, at))
+    earlier_test earlier = outcome == UNDECIDED && truth_at(r, at) == UNDECIDED ? settled_by(r, at)
+                                                                                : (earlier_test){0};
+    if (earlier.test) {
+        outcome = earlier.held != are_opposites(earlier.test, at) ? ALWAYS_TRUE : ALWAYS_FALSE;
+        found.earlier = earlier.test;
+    }
+    if (outcome == UNDECIDED || is_constant_by_design(r, at) || tests_script_setting(r, at) ||
+        is_for_older_php(r, at))
         return found;
     for (; found.around->at->kind == N_UNARY && found.around->at->op == OP_NOT;
          found.around = found.around->outer) {
@@ -227,7 +271,11 @@ static const char *reason_for(const rule_context *r, const syntax *at) {
 }
 
 void report_decided(rule_context *r, php_verdict verdict, decided_test found) {
+    const char *reason =
+        found.earlier ? pool_format(r->s, &r->s->scratch, "the test on line %u has settled it",
+                                    place_of(r->file, source_at(r, found.earlier)).line)
+                      : reason_for(r, found.test);
     report(r, verdict, source_at(r, found.whole), "%s is always %s: %s",
            quoted(r, found.whole, "this condition"),
-           found.outcome == ALWAYS_TRUE ? "true" : "false", reason_for(r, found.test));
+           found.outcome == ALWAYS_TRUE ? "true" : "false", reason);
 }

@@ -19,6 +19,7 @@ typedef struct {
     const syntax *test;
     const syntax *whole;     /* The test with any `!` before it. */
     const enclosing *around; /* What encloses that. */
+    const syntax *earlier;   /* The test that decides it, if the types do not. */
 } decided_test;
 
 /* Whether the group judges the node: it can be reached, in this installation, and is not being

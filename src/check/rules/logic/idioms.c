@@ -1,6 +1,7 @@
 #include "check/rules/logic/idioms.h"
 
 #include "check/model/constants.h"
+#include "check/rules/common/earlier_tests.h"
 
 static bool names_own_class(const rule_context *r, const syntax *at) {
     return at->kind == N_MAGIC_CONSTANT ||
@@ -93,6 +94,45 @@ bool is_prudent_presence_test(const rule_context *r, const syntax *operand) {
     return false;
 }
 
+/* The expression that a tested value comes from, through the last assignment to its variable. */
+static const syntax *origin_of(const rule_context *r, const syntax *at) {
+    for (const syntax *each = at; at->kind == N_VARIABLE && each > r->facts->root; each--)
+        if (each[-1].kind == N_ASSIGN && same_code(r, each, at))
+            at = next_sibling(each);
+    while (at->kind == N_ASSIGN || (at->kind == N_UNARY && at->op == OP_SILENCE))
+        at = last_child(at);
+    return at;
+}
+
+static bool was_false_in_older_php(const rule_context *r, const syntax *tested) {
+    const syntax *at = origin_of(r, tested);
+    const call *made =
+        at->kind >= N_CALL && at->kind <= N_STATIC_CALL ? facts_of(r, at)->call : NULL;
+    const member *callee = made && made->target.count == 1 ? made->target.uses->declared : NULL;
+    if (!callee || !is_builtin(callee->file))
+        return false;
+    slice name = slice_of(pool_format(r->s, &r->s->scratch, "%s%s%s",
+                                      callee->owner ? name_text(r->s, callee->owner->name) : "",
+                                      callee->owner ? "::" : "", name_text(r->s, callee->name)));
+    return builtin_may_return_false(name, r->file->options->oldest_php_version) &&
+           !builtin_may_return_false(name, php_version(r));
+}
+
+bool is_for_older_php(const rule_context *r, const syntax *test) {
+    unsigned oldest = r->file->options->oldest_php_version;
+    if (!oldest || oldest >= php_version(r))
+        return false;
+    if (test->kind == N_BINARY) {
+        const syntax *right = child_at(test, 1);
+        return (value_at(r, right).native == PHLAT_FALSE && was_false_in_older_php(r, test + 1)) ||
+               (value_at(r, test + 1).native == PHLAT_FALSE && was_false_in_older_php(r, right));
+    }
+    const call *made = test->kind == N_CALL ? facts_of(r, test)->call : NULL;
+    if (made && made->is_test && made->count > 0)
+        return was_false_in_older_php(r, made->arguments->at);
+    return was_false_in_older_php(r, test + (test->kind == N_INSTANCEOF || test->kind == N_EMPTY));
+}
+
 static bool combines_tests(const syntax *at) {
     return (at->kind == N_BINARY && at->op >= OP_AND && at->op <= OP_XOR) ||
            (at->kind == N_UNARY && at->op == OP_NOT);
@@ -175,8 +215,27 @@ static bool is_repeated_by_last(const rule_context *r, decided_test found,
                        source_at(r, found.whole));
 }
 
+/* Whether the code from `start` up to the condition names some variable that the test does, or
+ * makes one of its calls. */
+static bool shares_subject(const rule_context *r, const syntax *start, const syntax *condition,
+                           const syntax *test) {
+    for (const syntax *own = test; own < next_sibling(test); own++)
+        for (const syntax *at = start;
+             at < condition && (own->kind == N_VARIABLE || own->kind == N_CALL); at++)
+            if (at->kind == own->kind && same_code(r, at, own))
+                return true;
+    return false;
+}
+
 bool ends_exhaustive_chain(const rule_context *r, decided_test found) {
     const enclosing *around = around_condition(found);
+    /* What no earlier branch has asked about is not the last of its cases, but flags go together.
+     */
+    bool is_flag = found.test->kind == N_VARIABLE &&
+                   lies_within(r->w, value_at(r, found.test).native, CELLS_BOOL);
+    if (around->at->kind == N_BRANCH && !is_flag && around->at != around->outer->at + 1 &&
+        !shares_subject(r, around->outer->at, around->at, found.test))
+        return false;
     if (around->at->kind == N_BRANCH)
         return ends_branches(r, around) || is_repeated_by_last(r, found, around);
     if (around->at->kind == N_TERNARY)

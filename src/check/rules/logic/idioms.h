@@ -15,6 +15,10 @@ bool tests_script_setting(const rule_context *r, const syntax *test);
 /* The same for the subject and a label of a `switch` or a `match`. */
 bool switches_on_script_setting(const rule_context *r, const syntax *subject, const syntax *label);
 
+/* Whether it tests for a `false` that one of PHP's own functions returns only in an older version,
+ * which the project still allows. */
+bool is_for_older_php(const rule_context *r, const syntax *test);
+
 /* Whether it is wise to ask if this is set, whatever the types say: a group of a regular
  * expression, or in a `catch` a variable that the `try` sets. */
 bool is_prudent_presence_test(const rule_context *r, const syntax *operand);

@@ -107,7 +107,27 @@ static void check_ternaries(rule_context *r, const syntax *first) {
             break;
 }
 
+static bool was_repetition_reported(const rule_context *r, decided_test found) {
+    const file_results *out = r->file->out;
+    php_place place = place_of(r->file, source_at(r, found.whole));
+    for (uint32_t i = out->remarks.count; found.earlier && i-- > 0;)
+        if (out->remarks.at[i].rule == r->rule && out->remarks.at[i].place.line == place.line)
+            return true;
+    return false;
+}
+
+static void check_nullsafe(rule_context *r, const syntax *at) {
+    if (is_judged(r, at) && value_at(r, at + 1).native == PHLAT_NULL &&
+        !(facts_of(r, at + 1)->flags & F_SHORT_CIRCUITS) && !is_constant_by_design(r, at + 1))
+        report(r, WARNING, source_at(r, at + 1),
+               "%s is always null here, so ?-> never gets further",
+               quoted(r, at + 1, "the object"));
+}
+
 static void check(rule_context *r, const syntax *at) {
+    if ((at->kind == N_PROPERTY || at->kind == N_METHOD_CALL) && (at->flags & IS_NULLSAFE) &&
+        !(facts_of(r, at)->flags & F_QUIET))
+        check_nullsafe(r, at);
     if (at->kind == N_IF || at->kind == N_TERNARY) {
         (at->kind == N_IF ? check_branches : check_ternaries)(r, at);
         return;
@@ -120,7 +140,8 @@ static void check(rule_context *r, const syntax *at) {
     if ((at->kind == N_BINARY || at->kind == N_UPDATE) && at->op == OP_COALESCE)
         check_coalescing(r, at);
     decided_test found = decide_test(r, at);
-    if (found.outcome == ALWAYS_FALSE && !is_asserted(r, found))
+    if (found.outcome == ALWAYS_FALSE && !is_asserted(r, found) &&
+        !was_repetition_reported(r, found))
         report_decided(r, WARNING, found);
 }
 

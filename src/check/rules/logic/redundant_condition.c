@@ -8,6 +8,19 @@ static void check_coalescing(rule_context *r, const syntax *at) {
                quoted(r, at + 1, "the left side"));
 }
 
+/* Where all of them are always set, it is the whole test that is reported. */
+static void check_operands(rule_context *r, const syntax *at) {
+    if (child_count(at) < 2 || !is_judged(r, at) || value_at(r, at).native != PHLAT_BOOL)
+        return;
+    for (const syntax *operand = at + 1; operand < next_sibling(at);
+         operand = next_sibling(operand))
+        if (decide_presence(r, operand) == ALWAYS_TRUE &&
+            (operand == at + 1 || operand->kind == N_VARIABLE))
+            report(r, WARNING, source_at(r, operand),
+                   "%s is always set and never null, so isset() need not ask",
+                   quoted(r, operand, "this"));
+}
+
 static void check_nullsafe(rule_context *r, const syntax *at) {
     ref native = value_at(r, at + 1).native;
     if (is_judged(r, at) && native != PHLAT_NEVER && !may_be(r->w, native, CELL_NULL) &&
@@ -43,6 +56,8 @@ static void check_arms(rule_context *r, const syntax *at) {
 }
 
 static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_ISSET)
+        check_operands(r, at);
     if (at->kind == N_MATCH)
         check_arms(r, at);
     if ((at->kind == N_BINARY || at->kind == N_UPDATE) && at->op == OP_COALESCE)

@@ -30,11 +30,23 @@ static bool always_leaves(const rule_context *r, const syntax *at) {
     case N_STATEMENT:
     case N_CATCH:
     case N_ASSIGN:
+    case N_ARGUMENT:
+    case N_ARM:
         return always_leaves(r, last_child(at));
+    case N_MATCH:
+        EACH_CHILD_BUT_FIRST (arm, at)
+            all &= always_leaves(r, arm);
+        return all;
+    case N_FOREACH:
+        return !may_be(r->w, value_at(r, at + 1).native,
+                       CELLS_ALL & ~(cells)CELLS_NON_EMPTY_ARRAY) &&
+               always_leaves(r, last_child(at)) && !has_dead_break(r, at);
     case N_CALL:
     case N_METHOD_CALL:
     case N_STATIC_CALL:
-        return never_returns(r, facts_of(r, at)->call);
+        return never_returns(r, facts_of(r, at)->call) || always_leaves(r, last_child(at));
+    case N_ARGUMENTS:
+    case N_ECHO:
     case N_BLOCK:
         EACH_CHILD (each, at)
             any |= always_leaves(r, each);

@@ -1,12 +1,7 @@
 #include "check/rules/structure/initialisation.h"
 
+#include "check/rules/structure/first_writes.h"
 #include "check/rules/structure/member_uses.h"
-
-static bool names_property(const phlat_session *s, const syntax_tree *tree, const syntax *at,
-                           const member *property) {
-    return at->kind == N_PROPERTY &&
-           slice_equal(source_of(tree, child_at(at, 1)), name_slice(s, property->name));
-}
 
 static bool is_own_property(const phlat_session *s, const syntax_tree *tree, const syntax *at,
                             const member *property) {
@@ -43,6 +38,20 @@ bool has_called_parent(const rule_context *r, const syntax *before) {
             calls_parent_constructor(r, each + 1))
             return true;
     return false;
+}
+
+bool is_making_method(slice name) {
+    static const char *const NAMES[] = {"__clone",     "__unserialize", "__wakeup", "unserialize",
+                                        "__set_state", "__get",         "setUp"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        if (slice_is(name, NAMES[i]))
+            return true;
+    return false;
+}
+
+bool allows_private_mutation(const member *property) {
+    const syntax *documented = property->flags & IS_PROMOTED ? property->at : property->holder;
+    return slice_find(docblock_of(&property->file->tree, documented), "allow-private-mutation");
 }
 
 /* Whether it has a native type and no default, so that reading it fails until it is set. */
@@ -86,118 +95,113 @@ static bool may_set(const rule_context *r, const syntax_tree *tree, const syntax
     return false;
 }
 
-/* Whether some way plainly runs through a statement without setting the property. A branch that
- * ends in a call may be one that throws. */
-static bool may_pass_over(const rule_context *r, const syntax *at, const member *property) {
-    const syntax *last = last_child(at);
-    if (at->kind == N_IF) {
-        EACH_CHILD (branch, at)
-            if (may_pass_over(r, child_at(branch, 1), property))
-                return true;
-        return last && child_at(last, 0);
-    }
-    if (at->kind != N_BLOCK)
-        return !may_set(r, &r->here.file->tree, at, property, false) &&
-               (at->kind != N_STATEMENT || (at[1].kind != N_THROW && at[1].kind != N_EXIT));
-    EACH_CHILD (each, at)
-        if (!may_pass_over(r, each, property))
-            return false;
-    return !last || last->kind != N_STATEMENT || last[1].kind < N_CALL ||
-           last[1].kind > N_STATIC_CALL;
-}
-
 /* Whether its class asks with isset(), empty() or `??` whether it is set. */
 static bool is_ever_tested(const rule_context *r, const member *property) {
-    const syntax *class = property->owner->at;
-    for (const syntax *at = class; at < next_sibling(class); at++)
-        if (at->kind == N_ISSET || at->kind == N_EMPTY || at->op == OP_COALESCE)
-            EACH_CHILD (each, at)
-                if (names_property(r->s, &r->here.file->tree, each, property))
-                    return true;
+    const class_decl *decls[] = {property->owner, property->declaring};
+    for (size_t i = 0; i < COUNT_OF(decls); i++)
+        for (const syntax *at = decls[i]->at; at < next_sibling(decls[i]->at); at++)
+            if (at->kind == N_ISSET || at->kind == N_EMPTY || at->op == OP_COALESCE)
+                EACH_CHILD (each, at)
+                    if (names_property(r->s, &decls[i]->file->tree, each, property))
+                        return true;
     return false;
 }
 
-void check_ever_set(rule_context *r) {
-    const member *property = r->member;
+/* Whether all that could set it is there to be read, and no library seems to fill the object. */
+static bool has_visible_writers(const rule_context *r, const member *property) {
     const class_decl *decl = property->owner;
-    const syntax_tree *tree = &decl->file->tree;
+    const class_lineage *lineage = lineage_of(r->w, decl);
     /* PHP lets any code set a public property that only its docblock calls readonly. */
     bool is_guarded = (property->flags & (IS_PRIVATE | IS_READONLY)) ||
                       (is_readonly(property) && (property->flags & IS_PROTECTED));
-    if (!starts_unset(property) || !is_guarded || is_trait(decl) ||
-        is_set_by_constructor(r->w, property, NULL))
-        return;
-    const class_lineage *lineage = lineage_of(r->w, decl);
     /* From PHP 8.4 a descendant may set a readonly property; before, it may declare it anew. */
     bool is_for_heirs = (decl->flags & IS_ABSTRACT) && !(property->flags & IS_PRIVATE);
-    if (is_for_heirs || lineage->unknown_members || is_annotated(tree, property->holder) ||
-        is_annotated(tree, decl->at) || find_method(r->w, decl, "__get"))
-        return;
-    const member *own = find_method(r->w, decl, "__construct");
-    const syntax *constructor =
-        own && own->declaring == decl && child_at(own->at, FUNCTION_BODY) ? own->at : NULL;
     for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
         const class_decl *each = lineage->ancestors[i];
-        bool is_readable = each->file->checked || is_builtin(each->file) || is_interface(each);
-        if (!is_readable)
-            return;
-        EACH_CHILD (declared, child_at(each->at, CLASS_MEMBERS))
-            if (declared != constructor && may_set(r, &each->file->tree, declared, property, false))
-                return;
+        if (!each->file->checked && !is_builtin(each->file) && !is_interface(each))
+            return false;
     }
-    if (!constructor || !may_set(r, tree, constructor, property, false))
-        report(r, WARNING, source_at(r, property->at), "nothing sets %s, so it can never be read",
-               member_title(r->w, property));
-    else if (may_pass_over(r, child_at(constructor, FUNCTION_BODY), property) &&
-             !is_ever_tested(r, property))
-        report(r, WARNING, source_at(r, property->at),
-               "some way through the constructor leaves %s unset, and nothing else sets it",
-               member_title(r->w, property));
+    return is_guarded && !is_for_heirs && !lineage->unknown_members &&
+           !is_annotated(&property->file->tree, property->holder) &&
+           !is_annotated(&decl->file->tree, decl->at) && !find_method(r->w, decl, "__get");
+}
+
+/* Where in a class and its ancestors a property may be set. */
+typedef struct {
+    bool in_constructor;
+    bool in_public_method; /* One that is plain: not static, not magic, with no attribute. */
+    bool elsewhere;
+} writers;
+
+static writers writers_of(const rule_context *r, const member *property) {
+    const class_lineage *lineage = lineage_of(r->w, property->owner);
+    const member *constructor = find_method(r->w, property->owner, "__construct");
+    writers found = {0};
+    for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
+        const syntax_tree *tree = &lineage->ancestors[i]->file->tree;
+        EACH_CHILD (declared, child_at(lineage->ancestors[i]->at, CLASS_MEMBERS)) {
+            if (!may_set(r, tree, declared, property, false))
+                continue;
+            slice name = declared->kind == N_METHOD
+                             ? source_of(tree, child_at(declared, FUNCTION_NAME))
+                             : slice_of("__");
+            if (constructor && declared == constructor->at)
+                found.in_constructor = true;
+            else if (!slice_starts(name, "__") &&
+                     !(declared->flags & (IS_STATIC | IS_PRIVATE | IS_PROTECTED)) &&
+                     !child_at(declared, FUNCTION_ATTRIBUTES) && !is_making_method(name))
+                found.in_public_method = true;
+            else
+                found.elsewhere = true;
+        }
+    }
+    return found;
+}
+
+static bool report_if_unset(rule_context *r, const member *property) {
+    unsigned ways = follow_constructor(r->w, property, NULL).at_end;
+    if ((ways & (WAY_SET | WAY_UNSET)) == WAY_SET || !has_visible_writers(r, property))
+        return false;
+    writers found = writers_of(r, property);
+    const char *title = member_title(r->w, property);
+    if (property->declaring != property->owner)
+        title = pool_format(r->s, &r->s->scratch, "$%s in %s", name_text(r->s, property->name),
+                            class_title(r->w, property->owner));
+    slice place = source_at(r, property->at);
+    if (found.elsewhere)
+        return false;
+    if (!found.in_constructor && !found.in_public_method)
+        return report(r, WARNING, place, "nothing sets %s, so it can never be read", title);
+    if (!(ways & WAY_UNSET) || is_ever_tested(r, property))
+        return false;
+    if (!found.in_public_method)
+        return report(r, WARNING, place,
+                      "some way through the constructor leaves %s unset, and nothing else sets it",
+                      title);
+    /* With the keyword, the finding is at the method that sets it. */
+    return is_readonly(property) && !(property->flags & IS_READONLY) &&
+           !allows_private_mutation(property) &&
+           report(r, WARNING, place,
+                  "%s is documented as readonly, but the constructor leaves it for a public method "
+                  "to set",
+                  title);
+}
+
+void check_ever_set(rule_context *r) {
+    if (!starts_unset(r->member))
+        return;
+    if (!is_trait(r->member->owner)) {
+        report_if_unset(r, r->member);
+        return;
+    }
+    for (const struct trait_user *user = r->member->owner->users; user; user = user->next) {
+        const member *copy = own_member(r->w, user->decl, M_PROPERTY, r->member->key);
+        if (copy && copy->at == r->member->at && !is_trait(user->decl) && report_if_unset(r, copy))
+            return;
+    }
 }
 
 /* ---- A read that comes too early ---- */
-
-/* Whether a node may give the object to other code, or run what follows it a second time. */
-static bool may_come_between(const rule_context *r, const syntax *at, const syntax *read) {
-    if (at->kind >= N_WHILE && at->kind <= N_FOREACH)
-        return read < next_sibling(at);
-    if (is_this(r, at))
-        return at[-1].kind != N_PROPERTY || at[1].kind != N_NAME;
-    return at->kind == N_LABEL || at->kind == N_INCLUDE || at->kind == N_UNREAD ||
-           at->kind == N_CLOSURE || at->kind == N_ARROW ||
-           (at->kind == N_STATIC_CALL && at[1].kind == N_NAME &&
-            is_relative_class(source_at(r, at + 1)));
-}
-
-/* Whether nothing in the function up to `end` may set the property. `target` is left out. */
-static bool stays_unset(const rule_context *r, const syntax *function, const syntax *end,
-                        const member *property, const syntax *target) {
-    for (const syntax *each = child_at(function, FUNCTION_BODY); each < end; each++)
-        if (may_come_between(r, each, end) ||
-            (is_own_property(r->s, &r->here.file->tree, each, property) && each != target))
-            return false;
-    return true;
-}
-
-/* Whether the constructor calls the method that is being checked before it sets the property, and
- * the method comes to `read` without a test. */
-static bool is_called_too_early(const rule_context *r, const syntax *read, const member *property) {
-    const member *constructor = find_method(r->w, property->owner, "__construct");
-    if (!constructor || constructor->owner != property->owner ||
-        constructor->file != r->here.file || !child_at(constructor->at, FUNCTION_BODY))
-        return false;
-    for (const syntax *each = r->member->at; each < read; each++)
-        if (each->kind == N_IF || each->kind == N_SWITCH || each->kind == N_TRY ||
-            each->kind == N_TERNARY || each->kind == N_MATCH ||
-            (each->kind == N_BINARY && each->op <= OP_GREATER_OR_EQUAL))
-            return false;
-    EACH_CHILD (each, child_at(constructor->at, FUNCTION_BODY))
-        if (each->kind == N_STATEMENT && each[1].kind == N_METHOD_CALL && is_this(r, each + 2) &&
-            slice_equal(source_at(r, each + 3), name_slice(r->s, r->member->name)))
-            return last_child(each + 1)->size == 1 &&
-                   stays_unset(r, constructor->at, each, property, NULL);
-    return false;
-}
 
 void check_set_before_read(rule_context *r, const syntax *at, const member *property) {
     const class_decl *decl = property->owner;
@@ -209,13 +213,15 @@ void check_set_before_read(rule_context *r, const syntax *at, const member *prop
         find_method(r->w, decl, "__get"))
         return;
     bool is_constructing = is_in_method(r, "__construct");
-    if (!is_constructing && !is_called_too_early(r, at, property))
+    first_writes found = follow_constructor(r->w, property, at);
+    /* A method may well know, by some other state, that it is too early. */
+    if (!(found.at_node & WAY_UNSET) || (found.at_node & WAY_UNKNOWN) ||
+        (found.is_node_optional && (!is_constructing || found.at_node != WAY_UNSET)))
         return;
-    const syntax *statement = at;
-    for (const enclosing *around = r->parent; statement->kind > N_HALT; around = around->outer)
-        statement = around->at;
-    if (stays_unset(r, r->member->at, at, property, statement + 2))
-        report(r, ERROR, source_at(r, child_at(at, 1)), "%s is read before anything has set it%s",
-               member_title(r->w, property),
-               is_constructing ? "" : ", when the constructor calls this method");
+    const char *opening =
+        pool_format(r->s, &r->s->scratch, "%s %s read before anything has set it",
+                    member_title(r->w, property), found.at_node == WAY_UNSET ? "is" : "may be");
+    if (!was_reported(r, opening))
+        report(r, found.at_node == WAY_UNSET ? ERROR : WARNING, source_at(r, child_at(at, 1)),
+               "%s%s", opening, is_constructing ? "" : ", when the constructor calls this method");
 }

@@ -2,6 +2,7 @@
  * a docblock calls readonly, and a property with hooks is used only in the ways that they allow. */
 #include "check/model/hooks.h"
 #include "check/model/tags.h"
+#include "check/rules/structure/first_writes.h"
 #include "check/rules/structure/initialisation.h"
 #include "check/rules/structure/member_uses.h"
 
@@ -12,14 +13,9 @@ typedef struct {
 
 static const fault NO_FAULT = {0};
 
-/* Whether the method gives a new object its state, in the constructor's place. */
 static bool is_making_object(const rule_context *r) {
-    static const char *const NAMES[] = {"__clone",     "__unserialize", "__wakeup", "unserialize",
-                                        "__set_state", "__get",         "setUp"};
-    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
-        if (is_in_method(r, NAMES[i]))
-            return true;
-    return r->member && slice_find(source_at(r, r->member->at), "WithoutConstructor");
+    return r->member && (is_making_method(name_slice(r->s, r->member->name)) ||
+                         slice_find(source_at(r, r->member->at), "WithoutConstructor"));
 }
 
 /* Whether `parent::__construct()` surely sets the property of this name. */
@@ -55,6 +51,13 @@ static bool is_set_already(const rule_context *r, const syntax *at, const member
     return is_set_by_constructor(r->w, property, is_constructing ? at : NULL);
 }
 
+static bool may_be_set_already(const rule_context *r, const syntax *at, const member *property) {
+    if (r->here.owner != property->owner || r->parent->at->kind != N_ASSIGN || !is_this(r, at + 1))
+        return false;
+    first_writes found = follow_constructor(r->w, property, at);
+    return (found.at_node & WAY_SET) && !found.is_node_optional;
+}
+
 /* Before PHP 8.4 a readonly property is private for writing, and from then on protected. */
 static bool may_initialise(const rule_context *r, const member *property) {
     uint32_t limit = property->flags & IS_SET_VISIBILITY;
@@ -82,14 +85,12 @@ static fault native_fault(const rule_context *r, const syntax *at, write_kind ho
         return (fault){failure, "is readonly, and so cannot be modified"};
     if (is_set_already(r, at, property))
         return (fault){ERROR, "is readonly, and the constructor has set it already"};
+    if (may_be_set_already(r, at, property))
+        return (fault){WARNING,
+                       "is readonly, and some way through the constructor has set it already"};
     return may_be_set_again(r, at)
                ? (fault){WARNING, "is readonly, so a second call of this public method fails"}
                : NO_FAULT;
-}
-
-static bool allows_private_mutation(const member *property) {
-    const syntax *documented = property->flags & IS_PROMOTED ? property->at : property->holder;
-    return slice_find(docblock_of(&property->file->tree, documented), "allow-private-mutation");
 }
 
 static bool only_moves_pointer(const rule_context *r) {

@@ -1,5 +1,5 @@
-/* Each class that the code or a docblock names exists. An import and `Name::class` only spell a
- * name, and ask nothing of it. */
+/* Each class that the code or a docblock names exists. An import only spells a name, and so
+ * may `Name::class`. */
 #include "check/rules/common/docblock_names.h"
 #include "check/rules/symbols/unknown_names.h"
 
@@ -31,8 +31,17 @@ static void check_complaint(rule_context *r, const syntax *at, const complaint *
                                            documented_place(r, at)});
 }
 
+/* `Name::class` often stands for a class that may not be installed, or is yet to be made. A bare
+ * name that is not imported, though, lacks its import or is misspelt. */
 static bool only_spells_name(const rule_context *r, const syntax *at) {
-    return at->kind == N_CLASS_CONSTANT && !facts_of(r, at)->access;
+    if (at->kind != N_CLASS_CONSTANT || facts_of(r, at)->access)
+        return false;
+    slice written = source_at(r, at + 1);
+    const call *made =
+        r->parent->at->kind == N_ARGUMENT ? facts_of(r, r->parent->outer->outer->at)->call : NULL;
+    return slice_find(written, "\\") || imported_name(&r->here, IMPORT_CLASS, written) ||
+           r->here.names->space.length == 0 ||
+           (made && slice_is(builtin_called(r->s, made), "class_alias"));
 }
 
 static void check(rule_context *r, const syntax *at) {

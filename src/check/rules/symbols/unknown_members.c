@@ -47,11 +47,38 @@ static bool follows_unknown_member(const rule_context *r, const syntax *at) {
     return false;
 }
 
+/* Code for another installation still has the classes of its own file as they are here, unless
+ * it asks them for that very member. */
+static bool may_differ_elsewhere(const rule_context *r, const member_access *access) {
+    const class_decl *decl = class_of_type(r->w, access->lacking);
+    const class_lineage *lineage = decl ? lineage_of(r->w, decl) : NULL;
+    for (uint32_t i = 0; lineage && i < lineage->ancestor_count; i++)
+        if (lineage->ancestors[i]->file != r->here.file)
+            return true;
+    for (const syntax *at = r->facts->root; lineage && at < next_sibling(r->facts->root); at++) {
+        const call *made = at->kind == N_CALL ? facts_of(r, at)->call : NULL;
+        slice function = made ? builtin_called(r->s, made) : slice_of("");
+        if ((at->kind == N_STRING && slice_find(source_at(r, at), name_text(r->s, access->name))) ||
+            (slice_find(function, "_exists") && made->count == 2 &&
+             made->arguments[1].at->kind != N_STRING))
+            return true;
+    }
+    return !lineage;
+}
+
 void check_member_exists(rule_context *r, const syntax *at, bool is_fatal) {
     const node_facts *facts = facts_of(r, at);
     const member_access *access = facts->access;
-    if (!access || access->lacking == PHLAT_NEVER || (facts->flags & F_FOREIGN) ||
-        facts->reach <= REACH_DOUBTFUL || follows_unknown_member(r, at))
+    if (!access || facts->reach <= REACH_DOUBTFUL)
+        return;
+    if (access->lacking_name && !(facts->flags & F_FOREIGN))
+        report(r, WARNING, source_at(r, child_at(at, 1)),
+               "%s has no %s %s%s%s, which this name may be",
+               short_type_text(r->w, with_late_binding(r->w, access->receiver.type, 0), 0),
+               WORDS[access->kind].noun, WORDS[access->kind].before,
+               name_text(r->s, access->lacking_name), WORDS[access->kind].after);
+    if (access->lacking == PHLAT_NEVER || follows_unknown_member(r, at) ||
+        ((facts->flags & F_FOREIGN) && may_differ_elsewhere(r, access)))
         return;
     php_verdict verdict = verdict_on(r, access, is_fatal);
     if (verdict.severity == PHP_FINE)

@@ -31,7 +31,7 @@ function sameExtension(): void { db2_close(); }
 /** @psalm-type Row = array{id: int} */
 /** @return Row */
 function aliased(): array { return ['id' => 1]; }
-function spelled(): string { return Nowhere::class; }
+function spelled(): string { return \Elsewhere\Nowhere::class; }
 
 /** @param list<Coupon> $all */
 function documented(array $all): void //= error unknown-class
