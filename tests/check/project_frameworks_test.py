@@ -1,7 +1,7 @@
 """The stubs for frameworks, tried on libraries that have only the outlines of the real ones."""
 
 from check_harness import main
-from project_harness import ComposerTest
+from project_harness import FrameworkTest
 
 LARAVEL = r"""<?php
 namespace Illuminate\Database\Query { class Builder { public array $orders;
@@ -34,21 +34,12 @@ class Odd extends Model { function newEloquentBuilder() {} }
 """
 
 
-class Frameworks(ComposerTest):
-    def library(self, name: str, source: str, **more: object) -> None:
-        self.save("composer.json", {"autoload": {"classmap": ["app"]}})
-        self.write(f"vendor/{name}/all.php", source)
-        self.install({name: {"files": ["all.php"]}}, "vendor", **more)
-
+class Frameworks(FrameworkTest):
     def laravel(self, generic: bool = False, **more: object) -> None:
         template, result = ("@template TModel", "/** @return TModel */") if generic else ("", "")
         self.library("laravel/framework", LARAVEL.replace("TEMPLATE", template).replace(
             "GET_MODEL", result + " function getModel() {}"), **more)
         self.write("app/models.php", MODELS)
-
-    def lines_reported(self, *lines: str) -> list[int]:
-        self.write("a.php", "<?php " + "\n".join(lines))
-        return self.column("line", "--min-severity=warning", "a.php")
 
     def test_eloquent_passes_calls_on(self) -> None:
         builder = "Illuminate\\Database\\Eloquent\\Builder<Post>"

@@ -34,3 +34,14 @@ class ComposerTest(ProjectTest):
     def origins(self, *names: str, at: str = "probe.php", words: tuple[str, ...] = ()) -> list[str]:
         found = self.types(*(f"\\{name}::FROM" for name in names), at=at, words=words)
         return [each.strip("'") for each in found]
+
+
+class FrameworkTest(ComposerTest):
+    def library(self, name: str, source: str, **more: object) -> None:
+        self.save("composer.json", {"autoload": {"classmap": ["app"]}})
+        self.write(f"vendor/{name}/all.php", source)
+        self.install({name: {"files": ["all.php"]}}, "vendor", **more)
+
+    def lines_reported(self, *lines: str) -> list[int]:
+        self.write("a.php", "<?php " + "\n".join(lines))
+        return self.column("line", "--min-severity=warning", "a.php")

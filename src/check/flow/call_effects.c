@@ -1,7 +1,10 @@
 #include "check/flow/call_effects.h"
 
+#include "check/flow/accessors.h"
 #include "check/flow/assignments.h"
 #include "check/flow/call_tests.h"
+#include "check/flow/earlier_uses.h"
+#include "check/flow/holders.h"
 #include "check/flow/places.h"
 #include "check/flow/summary.h"
 #include "check/model/symbol_index.h"
@@ -168,10 +171,20 @@ static bool sets_variables(slice function, const call *made) {
     return slice_is(function, "extract") || (slice_is(function, "parse_str") && made->count == 1);
 }
 
-void apply_call_effects(flow *f, const call *made) {
+/* What the code has done before can excuse a null, and what this call does can excuse a later one.
+ */
+static void weigh_nulls(flow *f, call *made) {
+    made->result.flags |= doubts_of_getter(f, made) | doubts_of_lookup(f, made);
+    note_uses_by_call(f, made);
+    note_setter(f, made);
+    note_counting(f, made);
+}
+
+void apply_call_effects(flow *f, call *made) {
     slice builtin = builtin_called(f->s, made);
     note_throw(f);
     keep_objects(f, made);
+    weigh_nulls(f, made);
     if (runs_other_code(f, made))
         doubt_fragile(f->space, &f->now, 0);
     write_references(f, made);

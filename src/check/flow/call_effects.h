@@ -8,6 +8,6 @@ typedef enum { BY_VALUE, PROBABLY_BY_VALUE, PERHAPS_BY_REFERENCE, BY_REFERENCE }
 
 passing how_passed(flow *f, const call *made, const argument *given);
 
-void apply_call_effects(flow *f, const call *made);
+void apply_call_effects(flow *f, call *made);
 
 #endif

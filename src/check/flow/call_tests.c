@@ -2,6 +2,7 @@
 
 #include "check/flow/builtin_tests.h"
 #include "check/flow/conditions.h"
+#include "check/flow/holders.h"
 #include "check/flow/members.h"
 #include "check/flow/places.h"
 #include "check/flow/results.h"
@@ -53,14 +54,20 @@ static void narrow_static(flow *f, state *in, const class_decl *owner, const ass
                       certainly(owner->type), claim, passed, true);
 }
 
-/* What a callee's code proves is about its parameter, which PHP may have converted. */
+/* What a callee's code proves is about its parameter, which PHP may have converted, and which was
+ * taken to be as its docblock says. */
 static bool arrives_unchanged(flow *f, const member_use *use, const assertion *claim, value given) {
-    ref native =
-        claim->position == ABOUT_THIS ? 0 : use->types->parameters[claim->position].declared.native;
+    if (claim->position == ABOUT_THIS)
+        return true;
+    const declared_type *declared = &use->types->parameters[claim->position].declared;
+    if (declared->documented && !type_has(f->s, declared->type, HAS_TEMPLATE) &&
+        !refines(f->w, given.type, declared->type) && lies_within(f->w, declared->type, CELLS_BOOL))
+        return false;
+    ref native = declared->native;
     return !native || !may_be(f->w, native, CELLS_SCALAR) || refines(f->w, given.type, native);
 }
 
-/* `assertTrue($a !== null)` proves its condition. That is followed again, and leaves no facts. */
+/* The condition is followed again, and leaves no facts. */
 static void assume_condition(flow *f, state *in, const syntax *condition, bool truth) {
     size_t size = condition->size * sizeof(node_facts);
     const node_facts *kept = pool_copy(f->s, &f->s->scratch, facts_at(f, condition), size);
@@ -80,12 +87,19 @@ static bool writes_nothing(const syntax *condition) {
     return true;
 }
 
-/* As in `assertTrue($a !== null)`. */
-static bool asserts_condition(flow *f, const assertion *claim, const syntax *subject, ref held,
-                              ref claimed) {
-    return claim->when == TAG_ASSERT && (claimed == PHLAT_TRUE || claimed == PHLAT_FALSE) &&
-           (is_condition(subject) || subject->kind == N_CALL) &&
-           lies_within(f->w, held, CELLS_BOOL) && writes_nothing(subject);
+void assume_truthy(flow *f, state *in, const syntax *condition) {
+    if (writes_nothing(condition))
+        assume_condition(f, in, condition, true);
+}
+
+/* The truth that an assertion gives to a condition, as in `assertTrue($a !== null)`; or 0. */
+static ref asserted_truth(flow *f, const assertion *claim, const syntax *subject, value held,
+                          test passed) {
+    if (claim->when != TAG_ASSERT || !(is_condition(subject) || subject->kind == N_CALL) ||
+        !lies_within(f->w, held.type, CELLS_BOOL) || !writes_nothing(subject))
+        return 0;
+    ref left = apply_test(f->w, certainly(PHLAT_BOOL), passed).type;
+    return left == PHLAT_TRUE || left == PHLAT_FALSE ? left : 0;
 }
 
 /* What an assertion proves without docblocks, or 0. */
@@ -117,11 +131,12 @@ static void assert_of(flow *f, state *in, const call *made, const member_use *us
         return;
     passed.native = natively_proved(f, use, claim, passed.type);
     value before = subject ? value_in_state(f, in, subject) : variable_value(f, in, THIS);
+    ref truth = subject && sure ? asserted_truth(f, claim, subject, before, passed) : 0;
     if (claim->part != OF_ITSELF) {
         narrow_member(f, in, subject ? path_of(f, subject, true) : THIS, before, claim, passed,
                       sure);
-    } else if (subject && sure && asserts_condition(f, claim, subject, before.type, passed.type)) {
-        assume_condition(f, in, subject, (passed.type == PHLAT_TRUE) != passed.outside);
+    } else if (truth) {
+        assume_condition(f, in, subject, truth == PHLAT_TRUE);
     } else if (subject && sure && (!inferred || arrives_unchanged(f, use, claim, before))) {
         narrow(f, in, subject, passed);
         doubt_expression(f, in, subject, claim->doubts);
@@ -207,6 +222,8 @@ void narrow_by_result(flow *f, state *in, const call *made, value result) {
         may_be(f->w, result.type, CELL_NULL))
         return;
     settle_references(f, in, made, truthy);
+    if (truthy)
+        note_key_held(f, in, made);
     apply_assertions(f, in, made, truthy ? TAG_ASSERT_IF_TRUE : TAG_ASSERT_IF_FALSE);
     if (may_be(f->w, made->result.type, CELL_FALSE))
         doubt_arguments(f, in, made);

@@ -16,4 +16,7 @@ bool call_is_test(flow *f, const call *made);
 /* Whether the call has no effect, and gives the same if it is made again. */
 bool call_repeats(const call *made);
 
+/* Narrows a state to where an expression, which has been evaluated, is truthy. */
+void assume_truthy(flow *f, state *in, const syntax *condition);
+
 #endif

@@ -1,6 +1,7 @@
 #include "check/flow/callbacks.h"
 
 #include "check/flow/builtin_calls.h"
+#include "check/flow/call_tests.h"
 #include "check/flow/callees.h"
 #include "check/flow/closures.h"
 #include "check/flow/members.h"
@@ -172,6 +173,29 @@ static void suppose_callable(flow *f, argument *given, const closure_context *co
     given->given.flags |= result.flags & V_CONTAGIOUS;
 }
 
+static bool captures_reference(const syntax *closure) {
+    const syntax *captures = child_at(closure, FUNCTION_CAPTURES);
+    EACH_CHILD (each, captures)
+        if (each->kind == N_REFERENCE)
+            return true;
+    return false;
+}
+
+/* The closure in `when($a !== null, fn () => $a->b())` runs only where the condition holds. */
+static value evaluate_literal(flow *f, const call *made, const argument *given,
+                              const closure_context *context) {
+    if (made->target.count != 1 || !(made->target.uses->types->marks & MARK_CALLS_IF) ||
+        given != made->arguments + 1 || given->name || made->arguments->spread ||
+        captures_reference(given->at))
+        return evaluate_closure(f, given->at, context);
+    state before = f->now, held = before;
+    assume_truthy(f, &held, made->arguments->at);
+    f->now = held;
+    value closure = evaluate_closure(f, given->at, context);
+    f->now = before;
+    return closure;
+}
+
 /* What a callback returns may come back to it as an argument, as in array_reduce(). */
 void evaluate_callbacks(flow *f, call *made) {
     closure_context *last = NULL;
@@ -193,7 +217,7 @@ void evaluate_callbacks(flow *f, call *made) {
                      needs_bindings(f, made, made->target.uses);
             if (is_literal) {
                 visit(f, given->at);
-                given->given = record(f, given->at, evaluate_closure(f, given->at, &context));
+                given->given = record(f, given->at, evaluate_literal(f, made, given, &context));
             } else {
                 suppose_callable(f, given, &context);
             }

@@ -80,3 +80,9 @@ ref related_models(worker *w, ref instance, ref name) {
                    : 0;
     return held && !is_unknown(w, held) ? held : 0;
 }
+
+bool is_cast_column(worker *w, const member_use *use) {
+    return use->declared && (use->declared->flags & IS_MAGIC) &&
+           may_be(w, use->result.type, CELL_OBJECT | CELLS_ARRAY) &&
+           is_model(w, use->declared->owner);
+}

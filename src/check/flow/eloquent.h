@@ -18,4 +18,8 @@ const member *find_scope(worker *w, ref instance, ref name);
 /* What a model's relation holds when it is read as a property, or 0. */
 ref related_models(worker *w, ref instance, ref name);
 
+/* Whether a property is a model's column that is read as an object or an array. A cast makes it
+ * one, and takes other kinds of value too, as that of a date takes a string. */
+bool is_cast_column(worker *w, const member_use *use);
+
 #endif

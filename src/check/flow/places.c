@@ -1,6 +1,7 @@
 #include "check/flow/places.h"
 
 #include "check/flow/call_tests.h"
+#include "check/flow/earlier_uses.h"
 #include "check/flow/expressions.h"
 #include "check/flow/members.h"
 #include "check/flow/narrowing.h"
@@ -311,6 +312,8 @@ value read_entry(flow *f, const syntax *at, bool quiet) {
     found = path_value(&f->now, path_of(f, at, false), found);
     if (quiet && missing)
         found = join_values(f->w, found, certainly(PHLAT_NULL));
+    if (!quiet)
+        note_dereference(f, at + 1);
     note_throw(f);
     return leave_chain(f, at, found, skipped);
 }
@@ -333,6 +336,8 @@ value read_property(flow *f, const syntax *at, bool quiet) {
     /* Even a declared property may be uninitialised, or unset. */
     if (quiet && (facts->flags & F_MAYBE_MISSING))
         found = join_values(f->w, found, certainly(PHLAT_NULL));
+    if (!quiet && at->kind == N_PROPERTY && !(at->flags & IS_NULLSAFE))
+        note_dereference(f, at + 1);
     note_throw(f);
     return leave_chain(f, at, found, skipped);
 }

@@ -1,6 +1,7 @@
 #include "check/flow/property_uses.h"
 
 #include "check/base/attempt.h"
+#include "check/flow/accessors.h"
 #include "check/flow/functions.h"
 #include "check/model/constants.h"
 #include "check/model/lineage.h"
@@ -129,6 +130,10 @@ static ref worth_presuming(worker *w, ref gathered, ref declared) {
 value presumed_property(flow *f, const member_use *use, value declared) {
     const class_decl *decl = use->declared->owner;
     gathered_writes *gathering = f->unit->gathering;
+    if (f->here.owner && may_be(f->w, declared.type, CELL_NULL) &&
+        !is_unknown(f->w, declared.type) && descends_from(f->w, f->here.owner, decl) &&
+        is_set_up_first(f->w, f->here.owner, use->declared))
+        declared.flags |= V_RARE_NULL;
     if (f->unit->summary_depth == 0 || is_builtin(decl->file) || use->declared->file->in_library ||
         (gathering && gathering->decl != decl) || !says_little(f->w, use->declared))
         return declared;

@@ -1,11 +1,13 @@
 #include "check/flow/results.h"
 
+#include "check/flow/accessors.h"
 #include "check/flow/builtin_calls.h"
 #include "check/flow/services.h"
 #include "check/flow/summary.h"
 #include "check/flow/templates.h"
 #include "check/model/symbol_index.h"
 #include "check/types/join.h"
+#include "core/inspect/inspect.h"
 
 enum { MAX_SUPPOSED_IN_A_ROW = 4 };
 
@@ -27,6 +29,25 @@ static value from_summary(flow *f, const member_use *use, value inferred) {
     return used;
 }
 
+typedef struct {
+    phlat_session *s;
+    binding_span bindings;
+} subjects;
+
+static bool may_vary(void *user, phlat_element type) {
+    const subjects *all = user;
+    const binding *given =
+        kind_of(type) == PHLAT_KIND_TEMPLATE ? binding_find(all->s, all->bindings, type) : NULL;
+    return kind_of(type) == PHLAT_KIND_TEMPLATE && !(given && is_single_value(all->s, given->type));
+}
+
+/* Whether all that a conditional type asks about is one value, as an omitted argument is. */
+static bool is_decided(const flow *f, const member_use *use) {
+    return use->use.bindings.count > 0 &&
+           !inspect_any(f->s, use->types->result.type, HAS_TEMPLATE, may_vary,
+                        &(subjects){f->s, use->use.bindings});
+}
+
 static value declared_result(flow *f, const call *made, const member_use *use, uint32_t inherited) {
     const signature *types = use->types;
     value result = value_in_use(f->w, &types->result, &use->use);
@@ -39,7 +60,7 @@ static value declared_result(flow *f, const call *made, const member_use *use, u
         /* Where a conditional type is not decided, the caller often knows more than its types say.
          */
         if (types->result.type && type_has(f->s, types->result.type, HAS_UNRESOLVED) &&
-            kind_of(result.type) == KIND_UNION && !is_own(use))
+            kind_of(result.type) == KIND_UNION && !is_own(use) && !is_decided(f, use))
             result.flags |= V_LOOSE;
         if (result.type == PHLAT_NEVER && types->result.type != PHLAT_NEVER &&
             !type_has(f->s, types->result.type, HAS_UNRESOLVED))
@@ -58,6 +79,16 @@ static value result_of_callee(flow *f, const call *made, const member_use *use) 
                                                   : from_summary(f, use, summary->result);
 }
 
+/* A fluent setter that is declared to return `self` gives the object that it was called on. */
+static value with_own_object(flow *f, const member_use *use, value declared) {
+    ref object = use->use.receiver;
+    if (!object || object == declared.type || use->mixed_in ||
+        kind_of(declared.type) != PHLAT_KIND_OBJECT || !returns_its_object(use->declared) ||
+        !refines(f->w, object, declared.type))
+        return declared;
+    return (value){object, declared.native, declared.flags};
+}
+
 static value result_of_use(flow *f, const call *made, const member_use *use, uint32_t inherited) {
     const signature *types = use->types;
     if (types->marks & MARK_EXITS)
@@ -72,7 +103,8 @@ static value result_of_use(flow *f, const call *made, const member_use *use, uin
         return inferred;
     if (types->is_generator && vague && use->fixed)
         return certainly(class_type(f->w, make_name(f->s, "Generator")));
-    value declared = declared_result(f, made, use, inherited);
+    value declared = with_own_object(f, use, declared_result(f, made, use, inherited));
+    declared.flags |= doubts_for_arguments(f, made, use, declared);
     /* An override may return anything. A method that returns nothing much is there to have one. */
     if (!known || lies_within(f->w, inferred.type, CELL_NULL | CELL_FALSE | CELL_ARRAY_EMPTY))
         return declared;

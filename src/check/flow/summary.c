@@ -179,10 +179,12 @@ static void retrace(void *job) {
     each->result = result_of_body(&f);
 }
 
-value result_for_arguments(flow *f, const call *made, const member_use *use) {
+/* Whether an argument says something that its parameter's type does not. */
+typedef bool telling(worker *w, ref given, ref declared);
+
+/* What the body returns for this call's arguments, if any of them is telling. */
+static value retraced(flow *f, const call *made, const member_use *use, telling *is_telling) {
     const signature *types = use->types;
-    if (body_of(use->declared)->size > LONGEST_GETTER || types->templates.count > 0)
-        return UNKNOWN;
     value *arguments = SCRATCH(f->s, value, types->parameter_count);
     uint32_t flags = 0;
     bool tells = false;
@@ -191,12 +193,42 @@ value result_for_arguments(flow *f, const call *made, const member_use *use) {
         arguments[i] = passed_for(made, types, taker);
         flags |= presumption_in(arguments[i]);
         tells |= !is_unknown(f->w, arguments[i].type) &&
-                 (!taker->declared.type || is_unknown(f->w, taker->declared.type));
+                 is_telling(f->w, arguments[i].type,
+                            taker->declared.type ? taker->declared.type : PHLAT_MIXED);
     }
     retracing job = {f->w, use->declared, {depth_inside(f, use->declared), .arguments = arguments}};
-    f->unit->fuel -= body_of(use->declared)->size;
-    if (!tells || !attempt(f->s, retrace, &job) || job.result.type == PHLAT_NEVER ||
-        (use->declared->owner && type_has(f->s, job.result.type, HAS_ORIGIN | HAS_TEMPLATE)))
+    f->unit->fuel -= tells ? body_of(use->declared)->size : 0;
+    return tells && attempt(f->s, retrace, &job) && job.result.type != PHLAT_NEVER
+               ? with_flags(job.result, flags)
+               : UNKNOWN;
+}
+
+static bool fills_in_type(worker *w, ref given, ref declared) {
+    (void)given;
+    return is_unknown(w, declared);
+}
+
+value result_for_arguments(flow *f, const call *made, const member_use *use) {
+    if (body_of(use->declared)->size > LONGEST_GETTER || use->types->templates.count > 0)
         return UNKNOWN;
-    return with_flags(job.result, flags | (kind_of(job.result.type) == KIND_UNION ? V_LOOSE : 0));
+    value result = retraced(f, made, use, fills_in_type);
+    if (use->declared->owner && type_has(f->s, result.type, HAS_ORIGIN | HAS_TEMPLATE))
+        return UNKNOWN;
+    return with_flags(result, kind_of(result.type) == KIND_UNION ? V_LOOSE : 0);
+}
+
+static bool settles_a_choice(worker *w, ref given, ref declared) {
+    return (declared == PHLAT_BOOL && is_single_value(w->s, given)) ||
+           (!is_unknown(w, declared) && may_be(w, declared, CELL_NULL) &&
+            !may_be(w, given, CELL_NULL));
+}
+
+uint32_t doubts_for_arguments(flow *f, const call *made, const member_use *use, value declared) {
+    const syntax *body = body_of(use->declared);
+    if (!body || body->size > LONGEST_GUARD || made->count == 0 || f->unit->summary_depth == 0 ||
+        !may_be(f->w, declared.type, CELL_NULL) || kind_of(declared.type) != KIND_UNION ||
+        (declared.flags & V_LOOSE))
+        return 0;
+    value result = retraced(f, made, use, settles_a_choice);
+    return may_be(f->w, likely_type(f->w, result), CELL_NULL) ? 0 : V_RARE_NULL;
 }

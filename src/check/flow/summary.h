@@ -28,6 +28,10 @@ const function_summary *summary_of(flow *f, const member_use *use);
  * does. It is unknown for any other. */
 value result_for_arguments(flow *f, const call *made, const member_use *use);
 
+/* V_RARE_NULL if the declared result may be null, but a short body gives none for these arguments,
+ * as one that passes a null on does not for a string. Otherwise 0. */
+uint32_t doubts_for_arguments(flow *f, const call *made, const member_use *use, value declared);
+
 /* What a parameter holds in this call, as far as that is known yet. */
 value passed_for(const call *made, const signature *types, const parameter *taker);
 

@@ -81,13 +81,14 @@ void apply_stub_to_import(member *copy) {
 }
 
 /* What only the stub has can be found, but is not among the members that the class writes out.
- * phlat's own stubs add no real members, since they serve several versions of a library. */
+ * phlat's own stubs add no members, since they serve several versions of a library. They may
+ * replace a tag that declares one. */
 static void adopt_member(worker *w, class_decl *decl, const member *stub) {
     uint64_t key = member_key(stub->kind, stub->key, stub->flags & IS_MAGIC);
-    member *own = stub->flags & IS_MAGIC ? NULL : map_get(&decl->members, key);
-    if (own) {
+    member *own = map_get(&decl->members, key);
+    if (own && !(stub->flags & IS_MAGIC)) {
         override_member(own, stub);
-    } else if (stub->file->role == ROLE_STUB) {
+    } else if (stub->file->role == ROLE_STUB || (own && !decl->file->checked)) {
         member *copy = LASTING(w, member, 1);
         *copy = (member){stub->kind, stub->flags, stub->marks, stub->name,   stub->key, decl,
                          decl,       stub->file,  stub->at,    stub->holder, stub->tag};

@@ -62,6 +62,7 @@ static const struct {
             TAG("phlat-stand-in", TAG_MARK, MARK_STAND_IN),
             TAG("phlat-any-arguments", TAG_MARK, MARK_ANY_ARGUMENTS),
             TAG("phlat-exits", TAG_MARK, MARK_EXITS),
+            TAG("phlat-calls-if", TAG_MARK, MARK_CALLS_IF),
             TAG("phlat-gives-service", TAG_MARK, MARK_GIVES_SERVICE),
             TAG("phlat-passes-itself", TAG_MARK, MARK_PASSES_ITSELF),
             TAG("phlat-eloquent", TAG_MARK, MARK_ELOQUENT),

@@ -60,7 +60,8 @@ enum {
     MARK_STAND_IN = 1 << 16,      /* Its values are of some descendant that the code knows. */
     MARK_ANY_ARGUMENTS = 1 << 17, /* Other tools give it templates, so any arguments will do. */
     MARK_ELOQUENT = 1 << 18,
-    MARK_EXITS = 1 << 19, /* A function that ends the request, whatever its own types say. */
+    MARK_EXITS = 1 << 19,    /* A function that ends the request, whatever its own types say. */
+    MARK_CALLS_IF = 1 << 27, /* It calls its second argument only if its first is truthy. */
     MARK_GIVES_SERVICE = 1 << 28, /* It returns the service that its first argument names. */
     MARK_PASSES_ITSELF = 1 << 29  /* It calls a closure with its own object first. */
 };

@@ -8,6 +8,7 @@ EMBED(container_stub, "src/check/project/frameworks/container.stub");
 EMBED(eloquent_stub, "src/check/project/frameworks/eloquent.stub");
 EMBED(symfony_stub, "src/check/project/frameworks/symfony.stub");
 EMBED(doctrine_stub, "src/check/project/frameworks/doctrine.stub");
+EMBED(libraries_stub, "src/check/project/frameworks/libraries.stub");
 EMBED(mocks_stub, "src/check/project/frameworks/mocks.stub");
 EMBED(wordpress_stub, "src/check/project/frameworks/wordpress.stub");
 
@@ -107,6 +108,8 @@ void choose_framework_stubs(composer *c, void (*each)(void *user, const char *na
         each(user, "<symfony>", EMBEDDED(symfony_stub));
     if (has_any_package(c, "doctrine/persistence doctrine/orm "))
         each(user, "<doctrine>", EMBEDDED(doctrine_stub));
+    if (has_any_package(c, "nesbot/carbon fakerphp/faker fzaninotto/faker "))
+        each(user, "<libraries>", EMBEDDED(libraries_stub));
     if (has_any_package(c, "phpunit/phpunit mockery/mockery phpspec/prophecy "))
         each(user, "<mocks>", EMBEDDED(mocks_stub));
     if (has_wordpress(c))

@@ -100,7 +100,8 @@ static void visit_folder(finder *f, const char *folder) {
             continue;
         }
         const char *path = join_path(f->d, folder, slice_of(each->name));
-        if (strcmp(each->name, "node_modules") == 0 ||
+        /* A template of Laravel's Blade is PHP only once its directives are compiled. */
+        if (strcmp(each->name, "node_modules") == 0 || strstr(each->name, ".blade.php") ||
             (each->is_link && link_leads_up(folder, path)))
             continue;
         if (each->is_folder && !is_package && strcmp(each->name, "vendor") == 0)

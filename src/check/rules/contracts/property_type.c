@@ -1,4 +1,5 @@
 /* A value fits the property that it is written to, and so does an array whose entry is written. */
+#include "check/flow/eloquent.h"
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/calls.h"
 #include "check/rules/contracts/declared_types.h"
@@ -50,7 +51,7 @@ static void check(rule_context *r, const syntax *at) {
         return;
     const member_access *access = facts->access;
     EACH_USE (use, access)
-        if ((use->declared || use->result.native == PHLAT_MIXED) &&
+        if ((use->declared || use->result.native == PHLAT_MIXED) && !is_cast_column(r->w, use) &&
             !fits(r, use, source_at(r, r->parent->at),
                   use->certain && access->count == 1 && !(facts->flags & F_REFERENCED),
                   facts->written))

@@ -1,5 +1,6 @@
 #include "check/rules/symbols/unknown_names.h"
 
+#include "check/project/foreign_aliases.h"
 #include "check/rules/symbols/catalogue.h"
 #include "check/syntax/literals.h"
 
@@ -99,6 +100,8 @@ static bool is_worth_reporting(const rule_context *r, const unknown_name *missin
     slice name = shown_name(r, missing);
     if (missing->is_passive &&
         (version_having(r, missing->kind, name) || is_alias_in_file(r, missing->written)))
+        return false;
+    if (missing->documented.at && is_foreign_alias(r->s, missing->written))
         return false;
     return !may_be_uninstalled(r->w, name) && !is_in_unread_code(r->w, short_name(name)) &&
            !file_tests_for(r, name) &&

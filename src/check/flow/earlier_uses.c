@@ -1,0 +1,46 @@
+#include "check/flow/earlier_uses.h"
+
+#include "check/flow/places.h"
+
+/* Calls share a path whatever their arguments, and other arguments may well give null. */
+static bool names_one_value(flow *f, const syntax *at) {
+    for (; at->kind >= N_INDEX && at->kind <= N_STATIC_CALL; at++)
+        if (at->kind >= N_CALL && facts_at(f, at)->call->count > 0)
+            return false;
+    return true;
+}
+
+static void excuse(flow *f, const syntax *at, cells refused) {
+    value used = facts_at(f, at)->value;
+    if (!used.type || !may_be(f->w, used.type, refused) || is_unknown(f->w, used.type) ||
+        (used.flags & V_LOOSE) || (facts_at(f, at)->flags & F_SHORT_CIRCUITS))
+        return;
+    path place = path_of(f, at, true);
+    if (!place || !names_one_value(f, at) || is_outdated(f, &f->now, at))
+        return;
+    fact held = *fact_in(&f->now, place);
+    if (held.known.type)
+        held.known.flags |=
+            (refused & CELL_NULL ? V_RARE_NULL : 0) | (refused & CELL_FALSE ? V_RARE_FALSE : 0);
+    else if (held.defined == NO_FACT && at->kind != N_VARIABLE)
+        held = (fact){NO_VALUE, DEFINED, UNBOUND, true, true};
+    set_fact(f->space, &f->now, place, held);
+}
+
+void note_dereference(flow *f, const syntax *at) {
+    excuse(f, at, CELL_NULL | CELL_FALSE);
+}
+
+void note_uses_by_call(flow *f, const call *made) {
+    if (made->at->kind == N_METHOD_CALL && !(made->at->flags & IS_NULLSAFE))
+        note_dereference(f, made->at + 1);
+    for (uint32_t i = 0; made->target.count == 1 && !made->target.unknown && i < made->count; i++) {
+        const argument *given = &made->arguments[i];
+        if (given->spread || !may_be(f->w, given->given.type, CELL_NULL | CELL_FALSE))
+            continue;
+        const parameter *taker = parameter_for(made->target.uses->types, given);
+        ref wanted = taker && !(taker->flags & IS_BY_REFERENCE) ? taker->declared.type : 0;
+        if (wanted)
+            excuse(f, given->at, (CELL_NULL | CELL_FALSE) & ~bound_cells(f->w, wanted));
+    }
+}

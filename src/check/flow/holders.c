@@ -1,0 +1,61 @@
+#include "check/flow/holders.h"
+
+#include "check/flow/places.h"
+#include "check/model/lineage.h"
+#include "check/model/symbol_index.h"
+
+static const fact EXCUSED = {{0}, DEFINED, UNBOUND, true, true};
+
+/* The path of `$object[key]`, for `$object->method(key)`. */
+static path entry_named(flow *f, const call *made, bool create) {
+    if (made->at->kind != N_METHOD_CALL || made->count == 0 || made->arguments->spread)
+        return 0;
+    const argument *key = made->arguments;
+    path object = path_of(f, made->at + 1, create);
+    if (object && is_literal(f->s, key->given.type))
+        return path_step(&f->space->paths, object, PATH_ENTRY, key->given.type, create);
+    path named = object ? path_of(f, key->at, create) : 0;
+    return named ? path_step(&f->space->paths, object, PATH_VARIABLE_ENTRY, named, create) : 0;
+}
+
+static void excuse(flow *f, state *in, path at) {
+    if (fact_in(in, at)->defined == NO_FACT)
+        set_fact(f->space, in, at, EXCUSED);
+}
+
+void note_key_held(flow *f, state *in, const call *made) {
+    if (made->count == 1 && made->result.type == PHLAT_BOOL)
+        excuse(f, in, entry_named(f, made, true));
+}
+
+uint32_t doubts_of_lookup(flow *f, const call *made) {
+    return may_be(f->w, made->result.type, CELL_NULL) &&
+                   fact_in(&f->now, entry_named(f, made, false))->defined == DEFINED
+               ? V_RARE_NULL
+               : 0;
+}
+
+/* The expression that a call counts, or NULL. */
+static const syntax *counted_by(const flow *f, const call *made) {
+    slice name = made->target.name ? name_slice(f->s, made->target.name) : slice_of("");
+    if (made->count == 0)
+        return made->at->kind == N_METHOD_CALL &&
+                       (slice_is(name, "count") || slice_is(name, "isEmpty") ||
+                        slice_is(name, "isNotEmpty"))
+                   ? made->at + 1
+                   : NULL;
+    if (made->count > 1 && slice_is(name, "assertCount"))
+        return made->arguments[1].at;
+    return slice_is(name, "count") && made->at->kind == N_CALL ? made->arguments->at : NULL;
+}
+
+void note_counting(flow *f, const call *made) {
+    static const char *const ENDS[] = {"first", "last"};
+    const syntax *counted = counted_by(f, made);
+    const class_decl *decl = counted ? class_of_type(f->w, facts_at(f, counted)->value.type) : NULL;
+    path object =
+        decl && descends_from_name(f->w, decl, "Countable") ? path_of(f, counted, true) : 0;
+    for (size_t i = 0; object && i < COUNT_OF(ENDS); i++)
+        excuse(f, &f->now,
+               path_step(&f->space->paths, object, PATH_RESULT, make_name(f->s, ENDS[i]), true));
+}

@@ -1,0 +1,85 @@
+"""Where a library does more than its docblocks say, tried on outlines of the real ones."""
+
+from check_harness import main
+from project_harness import FrameworkTest
+
+
+class Libraries(FrameworkTest):
+    def test_laravels_guards_take_any_value(self) -> None:
+        self.library("laravel/framework", """<?php class A { function a() {} }
+            /** @return never */ function abort() { throw new Exception; }
+            /** @param bool $boolean */ function abort_if($boolean) { if ($boolean) { abort(); } }
+            /** @param bool $boolean */
+            function abort_unless($boolean) { if (!$boolean) { abort(); } }
+            function throw_if($condition): object|bool|null {}
+            function throw_unless($condition): object|bool|null {}""")
+        self.assertEqual(self.lines_reported(
+            "function a(?A $a, ?A $b) { abort_unless($a); $a->a(); abort_if(!$b); $b->a(); }",
+            "function b(?A $a, ?A $b) { throw_unless($a); $a->a(); throw_if(!$b); $b->a(); }",
+            "function c(?A $a, bool $b) { throw_unless($a || $b); $a->a(); }"), [3])
+
+    def test_a_conditional_callback_knows_its_condition(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Support\Traits;
+            trait Conditionable { function when($value, $callback, $default = null) {} }""")
+        self.assertEqual(self.lines_reported(
+            "class A { use Illuminate\\Support\\Traits\\Conditionable; function a() {} }",
+            "function f(A $q, ?A $a) { $q->when($a !== null, fn () => $a->a());",
+            "$q->when($a, function () use ($a) { $a->a(); },",
+            "fn () => $a->a());", "g($a); } function g(A $a) {}"), [4, 5])
+
+    def test_a_cast_column_takes_other_values(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Database\Eloquent;
+            class Model { function __get($name) {} function __set($name, $value) {} }""")
+        self.assertEqual(self.lines_reported(
+            "/** @property DateTime $at", "@property int $size */",
+            "class A extends Illuminate\\Database\\Eloquent\\Model {}",
+            "function f(A $a) { $a->at = '2001-01-01';", "$a->size = []; }"), [5])
+
+    def test_a_collection_is_filtered_by_truth(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Support;
+            /** @template TKey
+             *  @template TValue */
+            class Collection { /** @param (callable(TValue, TKey): bool)|null $callback */
+                               function filter($callback = null) {} }""")
+        self.assertEqual(self.lines_reported(
+            "/** @param Illuminate\\Support\\Collection<int, string> $all */ function f($all) {",
+            "$all->filter(fn (string $a) => [$a]);", "$all->filter(fn (array $a) => true); }"), [3])
+
+    def test_templates_of_blade_are_passed_over(self) -> None:
+        self.write("views/a.blade.php", "@foreach ($all as $a) <?php continue; ?> @endforeach")
+        self.write("views/b.php", "<?php continue;")
+        self.assertEqual(self.column("file", "."), ["views/b.php"])
+
+    def test_a_header_with_a_default(self) -> None:
+        self.library("symfony/http-foundation", r"""<?php
+            namespace Symfony\Component\HttpFoundation;
+            class HeaderBag { function get(string $key, ?string $default = null): ?string {} }""")
+        self.assertEqual(self.lines_reported(
+            "function a(string $a) {}"
+            "function f(Symfony\\Component\\HttpFoundation\\HeaderBag $b) {",
+            "a($b->get('a', 'b'));", "a($b->get('a'));", "a($b->get('a', null)); }"), [3, 4])
+
+    def test_a_test_is_set_up_first(self) -> None:
+        self.library("phpunit/phpunit", "<?php namespace PHPUnit\\Framework; class TestCase {}")
+        body = ("{ private ?Exception $a = null; function setUp() { $this->a = new Exception; }"
+                " function test() { echo $this->a->getCode(); } }")
+        self.assertEqual(self.lines_reported(
+            "class A extends PHPUnit\\Framework\\TestCase " + body, "class B " + body), [2])
+
+    def test_a_stub_replaces_a_tag(self) -> None:
+        self.library("fakerphp/faker", """<?php namespace Faker;
+            /** @method array words($nb = 3, $asText = false) */ class Generator {}""")
+        self.assertEqual(self.lines_reported(
+            "function f(Faker\\Generator $faker) { echo strlen($faker->words(2, true));",
+            "echo $faker->words(2)->length;", "$faker->sentences(); }"), [2, 3])
+
+    def test_the_aliases_in_phpstans_settings_are_no_classes(self) -> None:
+        self.write("phpstan.neon", "parameters:\r\n\ttypeAliases:\r\n\t\t# Rows\r\n\r\n"
+                                   "\t\tRow: 'array{id: int}'\r\n\tpaths:\r\n\t\tCell: src\r\n")
+        self.assertEqual(self.lines_reported(
+            "/** @param Row $a */ function f($a) {}", "/** @param Cell $a */ function g($a) {}",
+            "new Row;"), [2, 3])
+
+
+if __name__ == "__main__":
+    main()
