@@ -3,7 +3,6 @@
 #include "check/flow/members.h"
 #include "check/model/symbol_index.h"
 #include "check/types/arrays.h"
-#include "core/inspect/inspect.h"
 #include "core/lattice/lattice.h"
 
 member_access *access_to_global(flow *f, member_kind kind, const member *declared) {
@@ -18,29 +17,17 @@ member_access *access_to_global(flow *f, member_kind kind, const member *declare
     return access;
 }
 
-typedef struct {
-    phlat_session *s;
-    ref_list found;
-} template_collector;
-
-static bool collect_own_template(void *user, phlat_element type) {
-    template_collector *all = user;
-    if (is_callable_template(all->s, type) &&
-        type_find(all->s, all->found.at, all->found.count, type) == all->found.count)
-        ref_list_push(all->s, &all->found, type);
-    return false;
-}
-
 /* The `T` of `callable<T>(T): T` is chosen anew in each call. */
 static template_list own_templates(flow *f, const element *callable) {
-    template_collector all = {f->s};
-    inspect_any(f->s, callable->head.self, HAS_TEMPLATE, collect_own_template, &all);
-    template_decl *declared = SCRATCH(f->s, template_decl, all.found.count);
-    for (uint32_t i = 0; i < all.found.count; i++) {
-        const element *is = element_of(f->s, all.found.at[i]);
-        declared[i] = (template_decl){is->is.name, is->head.self, template_bound(f->s, is)};
+    ref_list named = templates_in(f->s, callable->head.self);
+    template_list own = {SCRATCH(f->s, template_decl, named.count)};
+    for (uint32_t i = 0; i < named.count; i++) {
+        const element *is = element_of(f->s, named.at[i]);
+        if (is_callable_template(f->s, named.at[i]))
+            own.at[own.count++] =
+                (template_decl){is->is.name, named.at[i], template_bound(f->s, is)};
     }
-    return (template_list){declared, all.found.count};
+    return own;
 }
 
 /* The signature that a callable's type states, as if a function had declared it. */

@@ -14,6 +14,7 @@ typedef struct {
     member_use *use;
     const class_decl *constructed; /* A generic class whose arguments are to be inferred. */
     template_decl *variables;      /* That class's templates, then the function's. */
+    ref *written_bounds;           /* Theirs, as they were before anything was put into them. */
     uint32_t count, flags;
     use_context open; /* Leaves those as they are. */
 } binder;
@@ -38,8 +39,10 @@ static void list_variables(binder *b) {
         b->constructed ? header_of(w, b->constructed)->templates : (template_list){0};
     template_list own = b->use->types->templates;
     b->variables = SCRATCH(w->s, template_decl, of_class.count + own.count);
+    b->written_bounds = SCRATCH(w->s, ref, of_class.count + own.count);
     for (uint32_t i = 0; i < of_class.count + own.count; i++) {
         template_decl each = i < of_class.count ? of_class.at[i] : own.at[i - of_class.count];
+        b->written_bounds[i] = each.bound;
         each.bound = written_in_use(w, each.bound, &b->open, NULL);
         each.type = remake_element(w->s, each.type, &(part){each.bound}, each.bound != PHLAT_MIXED);
         b->variables[b->count++] = each;
@@ -174,13 +177,35 @@ static bool is_invariant(const inference *solver, uint32_t index) {
     return false;
 }
 
+/* What the one callback that takes the template takes, if that says more than `bound`; or 0. */
+static ref sole_upper_bound(worker *w, const inference *solver, uint32_t index, ref bound) {
+    ref found = 0;
+    for (const inferred_bound *each = solver->bounds; each < solver->bounds + solver->bound_count;
+         each++) {
+        if (each->variable != index)
+            continue;
+        if (found || each->assumed || each->kind != PHLAT_BOUND_UPPER)
+            return 0;
+        found = each->type;
+    }
+    return found && !is_unknown(w, found) && found != bound && refines(w, found, bound) ? found : 0;
+}
+
+/* A bound such as `key-of<T>` can be worked out only once T is known. */
+static ref solved_bound(const binder *b, const use_context *solution, uint32_t index) {
+    use_context whole = {b->open.receiver, b->open.instance, solution->bindings, true};
+    return type_has(b->f->s, b->written_bounds[index], HAS_UNRESOLVED)
+               ? written_in_use(b->f->w, b->written_bounds[index], &whole, NULL)
+               : written_in_use(b->f->w, b->variables[index].bound, solution, NULL);
+}
+
 /* What breaks its bound is cut down to it, so that the argument is what gets reported. */
 static binding settle(binder *b, const inference *solver, uint32_t index) {
     worker *w = b->f->w;
     const template_decl *variable = &b->variables[index];
     binding solved = solver->bindings[index];
     use_context solution = {.bindings = {solver->bindings, b->count}, .inside = true};
-    ref bound = written_in_use(w, variable->bound, &solution, NULL);
+    ref bound = solved_bound(b, &solution, index);
     bool kept = ends_up_in_object(b, variable);
     solved.unbounded = true;
     if (!has_real_bound(solver, index) || (kept && solved.type == PHLAT_NEVER)) {
@@ -189,6 +214,10 @@ static binding settle(binder *b, const inference *solver, uint32_t index) {
             unmentioned &= solver->bounds[i].variable != index;
         if (unmentioned && variable->fallback && !(kept && variable->fallback == variable->bound)) {
             solved.type = written_in_use(w, variable->fallback, &solution, NULL);
+        } else if (b->constructed && sole_upper_bound(w, solver, index, bound)) {
+            solved.type = sole_upper_bound(w, solver, index, bound);
+            solved.flow = 0;
+            b->flags |= V_INFERRED;
         } else if (kept || solved.type != PHLAT_NEVER) {
             solved.type = written_in_use(w, variable->bound, &(use_context){0}, NULL);
             solved.flow = PHLAT_FLOW_TEMPLATE_DEFAULT;

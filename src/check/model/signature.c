@@ -4,6 +4,7 @@
 #include "check/model/constants.h"
 #include "check/model/function_docblock.h"
 #include "check/model/lineage.h"
+#include "check/model/property_shapes.h"
 #include "check/syntax/read.h"
 #include "check/types/algebra.h"
 #include "core/generics/expand.h"
@@ -11,20 +12,21 @@
 /* ---- One declared type ---- */
 
 typedef struct {
-    phlat_session *s;
+    worker *w;
     ref type;
 } expanding;
 
 static void expand(void *state) {
     expanding *e = state;
-    e->type = expand_type(e->s, e->type);
+    ref type = expand_in(e->w->s, e->type, &(expand_scope){.kinds = PHLAT_EXPAND_ALIASES});
+    e->type = expand_type(e->w->s, with_property_shapes(e->w, type, (binding_span){0}));
 }
 
 ref expand_documented(worker *w, ref written) {
     if (!written || !type_has(w->s, written, HAS_UNRESOLVED) ||
         type_has(w->s, written, HAS_TEMPLATE))
         return written;
-    expanding e = {w->s, written};
+    expanding e = {w, written};
     if (!attempt(w->s, expand, &e) || e.type == PHLAT_NEVER)
         return 0;
     return node_of(w->s, e.type)->must == CELLS_ALL ? PHLAT_MIXED : e.type;

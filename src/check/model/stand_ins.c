@@ -53,9 +53,18 @@ static uint32_t names_stand_in(worker *w, ref type, ref unused) {
     return false;
 }
 
+/* In a map from the names of classes to objects, each object mostly is of its key's class. */
+static bool is_class_map(worker *w, ref type) {
+    const part *rest = kind_of(type) == PHLAT_KIND_ARRAY ? element_of(w->s, type)->parts : NULL;
+    return rest && kind_of(rest[PART_KEY].type) == PHLAT_KIND_CLASS_STRING &&
+           node_of(w->s, rest[PART_KEY].type)->count > 0 &&
+           element_of(w->s, rest[PART_KEY].type)->parts[0].type == rest[PART_VALUE].type;
+}
+
 bool is_written_loosely(worker *w, ref type, bool is_documented) {
     if (!type_has(w->s, type, HAS_CLASS))
         return false;
-    return (is_documented && kind_of(type) == KIND_UNION && memoised(w, is_hint, type, 0)) ||
+    return is_class_map(w, type) ||
+           (is_documented && kind_of(type) == KIND_UNION && memoised(w, is_hint, type, 0)) ||
            (w->index->stubs.count > 0 && memoised(w, names_stand_in, type, 0));
 }

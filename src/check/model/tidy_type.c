@@ -4,6 +4,7 @@
 
 #include "check/model/constants.h"
 #include "check/model/lineage.h"
+#include "check/model/property_shapes.h"
 #include "check/model/tags.h"
 #include "check/types/algebra.h"
 #include "core/inspect/rewrite.h"
@@ -71,6 +72,36 @@ static bool indexes_no_array(const phlat_session *s, ref type) {
     return kind_of(type) == PHLAT_KIND_DERIVED && is->is.flags == PHLAT_DERIVE_INDEX &&
            !is_array_kind(is->parts[0].type) && kind_of(is->parts[0].type) != KIND_UNION &&
            !type_has(s, is->parts[0].type, HAS_UNRESOLVED | HAS_TEMPLATE);
+}
+
+/* Why an operand, such as that of `key-of<int>`, makes no sense; or NULL. */
+static const char *operand_fault(worker *w, ref type) {
+    static const struct {
+        cells needed;
+        const char *fault;
+    } NEEDS[PHLAT_DERIVE_INT_RANGE + 1] = {
+        [0] = {CELL_OBJECT | CELLS_STRING, "class-string needs a class"},
+        [PHLAT_DERIVE_KEY_OF] = {CELLS_ARRAY | CELL_OBJECT, "key-of needs an array"},
+        [PHLAT_DERIVE_VALUE_OF] = {CELLS_ARRAY | CELL_OBJECT, "value-of needs an array or an enum"},
+        [PHLAT_DERIVE_PROPERTIES_OF] = {CELL_OBJECT, "properties-of needs a class"},
+        [PHLAT_DERIVE_INT_MASK] = {CELLS_INT, "int-mask needs integers"},
+        [PHLAT_DERIVE_INT_MASK_OF] = {CELLS_INT | CELLS_ARRAY, "int-mask-of needs integers"},
+        [PHLAT_DERIVE_INT_RANGE] = {CELLS_INT, "a range needs integers"}};
+    const element *is = element_of(w->s, type);
+    if (kind_of(type) != PHLAT_KIND_DERIVED && kind_of(type) != PHLAT_KIND_CLASS_STRING)
+        return NULL;
+    uint32_t row = kind_of(type) == PHLAT_KIND_DERIVED ? is->is.flags : 0;
+    for (uint32_t i = 0; NEEDS[row].fault && i < is->head.count; i++) {
+        ref operand = is->parts[i].type;
+        if (operand == PHLAT_NEVER || type_has(w->s, operand, HAS_UNRESOLVED | HAS_TEMPLATE))
+            continue;
+        if (!may_be(w, operand, NEEDS[row].needed))
+            return NEEDS[row].fault;
+        const class_decl *decl = row == PHLAT_DERIVE_VALUE_OF ? class_of_type(w, operand) : NULL;
+        if (decl && is_enum(decl) && !decl->backing)
+            return "the cases of this enum have no values";
+    }
+    return NULL;
 }
 
 /* ---- Constants ---- */
@@ -154,11 +185,17 @@ static ref tidy_element(rewriter *self, ref type) {
         return fit_arguments(t, type);
     if (kind_of(type) == PHLAT_KIND_DERIVED && indexes_no_array(self->s, type))
         return PHLAT_MIXED;
-    /* The lattice knows only public properties, which is exact for just one of these spellings. */
+    if (type_has(self->s, type, HAS_UNRESOLVED) || kind_of(type) == PHLAT_KIND_CLASS_STRING) {
+        const char *fault = operand_fault(t->here->w, type);
+        if (fault) {
+            add_complaint(t->here, t->complaints,
+                          (complaint){COMPLAINT_MALFORMED, t->source, fault});
+            return PHLAT_MIXED;
+        }
+    }
     if (kind_of(type) == PHLAT_KIND_DERIVED &&
-        element_of(self->s, type)->is.flags == PHLAT_DERIVE_PROPERTIES_OF &&
-        !slice_find(t->source, "public-properties-of"))
-        return make_collection(self->s, PHLAT_KIND_ARRAY, 0, PHLAT_STRING, PHLAT_MIXED);
+        element_of(self->s, type)->is.flags == PHLAT_DERIVE_PROPERTIES_OF)
+        return mark_properties_of(self->s, type, t->source);
     /* What a docblock says of one kind of class-like, it takes any class's name for. */
     if (kind_of(type) == PHLAT_KIND_CLASS_STRING && !element_of(self->s, type)->is.name) {
         const element *is = element_of(self->s, type);

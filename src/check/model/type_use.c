@@ -1,6 +1,7 @@
 #include "check/model/type_use.h"
 
 #include "check/base/attempt.h"
+#include "check/model/property_shapes.h"
 #include "check/model/stand_ins.h"
 #include "check/model/symbol_index.h"
 #include "check/types/join.h"
@@ -23,15 +24,25 @@ typedef struct {
     const use_context *use;
     ref type;
     uint32_t flags;
-    ref_list variables;
 } user;
 
+typedef struct {
+    phlat_session *s;
+    ref_list found;
+} template_collector;
+
 static bool collect_template(void *state, phlat_element type) {
-    user *u = state;
-    if (kind_of(type) == PHLAT_KIND_TEMPLATE && u->variables.count < TYPE_FIND_SCANS &&
-        type_find(u->w->s, u->variables.at, u->variables.count, type) == u->variables.count)
-        ref_list_push(u->w->s, &u->variables, type);
+    template_collector *all = state;
+    if (kind_of(type) == PHLAT_KIND_TEMPLATE && all->found.count < TYPE_FIND_SCANS &&
+        type_find(all->s, all->found.at, all->found.count, type) == all->found.count)
+        ref_list_push(all->s, &all->found, type);
     return false;
+}
+
+ref_list templates_in(phlat_session *s, ref type) {
+    template_collector all = {s};
+    inspect_any(s, type, HAS_TEMPLATE, collect_template, &all);
+    return all.found;
 }
 
 static ref erase_template(rewriter *self, ref type) {
@@ -112,11 +123,11 @@ static void instantiate(void *state) {
     ref receiver = u->use->receiver;
     if (type_has(s, u->type, HAS_UNRESOLVED))
         u->type = expand_in(s, u->type, &(expand_scope){.kinds = PHLAT_EXPAND_ALIASES});
-    inspect_any(s, u->type, HAS_TEMPLATE, collect_template, u);
-    binding *bindings = SCRATCH(s, binding, u->variables.count + 2);
+    ref_list variables = templates_in(s, u->type);
+    binding *bindings = SCRATCH(s, binding, variables.count + 2);
     uint32_t count = 0;
-    for (; count < u->variables.count; count++) {
-        bindings[count] = binding_of(u, u->variables.at[count]);
+    for (; count < variables.count; count++) {
+        bindings[count] = binding_of(u, variables.at[count]);
         /* What is computed from a template that stays is only an upper bound. */
         if (type_has(s, u->type, HAS_UNRESOLVED) && type_has(s, bindings[count].type, HAS_TEMPLATE))
             u->flags |= V_LOOSE;
@@ -130,7 +141,8 @@ static void instantiate(void *state) {
         bindings[count++] = binding_for(s, receiver_template(s, true), receiver);
         bindings[count++] = binding_for(s, receiver_template(s, false), same_class);
     }
-    u->type = expand_substituting(s, u->type, (binding_span){bindings, count});
+    binding_span all = {bindings, count};
+    u->type = expand_substituting(s, with_property_shapes(u->w, u->type, all), all);
 }
 
 static ref instantiated(worker *w, ref written, const use_context *use, uint32_t *flags) {

@@ -16,6 +16,9 @@ typedef struct {
 /* How a declaration's types are read from inside it. */
 use_context use_inside(const lexical *here);
 
+/* The templates that a type names, each once, in scratch memory. */
+ref_list templates_in(phlat_session *s, ref type);
+
 /* The type at one use, expanded; 0 for 0. A template that nothing is known of becomes its bound,
  * and then `*flags`, unless NULL, gets V_LOOSE. */
 ref written_in_use(worker *w, ref written, const use_context *use, uint32_t *flags);

@@ -124,12 +124,47 @@ static ref known_meaning(const lexical *here, slice written) {
     return is_trait(decl) && !here->names_traits ? PHLAT_OBJECT : decl->type;
 }
 
+/* Any docblock of a file may declare an alias for all of it. One that names itself is `mixed`
+ * there. */
+static ref alias_in_file(const lexical *here, slice written) {
+    const syntax_tree *tree = &here->file->tree;
+    if (!slice_find(tree->source, "-type "))
+        return 0;
+    for (const comment *each = tree->comments; each < tree->comments + tree->comment_count;
+         each++) {
+        slice docblock = comment_text(tree, each);
+        for (doc_tag tag; slice_find(docblock, "-type") && next_tag(&docblock, &tag);) {
+            if (tag.kind != TAG_TYPE || !slice_equal(take_word(&tag.body), written))
+                continue;
+            enum { MAX_ALIASES_IN_A_ROW = 6 };
+            lexical there = *here;
+            there.outer = here;
+            there.function = slice_name(here->w->s, written);
+            unsigned depth = 0;
+            for (const lexical *level = here; level; level = level->outer)
+                if (level->function == there.function || ++depth > MAX_ALIASES_IN_A_ROW)
+                    return PHLAT_MIXED;
+            take_mark(&tag.body, "=");
+            take_mark(&tag.body, "");
+            ref type = take_type(&there, &tag.body, NULL);
+            return type ? type : PHLAT_MIXED;
+        }
+    }
+    return 0;
+}
+
 /* An unknown name may be a slip or another tool's alias. If imported or qualified, it is a class.
  */
 static ref meaning_of_name(const reading *r, slice written) {
     const lexical *here = r->here;
     phlat_session *s = here->w->s;
     ref known = known_meaning(here, written), name = class_name_at(here, written);
+    if (known == PHLAT_MIXED && !here->owner && !here->outer && here->function &&
+        written.at[0] != '$')
+        add_complaint(
+            here, r->complaints,
+            (complaint){COMPLAINT_MALFORMED, place_in(r->text, written), "there is no class here"});
+    known = known || class_exists(here->w, name) ? known : alias_in_file(here, written);
     if (known)
         return known;
     const member *constant =
@@ -181,13 +216,17 @@ static void parse(void *state) {
     r->type = tidy_type(r->here, r->type, (slice){r->text.at, r->used}, r->complaints);
 }
 
-/* Other notations have words and brackets that this one lacks. None stops short, closes what it
- * has not opened, starts with an operator, or has other ranges of integers. */
-static bool is_malformed(slice written, size_t offset) {
+/* Other notations have words that this one lacks, and a little more syntax. Everything else is a
+ * mistake in any of them. */
+static bool is_malformed(slice written, size_t offset, const char *message) {
     slice fault = slice_trim(slice_from(written, offset));
     take_mark(&fault, "");
-    return fault.length == 0 || strchr(">})", fault.at[0]) || strchr("&|[", written.at[0]) ||
-           slice_starts(written, "\\?") || slice_starts(written, "int<");
+    if (slice_starts(slice_of(message), "unknown type"))
+        return false;
+    return fault.length == 0 || strchr(">})]($,", fault.at[0]) || strchr("&|[", written.at[0]) ||
+           slice_starts(written, "\\?") || slice_starts(written, "int<") ||
+           slice_starts(slice_of(message), "too many") || strstr(message, "no closing quote") ||
+           strstr(message, "expected '") || strstr(message, "expected an index");
 }
 
 static void complain(const lexical *here, complaint **complaints, slice written, size_t offset,
@@ -198,7 +237,7 @@ static void complain(const lexical *here, complaint **complaints, slice written,
     complaint added = {COMPLAINT_UNREADABLE,
                        {written.at + (offset < written.length ? offset : 0), 1},
                        pool_format(here->w->s, &here->w->keep, "%s", message)};
-    if (is_malformed(written, offset)) {
+    if (is_malformed(written, offset, message)) {
         added.kind = COMPLAINT_MALFORMED;
         added.source = slice_trim(slice_cut(&written, '\n'));
     }

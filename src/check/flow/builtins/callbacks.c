@@ -208,6 +208,36 @@ const builtin_entry CALLBACK_RULES[] = {
     {0},
 };
 
+uint32_t comparers_of(slice function) {
+    static const char *const ENDS[] = {"udiff",          "udiff_assoc",     "diff_ukey",
+                                       "diff_uassoc",    "uintersect",      "uintersect_assoc",
+                                       "intersect_ukey", "intersect_uassoc"};
+    if (!slice_starts(function, "array_"))
+        return 0;
+    slice end = slice_from(function, strlen("array_"));
+    for (size_t i = 0; i < COUNT_OF(ENDS); i++)
+        if (slice_is(end, ENDS[i]))
+            return 1;
+    return slice_is(end, "udiff_uassoc") || slice_is(end, "uintersect_uassoc") ? 2 : 0;
+}
+
+/* A comparer may be given the keys or the values of any two of the arrays, or of just one. */
+static uint32_t compared_arguments(rule_call *c, slice function, uint32_t position, value *out) {
+    uint32_t comparers = comparers_of(function);
+    if (c->count <= comparers || position < c->count - comparers)
+        return 0;
+    bool of_keys = position == c->count - 1 &&
+                   (slice_find(function, "_ukey") || slice_find(function, "_uassoc"));
+    value any = NOTHING;
+    for (uint32_t i = 0; i < c->count - comparers; i++)
+        any = join_values(c->w, any,
+                          !array_argument(c, i) ? UNKNOWN
+                          : of_keys             ? key_value(c, i)
+                                                : item_value(c, i));
+    out[0] = out[1] = with_flags(any, V_LOOSE);
+    return 2;
+}
+
 uint32_t callback_arguments(rule_call *c, slice function, uint32_t position, value *out) {
     if (c->spread)
         return 0;
@@ -223,6 +253,8 @@ uint32_t callback_arguments(rule_call *c, slice function, uint32_t position, val
         *out = (value){groups, PHLAT_ARRAY, c->flags};
         return groups != 0;
     }
+    if (comparers_of(function))
+        return compared_arguments(c, function, position, out);
     if (slice_is(function, "array_reduce") && position == 1)
         return reduced_arguments(c, out);
     if (!slice_is(function, "array_walk") || position != 1 || !c->arguments[0] ||

@@ -14,12 +14,18 @@ static void hand_over(rule_context *r, const syntax *at, const complaint *first,
 static void read_tags(rule_context *r, const syntax *at, slice docblock, tag_kind kind,
                       complaint_handler *handle) {
     complaint *found = NULL;
-    if (!slice_find(docblock, kind == TAG_VAR ? "var" : "throws"))
+    if (!slice_find(docblock, kind == TAG_VAR ? "var" : "throws") && !slice_find(docblock, "-type"))
         return;
     slice variable;
     for (doc_tag tag; next_tag(&docblock, &tag);)
-        if (tag.kind == kind)
+        if (tag.kind == kind) {
             take_variable_type(&r->here, tag.body, &variable, &found);
+        } else if (tag.kind == TAG_TYPE) {
+            take_word(&tag.body);
+            take_mark(&tag.body, "=");
+            take_mark(&tag.body, "");
+            take_type(&r->here, &tag.body, &found);
+        }
     hand_over(r, at, found, handle);
 }
 

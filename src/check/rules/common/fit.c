@@ -2,6 +2,7 @@
 
 #include "check/model/class_header.h"
 #include "check/model/lineage.h"
+#include "check/rules/common/fitter.h"
 #include "check/syntax/read.h"
 #include "check/types/arrays.h"
 #include "core/generics/derive.h"
@@ -10,115 +11,15 @@
 
 enum { MAX_FIT_DEPTH = 12 };
 
-typedef struct {
-    worker *w;
-    uint32_t flags, depth;
-} fitter;
-
 static fit fit_types(fitter *t, ref given, ref expected);
 
-static fitness inner(fitter *t, ref given, ref expected) {
+fitness fit_inner(fitter *t, ref given, ref expected) {
     if (t->depth >= MAX_FIT_DEPTH)
         return ALL_FIT;
     t->depth++;
     fitness found = fit_types(t, given, expected).verdict;
     t->depth--;
     return found;
-}
-
-static fitness worse(fitness a, fitness b) {
-    return a > b ? a : b;
-}
-
-/* A part that need not be there can only make some values fail. */
-static fitness at_worst_some(fitness found) {
-    return found == NONE_FIT ? SOME_FIT : found;
-}
-
-/* ---- Arrays ---- */
-
-static fitness fit_keys(fitter *t, ref given, ref expected) {
-    if (is_any_key(t->w, given) || is_unknown(t->w, given))
-        return ALL_FIT;
-    /* Every int beside some strings is what PHP may make of those strings. */
-    if ((node_of(t->w->s, given)->must & CELLS_INT) == CELLS_INT &&
-        may_be(t->w, given, CELLS_STRING) && !may_be(t->w, expected, CELLS_INT))
-        given = drop_families(t->w, given, CELLS_INT);
-    /* A list is not made of its keys alone, and that a key is not negative is seldom said. */
-    fitter lenient = {t->w, t->flags | V_COARSE, t->depth};
-    return inner(&lenient, given, expected);
-}
-
-static fitness fit_listed_entries(fitter *t, const element *given, const element *wanted) {
-    worker *w = t->w;
-    fitness all = ALL_FIT;
-    bool vague = !array_is_sealed(given) &&
-                 (is_unknown(w, given->parts[PART_VALUE].type) ||
-                  is_any_key(w, given->parts[PART_KEY].type) || (t->flags & V_COARSE));
-    EACH_ENTRY(entry, wanted) {
-        key_presence presence = array_has_key(w, given->head.self, entry->key);
-        bool required = !(entry->flags & PHLAT_PART_OPTIONAL);
-        if (presence == KEY_ABSENT) {
-            all = required ? NONE_FIT : all;
-            continue;
-        }
-        fitness one = inner(t, array_entry(w, given->head.self, entry->key), entry->type);
-        if (presence == KEY_UNLISTED && !find_entry(w->s, given, entry->key) &&
-            (vague || !required))
-            one = one == NONE_FIT && required ? NONE_FIT : ALL_FIT;
-        else if (presence != KEY_PRESENT)
-            one = required ? worse(one, SOME_FIT) : at_worst_some(one);
-        all = worse(all, one);
-    }
-    return all;
-}
-
-static fitness fit_other_entries(fitter *t, const element *given, const element *wanted) {
-    worker *w = t->w;
-    ref keys = wanted->parts[PART_KEY].type, items = wanted->parts[PART_VALUE].type;
-    bool is_shape =
-        kind_of(wanted->head.self) != PHLAT_KIND_ITERABLE && wanted->head.count > PART_FIRST_ENTRY;
-    if (is_shape && array_is_sealed(wanted))
-        return ALL_FIT;
-    fitness all = ALL_FIT;
-    EACH_ENTRY(entry, given) {
-        if (entry->type == PHLAT_NEVER || (is_shape && find_entry(w->s, wanted, entry->key)))
-            continue;
-        fitness one = worse(fit_keys(t, entry->key, keys), inner(t, entry->type, items));
-        all = worse(all, entry->flags ? at_worst_some(one) : one);
-    }
-    if (array_is_sealed(given))
-        return all;
-    /* Two arrays whose items share nothing still share the empty one, which is no excuse. */
-    fitness rest = worse(fit_keys(t, given->parts[PART_KEY].type, keys),
-                         inner(t, given->parts[PART_VALUE].type, items));
-    if (rest == NONE_FIT && (given->head.count > PART_FIRST_ENTRY ||
-                             (given->head.may & wanted->head.may & CELL_ARRAY_EMPTY)))
-        return t->flags & V_LOOSE ? NONE_FIT : worse(all, SOME_FIT);
-    return worse(all, rest);
-}
-
-static fitness fit_arrays(fitter *t, ref type, ref expected) {
-    worker *w = t->w;
-    const element *given = element_of(w->s, type), *wanted = element_of(w->s, expected);
-    bool vague_keys = !array_is_sealed(given) && is_any_key(w, given->parts[PART_KEY].type);
-    bool vague =
-        (vague_keys && is_unknown(w, given->parts[PART_VALUE].type)) || (t->flags & V_COARSE);
-    if (expected == PHLAT_EMPTY_ARRAY)
-        return given->head.may & CELL_ARRAY_EMPTY ? (vague ? ALL_FIT : SOME_FIT) : NONE_FIT;
-    fitness all = fit_other_entries(t, given, wanted);
-    if (kind_of(expected) != PHLAT_KIND_ITERABLE)
-        all = worse(all, fit_listed_entries(t, given, wanted));
-    if (wanted->head.count == PART_FIRST_ENTRY &&
-        (given->head.may & ~wanted->head.may & CELL_ARRAY_EMPTY))
-        all = worse(all, type == PHLAT_EMPTY_ARRAY ? NONE_FIT : vague ? ALL_FIT : SOME_FIT);
-    /* A shape with the right keys is a list, in whatever order it was filled. */
-    bool by_keys = array_is_sealed(given) ||
-                   (wanted->head.count > PART_FIRST_ENTRY && array_is_sealed(wanted));
-    if (kind_of(expected) == PHLAT_KIND_LIST && (given->head.may & CELL_ARRAY_MAP) && !vague_keys &&
-        !by_keys && !(t->depth > 0 && (t->flags & V_COARSE)))
-        all = worse(all, SOME_FIT);
-    return all;
 }
 
 /* ---- Objects ---- */
@@ -137,13 +38,14 @@ static fitness fit_argument(fitter *t, binding given, const part *wanted, varian
         return ALL_FIT;
     bool reads = declared != VARIANCE_CONTRAVARIANT && !(wanted->flags & PHLAT_PART_CONTRAVARIANT);
     bool writes = declared != VARIANCE_COVARIANT && !(wanted->flags & PHLAT_PART_COVARIANT);
-    fitness read = reads ? inner(t, given.type, wanted->type) : ALL_FIT;
+    fitness read = reads ? fit_inner(t, given.type, wanted->type) : ALL_FIT;
     if (!writes || (reads && (t->flags & (V_INFERRED | V_LOOSE))) || is_unknown(t->w, wanted->type))
         return read;
     fitter lenient = {t->w, V_COARSE, t->depth};
-    fitness written = is_unknown(t->w, given.type)
-                          ? ALL_FIT
-                          : inner(&lenient, wanted->type, given.least ? given.least : given.type);
+    fitness written =
+        is_unknown(t->w, given.type)
+            ? ALL_FIT
+            : fit_inner(&lenient, wanted->type, given.least ? given.least : given.type);
     return worse(read, reads ? at_worst_some(written) : written);
 }
 
@@ -176,9 +78,10 @@ static fitness fit_traversable(fitter *t, ref given, const element *wanted) {
     fitness keys = has[PART_KEY].flow
                        ? ALL_FIT
                        : fit_keys(t, has[PART_KEY].type, wanted->parts[PART_KEY].type);
-    return at_worst_some(worse(keys, has[PART_VALUE].flow ? ALL_FIT
-                                                          : inner(t, has[PART_VALUE].type,
-                                                                  wanted->parts[PART_VALUE].type)));
+    return at_worst_some(
+        worse(keys, has[PART_VALUE].flow
+                        ? ALL_FIT
+                        : fit_inner(t, has[PART_VALUE].type, wanted->parts[PART_VALUE].type)));
 }
 
 static fitness fit_object_shape(fitter *t, ref given, const element *wanted) {
@@ -190,7 +93,7 @@ static fitness fit_object_shape(fitter *t, ref given, const element *wanted) {
     for (const part *each = wanted->parts; each < wanted->parts + wanted->head.count; each++) {
         ref has = property_of(t->w->s, given, each->key);
         if (has)
-            all = worse(all, inner(t, has, each->type));
+            all = worse(all, fit_inner(t, has, each->type));
         else if (closed && !(each->flags & PHLAT_PART_OPTIONAL))
             all = worse(all, SOME_FIT);
     }
@@ -213,7 +116,7 @@ static fitness fit_signatures(fitter *t, const element *given, const element *wa
     ref result = wanted->parts[PART_RETURN].type, returned = given->parts[PART_RETURN].type;
     fitness all = result == PHLAT_VOID
                       ? ALL_FIT
-                      : inner(t, returned == PHLAT_VOID ? PHLAT_NULL : returned, result);
+                      : fit_inner(t, returned == PHLAT_VOID ? PHLAT_NULL : returned, result);
     fitter lenient = {t->w, t->flags | V_COARSE, t->depth};
     for (uint32_t i = PART_FIRST_PARAMETER; i < given->head.count; i++) {
         const part *passed = parameter_of(wanted, i), *taken = &given->parts[i];
@@ -222,7 +125,7 @@ static fitness fit_signatures(fitter *t, const element *given, const element *wa
                                      lies_within(t->w, passed->type, CELLS_ARRAY_KEY) &&
                                      may_be(t->w, taken->type, CELLS_ARRAY_KEY)
                                  ? ALL_FIT
-                                 : inner(&lenient, passed->type, taken->type));
+                                 : fit_inner(&lenient, passed->type, taken->type));
         else if (!(taken->flags & (PHLAT_PART_OPTIONAL | PHLAT_PART_VARIADIC)))
             all = NONE_FIT;
     }
@@ -269,7 +172,7 @@ static fitness fit_class_name(fitter *t, ref given, ref expected) {
         return fit_types(&exact, instances, bound).verdict;
     }
     if (kind_of(given) == PHLAT_KIND_CLASS_STRING)
-        return has->head.count ? inner(t, has->parts[0].type, bound) : ALL_FIT;
+        return has->head.count ? fit_inner(t, has->parts[0].type, bound) : ALL_FIT;
     if (!may_be(w, given, CELLS_WORD))
         return NONE_FIT;
     return t->flags & V_COARSE ? ALL_FIT : SOME_FIT;
@@ -295,6 +198,14 @@ static fitness fit_scalar(fitter *t, ref given, ref expected) {
 
 /* ---- Any two ---- */
 
+/* An argument that nobody wrote may be widened to a template, but no scalar is what the caller of a
+ * function chooses. */
+static bool may_widen(const fitter *t, ref given, const element *variable) {
+    return (t->flags & V_INFERRED) &&
+           ((t->flags & (V_LOOSE | FIT_ANY_TEMPLATE)) || !lies_within(t->w, given, CELLS_SCALAR) ||
+            is_any_key(t->w, given) || !strchr(name_text(t->w->s, variable->is.member), '('));
+}
+
 static fitness fit_element(fitter *t, ref given, ref expected) {
     worker *w = t->w;
     const element *wanted = element_of(w->s, expected);
@@ -306,8 +217,9 @@ static fitness fit_element(fitter *t, ref given, ref expected) {
         return all;
     if (kind == PHLAT_KIND_TEMPLATE)
         return worse(fit_types(t, given, upper_bound(w, expected)).verdict,
-                     (t->flags & V_INFERRED) || is_callable_template(w->s, expected) ? ALL_FIT
-                                                                                     : SOME_FIT);
+                     may_widen(t, given, wanted) || is_callable_template(w->s, expected)
+                         ? ALL_FIT
+                         : SOME_FIT);
     if (kind == PHLAT_KIND_CALLABLE)
         return fit_callable(t, given, wanted);
     if (is_array_kind(given) && (is_array_kind(expected) || kind == PHLAT_KIND_ITERABLE))

@@ -15,7 +15,9 @@ typedef struct {
     ref residue; /* The members of the given type that do not all fit; `never` if there are none. */
 } fit;
 
-/* `flags` are the V_* of the given value. Of V_LOOSE, the caller takes care. */
+enum { FIT_ANY_TEMPLATE = 1 << 24 }; /* The expected type is loose, and so are its templates. */
+
+/* `flags` are that and the V_* of the given value. Of V_LOOSE, the caller takes care. */
 fit fit_of(worker *w, ref given, ref expected, uint32_t flags);
 
 /* Whether it fits, or fails only in values that may never come. A docblock's `Foo|bool` mostly

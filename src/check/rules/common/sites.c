@@ -69,6 +69,9 @@ static judgement judge_misfit(rule_context *r, judgement found, value given, boo
         fit_of(w, found.residue, wanted->expected.native, given.flags).verdict != ALL_FIT) {
         ref outside = subtract(w, found.residue, wanted->expected.native);
         phlat_acceptance taken = acceptance(r, wanted, outside, given.flags);
+        if (taken == PHLAT_ACCEPTS_ALWAYS && (wanted->flags & SITE_BUILTIN) &&
+            found.given == PHLAT_NULL && !(given.flags & V_LOOSE) && php_version(r) >= 80100)
+            return decided(found, WARNING, "PHP deprecates it");
         if (taken == PHLAT_ACCEPTS_ALWAYS)
             return decided(found, NOTE, "it passes only by coercion");
         none_fit &= taken == PHLAT_ACCEPTS_NEVER;
@@ -111,8 +114,9 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
         r->file->out->counts.sites_unknown += is_counted(r, &wanted);
         return found;
     }
-    fit result = fit_of(w, found.given, expected,
-                        given.flags | (wanted.expected.flags & V_LOOSE ? V_INFERRED : 0));
+    fit result =
+        fit_of(w, found.given, expected,
+               given.flags | (wanted.expected.flags & V_LOOSE ? V_INFERRED | FIT_ANY_TEMPLATE : 0));
     bool fine = is_excused(result, given);
     found.residue = fine ? PHLAT_NEVER : result.residue;
     cells listed = may_of(w, wanted.expected.native);

@@ -1,6 +1,7 @@
 /* A call gives each required parameter one argument, and none that has no parameter. */
 #include "check/flow/calls.h"
 #include "check/rules/contracts/calls.h"
+#include "check/types/arrays.h"
 
 /* An override may add a default, or name a parameter otherwise. */
 static php_verdict failure(const call *made, const member_use *use) {
@@ -9,22 +10,33 @@ static php_verdict failure(const call *made, const member_use *use) {
     return made->target.count > 1 || (use->declared && !use->fixed) ? WARNING : ERROR;
 }
 
+/* A callable whose docblock names its parameters otherwise may still have that name. */
+static php_verdict failure_of_name(const call *made, const member_use *use, const argument *given) {
+    if (!use->declared && !use->certain)
+        return WARNING;
+    return given->spread && rests_on_docblock(given->given) ? ERROR : failure(made, use);
+}
+
+/* The string keys of what is spread are names too. */
+static bool is_named(const rule_context *r, const argument *given) {
+    ref keys = given->spread ? array_keys_of(r->w, value_at(r, given->at).type) : PHLAT_NEVER;
+    return given->name || (keys != PHLAT_NEVER && lies_within(r->w, keys, CELLS_STRING));
+}
+
 static bool check_names(rule_context *r, const call *made, const member_use *use) {
     for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
         const parameter *taker = given->name ? parameter_for(use->types, given) : NULL;
         const char *name = given->name ? name_text(r->s, given->name) : NULL;
-        php_verdict verdict =
-            given->spread && rests_on_docblock(given->given) ? ERROR : failure(made, use);
-        if (name && !taker && (use->declared || use->certain) &&
-            !(use->declared && (use->declared->flags & IS_MAGIC))) {
+        php_verdict verdict = failure_of_name(made, use, given);
+        if (name && !taker && !(use->declared && (use->declared->flags & IS_MAGIC))) {
             report(r, verdict, source_at(r, given->at), "%s has no parameter $%s",
                    callee_title(r, use), name);
             return false;
         }
-        if (name && (use->types->marks & MARK_NO_NAMED_ARGUMENTS)) {
+        if ((use->types->marks & MARK_NO_NAMED_ARGUMENTS) && is_named(r, given)) {
             report(r, WARNING, source_at(r, given->at),
-                   "%s is marked @no-named-arguments, but $%s is given by name",
-                   callee_title(r, use), name);
+                   "%s is marked @no-named-arguments, but this is given by name",
+                   callee_title(r, use));
             return false;
         }
         for (const argument *earlier = made->arguments; name && earlier < given; earlier++)

@@ -2,6 +2,7 @@
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/calls.h"
 #include "check/rules/contracts/declared_types.h"
+#include "check/rules/contracts/reference_writes.h"
 
 /* ---- The caller ---- */
 
@@ -83,9 +84,26 @@ static void check_function(rule_context *r, const syntax *at) {
     }
 }
 
+static void check_returned(rule_context *r, const syntax *at) {
+    const syntax *returned = child_at(at, 0);
+    const enclosing *function = r->parent;
+    while (function && !is_function_like(function->at))
+        function = function->outer;
+    if (returned && function &&
+        (function->at->flags & (IS_BY_REFERENCE | IS_GENERATOR)) == IS_BY_REFERENCE &&
+        (returned->kind < N_VARIABLE || returned->kind == N_CLASS_CONSTANT ||
+         returned->kind == N_NEW || (returned->kind >= N_BINARY && returned->kind <= N_EMPTY)))
+        report(r, WARNING, source_at(r, returned),
+               "%s returns a reference, so this must be a variable", function_title(r));
+}
+
 static void check(rule_context *r, const syntax *at) {
     if (is_function_like(at)) {
         check_function(r, at);
+        return;
+    }
+    if (at->kind == N_BIND || (at->kind >= N_BLOCK && at->kind <= N_HALT)) {
+        (at->kind == N_RETURN ? check_returned : check_reference_writes)(r, at);
         return;
     }
     const call *made = call_at(r, at);
@@ -93,4 +111,5 @@ static void check(rule_context *r, const syntax *at) {
         check_argument(r, made, &made->arguments[i]);
 }
 
-const rule_hook HOOK_ARGUMENT_REFERENCE = {check, {CALLING_KINDS, N_FUNCTION, N_METHOD, N_CLOSURE}};
+const rule_hook HOOK_ARGUMENT_REFERENCE = {
+    check, {CALLING_KINDS, BINDING_KINDS, N_RETURN, N_FUNCTION, N_METHOD, N_CLOSURE}};

@@ -2,6 +2,7 @@
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/argument_values.h"
 #include "check/rules/contracts/calls.h"
+#include "check/rules/contracts/given_literals.h"
 
 static demand parameter_demand(rule_context *r, const call *made, const member_use *use,
                                const parameter *taker, const argument *given) {
@@ -55,14 +56,19 @@ static judgement judge_argument(rule_context *r, const call *made, const member_
     if (may_be(r->w, passed.type, CELL_OBJECT) &&
         type_has(r->s, taker->declared.type, HAS_TEMPLATE))
         passed.flags |= made->target.receiver.flags & V_LOOSE;
-    if (given->as_closure && may_be(r->w, wanted.expected.type, CELLS_STRING) &&
+    if (given->as_closure &&
+        (may_be(r->w, wanted.expected.type, CELLS_STRING) ||
+         kind_of(taker->declared.type) == PHLAT_KIND_TEMPLATE) &&
         !refines(r->w, passed.type, wanted.expected.type))
         passed = as_closure(given, passed);
     if (taker->declared.type == PHLAT_NEVER && passed.type != PHLAT_NEVER &&
         !(passed.flags & V_DOUBTS) && !is_unknown(r->w, passed.type) &&
         facts_of(r, r->at)->reach == REACH_LIVE)
         return (judgement){ERROR, wanted, passed.type, passed.type, "this line can be reached"};
-    judgement found = judge_site(r, wanted, with_flags(passed, given->called_as.flags));
+    judgement found = judge_expression(
+        r, wanted,
+        given->spread || type_has(r->s, taker->declared.type, HAS_TEMPLATE) ? NULL : given->at,
+        with_flags(passed, given->called_as.flags));
     found = found.verdict.severity == PHP_FINE ? judge_callback(r, given) : found;
     if (given->called_as.type && found.verdict.severity == PHP_ERROR &&
         kind_of(found.given) == PHLAT_KIND_CALLABLE) {
@@ -72,9 +78,20 @@ static judgement judge_argument(rule_context *r, const call *made, const member_
     return found;
 }
 
+/* Each required parameter that is left gets an item of a final spread, whatever its keys. */
+static const parameter *parameter_judged(const call *made, const signature *types,
+                                         const argument *given) {
+    const parameter *taker = parameter_for(types, given);
+    bool is_sole_spread = given->uncertain && given == made->arguments + made->count - 1 &&
+                          (given == made->arguments || !given[-1].uncertain);
+    return !taker && is_sole_spread && given->position < types->required_count
+               ? &types->parameters[given->position]
+               : taker;
+}
+
 static void check_argument(rule_context *r, const call *made, const argument *given) {
     EACH_USE (use, &made->target) {
-        const parameter *taker = parameter_for(use->types, given);
+        const parameter *taker = parameter_judged(made, use->types, given);
         if (!taker || !taker->declared.type)
             continue;
         judgement found = judge_argument(r, made, use, taker, given);
@@ -90,8 +107,8 @@ static void check_argument(rule_context *r, const call *made, const argument *gi
     }
 }
 
-static void check_offset_argument(rule_context *r, const member_use *use, uint32_t position,
-                                  const syntax *at, value given) {
+static void check_implied_argument(rule_context *r, const member_use *use, uint32_t position,
+                                   const syntax *at, value given) {
     const parameter *taker = use->declared ? parameter_at(use->types, position) : NULL;
     if (!taker || !taker->declared.type)
         return;
@@ -111,14 +128,38 @@ static void check_offset(rule_context *r, const syntax *at) {
     if (!facts->access || facts->access->count != 1 || ((facts->flags & F_QUIET) && !writes))
         return;
     if (key)
-        check_offset_argument(r, facts->access->uses, 0, key, value_at(r, key));
+        check_implied_argument(r, facts->access->uses, 0, key, value_at(r, key));
     if (writes)
-        check_offset_argument(r, facts->access->uses, 1, r->parent->at, facts->written);
+        check_implied_argument(r, facts->access->uses, 1, r->parent->at, facts->written);
+}
+
+/* A property that the class lacks goes to __get() or __set(), whose templates are held to their
+ * bounds. */
+static void check_overloaded(rule_context *r, const syntax *at) {
+    const node_facts *facts = facts_of(r, at);
+    const member_access *access = facts->access;
+    bool writes = r->parent->at->kind == N_ASSIGN && at == r->parent->at + 1;
+    if (!access || access->count > 0 || !access->name || (!writes && (facts->flags & F_QUIET)))
+        return;
+    const class_decl *decl = class_of_type(r->w, access->receiver.type);
+    const member *method = decl ? find_method(r->w, decl, writes ? "__set" : "__get") : NULL;
+    if (!method || (access->receiver.flags & V_LOOSE) || lineage_of(r->w, decl)->unknown_members)
+        return;
+    member_use use = {method, signature_of(r->w, method), {access->receiver.type}};
+    template_list own = use.types->templates;
+    binding *bounds = SCRATCH(r->s, binding, own.count);
+    for (uint32_t i = 0; i < own.count; i++)
+        bounds[i] = binding_for(r->s, own.at[i].type,
+                                written_in_use(r->w, own.at[i].bound, &use.use, NULL));
+    use.use.bindings = (binding_span){bounds, own.count};
+    check_implied_argument(r, &use, 0, child_at(at, 1), certainly(access->name));
+    if (writes)
+        check_implied_argument(r, &use, 1, r->parent->at, facts->written);
 }
 
 static void check(rule_context *r, const syntax *at) {
-    if (at->kind == N_INDEX) {
-        check_offset(r, at);
+    if (at->kind == N_INDEX || at->kind == N_PROPERTY) {
+        (at->kind == N_INDEX ? check_offset : check_overloaded)(r, at);
         return;
     }
     const call *made = call_at(r, at);
@@ -134,4 +175,4 @@ static void check(rule_context *r, const syntax *at) {
         check_argument_values(r, made);
 }
 
-const rule_hook HOOK_ARGUMENT_TYPE = {check, {CALLING_KINDS, N_INDEX}};
+const rule_hook HOOK_ARGUMENT_TYPE = {check, {CALLING_KINDS, N_INDEX, N_PROPERTY}};

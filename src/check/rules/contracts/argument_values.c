@@ -1,48 +1,169 @@
 #include "check/rules/contracts/argument_values.h"
 
+#include "check/flow/builtins/callbacks.h"
 #include "check/types/arrays.h"
+#include "core/generics/derive.h"
+#include "io/notation/notation.h"
+
+/* The argument for the parameter at a position, or for a variadic one that at the position. */
+static const argument *argument_at(const call *made, uint32_t position) {
+    const signature *types = made->target.uses->types;
+    const parameter *taker = parameter_at(types, position);
+    const argument *given = taker && !(taker->flags & IS_VARIADIC)
+                                ? argument_for(made, types, taker)
+                            : position < made->count ? &made->arguments[position]
+                                                     : NULL;
+    return given && !given->spread && !given->uncertain ? given : NULL;
+}
 
 static void report_value(rule_context *r, const call *made, uint32_t position, const char *wanted) {
-    const argument *given = &made->arguments[position];
+    const argument *given = argument_at(made, position);
     report(r, ERROR, source_at(r, given->at), "argument %u of %s must %s, but is %s", position + 1,
            member_title(r->w, made->target.uses->declared), wanted,
            short_type_text(r->w, given->given.type, 0));
 }
 
-/* The type of an argument that is given by its position; otherwise `mixed`. */
+/* The type of that argument; `mixed` if there is none. */
 static ref type_given(const rule_context *r, const call *made, uint32_t position) {
-    const argument *given = position < made->count ? &made->arguments[position] : NULL;
-    if (!given || given->name || given->spread || given->uncertain)
-        return PHLAT_MIXED;
-    ref type = trusted_here(r, without_presumption(given->given)).type;
+    const argument *given = argument_at(made, position);
+    ref type = given ? trusted_here(r, without_presumption(given->given)).type : PHLAT_NEVER;
     return type == PHLAT_NEVER ? PHLAT_MIXED : upper_bound(r->w, type);
 }
 
+/* A value of another general type than `allowed` is left to the parameter's type. */
 static void check_limits(rule_context *r, const call *made, slice function) {
+    typedef struct {
+        const char *wanted, *allowed;
+    } limit;
+    static const limit FILLED = {"not be empty", "non-empty-string|non-empty-array"},
+                       POSITIVE = {"be positive", "int<1, max>"},
+                       NOT_NEGATIVE = {"not be negative", "int<0, max>"},
+                       NOT_ZERO = {"not be zero", "non-zero-int"},
+                       DEPTH = {"be from 1 to 2147483647", "int<1, 2147483647>"},
+                       BASE = {"be from 2 to 36", "int<2, 36>"},
+                       SWITCH = {"be one of two constants", "0|1"},
+                       MODE = {"be one of three constants", "0|1|2"},
+                       KEYS = {"hold only ints and strings", "array<array-key>"},
+                       NUMBERS = {"hold only numbers", "array<scalar|object|null>"},
+                       OPERATOR = {
+                           "be a comparison such as '>=' or 'ge'",
+                           "'<'|'lt'|'<='|'le'|'>'|'gt'|'>='|'ge'|'=='|'='|'eq'|'!='|'<>'|'ne'"};
     static const struct {
         const char *function;
         uint32_t position;
-        enum { FILLED, POSITIVE, NOT_NEGATIVE } limit;
-    } LIMITS[] = {{"array_chunk", 1, POSITIVE},  {"array_fill", 1, NOT_NEGATIVE},
-                  {"array_rand", 0, FILLED},     {"chunk_split", 1, POSITIVE},
-                  {"explode", 0, FILLED},        {"fread", 1, POSITIVE},
-                  {"json_decode", 2, POSITIVE},  {"mb_str_split", 1, POSITIVE},
-                  {"random_bytes", 0, POSITIVE}, {"sleep", 0, NOT_NEGATIVE},
-                  {"str_pad", 2, FILLED},        {"str_repeat", 1, NOT_NEGATIVE},
-                  {"str_split", 1, POSITIVE},    {"substr_count", 1, FILLED},
-                  {"usleep", 0, NOT_NEGATIVE}};
+        const limit *is;
+    } LIMITS[] = {{"array_chunk", 1, &POSITIVE},
+                  {"array_count_values", 0, &KEYS},
+                  {"array_fill", 1, &NOT_NEGATIVE},
+                  {"array_filter", 2, &MODE},
+                  {"array_flip", 0, &KEYS},
+                  {"array_product", 0, &NUMBERS},
+                  {"array_rand", 0, &FILLED},
+                  {"array_rand", 1, &POSITIVE},
+                  {"array_sum", 0, &NUMBERS},
+                  {"base_convert", 1, &BASE},
+                  {"base_convert", 2, &BASE},
+                  {"chunk_split", 1, &POSITIVE},
+                  {"count", 1, &SWITCH},
+                  {"explode", 0, &FILLED},
+                  {"fgets", 1, &POSITIVE},
+                  {"fread", 1, &POSITIVE},
+                  {"intdiv", 1, &NOT_ZERO},
+                  {"json_decode", 2, &DEPTH},
+                  {"json_encode", 2, &DEPTH},
+                  {"json_validate", 1, &DEPTH},
+                  {"mb_str_split", 1, &POSITIVE},
+                  {"random_bytes", 0, &POSITIVE},
+                  {"range", 2, &NOT_ZERO},
+                  {"sleep", 0, &NOT_NEGATIVE},
+                  {"str_pad", 2, &FILLED},
+                  {"str_pad", 3, &MODE},
+                  {"str_repeat", 1, &NOT_NEGATIVE},
+                  {"str_split", 1, &POSITIVE},
+                  {"substr_count", 1, &FILLED},
+                  {"usleep", 0, &NOT_NEGATIVE},
+                  {"version_compare", 2, &OPERATOR}};
     for (size_t i = 0; i < COUNT_OF(LIMITS); i++) {
-        if (!slice_is(function, LIMITS[i].function))
+        if (LIMITS[i].function[0] != function.at[0] || !slice_is(function, LIMITS[i].function))
             continue;
+        const limit *is = LIMITS[i].is;
         ref type = type_given(r, made, LIMITS[i].position);
-        bool positive = LIMITS[i].limit == POSITIVE;
-        if (LIMITS[i].limit == FILLED) {
-            if (type == PHLAT_EMPTY_STRING || type == PHLAT_EMPTY_ARRAY)
-                report_value(r, made, LIMITS[i].position, "not be empty");
-        } else if (lies_within(r->w, type, CELLS_INT) && int_range_of(r->w, type).hi < positive) {
-            report_value(r, made, LIMITS[i].position, positive ? "be positive" : "not be negative");
+        if (type == PHLAT_MIXED)
+            continue;
+        ref allowed = notation_parse(r->s, is->allowed, strlen(is->allowed));
+        if (lies_within(r->w, type, whole_families(may_of(r->w, allowed))) &&
+            !overlaps(r->w, type, allowed))
+            report_value(r, made, LIMITS[i].position, is->wanted);
+    }
+}
+
+static void check_range(rule_context *r, const call *made) {
+    ref least = type_given(r, made, 0), most = type_given(r, made, 1);
+    if (lies_within(r->w, least, CELLS_INT) && lies_within(r->w, most, CELLS_INT) &&
+        int_range_of(r->w, most).hi < int_range_of(r->w, least).lo)
+        report_value(r, made, 1, "not be less than argument 1");
+}
+
+static void check_sole_operand(rule_context *r, const call *made) {
+    if (made->count == 1 && !may_be(r->w, type_given(r, made, 0), CELLS_NON_EMPTY_ARRAY))
+        report_value(r, made, 0, "be an array with entries, if it is the only one");
+}
+
+static void check_replacement(rule_context *r, const call *made) {
+    if (!may_be(r->w, type_given(r, made, 0), CELLS_ARRAY) &&
+        lies_within(r->w, type_given(r, made, 1), CELLS_ARRAY))
+        report_value(r, made, 1, "be a string, as argument 1 is");
+}
+
+/* array_udiff() and its kin take arrays, and then their callbacks. */
+static void check_comparers(rule_context *r, const call *made, uint32_t comparers) {
+    for (uint32_t i = 0; !made->open && i < made->count; i++) {
+        ref type = type_given(r, made, i);
+        bool is_callback = i + comparers >= made->count;
+        bool is_no_pair = lies_within(r->w, type, CELLS_ARRAY) &&
+                          (array_count_of(r->w, type).lo > 2 ||
+                           array_has_key(r->w, type, make_int(r->s, 1)) == KEY_ABSENT);
+        if (is_callback ? is_no_pair : !may_be(r->w, type, CELLS_ARRAY)) {
+            report_value(r, made, i, is_callback ? "be a callback" : "be an array");
+            return;
         }
     }
+}
+
+/* Each array may be followed by one order and one way of comparing. */
+static void check_multisort(rule_context *r, const call *made) {
+    enum { SORT_DESC = 3, SORT_ASC = 4, SORT_NATURAL = 6, SORT_FLAG_CASE = 8 };
+    bool seen[2] = {true, true}, sorts_variable = made->open;
+    for (uint32_t i = 0; !made->open && i < made->count; i++) {
+        ref type = type_given(r, made, i);
+        sorts_variable |= made->arguments[i].at->kind >= N_VARIABLE &&
+                          made->arguments[i].at->kind <= N_STATIC_PROPERTY;
+        int64_t flag = is_int_literal(r->s, type) ? int_value(r->s, type) & ~SORT_FLAG_CASE : 0;
+        bool orders = flag == SORT_ASC || flag == SORT_DESC;
+        if (may_be(r->w, type, CELLS_ARRAY)) {
+            seen[0] = seen[1] = false;
+        } else if (!may_be(r->w, type, CELLS_INT) || flag < 0 || flag > SORT_NATURAL ||
+                   (is_int_literal(r->s, type) && seen[orders])) {
+            report_value(r, made, i, "be an array, or a flag that the array before it still lacks");
+            return;
+        } else {
+            seen[orders] |= is_int_literal(r->s, type);
+        }
+    }
+    if (!sorts_variable && made->count > 0)
+        report(r, WARNING, source_at(r, made->at),
+               "array_multisort() is given no variable, so what it sorts is lost");
+}
+
+/* `Suit::from()` throws unless some case has the value. */
+static void check_case_value(rule_context *r, const call *made) {
+    const class_decl *decl = class_of_type(r->w, made->target.receiver.type);
+    if (!decl || !decl->backing || !slice_is(name_slice(r->s, made->target.name), "from"))
+        return;
+    ref values = property_of(r->s, decl->type, make_name(r->s, "value")),
+        type = type_given(r, made, 0);
+    if (values && refines(r->w, type, decl->backing) && !overlaps(r->w, type, values))
+        report_value(r, made, 0, "be the value of a case");
 }
 
 static void check_counts(rule_context *r, const call *made) {
@@ -101,7 +222,11 @@ static void check_curl_option(rule_context *r, const call *made) {
 
 void check_argument_values(rule_context *r, const call *made) {
     slice function = builtin_called(r->s, made);
-    if (function.length == 0 || facts_of(r, r->at)->reach < REACH_LIVE)
+    if (facts_of(r, r->at)->reach < REACH_LIVE || made->target.count != 1)
+        return;
+    if (made->at->kind == N_STATIC_CALL && made->target.name)
+        check_case_value(r, made);
+    if (function.length == 0)
         return;
     if (slice_is(function, "curl_setopt"))
         check_curl_option(r, made);
@@ -109,6 +234,16 @@ void check_argument_values(rule_context *r, const call *made) {
         check_ancestry_test(r, made, !slice_is(function, "is_a"));
     else if (slice_is(function, "array_combine"))
         check_counts(r, made);
+    else if (slice_is(function, "mt_rand") || slice_is(function, "random_int"))
+        check_range(r, made);
+    else if (slice_is(function, "array_multisort"))
+        check_multisort(r, made);
+    else if (comparers_of(function))
+        check_comparers(r, made, comparers_of(function));
+    else if (slice_is(function, "max") || slice_is(function, "min"))
+        check_sole_operand(r, made);
+    else if (slice_is(function, "str_replace") || slice_is(function, "str_ireplace"))
+        check_replacement(r, made);
     else
         check_limits(r, made, function);
 }

@@ -15,6 +15,8 @@ static bool file_asks_first(const rule_context *r) {
 static const char *method_fault(rule_context *r, const class_decl *decl, slice name,
                                 bool on_class) {
     worker *w = r->w;
+    if (slice_starts(name, ":"))
+        return FAULT(r, "'%.*s' is not a method's name", SLICE_FORMAT(name));
     if (!decl || lineage_of(w, decl)->unknown_members || slice_find(name, "::") ||
         (lineage_of(w, decl)->marks & (MARK_MAGIC_MEMBERS | MARK_FORWARDS)) ||
         find_method(w, decl, "__call") || find_method(w, decl, "__callstatic"))
@@ -36,6 +38,14 @@ static const char *method_fault(rule_context *r, const class_decl *decl, slice n
 
 static const char *static_fault(rule_context *r, slice class, slice method) {
     ref name = slice_name(r->s, unrooted(class));
+    const class_decl *scope = r->here.owner;
+    if (slice_is(class, "parent") && scope && !is_trait(scope) &&
+        !child_at(scope->at, CLASS_EXTENDS))
+        return FAULT(r, "%s has no parent", class_title(r->w, scope));
+    if (is_relative_class(class) && !scope && !r->here.outer)
+        return FAULT(r, "there is no %.*s outside a class", SLICE_FORMAT(class));
+    if (slice_is(class, "self") && scope)
+        return method_fault(r, scope, method, false);
     if (!is_relative_class(class) && !class_exists(r->w, name) &&
         !slice_find(unrooted(class), "\\") && !file_asks_first(r))
         return FAULT(r, "there is no class %.*s", SLICE_FORMAT(class));
@@ -141,6 +151,15 @@ static void check(rule_context *r, const syntax *at) {
             check_given(r, at + 1, value_at(r, at + 1), r->function->types->result.type);
         return;
     }
+    if (at->kind == N_ASSIGN) {
+        const member_access *access = at[1].kind == N_PROPERTY || at[1].kind == N_STATIC_PROPERTY
+                                          ? facts_of(r, at + 1)->access
+                                          : NULL;
+        if (access && access->count == 1 && access->uses->types)
+            check_given(r, child_at(at, 1), value_at(r, child_at(at, 1)),
+                        access->uses->types->result.type);
+        return;
+    }
     const call *made = facts_of(r, at)->flags & F_FOREIGN ? NULL : facts_of(r, at)->call;
     if (made && made->callee.type)
         check_value(r, at->kind == N_CALL ? at + 1 : child_at(at, 1), made->callee, CELLS_ALL);
@@ -160,4 +179,4 @@ static void check(rule_context *r, const syntax *at) {
     }
 }
 
-const rule_hook HOOK_CALLABLE = {check, {CALLING_KINDS, N_RETURN}};
+const rule_hook HOOK_CALLABLE = {check, {CALLING_KINDS, N_RETURN, N_ASSIGN}};

@@ -38,7 +38,9 @@ static void check_value(const formatting *f, char letter, uint32_t position) {
     bool converts = !decl || lineage_of(r->w, decl)->unknown_members ||
                     (lineage_of(r->w, decl)->marks & MARK_OVERLOADS_OPERATORS) ||
                     (letter == 's' && find_method(r->w, decl, "__tostring"));
-    cells failing = CELLS_ARRAY | (converts ? 0 : CELL_OBJECT);
+    bool is_word = letter != 's' && is_string_literal(r->s, known.type) &&
+                   !is_digit(*name_text(r->s, known.type));
+    cells failing = CELLS_ARRAY | (converts ? 0 : CELL_OBJECT) | (is_word ? CELLS_WORD : 0);
     if (known.type != PHLAT_NEVER && lies_within(r->w, known.type, failing))
         report(r, WARNING, source_at(r, given->at), "%%%c needs %s, but this is %s", letter,
                letter == 's' ? "what can become a string" : "a number",
@@ -50,6 +52,11 @@ static int count_placeholders(const formatting *f, slice rest) {
     int next = 0, needed = 0;
     while (slice_find(rest, "%")) {
         slice_cut(&rest, '%');
+        if (slice_starts(rest, "0$")) {
+            report(f->r, failure(f), source_at(f->r, f->format->at),
+                   "the values of a format count from 1");
+            return -1;
+        }
         conversion read = read_conversion(&rest);
         if (read.letter == '%')
             continue;
@@ -103,6 +110,10 @@ static void check_formats(const formatting *f) {
     }
     int_range given = values_given(f);
     bool lacks = given.hi < most;
+    if (most == 0 && given.hi == 0 && slice_is(f->function, "sprintf") &&
+        f->format->at->kind == N_STRING && !slice_find(source_at(f->r, f->format->at), "%"))
+        report(f->r, WARNING, source_at(f->r, f->format->at),
+               "this format has no placeholder, so sprintf() does nothing");
     if (most >= 0 && (lacks || given.lo > most) &&
         !(formats.count > 1 && (f->format->given.flags & V_LOOSE)))
         report(f->r, lacks ? failure(f) : WARNING, source_at(f->r, f->format->at),

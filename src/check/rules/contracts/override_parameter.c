@@ -48,7 +48,23 @@ static bool agrees(const pairing *p) {
     return all;
 }
 
+/* A class without a constructor has one that needs no arguments. */
+static void check_first_constructor(rule_context *r) {
+    const class_decl *parent = lineage_of(r->w, r->here.owner)->parent;
+    const signature *types = r->function->types;
+    if (parent && types->required_count > 0 &&
+        (lineage_of(r->w, parent)->marks & MARK_CONSISTENT_CONSTRUCTOR) &&
+        !lineage_of(r->w, parent)->unknown_members && !find_method(r->w, parent, "__construct"))
+        report(r, ERROR, source_at(r, types->parameters->at),
+               "$%s must be optional: %s has no constructor, and asks for consistent ones",
+               name_text(r->s, types->parameters->name), class_title(r->w, parent));
+}
+
 static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_METHOD && !r->for_trait_user &&
+        slice_is(name_slice(r->s, r->member->name), "__construct"))
+        check_first_constructor(r);
+
     each_pairing(r, at, M_METHOD, agrees);
 }
 

@@ -36,6 +36,10 @@ static bool agrees(const pairing *p) {
     if (!natives_agree(p, types))
         return false;
     declared_type alone = {types.heir->native, .type = types.heir->native};
+    /* What it inherits from one ancestor must at least not contradict another. */
+    if (types.heir->inherited && !alone.type &&
+        !type_has(p->r->s, types.heir->type, HAS_TEMPLATE) && types.heir->type != PHLAT_VOID)
+        alone.type = types.heir->type;
     types.heir = types.heir->inherited ? &alone : types.heir;
     if ((p->ancestor.declared->marks & MARK_TENTATIVE) && announces_change(heir))
         return true;

@@ -3,6 +3,8 @@
 #include "check/flow/generators.h"
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/declared_types.h"
+#include "check/rules/contracts/given_literals.h"
+#include "check/types/fold.h"
 
 /* A `void` or `never` function returns no value, and the second does not return at all. */
 static void check_valueless(rule_context *r, const syntax *at, const syntax *returned) {
@@ -58,6 +60,16 @@ static bool is_left_to_users(const rule_context *r) {
            type_has(r->s, r->function->types->result.type, HAS_TEMPLATE);
 }
 
+/* Only a `bound` is known of `key-of<T>` and its kin. A literal is not what each T has, unless the
+ * bound lists it. */
+static bool misses_projection(const rule_context *r, ref bound, value given) {
+    ref declared = r->function->types->result.type;
+    return kind_of(declared) == PHLAT_KIND_DERIVED && !r->function->types->is_generator &&
+           element_of(r->s, declared)->is.flags <= PHLAT_DERIVE_INDEX &&
+           is_literal(r->s, given.native) && given.native != PHLAT_NULL &&
+           !list_values(r->s, bound, (ref[WIDE_TYPE]){0}, WIDE_TYPE);
+}
+
 static void check_value(rule_context *r, const syntax *at, const syntax *returned) {
     const signature *types = r->function->types;
     use_context inside = use_inside(&r->here);
@@ -70,12 +82,16 @@ static void check_value(rule_context *r, const syntax *at, const syntax *returne
     value given = returned ? given_at(r, returned) : certainly(PHLAT_NULL);
     if (ends_iteration(r, given) || is_left_to_users(r))
         return;
-    judgement found = judge_site(r, wanted, given);
+    judgement found = judge_expression(r, wanted, returned, given);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the result of %s", function_title(r));
     else if (returned && returned->kind == N_NEW && promises_this(r->s, types->result.type))
         report(r, WARNING, wanted.source, "the result of %s must be $this, but is a new object",
                function_title(r));
+    else if (misses_projection(r, wanted.expected.type, given))
+        report(r, WARNING, wanted.source,
+               "the result of %s must be %s, but is %s, whatever the arguments", function_title(r),
+               short_type_text(r->w, types->result.type, 0), short_type_text(r->w, given.type, 0));
     else
         check_late_binding(r, wanted, given);
 }

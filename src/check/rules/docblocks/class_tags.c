@@ -48,11 +48,18 @@ static void check_import(rule_context *r, const docblock *in, doc_tag tag) {
                    SLICE_FORMAT(source));
 }
 
+static bool is_declared_earlier(const docblock *in, const doc_tag *tag, slice name) {
+    slice rest = in->text;
+    for (doc_tag earlier; next_tag(&rest, &earlier) && earlier.name.at < tag->name.at;)
+        if (slice_equal(earlier.name, tag->name) && slice_equal(take_word(&earlier.body), name))
+            return true;
+    return false;
+}
+
 static void check_alias(rule_context *r, const docblock *in, doc_tag tag) {
-    slice name = take_word(&tag.body), rest = in->text;
-    for (doc_tag earlier; next_tag(&rest, &earlier) && earlier.name.at < tag.name.at;)
-        if (slice_equal(earlier.name, tag.name) && slice_equal(take_word(&earlier.body), name))
-            report_tag(r, in, &tag, "declares %.*s twice", SLICE_FORMAT(name));
+    slice name = take_word(&tag.body);
+    if (is_declared_earlier(in, &tag, name))
+        report_tag(r, in, &tag, "declares %.*s twice", SLICE_FORMAT(name));
     const class_decl *hidden = name.length ? find_class(r->w, class_name_at(&r->here, name)) : NULL;
     if (hidden)
         report_tag(r, in, &tag, "declares %.*s, which hides the class of that name",
@@ -121,7 +128,7 @@ void check_class_tag(rule_context *r, const docblock *in, doc_tag tag) {
         check_import(r, in, tag);
     else if (tag.kind == TAG_TYPE)
         check_alias(r, in, tag);
-    else if (tag.kind == TAG_METHOD && !slice_find(tag.body, "("))
+    else if (tag.kind == TAG_METHOD && (!slice_find(tag.body, "(") || !slice_find(tag.body, ")")))
         report_tag(r, in, &tag, "must give a name and parameters in brackets");
     else if (tag.kind >= TAG_PROPERTY && !slice_find(tag.body, "$"))
         report_tag(r, in, &tag, "must give a name that starts with $");
@@ -160,6 +167,8 @@ void check_template_tags(rule_context *r, const docblock *in) {
         ref class = name.length > 1 ? class_name_at(&r->here, name) : 0;
         if (name.length == 0)
             report_tag(r, in, &tag, "must be followed by a name");
+        else if (is_declared_earlier(in, &tag, name))
+            report_tag(r, in, &tag, "declares %.*s twice", SLICE_FORMAT(name));
         else if (in->at->kind == N_ENUM)
             report_tag(r, in, &tag, "means nothing here: an enum cannot be generic");
         else if (is_alias(r, name) || (class && class_exists(r->w, class)))

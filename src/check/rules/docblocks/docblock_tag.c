@@ -77,8 +77,33 @@ static bool belongs_on_class(const doc_tag *tag) {
            tag->kind == TAG_IMPORT_TYPE || tag->kind >= TAG_PROPERTY;
 }
 
+/* What a tag lacks without which it says nothing, or NULL. A bare `@return` or `@var` is what an
+ * editor leaves behind, and misleads nobody. */
+static const char *missing_part(doc_tag tag) {
+    bool asserts = tag.kind >= TAG_ASSERT && tag.kind <= TAG_ASSERT_IF_FALSE;
+    if (asserts)
+        return slice_find(tag.body, "$") ? NULL : "a type and a variable";
+    if (tag.kind == TAG_TYPE) {
+        take_word(&tag.body);
+        take_mark(&tag.body, "=");
+    } else if (is_template_tag(&tag)) {
+        take_word(&tag.body);
+        slice word = take_word(&tag.body);
+        if (!slice_is(word, "of") && !slice_is(word, "as"))
+            return NULL;
+    } else if (tag.kind == TAG_MARK || tag.kind > TAG_SEALED ||
+               (tag.rank == 1 && (tag.kind < TAG_EXTENDS || tag.kind == TAG_USE))) {
+        return NULL;
+    }
+    take_mark(&tag.body, "");
+    return tag.body.length == 0 ? "a type" : NULL;
+}
+
 static void check_tag(rule_context *r, const docblock *in, doc_tag tag) {
-    if (in->role == OF_CLASS)
+    const char *missing = missing_part(tag);
+    if (missing)
+        report_tag(r, in, &tag, "must give %s", missing);
+    else if (in->role == OF_CLASS)
         check_class_tag(r, in, tag);
     else if (in->role != OF_STATEMENT && belongs_on_class(&tag))
         report_tag(r, in, &tag, "means nothing here: it belongs in the docblock of a class");

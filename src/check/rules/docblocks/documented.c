@@ -1,14 +1,5 @@
 #include "check/rules/docblocks/documented.h"
 
-static slice first_line(slice written) {
-    return slice_trim(slice_cut(&written, '\n'));
-}
-
-static slice name_or_start(const rule_context *r, const syntax *at) {
-    const syntax *name = child_at(at, is_class_like(at) ? CLASS_NAME : FUNCTION_NAME);
-    return name ? source_at(r, name) : first_line(source_at(r, at));
-}
-
 /* Constants and properties that are declared together share a docblock. */
 static bool is_first_of_group(const rule_context *r, const syntax *at) {
     return at->kind == N_PARAMETER || r->member->at == child_at(at, GROUP_DECLARATORS) + 1;
@@ -20,22 +11,22 @@ docblock docblock_at(const rule_context *r, const syntax *at) {
     if (r->for_trait_user)
         return none;
     if (is_class_like(at))
-        return r->parent ? none
-                         : (docblock){OF_CLASS, at, r->here.owner->docblock, name_or_start(r, at)};
+        return r->parent
+                   ? none
+                   : (docblock){OF_CLASS, at, r->here.owner->docblock, documented_place(r, at)};
     if (is_function_like(at))
         return r->function && facts_of(r, at)->function == r->function
-                   ? (docblock){OF_FUNCTION, at, docblock_of(tree, at), name_or_start(r, at)}
+                   ? (docblock){OF_FUNCTION, at, docblock_of(tree, at), documented_place(r, at)}
                    : none;
     if (at->kind < N_BLOCK)
         return r->parent || !r->member || !is_first_of_group(r, at)
                    ? none
-                   : (docblock){OF_MEMBER, at, docblock_of(tree, at),
-                                first_line(source_at(r, r->member->at))};
+                   : (docblock){OF_MEMBER, at, docblock_of(tree, at), documented_place(r, at)};
     comment_span before = comments_before(tree, at->start, at->start);
     if (before.at == before.end)
         return none;
     return (docblock){OF_STATEMENT, at, comment_text(tree, before.end - 1),
-                      first_line(source_at(r, at))};
+                      documented_place(r, at)};
 }
 
 /* Takes off what stands before the type in a tag's body, and says whether a type follows. */

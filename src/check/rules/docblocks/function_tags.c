@@ -54,8 +54,35 @@ static bool is_repeated(const rule_context *r, const docblock *in, const doc_tag
     return false;
 }
 
+/* A promoted parameter may have a `@var` too, which is then the type of its property. */
+static void check_promoted(rule_context *r, const docblock *in, const doc_tag *tag,
+                           const parameter *about) {
+    ref stored = variable_type(&r->here, docblock_of(&r->here.file->tree, about->at),
+                               name_slice(r->s, about->name), NULL);
+    ref taken = about->declared.documented;
+    if (stored && taken && !type_has(r->s, stored, HAS_TEMPLATE | HAS_UNRESOLVED) &&
+        !type_has(r->s, taken, HAS_TEMPLATE) && !overlaps(r->w, stored, taken))
+        report_tag(r, in, tag, "says that $%s is %s, but its @var says %s",
+                   name_text(r->s, about->name), short_type_text(r->w, taken, stored),
+                   short_type_text(r->w, stored, taken));
+}
+
+/* Tags are not matched with parameters by their order. */
+static void check_nameless(rule_context *r, const docblock *in, doc_tag tag) {
+    const signature *types = r->function->types;
+    bool lacks_type = false;
+    for (uint32_t i = 0; i < types->parameter_count; i++)
+        lacks_type |= !types->parameters[i].declared.type;
+    slice rest = tag.body;
+    ref type = lacks_type && !slice_find(rest, "$") ? take_type(&r->here, &rest, NULL) : 0;
+    if (type && type != PHLAT_MIXED)
+        report_tag(r, in, &tag, "names no parameter, and so is ignored");
+}
+
 static void check_parameter_tag(rule_context *r, const docblock *in, const doc_tag *tag) {
     slice name = subject_of(r, tag->body);
+    if (name.length == 0 && tag->kind == TAG_PARAM)
+        check_nameless(r, in, *tag);
     if (name.length == 0 || slice_is(name, "this"))
         return;
     const parameter *about = parameter_called(r, name);
@@ -63,6 +90,10 @@ static void check_parameter_tag(rule_context *r, const docblock *in, const doc_t
         report_absent(r, in, tag, name);
     else if (tag->kind == TAG_PARAM && tag->rank > 1 && is_repeated(r, in, tag, name))
         report_tag(r, in, tag, "is given twice for $%.*s", SLICE_FORMAT(name));
+    else if (tag->kind == TAG_PARAM && about->declared.documented == PHLAT_VOID)
+        report_tag(r, in, tag, "says that $%.*s is void, which no value is", SLICE_FORMAT(name));
+    else if (tag->kind == TAG_PARAM && about->at && (about->at->flags & IS_VISIBILITY))
+        check_promoted(r, in, tag, about);
     else if (tag->kind == TAG_PARAM_OUT && !(about->flags & IS_BY_REFERENCE))
         report_tag(r, in, tag, "is about $%.*s, which is not passed by reference",
                    SLICE_FORMAT(name));
@@ -98,6 +129,14 @@ static void check_return(rule_context *r, const docblock *in, const doc_tag *tag
     if (slice_starts(rest, "$") && !slice_starts(rest, "$this"))
         report_tag(r, in, tag, "must start with a type, and not with $%.*s",
                    (int)take_variable(&(slice){rest.at, rest.length}).length, rest.at + 1);
+    slice before = slice_between(in->text.at, tag->name.at);
+    for (doc_tag earlier; next_tag(&before, &earlier);)
+        if (slice_equal(earlier.name, tag->name) &&
+            r->function->types->result.documented == PHLAT_MIXED &&
+            !slice_starts(earlier.body, "mixed") && !slice_starts(tag->body, "mixed")) {
+            report_tag(r, in, tag, "is given twice, with different types, and so is ignored");
+            break;
+        }
     /* `($name is ...)` */
     for (const char *at; slice_starts(tag->body, "(") && (at = slice_find(rest, "$"));) {
         rest = slice_between(at, slice_end(rest));

@@ -20,7 +20,9 @@ static const struct {
      {"arguments.count argument.missing argument.unknown argument.duplicate argument.named "
       "argument.*After* argument.variadic new.noConstructor attribute.noConstructor",
       "Too*Arguments InvalidNamedArgument"}},
-    {"argument-reference", {"argument.byRef", "InvalidPassByReference"}},
+    {"argument-reference",
+     {"argument.byRef assign.byRefForeachExpr",
+      "InvalidPassByReference Reference* NonVariableReferenceReturn"}},
     {"return-type",
      {"return.type return.void return.empty return.never generator.returnType",
       "*ReturnStatement Invalid*ReturnType MoreSpecificReturnType MixedReturnTypeCoercion "

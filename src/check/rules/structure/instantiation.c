@@ -2,6 +2,7 @@
  * The rule `readonly` asks the latter of its own properties. */
 #include "check/rules/structure/initialisation.h"
 #include "check/rules/structure/member_uses.h"
+#include "check/rules/structure/parent_constructor.h"
 
 static const char *kind_without_instances(const class_decl *decl) {
     if (is_interface(decl))
@@ -50,6 +51,8 @@ static void check(rule_context *r, const syntax *at) {
         check_new(r, at);
     } else if (at->kind == N_CLONE) {
         check_clone(r, at);
+    } else if (at->kind == N_METHOD) {
+        check_parent_constructor(r);
     } else if (at->kind == N_PROPERTIES) {
         if (!r->parent && !is_readonly(r->member))
             check_ever_set(r);
@@ -61,4 +64,4 @@ static void check(rule_context *r, const syntax *at) {
     }
 }
 
-const rule_hook HOOK_INSTANTIATION = {check, {N_NEW, N_CLONE, N_PROPERTIES, N_PROPERTY}};
+const rule_hook HOOK_INSTANTIATION = {check, {N_NEW, N_CLONE, N_METHOD, N_PROPERTIES, N_PROPERTY}};

@@ -2,6 +2,7 @@
  * may `Name::class`. */
 #include "check/rules/common/docblock_names.h"
 #include "check/rules/symbols/unknown_names.h"
+#include "check/types/arrays.h"
 
 static void check_name(rule_context *r, const syntax *at, const syntax *name, bool is_passive) {
     slice written = source_at(r, name);
@@ -31,6 +32,44 @@ static void check_complaint(rule_context *r, const syntax *at, const complaint *
                                            documented_place(r, at)});
 }
 
+/* Whether a string will do for this type only if it names a class. */
+static bool takes_only_names(const rule_context *r, ref type) {
+    ref_span members = members_of(r->s, type);
+    bool takes_names = false;
+    for (uint32_t i = 0; i < members.count; i++) {
+        bool is_name = kind_of(members.at[i]) == PHLAT_KIND_CLASS_STRING;
+        if (!is_name && (bound_cells(r->w, members.at[i]) & CELLS_STRING))
+            return false;
+        takes_names |= is_name;
+    }
+    return takes_names;
+}
+
+/* A literal that is given where a class's name is wanted, also in a literal array. */
+static void check_given(rule_context *r, const syntax *at, ref expected) {
+    if (!expected || (at->kind != N_STRING && at->kind != N_CLASS_CONSTANT && at->kind != N_ARRAY))
+        return;
+    ref name = literal_string(r->s, value_at(r, at).type);
+    if (at->kind == N_ARRAY) {
+        EACH_CHILD (item, at)
+            if (item->kind == N_ITEM)
+                check_given(r, child_at(item, 1), array_values_of(r->w, expected));
+    } else if (name && may_be(r->w, name, CELLS_WORD) && takes_only_names(r, expected)) {
+        name = slice_name(r->s, unrooted(name_slice(r->s, name)));
+        if (!class_exists(r->w, name))
+            report_unknown_name(r, at, (unknown_name){BUILTIN_CLASS, name, source_at(r, at), true});
+    }
+}
+
+static void check_arguments(rule_context *r, const call *made) {
+    for (uint32_t i = 0; made && made->target.count == 1 && i < made->count; i++) {
+        const parameter *taker = parameter_for(made->target.uses->types, &made->arguments[i]);
+        if (taker && !made->arguments[i].spread && taker->declared.documented &&
+            !taker->declared.whole)
+            check_given(r, made->arguments[i].at, taker->declared.type);
+    }
+}
+
 /* `Name::class` often stands for a class that may not be installed, or is yet to be made. A bare
  * name that is not imported, though, lacks its import or is misspelt. */
 static bool only_spells_name(const rule_context *r, const syntax *at) {
@@ -48,7 +87,9 @@ static void check(rule_context *r, const syntax *at) {
     const syntax *name = at->kind == N_INSTANCEOF ? child_at(at, 1) : at + 1;
     if (r->for_trait_user)
         return;
-    if (at->kind == N_TYPE) {
+    if (at->kind == N_ARGUMENTS) {
+        check_arguments(r, r->parent->at->kind == N_EXIT ? NULL : facts_of(r, r->parent->at)->call);
+    } else if (at->kind == N_TYPE) {
         if (at->op == OP_NONE && kind_of(native_type(&r->here, at)) == PHLAT_KIND_OBJECT)
             check_name(r, at, at, true);
     } else if (at->kind == N_CATCH) {
@@ -60,11 +101,14 @@ static void check(rule_context *r, const syntax *at) {
     } else {
         if (is_class_like(at) && !r->parent)
             check_parents(r, at);
+        if (at->kind == N_RETURN && r->function && child_at(at, 0) &&
+            r->function->types->result.documented)
+            check_given(r, at + 1, r->function->types->result.type);
         each_complaint(r, at, check_complaint);
     }
 }
 
 const rule_hook HOOK_UNKNOWN_CLASS = {check,
-                                      {N_TYPE, N_CATCH, N_ATTRIBUTE, N_NEW, N_INSTANCEOF,
-                                       N_STATIC_CALL, N_STATIC_PROPERTY, N_CLASS_CONSTANT,
-                                       DOCUMENTED_KINDS, N_IF, N_WHILE, N_ECHO}};
+                                      {N_TYPE, N_ARGUMENTS, N_CATCH, N_ATTRIBUTE, N_NEW,
+                                       N_INSTANCEOF, N_STATIC_CALL, N_STATIC_PROPERTY,
+                                       N_CLASS_CONSTANT, DOCUMENTED_KINDS, N_IF, N_WHILE, N_ECHO}};
