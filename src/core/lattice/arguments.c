@@ -140,6 +140,11 @@ static ref instantiate(solver *sv, ref declared, const class_info *owner, const 
     return expand_type(s, substitute_type(s, declared, bindings, owner->template_count));
 }
 
+static bool mentions(phlat_session *s, ref type, const template_info *declared) {
+    binding probe = binding_for(s, declared->type, PHLAT_NEVER);
+    return substitute_type(s, type, &probe, 1) != type;
+}
+
 /* Argument `index` of `line`, an ancestor of `use`, in the terms of `use`'s own arguments. */
 static ref pass_on(solver *sv, const class_use *included, const class_use *use,
                    const ancestor_info *line, uint32_t index) {
@@ -147,9 +152,14 @@ static ref pass_on(solver *sv, const class_use *included, const class_use *use,
     if (!type_has(sv->s, declared, HAS_TEMPLATE))
         return expand_type(sv->s, declared);
     ref *own = SCRATCH(sv->s, ref, use->info->template_count);
-    for (uint32_t i = 0; i < use->info->template_count; i++)
+    bool computed = type_has(sv->s, declared, HAS_UNRESOLVED), exact = true;
+    for (uint32_t i = 0; i < use->info->template_count; i++) {
         own[i] = own_argument(sv, included, use, i);
-    ref argument = instantiate(sv, declared, use->info, own);
+        /* `key-of<T>` of an open argument expands to a mere upper bound. */
+        exact &= !computed || own[i] == chosen_argument(use, i) ||
+                 !mentions(sv->s, declared, &use->info->templates[i]);
+    }
+    ref argument = exact ? instantiate(sv, declared, use->info, own) : 0;
     return argument ? argument : unknown_argument(sv, &line->info->templates[index]);
 }
 
@@ -266,11 +276,6 @@ verdict arguments_escape(solver *sv, const class_use *included, const class_use 
     }
     bool described = excluded->info && excluded->info->template_count > 0;
     return described ? answer : both(answer, MAYBE);
-}
-
-static bool mentions(phlat_session *s, ref type, const template_info *declared) {
-    binding probe = binding_for(s, declared->type, PHLAT_NEVER);
-    return substitute_type(s, type, &probe, 1) != type;
 }
 
 /* Whether what `use` gives to this template is the actual argument, and not just a bound on it. A
