@@ -35,6 +35,18 @@ class Libraries(FrameworkTest):
             "class A extends Illuminate\\Database\\Eloquent\\Model {}",
             "function f(A $a) { $a->at = '2001-01-01';", "$a->size = []; }"), [5])
 
+    def test_generated_tags_of_a_model_are_hints(self) -> None:
+        self.library("laravel/framework", r"""<?php
+            namespace Illuminate\Database\Query { class Builder { function whereIn($a, $b) {} } }
+            namespace Illuminate\Database\Eloquent {
+                class Model { function __call($a, $b) {} } }""")
+        self.assertEqual(self.lines_reported(
+            "/** @method Query|A whereIn(string $column, string $values)",
+            "@method int size(int $unit) */"
+            "class A extends Illuminate\\Database\\Eloquent\\Model {}",
+            "class Query {} function f(A $a): Query { return $a->whereIn('id', [1]); }",
+            "function g(A $a) { $a->size([]); }"), [4])
+
     def test_a_collection_is_filtered_by_truth(self) -> None:
         self.library("laravel/framework", r"""<?php namespace Illuminate\Support;
             /** @template TKey
@@ -45,7 +57,9 @@ class Libraries(FrameworkTest):
             "/** @param Illuminate\\Support\\Collection<int, string> $all */ function f($all) {",
             "$all->filter(fn (string $a) => [$a]);", "$all->filter(fn (array $a) => true); }"), [3])
 
-    def test_templates_of_blade_are_passed_over(self) -> None:
+    def test_templates_and_an_editors_files_are_passed_over(self) -> None:
+        self.write("_ide_helper.php", "<?php continue;")
+        self.write(".phpstorm.meta.php", "<?php continue;")
         self.write("views/a.blade.php", "@foreach ($all as $a) <?php continue; ?> @endforeach")
         self.write("views/b.php", "<?php continue;")
         self.assertEqual(self.column("file", "."), ["views/b.php"])
@@ -58,6 +72,13 @@ class Libraries(FrameworkTest):
             "function a(string $a) {}"
             "function f(Symfony\\Component\\HttpFoundation\\HeaderBag $b) {",
             "a($b->get('a', 'b'));", "a($b->get('a'));", "a($b->get('a', null)); }"), [3, 4])
+
+    def test_doctrines_collections_can_be_matched(self) -> None:
+        self.library("doctrine/orm", r"""<?php namespace Doctrine\Common\Collections;
+            interface Collection {} interface Selectable { function matching(); }""")
+        self.assertEqual(self.lines_reported(
+            "function f(Doctrine\\Common\\Collections\\Collection $all) { $all->matching();",
+            "$all->matches(); }"), [2])
 
     def test_a_test_is_set_up_first(self) -> None:
         self.library("phpunit/phpunit", "<?php namespace PHPUnit\\Framework; class TestCase {}")

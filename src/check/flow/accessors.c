@@ -5,7 +5,7 @@
 #include "check/model/lineage.h"
 #include "check/model/symbol_index.h"
 
-enum { LONGEST_SETTER = 160 }; /* In nodes. */
+enum { LONGEST_SETTER = 160, LONGEST_OWN_SETTER = 800 }; /* In nodes. */
 
 static bool is_this(const syntax_tree *tree, const syntax *at) {
     return at->kind == N_VARIABLE && slice_is(source_of(tree, at), "$this");
@@ -77,7 +77,8 @@ static bool is_nullable(worker *w, const member *method, ref name) {
 void note_setter(flow *f, const call *made) {
     const member *method = method_called(made);
     const syntax *body = body_of(method);
-    if (!body || body->size > LONGEST_SETTER)
+    if (!body ||
+        body->size > (is_this(f->tree, made->at + 1) ? LONGEST_OWN_SETTER : LONGEST_SETTER))
         return;
     for (const syntax *at = body; at < next_sibling(body); at++) {
         ref name = property_filled(f->s, &method->file->tree, at);

@@ -140,6 +140,20 @@ static bool grew_from(flow *f, closure_context *context, const closure_context *
     return grew;
 }
 
+/* A string is no closure, so for `T|Closure(): T` it is the `T`, whatever function it may name. */
+static bool takes_only_closures(const flow *f, ref declared) {
+    ref_span members = members_of(f->s, declared);
+    bool any = false;
+    for (uint32_t i = 0; i < members.count; i++) {
+        if (kind_of(members.at[i]) != PHLAT_KIND_CALLABLE)
+            continue;
+        if (!(element_of(f->s, members.at[i])->is.flags & PHLAT_CALLABLE_CLOSURE))
+            return false;
+        any = true;
+    }
+    return any;
+}
+
 static bool takes_callable(flow *f, const call *made, const argument *given) {
     const parameter *taker =
         made->target.count > 0 ? parameter_for(made->target.uses->types, given) : NULL;
@@ -149,7 +163,9 @@ static bool takes_callable(flow *f, const call *made, const argument *given) {
         is_builtin(made->target.uses->declared->file) &&
         kind_of(drop_families(f->w, taker->declared.native, CELL_NULL)) == PHLAT_KIND_CALLABLE;
     return declared && (own || type_has(f->s, declared, HAS_SIGNATURE)) && !given->spread &&
-           may_be(f->w, given->given.type, CELL_OBJECT | CELLS_STRING | CELLS_ARRAY) &&
+           may_be(f->w, given->given.type,
+                  CELL_OBJECT |
+                      (takes_only_closures(f, declared) ? 0 : CELLS_STRING | CELLS_ARRAY)) &&
            !is_unknown(f->w, given->given.type);
 }
 
@@ -184,7 +200,7 @@ static bool captures_reference(const syntax *closure) {
 /* The closure in `when($a !== null, fn () => $a->b())` runs only where the condition holds. */
 static value evaluate_literal(flow *f, const call *made, const argument *given,
                               const closure_context *context) {
-    if (made->target.count != 1 || !(made->target.uses->types->marks & MARK_CALLS_IF) ||
+    if (made->target.count == 0 || !(made->target.uses->types->marks & MARK_CALLS_IF) ||
         given != made->arguments + 1 || given->name || made->arguments->spread ||
         captures_reference(given->at))
         return evaluate_closure(f, given->at, context);

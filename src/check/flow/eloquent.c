@@ -1,6 +1,7 @@
 #include "check/flow/eloquent.h"
 
 #include "check/model/lineage.h"
+#include "check/model/symbol_index.h"
 
 #define ELOQUENT "Illuminate\\Database\\Eloquent\\"
 
@@ -66,6 +67,22 @@ const member *find_scope(worker *w, ref instance, ref name) {
                      model,    model->file,          model->at};
     publish(&made->signature, types);
     return made;
+}
+
+const signature *signature_in_use(worker *w, const member *declared) {
+    const signature *written = signature_of(w, declared);
+    if (!(declared->flags & IS_MAGIC) || declared->kind != M_METHOD || !declared->tag.at ||
+        !is_model(w, declared->owner))
+        return written;
+    const class_decl *query =
+        find_class(w, make_name(w->s, "Illuminate\\Database\\Query\\Builder"));
+    signature *types = pool_copy(w->s, &w->s->scratch, written, sizeof *written);
+    types->marks |= MARK_LOOSE;
+    if (query && find_real_member(w, query, M_METHOD, declared->key)) {
+        types->parameter_count = types->required_count = 0;
+        types->takes_more = true;
+    }
+    return types;
 }
 
 /* An accessor of the same name comes first. */

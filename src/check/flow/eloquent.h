@@ -15,6 +15,11 @@ bool is_model(worker *w, const class_decl *decl);
  * is in scratch memory. */
 const member *find_scope(worker *w, ref instance, ref name);
 
+/* A member's signature as its users see it. A model's `@method` tags are mostly generated: their
+ * results are hints for an editor, such as `Builder|Post`, and where they repeat a method of the
+ * query, their parameters are guesses. */
+const signature *signature_in_use(worker *w, const member *declared);
+
 /* What a model's relation holds when it is read as a property, or 0. */
 ref related_models(worker *w, ref instance, ref name);
 

@@ -3,6 +3,7 @@
 #include "check/flow/assignments.h"
 #include "check/flow/members.h"
 #include "check/flow/statements.h"
+#include "check/model/symbol_index.h"
 
 typedef struct pending_jump {
     const jump_target *target;
@@ -36,11 +37,20 @@ void jump(flow *f, state from, const jump_target *target, state *destination) {
     frame->jumps = pool_copy(f->s, &f->s->scratch, &added, sizeof added);
 }
 
+/* What is caught by an interface is a Throwable, though the interface may not say so. */
+static ref as_throwable(worker *w, ref caught, ref unused) {
+    (void)unused;
+    const class_decl *decl = class_of_type(w, caught);
+    return decl && is_interface(decl) ? meet(w, caught, class_type(w, make_name(w->s, "Throwable")))
+                                      : caught;
+}
+
 static void run_catch(flow *f, const syntax *at) {
     value caught = NOTHING;
     visit(f, at);
     EACH_CHILD (name, at + 1)
-        caught = join_values(f->w, caught, evaluate_class(f, name));
+        caught =
+            join_values(f->w, caught, map_value(f->w, evaluate_class(f, name), as_throwable, 0));
     caught.flags = 0;
     f->hints = (comment_span){0};
     if (child_at(at, 1))

@@ -40,8 +40,9 @@ static finding use_member(search *q, const member *declared, ref instance, ref r
     flow *f = q->f;
     value whole = q->access->receiver;
     const class_decl *decl = class_of_type(f->w, instance);
-    member_use use = {
-        declared, signature_of(f->w, declared), {receiver, instance == receiver ? 0 : instance}};
+    member_use use = {declared,
+                      signature_in_use(f->w, declared),
+                      {receiver, instance == receiver ? 0 : instance}};
     use.fixed = (declared->flags & (IS_PRIVATE | IS_FINAL)) || (decl->flags & IS_FINAL) ||
                 (whole.flags & V_EXACT);
     use.fixed &= !is_trait(decl) && !(declared->flags & (IS_ABSTRACT | IS_MAGIC));

@@ -86,6 +86,13 @@ static bool opens_package(finder *f, const char *folder, const folder_listing *l
     return map_get(&f->found->composer.packages, identity_at(folder)) != NULL;
 }
 
+/* A template of Blade is PHP only once it is compiled, and what an editor is given for completion
+ * only looks like code. */
+static bool is_never_run(const char *name) {
+    return strcmp(name, "node_modules") == 0 || strstr(name, ".blade.php") ||
+           slice_starts(slice_of(name), "_ide_helper") || strcmp(name, ".phpstorm.meta.php") == 0;
+}
+
 static void visit_folder(finder *f, const char *folder) {
     composer *c = &f->found->composer;
     const folder_listing *listing = list_folder(f->d, folder);
@@ -100,9 +107,7 @@ static void visit_folder(finder *f, const char *folder) {
             continue;
         }
         const char *path = join_path(f->d, folder, slice_of(each->name));
-        /* A template of Laravel's Blade is PHP only once its directives are compiled. */
-        if (strcmp(each->name, "node_modules") == 0 || strstr(each->name, ".blade.php") ||
-            (each->is_link && link_leads_up(folder, path)))
+        if (is_never_run(each->name) || (each->is_link && link_leads_up(folder, path)))
             continue;
         if (each->is_folder && !is_package && strcmp(each->name, "vendor") == 0)
             composer_add_vendor(c, path, folder);
