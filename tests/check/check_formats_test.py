@@ -82,6 +82,14 @@ class Formats(ProjectTest):
         self.assertIn("\n    $total = 1 + 2;\n", syntax["text"])
         self.assertIn("```php\n", syntax["markdown"])
 
+    def test_sarif_has_the_fingerprint_that_github_reads(self) -> None:
+        def prints() -> list[str]:
+            return [each["partialFingerprints"]["primaryLocationLineHash"]
+                    for each in json.loads(self.output("sarif"))["runs"][0]["results"]]
+        before = prints()
+        self.write("src/Cart.php", CART.replace("<?php", "<?php\n\n"))
+        self.assertEqual((prints(), len(set(before))), (before, 3))
+
     def test_sarif_doubles_braces(self) -> None:
         self.write("src/Cart.php", "<?php strlen(['b' => '{0}']);")
         [result] = json.loads(self.output("sarif"))["runs"][0]["results"]

@@ -54,6 +54,7 @@ static void write_uri(text *out, const char *path) {
     }
 }
 
+/* Of the fingerprints, GitHub reads only `primaryLocationLineHash`. */
 static void write_result(const findings *list, const finding *each, text *out) {
     text_format(out, "{\"ruleId\": \"%s\", \"ruleIndex\": %d, \"level\": \"%s\", \"message\": {",
                 php_rule_name(each->rule), (int)each->rule, severity_name(each->verdict.severity));
@@ -63,9 +64,10 @@ static void write_result(const findings *list, const finding *each, text *out) {
     text_format(out,
                 "\", \"uriBaseId\": \"%%SRCROOT%%\"}, \"region\": {\"startLine\": %u, "
                 "\"startColumn\": %u, \"endLine\": %u, \"endColumn\": %u}}}], "
-                "\"partialFingerprints\": {\"phlat/v1\": \"%016" PRIx64 "\"}}",
+                "\"partialFingerprints\": {\"phlat/v1\": \"%016" PRIx64
+                "\", \"primaryLocationLineHash\": \"%016" PRIx64 ":1\"}}",
                 each->place.line, each->column, each->place.line, each->end_column,
-                each->fingerprint);
+                each->fingerprint, each->fingerprint);
 }
 
 void format_sarif(const findings *list, text *out) {

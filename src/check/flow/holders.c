@@ -6,12 +6,23 @@
 
 static const fact EXCUSED = {{0}, DEFINED, UNBOUND, true, true};
 
+/* The functions of a project are taken to share one holder, as a registry's do. */
+static path holder_called(flow *f, const call *made, bool create) {
+    if (made->at->kind == N_METHOD_CALL)
+        return path_of(f, made->at + 1, create);
+    const member *callee = made->target.count == 1 ? made->target.uses->declared : NULL;
+    if (!callee || is_builtin(callee->file) || made->at->kind == N_NEW)
+        return 0;
+    return path_step(&f->space->paths, 0, PATH_CLASS,
+                     callee->owner ? callee->owner->name : PHLAT_EMPTY_STRING, create);
+}
+
 /* The path of `$object[key]`, for `$object->method(key)`. */
 static path entry_named(flow *f, const call *made, bool create) {
-    if (made->at->kind != N_METHOD_CALL || made->count == 0 || made->arguments->spread)
+    if (made->count == 0 || made->arguments->spread)
         return 0;
     const argument *key = made->arguments;
-    path object = path_of(f, made->at + 1, create);
+    path object = holder_called(f, made, create);
     if (object && is_literal(f->s, key->given.type))
         return path_step(&f->space->paths, object, PATH_ENTRY, key->given.type, create);
     path named = object ? path_of(f, key->at, create) : 0;
@@ -29,9 +40,10 @@ void note_key_held(flow *f, state *in, const call *made) {
 }
 
 uint32_t doubts_of_lookup(flow *f, const call *made) {
-    return may_be(f->w, made->result.type, CELL_NULL) &&
+    return may_be(f->w, made->result.type, CELL_NULL | CELL_FALSE) &&
+                   may_be(f->w, made->result.type, CELL_OBJECT | CELLS_ARRAY | CELLS_STRING) &&
                    fact_in(&f->now, entry_named(f, made, false))->defined == DEFINED
-               ? V_RARE_NULL
+               ? V_RARE_NULL | V_RARE_FALSE
                : 0;
 }
 

@@ -11,7 +11,7 @@ void note_key_held(flow *f, state *in, const call *made);
 /* If the call counts a collection, that excuses its first and last item. */
 void note_counting(flow *f, const call *made);
 
-/* V_RARE_NULL if the call's first argument is a key that its object was seen to hold, or else 0. */
+/* The V_RARE_* flags if the call's first argument is a key that was seen to be held, or else 0. */
 uint32_t doubts_of_lookup(flow *f, const call *made);
 
 #endif

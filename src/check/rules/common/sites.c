@@ -58,6 +58,25 @@ static judgement decided(judgement found, php_verdict verdict, const char *conse
     return found;
 }
 
+/* Whether PHP would have converted it, had the docblock's type been a native one. */
+static bool would_convert(rule_context *r, ref given, ref expected) {
+    worker *w = r->w;
+    const class_decl *decl = class_of_type(w, given);
+    if (decl)
+        return may_be(w, expected, CELLS_WORD) && find_method(w, decl, "__tostring");
+    return lies_within(w, given, CELLS_SCALAR) &&
+           !may_be(w, given, whole_families(may_of(w, expected))) &&
+           runtime_accepts(r->s, given, widen(w, keep_families(w, expected, CELLS_SCALAR)),
+                           false) != PHLAT_ACCEPTS_NEVER;
+}
+
+/* Of a loose value such as a command's option, the scalars are what is meant for a scalar. */
+static ref likely_scalars(worker *w, ref given, uint32_t flags) {
+    return (flags & V_LOOSE) && may_be(w, given, CELLS_SCALAR)
+               ? keep_families(w, given, CELLS_SCALAR)
+               : given;
+}
+
 static judgement judge_misfit(rule_context *r, judgement found, value given, bool none_fit) {
     worker *w = r->w;
     const demand *wanted = &found.wanted;
@@ -76,13 +95,13 @@ static judgement judge_misfit(rule_context *r, judgement found, value given, boo
             return decided(found, NOTE, "it passes only by coercion");
         none_fit &= taken == PHLAT_ACCEPTS_NEVER;
     } else if (!enforced && none_fit && !(wanted->flags & SITE_STRICT) &&
-               lies_within(w, found.given, CELLS_SCALAR) &&
-               !may_be(w, found.given, whole_families(may_of(w, wanted->expected.type))) &&
-               runtime_accepts(r->s, found.given,
-                               widen(w, keep_families(w, wanted->expected.type, CELLS_SCALAR)),
-                               false) != PHLAT_ACCEPTS_NEVER) {
+               would_convert(r, likely_scalars(w, found.given, given.flags),
+                             wanted->expected.type)) {
         return decided(found, WARNING, "nothing converts it, as only a docblock has that type");
     }
+    if (!none_fit && (given.flags & V_LOOSE) && !(given.flags & V_PRESUMED) &&
+        kind_of(found.given) == KIND_UNION)
+        return decided(found, NOTE, "it passes only by coercion");
     if (!none_fit)
         return decided(found, WARNING, "some values do not fit");
     bool documented = rests_on_docblock(given) || rests_on_docblock(wanted->expected);

@@ -4,8 +4,8 @@
 #include "check/types/arrays.h"
 #include "core/lattice/lattice.h"
 
-static judgement judge_cast(rule_context *r, judgement fine, ref array) {
-    const element *entries = element_of(r->s, array);
+static judgement judge_cast(rule_context *r, judgement fine, value array) {
+    const element *entries = element_of(r->s, array.type);
     uint32_t count = entries->head.count - PART_FIRST_ENTRY;
     for (uint32_t i = 0; i < count; i++)
         if (!is_string_literal(r->s, entries->parts[PART_FIRST_ENTRY + i].key))
@@ -13,7 +13,8 @@ static judgement judge_cast(rule_context *r, judgement fine, ref array) {
     ref shape = make_element(r->s, PHLAT_KIND_OBJECT_SHAPE, (payload){0},
                              entries->parts + PART_FIRST_ENTRY, count);
     fine.wanted.flags |= SITE_UNCOUNTED;
-    return judge_site(r, fine.wanted, (value){shape, PHLAT_OBJECT, V_COARSE});
+    return judge_site(r, fine.wanted,
+                      (value){shape, PHLAT_OBJECT, V_COARSE | (array.flags & V_CONTAGIOUS)});
 }
 
 /* The listed key that a literal lacks, and that `key` is a slip for; as did_you_mean() gives it. */
@@ -55,7 +56,9 @@ judgement judge_expression(rule_context *r, demand wanted, const syntax *at, val
     if (!is_array_kind(array) || !array_is_sealed(element_of(r->s, array)))
         return found;
     if (is_cast)
-        return kind_of(expected) == PHLAT_KIND_OBJECT_SHAPE ? judge_cast(r, found, array) : found;
+        return kind_of(expected) == PHLAT_KIND_OBJECT_SHAPE
+                   ? judge_cast(r, found, value_at(r, at + 1))
+                   : found;
     const element *shape = is_array_kind(expected) ? element_of(r->s, expected) : NULL;
     return shape && array == given.type && shape->head.count > PART_FIRST_ENTRY &&
                    array_is_sealed(shape)

@@ -1,6 +1,7 @@
 /* Each variable is set, on every way there, before it is read. */
 #include "check/rules/common/rule.h"
 #include "check/rules/common/spelling.h"
+#include "check/rules/symbols/set_together.h"
 
 static bool is_set_here(const rule_context *r, const syntax *at) {
     return at->kind == N_PARAMETER ||
@@ -62,7 +63,7 @@ static void check_variable(rule_context *r, const syntax *at) {
     else if (facts->flags & F_UNDEFINED)
         report(r, ERROR, source_at(r, at), "$%.*s is not defined%s", SLICE_FORMAT(name),
                advice(r, at, name));
-    else
+    else if (!is_read_where_set(r, at))
         report(r, WARNING, source_at(r, at), "$%.*s is not defined on every way here",
                SLICE_FORMAT(name));
 }

@@ -125,6 +125,25 @@ function aHolderWasAsked(Owners $owners, Owners $others, string $key): void
     }
 }
 
+function isRegistered(string $name): bool
+{
+    return isset($GLOBALS['owners'][$name]);
+}
+
+function registered(string $name): Owner|false
+{
+    return $GLOBALS['owners'][$name] ?? false;
+}
+
+function aRegistryWasAsked(string $a, string $b): void
+{
+    if (isRegistered($a) && is_file($b)) {
+        registered($a)->greet();
+        registered($b)->greet(); //= warning member-on-non-object
+        echo strlen(file_get_contents($b)); //= warning argument-type
+    }
+}
+
 function path(?string $name): ?string
 {
     return $name === null ? null : "/$name";
