@@ -111,6 +111,12 @@ class Frameworks(FrameworkTest):
             "class A extends Base { use Soft; }", "// /** @var Gone $a */", "$a = 1;",
             "class B extends Base { /** @return int */ function f() { return 1; } }"), [4])
 
+    def test_safe_functions_are_phps_own_without_the_failure(self) -> None:
+        self.library("thecodingmachine/safe", """<?php namespace Safe;
+            /** @return string|array */ function preg_replace($pattern, $with, $subject) {}""")
+        self.assertEqual(self.lines_reported("strlen(Safe\\preg_replace('/a/', '', 'b'));",
+                                             "strlen(Safe\\preg_replace('/a/', '', ['b']));"), [2])
+
     def test_mocks(self) -> None:
         self.library("phpunit/phpunit", "<?php namespace PHPUnit\\Framework\\MockObject;"
                                         "interface MockObject { function expects(); }")

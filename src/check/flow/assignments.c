@@ -7,6 +7,7 @@
 #include "check/flow/narrowing.h"
 #include "check/flow/operators.h"
 #include "check/flow/places.h"
+#include "check/types/join.h"
 
 static void destructure(flow *f, const syntax *pattern, value given) {
     node_facts *facts = visit(f, pattern);
@@ -27,10 +28,11 @@ static void destructure(flow *f, const syntax *pattern, value given) {
         bool missing;
         value found = entry_of(f, source, key, &missing);
         found = found.type == PHLAT_NEVER && !other && given.type != PHLAT_NEVER ? UNKNOWN : found;
+        /* The pattern is where that is reported, and not each use of those nulls. */
         if (may_be(f->w, given.type, CELLS_ATOMIC))
-            found = join_values(
-                f->w, found,
-                with_flags(certainly(PHLAT_NULL), other ? given.flags & V_LOOSE : V_RARE_NULL));
+            found = found.type == PHLAT_NEVER
+                        ? only_presumed(PHLAT_NULL, join(f->w, found.native, PHLAT_NULL))
+                        : join_values(f->w, found, with_flags(certainly(PHLAT_NULL), V_RARE_NULL));
         visit(f, item)->written = key;
         note_throw(f);
         assign(f, child_at(item, 1), found);

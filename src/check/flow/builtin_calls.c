@@ -58,6 +58,7 @@ static builtin_argument as_given(flow *f, const argument *given) {
                               given->uncertain,
                               given->out,
                               .truthy_first = truthy_first,
+                              .falsy_first = closure ? closure->falsy_first : 0,
                               .named = given->name != 0};
 }
 

@@ -97,6 +97,13 @@ static value closure_result(flow *inner) {
                                         : stored_as(inner->w, inferred, declared);
 }
 
+/* 0 if it is not known. */
+static ref type_at_exits(flow *f, const state *exits, path variable) {
+    if (exits->open)
+        return 0;
+    return exits->reach > REACH_DOUBTFUL ? variable_value(f, exits, variable).type : PHLAT_NEVER;
+}
+
 value evaluate_closure(flow *f, const syntax *at, const closure_context *context) {
     lexical *outer = pool_copy(f->s, &f->s->scratch, &f->here, sizeof f->here);
     const signature *types = inner_signature(outer, at);
@@ -127,11 +134,10 @@ value evaluate_closure(flow *f, const syntax *at, const closure_context *context
     if (first)
         f->space->paths.at[first].assigned = false;
     run_body(&inner, child_at(at, FUNCTION_BODY));
-    if (inner.splits_returns && !f->space->paths.at[first].assigned && !types->is_generator &&
-        !inner.truthy_exits.open)
-        inner.function->truthy_first = inner.truthy_exits.reach > REACH_DOUBTFUL
-                                           ? variable_value(f, &inner.truthy_exits, first).type
-                                           : PHLAT_NEVER;
+    if (inner.splits_returns && !f->space->paths.at[first].assigned && !types->is_generator) {
+        inner.function->truthy_first = type_at_exits(f, &inner.truthy_exits, first);
+        inner.function->falsy_first = type_at_exits(f, &inner.falsy_exits, first);
+    }
     if (first)
         f->space->paths.at[first].assigned |= was_assigned;
 

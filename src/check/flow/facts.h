@@ -92,7 +92,8 @@ typedef struct {
     reach end;      /* Of the end of its body. */
     value returned; /* All that it returns. */
     value yielded_keys, yielded_values;
-    ref truthy_first; /* Of a closure: its first parameter, where it returns something truthy. */
+    /* Of a closure: its first parameter, where it returns something truthy and where not. */
+    ref truthy_first, falsy_first;
 } function_facts;
 
 /* A `@var` before a statement that took effect. */

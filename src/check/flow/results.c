@@ -2,6 +2,7 @@
 
 #include "check/flow/accessors.h"
 #include "check/flow/builtin_calls.h"
+#include "check/flow/safe_functions.h"
 #include "check/flow/services.h"
 #include "check/flow/summary.h"
 #include "check/flow/templates.h"
@@ -184,6 +185,8 @@ static void find_result(flow *f, call *made, member_use *use) {
         use->result.type = with_chained(f, use);
     if (is_own(use))
         apply_builtin_rule(f, made, use);
+    else
+        apply_safe_function(f, made, use);
     if (!use->certain || (use->types->marks & MARK_TENTATIVE && !use->fixed))
         use->result.native = PHLAT_MIXED;
 }

@@ -199,6 +199,43 @@ static ref solved_bound(const binder *b, const use_context *solution, uint32_t i
                : written_in_use(b->f->w, b->variables[index].bound, solution, NULL);
 }
 
+/* With nothing below it, a template is as wide as the callbacks that take it allow. */
+static ref widest_allowed(worker *w, const inference *solver, uint32_t index, ref bound) {
+    for (uint32_t i = 0; i < solver->bound_count; i++) {
+        if (solver->bounds[i].variable != index || solver->bounds[i].assumed)
+            continue;
+        ref both = meet(w, solver->bounds[i].type, bound);
+        bound = both == PHLAT_NEVER ? bound : both;
+    }
+    return bound;
+}
+
+/* The binding of a template that no argument gives a value to. */
+static binding unchosen(binder *b, const inference *solver, uint32_t index,
+                        const use_context *solution) {
+    worker *w = b->f->w;
+    const template_decl *variable = &b->variables[index];
+    binding solved = solver->bindings[index];
+    bool kept = ends_up_in_object(b, variable);
+    solved.unbounded = true;
+    bool unmentioned = true;
+    for (uint32_t i = 0; i < solver->bound_count; i++)
+        unmentioned &= solver->bounds[i].variable != index;
+    if (unmentioned && variable->fallback && !(kept && variable->fallback == variable->bound)) {
+        solved.type = written_in_use(w, variable->fallback, solution, NULL);
+    } else if (b->constructed && sole_upper_bound(w, solver, index, bound)) {
+        solved.type = sole_upper_bound(w, solver, index, bound);
+        solved.flow = 0;
+        b->flags |= V_INFERRED;
+    } else if (kept || solved.type != PHLAT_NEVER) {
+        solved.type = written_in_use(w, variable->bound, &(use_context){0}, NULL);
+        solved.type = kept ? solved.type : widest_allowed(w, solver, index, solved.type);
+        solved.flow = PHLAT_FLOW_TEMPLATE_DEFAULT;
+        b->flags |= solved.type == PHLAT_MIXED ? 0 : V_LOOSE;
+    }
+    return solved;
+}
+
 /* What breaks its bound is cut down to it, so that the argument is what gets reported. */
 static binding settle(binder *b, const inference *solver, uint32_t index) {
     worker *w = b->f->w;
@@ -208,23 +245,8 @@ static binding settle(binder *b, const inference *solver, uint32_t index) {
     ref bound = solved_bound(b, &solution, index);
     bool kept = ends_up_in_object(b, variable);
     solved.unbounded = true;
-    if (!has_real_bound(solver, index) || (kept && solved.type == PHLAT_NEVER)) {
-        bool unmentioned = true;
-        for (uint32_t i = 0; i < solver->bound_count; i++)
-            unmentioned &= solver->bounds[i].variable != index;
-        if (unmentioned && variable->fallback && !(kept && variable->fallback == variable->bound)) {
-            solved.type = written_in_use(w, variable->fallback, &solution, NULL);
-        } else if (b->constructed && sole_upper_bound(w, solver, index, bound)) {
-            solved.type = sole_upper_bound(w, solver, index, bound);
-            solved.flow = 0;
-            b->flags |= V_INFERRED;
-        } else if (kept || solved.type != PHLAT_NEVER) {
-            solved.type = written_in_use(w, variable->bound, &(use_context){0}, NULL);
-            solved.flow = PHLAT_FLOW_TEMPLATE_DEFAULT;
-            b->flags |= solved.type == PHLAT_MIXED ? 0 : V_LOOSE;
-        }
-        return solved;
-    }
+    if (!has_real_bound(solver, index) || (kept && solved.type == PHLAT_NEVER))
+        return unchosen(b, solver, index, &solution);
     if (!refines(w, solved.type, bound)) {
         ref within = meet(w, solved.type, bound);
         b->flags |= V_LOOSE;

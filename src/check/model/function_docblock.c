@@ -171,7 +171,9 @@ void read_magic_method(lexical *here, slice tag, signature *out) {
         read_magic_parameter(here, take_until(&list, ","), out);
     if (slice_starts(result, "static "))
         result = slice_from(result, strlen("static "));
-    if (slice_starts(rest, ":") && take_mark(&rest, ":"))
+    /* After a type in front, a colon starts the description. */
+    if ((result.length == 0 || slice_is(result, "static")) && slice_starts(rest, ":") &&
+        take_mark(&rest, ":"))
         result = rest;
     out->result.documented = whole_type_in(here, result, out);
     /* People often leave the parameters out, and __call() takes whatever it is given. */

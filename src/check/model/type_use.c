@@ -181,12 +181,35 @@ static ref as_value_type(ref type) {
     return type == PHLAT_VOID ? PHLAT_NULL : type;
 }
 
+/* PHP knows nothing of a receiver's template arguments. */
+static ref without_arguments(worker *w, ref native) {
+    ref_span members = members_of(w->s, native);
+    ref *bare = SCRATCH(w->s, ref, members.count);
+    for (uint32_t i = 0; i < members.count; i++)
+        bare[i] = kind_of(members.at[i]) == PHLAT_KIND_OBJECT
+                      ? remake_element(w->s, members.at[i], NULL, 0)
+                      : members.at[i];
+    return make_union(w->s, bare, members.count);
+}
+
+/* A conditional type, too, may leave out the null that the native type spells. */
+static bool leaves_out_null(worker *w, const declared_type *declared) {
+    return declared->native && declared->native != PHLAT_MIXED && !declared->whole &&
+           type_has(w->s, declared->type, HAS_UNRESOLVED) &&
+           may_be(w, declared->native, CELL_NULL) &&
+           !may_be(w, written_in_use(w, declared->type, &(use_context){0}, NULL), CELL_NULL);
+}
+
 value value_in_use(worker *w, const declared_type *declared, const use_context *use) {
     value used = {0};
     ref native = written_in_use(w, declared->native, use, NULL);
     used.type = declared->type == declared->native
                     ? native
                     : written_in_use(w, declared->type, use, &used.flags);
+    if (native != declared->native)
+        native = without_arguments(w, native);
+    if (used.type && leaves_out_null(w, declared))
+        used.type = make_either(w->s, used.type, PHLAT_NULL);
     if (used.type && native && type_has(w->s, declared->type, HAS_TEMPLATE) &&
         !refines(w, used.type, native) && (!declared->whole || is_unknown(w, used.type)) &&
         !(use->inside && kind_of(used.type) == PHLAT_KIND_TEMPLATE)) {
@@ -195,8 +218,5 @@ value value_in_use(worker *w, const declared_type *declared, const use_context *
     }
     if (used.type && is_written_loosely(w, used.type, used.type != native))
         used.flags |= V_LOOSE;
-    /* PHP knows nothing of a receiver's template arguments. */
-    if (native && native != declared->native && kind_of(native) == PHLAT_KIND_OBJECT)
-        native = remake_element(w->s, native, NULL, 0);
     return (value){as_value_type(used.type), as_value_type(native), used.flags};
 }

@@ -101,6 +101,13 @@ static ref accepted(rule_call *c, ref type) {
     return passing ? meet(c->w, type, passing) : type;
 }
 
+static bool always_accepted(rule_call *c, ref type) {
+    if (is_absent_or_null(c, 1))
+        return !may_be(c->w, type, CELLS_FALSY);
+    ref failing = c->whole->arguments[1].falsy_first;
+    return failing && !overlaps(c->w, type, failing);
+}
+
 static ref filter_one(rule_call *c) {
     const element *array = element_of(c->s, c->arguments[0]);
     int_range mode = range_argument(c, 2, 0);
@@ -113,7 +120,7 @@ static ref filter_one(rule_call *c) {
     bool all_stay = plain && !may_be(c->w, array->parts[PART_VALUE].type, CELLS_FALSY);
     EACH_ENTRY(entry, array) {
         ref kept = accepted(c, by_key ? entry->key : entry->type);
-        bool stays = plain && !may_be(c->w, entry->type, CELLS_FALSY);
+        bool stays = always_accepted(c, by_key ? entry->key : entry->type);
         all_stay &= stays;
         if (kept != PHLAT_NEVER)
             parts[count++] = (part){by_key ? entry->type : kept, entry->key,

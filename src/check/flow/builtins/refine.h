@@ -14,6 +14,7 @@ typedef struct {
     /* Of a closure that is written in the call, or a function that asserts something: its first
      * parameter where it returns something truthy. Otherwise 0. */
     ref truthy_first;
+    ref falsy_first; /* The same where a closure returns something falsy. */
     bool named;
 } builtin_argument;
 

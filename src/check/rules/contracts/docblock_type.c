@@ -12,7 +12,10 @@ static void check_type(rule_context *r, const documented_type *each) {
     if (!declared->native || declared->documented == PHLAT_MIXED)
         return;
 
-    demand wanted = {each->place, read_inside(r, declared->native), SITE_STRICT};
+    use_context inside = use_inside(&r->here);
+    value native =
+        value_in_use(r->w, &(declared_type){declared->native, .type = declared->native}, &inside);
+    demand wanted = {each->place, {native.native, PHLAT_MIXED, native.flags}, SITE_STRICT};
     judgement found = judge_site(r, wanted, read_inside(r, declared->documented));
     if (found.verdict.severity == PHP_FINE)
         return;

@@ -59,7 +59,9 @@ static void check_delegation(rule_context *r, const syntax *at, value declared) 
 }
 
 static void check(rule_context *r, const syntax *at) {
-    if (!r->function || !r->function->types->result.documented)
+    /* `return; yield;` is how an empty generator is written. */
+    if (!r->function || !r->function->types->result.documented ||
+        facts_of(r, at)->reach <= REACH_DEAD)
         return;
     use_context inside = use_inside(&r->here);
     value declared = value_in_use(r->w, &r->function->types->result, &inside);
