@@ -94,6 +94,12 @@ class Libraries(FrameworkTest):
             "function f(Faker\\Generator $faker) { echo strlen($faker->words(2, true));",
             "echo $faker->words(2)->length;", "$faker->sentences(); }"), [2, 3])
 
+    def test_names_that_a_framework_makes_as_it_boots(self) -> None:
+        self.assertEqual(self.lines_reported(
+            "use function Symfony\\Component\\DependencyInjection\\Loader\\Configurator\\service;",
+            "function f(Symfony\\Config\\TwigConfig $twig) { service('a'); Facades\\App\\A::b(); }",
+            "new Symfony\\Gone;"), [3])
+
     def test_the_aliases_in_phpstans_settings_are_no_classes(self) -> None:
         self.write("phpstan.neon", "parameters:\r\n\ttypeAliases:\r\n\t\t# Rows\r\n\r\n"
                                    "\t\tRow: 'array{id: int}'\r\n\tpaths:\r\n\t\tCell: src\r\n")

@@ -115,3 +115,13 @@ void choose_framework_stubs(composer *c, void (*each)(void *user, const char *na
     if (has_wordpress(c))
         each(user, "<wordpress>", EMBEDDED(wordpress_stub));
 }
+
+bool is_made_by_framework(slice name) {
+    static const char *const PREFIXES[] = {
+        "Facades\\", "LaravelIdea\\Helper\\", "Symfony\\Config\\",
+        "Symfony\\Component\\DependencyInjection\\Loader\\Configurator\\"};
+    for (size_t i = 0; i < COUNT_OF(PREFIXES); i++)
+        if (slice_starts(name, PREFIXES[i]))
+            return true;
+    return false;
+}

@@ -8,4 +8,9 @@
 void choose_framework_stubs(composer *c, void (*each)(void *user, const char *name, slice source),
                             void *user);
 
+/* Whether a full name is among those that no autoloader finds, since a framework writes or loads
+ * them as it boots: real-time facades, and the builders and functions of Symfony's configuration.
+ */
+bool is_made_by_framework(slice name);
+
 #endif

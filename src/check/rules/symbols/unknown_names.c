@@ -1,6 +1,7 @@
 #include "check/rules/symbols/unknown_names.h"
 
 #include "check/project/foreign_aliases.h"
+#include "check/project/frameworks.h"
 #include "check/rules/symbols/catalogue.h"
 #include "check/syntax/literals.h"
 
@@ -101,7 +102,8 @@ static bool is_worth_reporting(const rule_context *r, const unknown_name *missin
     if (missing->is_passive &&
         (version_having(r, missing->kind, name) || is_alias_in_file(r, missing->written)))
         return false;
-    if (missing->documented.at && is_foreign_alias(r->s, missing->written))
+    if (is_made_by_framework(name_slice(r->s, missing->name)) ||
+        (missing->documented.at && is_foreign_alias(r->s, missing->written)))
         return false;
     return !may_be_uninstalled(r->w, name) && !is_in_unread_code(r->w, short_name(name)) &&
            !file_tests_for(r, name) &&
