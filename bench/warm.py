@@ -9,19 +9,23 @@ import re
 import subprocess
 from pathlib import Path
 from statistics import median
+from time import perf_counter
 from typing import Any
 
-from runs import Words, show, spelled
+from runs import Seconds, Words, show, spelled
 
 World = dict[str, Any]
 
 
-def cpu_seconds(words: Words) -> float:
+def seconds(words: Words) -> Seconds:
+    """The old output is removed first, and that is not timed."""
+    Path(str(words[words.index("-o") + 1])).unlink(missing_ok=True)
+    started = perf_counter()
     child = os.posix_spawn(str(words[0]), spelled(words), os.environ)
     _, status, usage = os.wait4(child, 0)
     if status != 0:
         raise SystemExit(f"{' '.join(spelled(words))} failed")
-    return float(usage.ru_utime + usage.ru_stime)
+    return Seconds(usage.ru_utime + usage.ru_stime, perf_counter() - started)
 
 
 def hits(words: Words) -> int:
@@ -30,10 +34,17 @@ def hits(words: Words) -> int:
 
 
 def compare(label: str, cold: Words, cache: Path, runs: int) -> None:
-    rounds = [(cpu_seconds(cold), cpu_seconds([*cold, "--cache", cache])) for _ in range(runs)]
-    without, warm = (median(times) for times in zip(*rounds))
-    show(label, f"{warm * 1e3:.1f} ms",
-         f"{without / warm:6.1f} times as fast as {without * 1e3:.1f} ms cold")
+    rounds = [(*seconds(cold), *seconds([*cold, "--cache", cache])) for _ in range(runs)]
+    without, without_wall, warm, warm_wall = (median(times) for times in zip(*rounds))
+    show(label, f"{warm * 1e3:.1f} ms", f"{without / warm:6.1f} times as fast as "
+         f"{without * 1e3:.1f} ms cold; {without_wall / warm_wall:.1f} by the clock")
+
+
+def without_some(phlat: Path, log: Path, out: Path) -> None:
+    """Leaves out every hundredth query, as if the bodies of some functions were new."""
+    lines = subprocess.check_output([phlat, "dump", "-q", log]).splitlines(keepends=True)
+    kept = [line for number, line in enumerate(lines) if number % 100 != 99]
+    subprocess.run([phlat, "pack", "-q", "-", "-o", out], input=b"".join(kept), check=True)
 
 
 def leaves(world: World) -> list[World]:
@@ -72,10 +83,14 @@ def main() -> None:
                                             ("world in a JSON file", world_file)]
     for label, path in forms:
         given = ["--world", path] if path else []
-        cpu_seconds([phlat, "extract", "-q", options.code, "-o", log,
-                     *(["--world-out", path] if path else [])])
-        cpu_seconds([phlat, "warm", "-q", *given, log, "-o", cache])
+        seconds([phlat, "extract", "-q", options.code, "-o", log,
+                 *(["--world-out", path] if path else [])])
+        seconds([phlat, "warm", "-q", *given, log, "-o", cache])
         compare(label, [*run, *given], cache, options.runs)
+        if not path:
+            without_some(phlat, log, folder / "earlier.pack")
+            seconds([phlat, "warm", "-q", folder / "earlier.pack", "-o", cache])
+            compare("the same, and the cache never saw 1% of it", run, cache, options.runs)
 
     world = json.loads(world_file.read_text())
     run += ["--world", world_file]

@@ -9,6 +9,9 @@
 
 enum { BATCH = 32 };
 
+/* A larger table is not in the processor's cache, and its buckets must be asked for ahead. */
+enum { MOST_NEAR_BUCKETS = 1 << 15 };
+
 /* Stands for a type that the cache does not have. No key holds it. */
 #define ABSENT UINT32_MAX
 
@@ -25,11 +28,11 @@ bool cache_has_world(const phlat_cache *cache, const world_digest *world) {
     return string_set_find(&cache->worlds, (byte_slice){(const char *)world, sizeof *world}) != 0;
 }
 
-const world_digest *cache_recognise(const phlat_cache *cache, byte_slice bytes, bool is_file) {
+const stored_world *cache_recognise(const phlat_cache *cache, byte_slice bytes, bool is_file) {
     world_digest source = world_bytes_digest(bytes.at, bytes.length, is_file);
     uint32_t number =
         string_set_find(&cache->sources, (byte_slice){(const char *)&source, sizeof source});
-    return number ? (const world_digest *)cache->source_worlds.bytes + number - 1 : NULL;
+    return number ? (const stored_world *)cache->source_worlds.bytes + number - 1 : NULL;
 }
 
 world_digest cache_world_numbered(const phlat_cache *cache, uint32_t number) {
@@ -66,12 +69,12 @@ uint32_t cache_tag(phlat_session *s, cache_view *view, const query_form *form) {
 /* ---- The cache's number for a type ---- */
 
 static uint32_t find_hashed(const cache_view *view, byte_slice bytes, uint32_t hash) {
-    uint32_t number = entry_index_find(&view->cache->entries, bytes, hash);
+    uint32_t number = entry_index_find(view->cache->entries, bytes, hash);
     return number ? number : ABSENT;
 }
 
 static uint32_t find_bytes(const cache_view *view, byte_slice bytes) {
-    return bytes.at ? find_hashed(view, bytes, entry_index_approach(&view->cache->entries, bytes))
+    return bytes.at ? find_hashed(view, bytes, entry_index_approach(view->cache->entries, bytes))
                     : ABSENT;
 }
 
@@ -105,12 +108,16 @@ static uint32_t find_element(phlat_session *s, cache_view *view, ref type) {
     return expand_operand(s, stored) == expand_operand(s, type) ? number : ABSENT;
 }
 
+static inline uint32_t cached_number(const type_table *table, uint32_t entry) {
+    return atomic_load_explicit(&TABLE_SLOT(table, cached, entry), memory_order_relaxed);
+}
+
 /* 0 if the cell has not been looked up yet, or is 0. */
 static inline uint32_t known_number(const cache_view *view, const type_table *table,
                                     type_cell cell) {
     if (!is_entry(cell))
         return handle_map_get(&view->numbers, cell);
-    return cell ? atomic_load_explicit(&TABLE_SLOT(table, cached, cell), memory_order_relaxed) : 0;
+    return cell ? cached_number(table, cell) : 0;
 }
 
 static uint32_t remember(phlat_session *s, cache_view *view, const type_table *table,
@@ -148,7 +155,7 @@ static void number_batch(phlat_session *s, cache_view *view, const type_table *t
         bytes[i] = members.at ? union_bytes(s, view, table, members) : (byte_slice){0};
         if (!members.at && is_entry(*todo[i]) && !known_number(view, table, *todo[i]))
             bytes[i] = TABLE_SLOT(table, bytes, *todo[i]);
-        hashes[i] = bytes[i].at ? entry_index_approach(&view->cache->entries, bytes[i]) : 0;
+        hashes[i] = bytes[i].at ? entry_index_approach(view->cache->entries, bytes[i]) : 0;
     }
     for (size_t i = 0; i < count; i++)
         *todo[i] = bytes[i].at
@@ -176,13 +183,40 @@ static void number_cells(phlat_session *s, cache_view *view, const type_table *t
     }
 }
 
+/* The highest entry among the operands, or 0 if they are not entries. */
+static uint32_t last_entry(const row_block *rows) {
+    const type_cell *a = rows->column[COLUMN_A];
+    const type_cell *b = rows->column[COLUMN_B];
+    uint32_t last = 0;
+    for (size_t row = 0, count = rows->count; row < count; row++) {
+        uint32_t higher = a[row] > b[row] ? a[row] : b[row];
+        last = higher > last ? higher : last;
+    }
+    return is_entry(last) ? last : 0;
+}
+
+/* Whether all the operands have their numbers now. */
+static bool number_in_step(phlat_session *s, cache_view *view, const row_block *rows) {
+    uint32_t last = last_entry(rows);
+    for (uint32_t cell;
+         (cell = entry_pace_run(&view->pace, rows->table, view->cache->types, last));) {
+        number_cells(s, view, rows->table, &(uint32_t *){&cell}, 1);
+        entry_pace_correct(&view->pace, cell == ABSENT ? 0 : cell);
+    }
+    return last && view->pace.done >= last;
+}
+
 /* ---- Answers ---- */
+
+static inline batch_answer if_fresh(const bool *stale, answer_key key, batch_answer answer) {
+    return stale && answer.code && (stale[key.a] || stale[key.b]) ? (batch_answer){0} : answer;
+}
 
 static inline batch_answer find_answer(const answer_table *table, const bool *stale, uint32_t home,
                                        answer_key key) {
     batch_answer answer;
     answer_table_seek(table, home, key, &answer);
-    return stale && answer.code && (stale[key.a] || stale[key.b]) ? (batch_answer){0} : answer;
+    return if_fresh(stale, key, answer);
 }
 
 batch_answer cache_answer(phlat_session *s, cache_view *view, uint32_t tag, ref a, ref b) {
@@ -211,17 +245,35 @@ static uint32_t *number_column(phlat_session *s, cache_view *view, const row_blo
     return numbers;
 }
 
-uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
-                           uint32_t count) {
-    if (!view->match.found)
-        return count;
-    uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
-    uint32_t any_tag = 0;
-    for (uint32_t i = 0; i < rows_form_count(rows); i++)
-        any_tag |= tags[i] = cache_tag(s, view, &rows_forms(rows)[i]);
-    if (!any_tag)
-        return count;
+/* A first pass for rows whose operands are numbered entries. It looks only in each key's own
+ * bucket, where most answers are, and so has no branch to foresee. */
+static uint32_t answer_at_home(const cache_view *view, row_block *rows, const uint32_t *tags,
+                               uint32_t *open, uint32_t count) {
+    const answer_table table = view->cache->answers;
+    const type_table *types = rows->table;
+    const type_cell *a = rows->column[COLUMN_A];
+    const type_cell *b = rows->column[COLUMN_B];
+    const uint32_t *forms = rows->column[COLUMN_FORM];
+    uint32_t *codes = rows->column[COLUMN_ANSWER];
+    uint32_t *results = rows->column[COLUMN_RESULT];
+    const bool *stale = view->match.stale;
+    uint32_t missed = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t row = open[i];
+        answer_key key = {cached_number(types, a[row]), cached_number(types, b[row]),
+                          tags[forms[row]]};
+        batch_answer answer =
+            if_fresh(stale, key, bucket_find(&table.buckets[answer_home(&table, key)], key));
+        codes[row] = answer.code;
+        results[row] = answer.type;
+        open[missed] = row;
+        missed += answer.code == 0;
+    }
+    return missed;
+}
 
+static uint32_t answer_anywhere(phlat_session *s, cache_view *view, row_block *rows,
+                                const uint32_t *tags, uint32_t *open, uint32_t count) {
     const answer_table table = view->cache->answers;
     uint32_t *forms = SCRATCH(s, uint32_t, count);
     for (uint32_t i = 0; i < count; i++)
@@ -242,6 +294,23 @@ uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, 
         open[missed] = row;
         missed += answer.code == 0;
     }
+    return missed;
+}
+
+uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
+                           uint32_t count) {
+    if (!view->match.found)
+        return count;
+    uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
+    uint32_t any_tag = 0;
+    for (uint32_t i = 0; i < rows_form_count(rows); i++)
+        any_tag |= tags[i] = cache_tag(s, view, &rows_forms(rows)[i]);
+    if (!any_tag)
+        return count;
+    uint32_t missed = count;
+    if (number_in_step(s, view, rows) && view->cache->answers.count <= MOST_NEAR_BUCKETS)
+        missed = answer_at_home(view, rows, tags, open, missed);
+    missed = answer_anywhere(s, view, rows, tags, open, missed);
     rows->result_table = view->cache->types;
     view->hits += count - missed;
     return missed;

@@ -9,25 +9,25 @@
 #include "batch/caches/cache_match.h"
 #include "batch/caches/deferred_world.h"
 #include "batch/caches/entry_index.h"
+#include "batch/caches/entry_pace.h"
 #include "io/input/input.h"
 #include "io/packed/handle_map.h"
 #include "io/packed/rows.h"
 
 struct phlat_cache {
-    input *file; /* All of it is in the window, where the types and the first world stay. */
+    input *file; /* All of it is in the window, where the types and the worlds stay. */
     type_table *types;
-    entry_index entries;
+    entry_index *entries;
     string_set worlds;    /* The fingerprints of those in which it has answers. */
     string_list outlines; /* One for each of those. A cache of version 1 has empty ones. */
     string_set sources;   /* The digests of the bytes that worlds were read from, */
-    text source_worlds;   /* and an array of those worlds' fingerprints. */
+    text source_worlds;   /* and an array of stored_world for them. */
     text mention_counts;  /* An array: how many names each entry mentions. Empty in version 1. */
     text mentions;        /* An array of the keys of those names; 0 stands for any name. */
     string_set tags;      /* Each is a world's fingerprint and a form. */
     answer_table answers;
-    byte_slice first_world; /* As msgpack; empty if there is none. */
-    world_digest first_fingerprint;
-    bool is_base; /* The logs were started in that world. */
+    stored_world first_world; /* Its bytes are empty if there is none. */
+    bool is_base;             /* The logs were started in that world. */
     phlat_world *world;
 };
 
@@ -38,9 +38,8 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache);
 /* Builds `cache->world` from the first world, if there is one. */
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache);
 
-/* The fingerprint of a world that was read from these very bytes when the cache was made, or NULL.
- */
-const world_digest *cache_recognise(const phlat_cache *cache, byte_slice bytes, bool is_file);
+/* The world that was read from these very bytes when the cache was made, or NULL. */
+const stored_world *cache_recognise(const phlat_cache *cache, byte_slice bytes, bool is_file);
 
 world_digest cache_world_numbered(const phlat_cache *cache, uint32_t number);
 bool cache_has_world(const phlat_cache *cache, const world_digest *world);
@@ -55,6 +54,7 @@ typedef struct {
     cache_match match;        /* Borrowed. */
     deferred_world *deferred; /* The world that the session is yet to enter, or NULL. */
     handle_map numbers;
+    entry_pace pace;
     text spelling;
     uint64_t hits;
 } cache_view;

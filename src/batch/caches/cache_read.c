@@ -74,14 +74,16 @@ static void read_world(phlat_session *s, loading *load) {
     text_clear(&load->outline);
     text_append(&load->outline, marks->outline.at, marks->outline.length);
     text_check(s, &load->outline);
+    stored_world stored = {load->world, load->next.unparsed, marks->directory};
+    if (load->reader.packed.world == 1 && cache->first_world.bytes.length == 0)
+        cache->first_world = stored;
+    if (!world_directory_fits(&stored))
+        session_fail(s, PHLAT_ERR_SYNTAX, "%s has a directory that does not fit its world",
+                     load->next.file);
     uint32_t known = cache->sources.list.count;
     if (marks->source.length > 0 && string_set_add(s, &cache->sources, marks->source) > known)
-        text_append(&cache->source_worlds, &load->world, sizeof load->world);
+        text_append(&cache->source_worlds, &stored, sizeof stored);
     text_check(s, &cache->source_worlds);
-    if (load->reader.packed.world == 1 && cache->first_world.length == 0) {
-        cache->first_world = load->next.unparsed;
-        cache->first_fingerprint = load->world;
-    }
 }
 
 static void read_answers(phlat_session *s, loading *load) {
@@ -118,9 +120,10 @@ static void read_answers(phlat_session *s, loading *load) {
 }
 
 static void index_types(phlat_session *s, phlat_cache *cache, const char *path) {
-    uint32_t wrong = entry_index_build(s, &cache->entries, cache->types);
-    if (wrong)
-        session_fail(s, PHLAT_ERR_SYNTAX, "%s has type %u twice, or not at all", path, wrong);
+    for (uint32_t entry = 1; entry <= cache->types->count; entry++)
+        if (!TABLE_SLOT(cache->types, bytes, entry).at)
+            session_fail(s, PHLAT_ERR_SYNTAX, "%s lacks type %u", path, entry);
+    cache->entries = entry_index_new(s, cache->types);
 }
 
 static void read_mentions(phlat_session *s, phlat_cache *cache, const text *block,
@@ -190,7 +193,7 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache) 
 }
 
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache) {
-    const byte_slice *first = &cache->first_world;
+    const byte_slice *first = &cache->first_world.bytes;
     return first->length ? world_from_msgpack(s, first->at, first->length, &cache->world)
                          : PHLAT_OK;
 }
@@ -199,7 +202,7 @@ void phlat_cache_free(phlat_cache *cache) {
     if (!cache)
         return;
     type_table_free(cache->types);
-    entry_index_free(&cache->entries);
+    entry_index_free(cache->entries);
     string_set_free(&cache->worlds);
     string_list_free(&cache->outlines);
     string_set_free(&cache->sources);

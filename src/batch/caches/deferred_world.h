@@ -1,32 +1,23 @@
-/* A world that a cache has recognised by its bytes. It is parsed and linked only if some query in
- * it is not in the cache. */
+/* A world that a cache has recognised by its bytes. The cache's copy of it is opened only if some
+ * query in it is not in the cache. */
 #ifndef PHLAT_BATCH_CACHES_DEFERRED_WORLD_H
 #define PHLAT_BATCH_CACHES_DEFERRED_WORLD_H
 
 #include <pthread.h>
 
-#include "core/world/builder.h"
-#include "io/packed/string_set.h"
+#include "batch/caches/world_directory.h"
 
 typedef struct {
-    world_digest fingerprint;
-    bool is_file; /* The bytes are a world file's, and not a record's map as msgpack. */
-    byte_slice bytes;
-    text copy; /* Holds them, unless they are borrowed. */
+    const stored_world *stored;
 
     pthread_mutex_t lock; /* Guards the rest. */
-    phlat_world *linked;
+    phlat_world *opened;
 } deferred_world;
 
-/* It borrows the bytes. */
-deferred_world *deferred_world_new(phlat_session *s, byte_slice bytes, bool is_file,
-                                   const world_digest *fingerprint);
+/* It borrows `stored`. */
+deferred_world *deferred_world_new(phlat_session *s, const stored_world *stored);
 
-/* The same for a record whose bytes do not last. */
-deferred_world *deferred_world_copy(phlat_session *s, byte_slice bytes,
-                                    const world_digest *fingerprint);
-
-/* Makes it the session's world, and links it if no thread has. It fails through the session. */
+/* Makes it the session's world, and opens it if no thread has. It fails through the session. */
 void deferred_world_enter(phlat_session *s, deferred_world *world);
 
 /* NULL is allowed. */

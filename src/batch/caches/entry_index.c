@@ -1,10 +1,19 @@
 #include "batch/caches/entry_index.h"
 
+#include <pthread.h>
 #include <xxhash.h>
 
 #include "core/base/memory.h"
 
 enum { AHEAD = 16 };
+
+struct entry_index {
+    const type_table *types;
+    uint32_t mask;
+    atomic_bool filled; /* Its release publishes the slots. */
+    pthread_mutex_t filling;
+    uint64_t slots[]; /* hash << 32 | entry */
+};
 
 uint32_t entry_index_approach(const entry_index *index, byte_slice bytes) {
     uint32_t hash = (uint32_t)XXH3_64bits(bytes.at, bytes.length);
@@ -13,7 +22,7 @@ uint32_t entry_index_approach(const entry_index *index, byte_slice bytes) {
 }
 
 /* The slot that has the entry, or the empty one where it belongs. */
-static uint64_t *slot_for(const entry_index *index, byte_slice bytes, uint32_t hash) {
+static uint64_t *slot_for(entry_index *index, byte_slice bytes, uint32_t hash) {
     for (uint32_t i = hash;; i++) {
         uint64_t *slot = &index->slots[i & index->mask];
         if (!*slot || (*slot >> 32 == hash &&
@@ -22,34 +31,50 @@ static uint64_t *slot_for(const entry_index *index, byte_slice bytes, uint32_t h
     }
 }
 
-uint32_t entry_index_find(const entry_index *index, byte_slice bytes, uint32_t hash) {
-    return (uint32_t)*slot_for(index, bytes, hash);
-}
-
-uint32_t entry_index_build(phlat_session *s, entry_index *index, const type_table *types) {
-    uint32_t capacity = 2;
-    while (capacity < types->count + types->count / 2 + 1)
-        capacity *= 2;
-    *index = (entry_index){types, mem_zalloc(capacity * sizeof(uint64_t)), capacity - 1};
-    if (!index->slots)
-        session_fail_memory(s);
+static void add_entries(entry_index *index) {
+    const type_table *types = index->types;
+    memset(index->slots, 0, ((size_t)index->mask + 1) * sizeof *index->slots);
     for (uint32_t first = 1; first <= types->count; first += AHEAD) {
         uint32_t count = types->count - first < AHEAD ? types->count - first + 1 : AHEAD;
         uint32_t hashes[AHEAD];
         for (uint32_t i = 0; i < count; i++)
             hashes[i] = entry_index_approach(index, TABLE_SLOT(types, bytes, first + i));
         for (uint32_t i = 0; i < count; i++) {
-            byte_slice bytes = TABLE_SLOT(types, bytes, first + i);
-            uint64_t *slot = slot_for(index, bytes, hashes[i]);
-            if (*slot || !bytes.at)
-                return first + i;
-            *slot = (uint64_t)hashes[i] << 32 | (first + i);
+            uint64_t *slot = slot_for(index, TABLE_SLOT(types, bytes, first + i), hashes[i]);
+            if (!*slot)
+                *slot = (uint64_t)hashes[i] << 32 | (first + i);
         }
     }
-    return 0;
+}
+
+void entry_index_fill(entry_index *index) {
+    if (atomic_load_explicit(&index->filled, memory_order_acquire))
+        return;
+    pthread_mutex_lock(&index->filling);
+    if (!atomic_load_explicit(&index->filled, memory_order_relaxed))
+        add_entries(index);
+    atomic_store_explicit(&index->filled, true, memory_order_release);
+    pthread_mutex_unlock(&index->filling);
+}
+
+uint32_t entry_index_find(entry_index *index, byte_slice bytes, uint32_t hash) {
+    entry_index_fill(index);
+    return (uint32_t)*slot_for(index, bytes, hash);
+}
+
+entry_index *entry_index_new(phlat_session *s, const type_table *types) {
+    uint32_t capacity = 2;
+    while (capacity < types->count + types->count / 2 + 1)
+        capacity *= 2;
+    entry_index *index = mem_alloc(sizeof *index + capacity * sizeof *index->slots);
+    if (!index)
+        session_fail_memory(s);
+    *index = (entry_index){types, capacity - 1, .filling = PTHREAD_MUTEX_INITIALIZER};
+    return index;
 }
 
 void entry_index_free(entry_index *index) {
-    mem_free(index->slots);
-    *index = (entry_index){0};
+    if (index)
+        pthread_mutex_destroy(&index->filling);
+    mem_free(index);
 }

@@ -22,11 +22,14 @@ phlat_status phlat_cache_open(phlat_session *session, const char *path, phlat_ca
     phlat_status status = cache_read(session, path, cache);
     if (status == PHLAT_OK)
         status = cache_build_world(session, cache);
-    if (status == PHLAT_OK)
-        *out = cache;
-    else
+    if (status != PHLAT_OK) {
         phlat_cache_free(cache);
-    return status;
+        return status;
+    }
+    /* Now, so that workers which are forked later share it. */
+    entry_index_fill(cache->entries);
+    *out = cache;
+    return PHLAT_OK;
 }
 
 const phlat_world *phlat_cache_world(const phlat_cache *cache) {
@@ -37,7 +40,7 @@ static void follow_world(phlat_session *s, session_cache *self) {
     if (self->has_world && self->world_serial == s->world->serial)
         return;
     const phlat_cache *cache = self->view.cache;
-    world_digest fingerprint = cache->first_fingerprint;
+    world_digest fingerprint = cache->first_world.fingerprint;
     cache_match_free(&self->match);
     if (s->world == cache->world || world_fingerprint(s, s->world, &fingerprint))
         cache_match_world(s, cache, s->world, &fingerprint, &self->match);

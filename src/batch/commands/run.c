@@ -11,8 +11,7 @@ typedef struct {
     log_reader reader;
     run_outputs outputs;
     phlat_cache *cache;
-    input *world_file;  /* Holds the bytes of a deferred world. */
-    phlat_world *world; /* Of that file, if it was not deferred. */
+    phlat_world *world; /* Of the world file, if it was not deferred. */
     phlat_run_summary summary;
 } run_state;
 
@@ -58,16 +57,16 @@ static void use_cache(phlat_session *s, run_state *run) {
 
 static void start_in_file(phlat_session *s, run_state *run) {
     engine_task *task = &run->task;
-    input *in = run->world_file = world_file_open(task->options.world, &s->error);
+    input *in = world_file_open(task->options.world, &s->error);
     if (!in)
         session_fail_again(s);
     byte_slice bytes = {input_window(in), input_available(in)};
-    const world_digest *known = task->cache ? cache_recognise(task->cache, bytes, true) : NULL;
+    const stored_world *known = task->cache ? cache_recognise(task->cache, bytes, true) : NULL;
     if (known) {
-        task->deferred = deferred_world_new(s, bytes, true, known);
+        input_close(in);
+        task->deferred = deferred_world_new(s, known);
         return;
     }
-    run->world_file = NULL;
     if (world_file_read(s, in, task->options.world, &run->world) != PHLAT_OK)
         session_fail_again(s);
     task->world = run->world;
@@ -77,12 +76,11 @@ static void start_in_file(phlat_session *s, run_state *run) {
  * answers are of no use. */
 static void start_in_cache(phlat_session *s, run_state *run) {
     const phlat_cache *cache = run->cache;
-    if (cache->first_world.length == 0)
+    if (cache->first_world.bytes.length == 0)
         session_fail(s, PHLAT_ERR_WORLD, "the world in %s is lost, and no other was given",
                      run->task.options.cache);
     if (run->task.cache) {
-        run->task.deferred =
-            deferred_world_new(s, cache->first_world, false, &cache->first_fingerprint);
+        run->task.deferred = deferred_world_new(s, &cache->first_world);
         return;
     }
     if (cache_build_world(s, run->cache) != PHLAT_OK)
@@ -94,7 +92,7 @@ static void start_in_cache(phlat_session *s, run_state *run) {
 static uint64_t source_digest(phlat_session *s, const run_state *run) {
     world_digest world = {0};
     if (run->task.deferred)
-        world = run->task.deferred->fingerprint;
+        world = run->task.deferred->stored->fingerprint;
     else
         world_fingerprint(s, run->task.world ? run->task.world : s->world, &world);
     return digest_add(run->reader.digest, &world, sizeof world) | 1;
@@ -148,7 +146,6 @@ phlat_status phlat_run(phlat_session *session, const char *const *logs, size_t c
     run_outputs_free(&run.outputs);
     log_reader_free(&run.reader);
     deferred_world_free(run.task.deferred);
-    input_close(run.world_file);
     phlat_world_free(run.world);
     phlat_cache_free(run.cache);
     if (status == PHLAT_OK && summary)

@@ -63,12 +63,21 @@ static phlat_status link_world(phlat_session *s, const piece *from, published_wo
     return status;
 }
 
+/* The world as a packed log has it. That of a plain log lasts until the session prints again. */
+static byte_slice world_bytes(phlat_session *s, const piece *from) {
+    if (from->unparsed.at)
+        return from->unparsed;
+    text_clear(&s->printed);
+    mp_write_value(&s->printed, &from->world);
+    text_check(s, &s->printed);
+    return slice_of_text(&s->printed);
+}
+
 static bool defer_world(phlat_session *s, const phlat_cache *cache, const piece *from,
                         published_world *next) {
-    const world_digest *known =
-        cache && from->unparsed.at ? cache_recognise(cache, from->unparsed, false) : NULL;
+    const stored_world *known = cache ? cache_recognise(cache, world_bytes(s, from), false) : NULL;
     if (known)
-        next->deferred = deferred_world_copy(s, from->unparsed, known);
+        next->deferred = deferred_world_new(s, known);
     return next->owns_deferred = known != NULL;
 }
 
@@ -100,7 +109,7 @@ static void publish(engine *run, phlat_session *s, published_world next) {
     const phlat_cache *cache = run->task->cache;
     world_digest fingerprint;
     if (current->deferred)
-        current->cached = (cache_match){true, current->deferred->fingerprint};
+        current->cached = (cache_match){true, current->deferred->stored->fingerprint};
     else if (cache && current->world && world_fingerprint(s, current->world, &fingerprint))
         cache_match_world(s, cache, current->world, &fingerprint, &current->cached);
 }
@@ -108,23 +117,25 @@ static void publish(engine *run, phlat_session *s, published_world next) {
 static void outline_world(phlat_session *s, const phlat_world *world, engine_job *one) {
     one->fingerprint = (world_digest){0};
     text_clear(&one->outline);
+    text_clear(&one->directory);
     if (!world)
         return;
     world_fingerprint(s, world, &one->fingerprint);
     outline_span entries = outline_of(s, world).entries;
     text_append(&one->outline, entries.at, entries.count * sizeof *entries.at);
     text_check(s, &one->outline);
+    world_directory_write(s, world, slice_of_text(&one->world_record), &one->directory);
 }
 
 static void take_world(engine *run, engine_worker *self, engine_job *one) {
     publish(run, self->s, build_world(run, self, &one->input));
-    if (run->task->outlines)
-        outline_world(self->s, run->worlds.current->world, one);
     if (run->keeps_worlds) {
         text_clear(&one->world_record);
         mp_write_value(&one->world_record, &one->input.world);
         text_check(self->s, &one->world_record);
     }
+    if (run->task->outlines)
+        outline_world(self->s, run->worlds.current->world, one);
 }
 
 static phlat_status try_take(engine *run, engine_worker *self, engine_job *one) {
@@ -296,6 +307,7 @@ static void tear_down(engine *run) {
         piece_free(&one->input);
         text_free(&one->world_record);
         text_free(&one->outline);
+        text_free(&one->directory);
         text_free(&one->json);
         text_free(&one->marks);
         mem_free(one);

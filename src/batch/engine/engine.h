@@ -27,8 +27,8 @@ typedef struct {
     uint64_t queries, errors, approximate;
 
     text world_record;        /* Of a world: its msgpack. */
-    world_digest fingerprint; /* These two are for `warm`, and empty if the world is broken. */
-    text outline;
+    world_digest fingerprint; /* These three are for `warm`, and empty if the world is broken. */
+    text outline, directory;
 
     /* For consumers; both start empty. */
     text json;

@@ -101,7 +101,7 @@ void row_writer_accept_world(phlat_session *s, row_writer *writer, const engine_
         source = world_bytes_digest(world.at, world.length, false);
     write_world(s, writer, world, one->input.line,
                 &(world_marks){digest_bytes(&one->fingerprint), digest_bytes(&source),
-                               slice_of_text(&one->outline)});
+                               slice_of_text(&one->outline), slice_of_text(&one->directory)});
 }
 
 static void accept_world(void *state, phlat_session *s, const engine_job *one) {
@@ -123,10 +123,13 @@ void row_writer_add_world(phlat_session *s, row_writer *writer, const phlat_worl
     if (world_write_msgpack(s, world, &writer->world) != PHLAT_OK)
         session_fail_again(s);
     text_check(s, &writer->world);
+    if (outline.count > 0)
+        world_directory_write(s, world, slice_of_text(&writer->world), &writer->directory);
     write_world(s, writer, slice_of_text(&writer->world), 1,
                 &(world_marks){digest_bytes(&fingerprint),
                                digest_bytes(&world->file),
-                               {(const char *)outline.at, outline.count * sizeof *outline.at}});
+                               {(const char *)outline.at, outline.count * sizeof *outline.at},
+                               slice_of_text(&writer->directory)});
 }
 
 void row_writer_close(phlat_session *s, row_writer *writer, const packed_footer *footer) {
@@ -142,4 +145,5 @@ void row_writer_free(row_writer *writer) {
     text_free(&writer->line);
     text_free(&writer->maps);
     text_free(&writer->world);
+    text_free(&writer->directory);
 }

@@ -14,7 +14,7 @@ typedef struct {
     packed_content content;
     packed_writer packed;
     json_writer json;
-    text line, maps, world;
+    text line, maps, world, directory;
 } row_writer;
 
 bool format_is_json(phlat_format format, const char *path);

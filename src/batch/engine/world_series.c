@@ -51,7 +51,7 @@ void world_series_publish(phlat_session *s, world_series *series, const publishe
     if (retired && retired->owned)
         series->retired_weight += world_declared_count(retired->owned);
     if (retired && retired->owns_deferred)
-        series->retired_weight += retired->deferred->bytes.length / BYTES_PER_CLASS;
+        series->retired_weight += retired->deferred->stored->bytes.length / BYTES_PER_CLASS;
     if (series->retired_weight >= MAX_RETIRED_WEIGHT) {
         wait_for_readers(series);
         free_list(retired);

@@ -42,6 +42,16 @@ void world_add_global(phlat_world_builder *builder, member_list list, ref name, 
 /* Links the world and empties the builder. */
 phlat_world *world_build(phlat_world_builder *builder);
 
+/* A flag for world_begin_class(), in a world in parts: the class-like is not declared, and this is
+ * how the whole world spells it. */
+enum { CLASS_ONLY_NAMED = CLASS_INCOMPLETE };
+
+/* A world that was once linked whole, and now links only what is asked of it. `describe` gives each
+ * class-like that the whole had, with nothing left to mend. It is asked for all constants once, and
+ * then gives the global aliases too. `hollow` is as it was in the whole. */
+phlat_status world_in_parts(phlat_session *s, phlat_describe *describe, void *user, bool hollow,
+                            phlat_world **out);
+
 phlat_session *world_builder_session(const phlat_world_builder *builder);
 
 /* The name of the class-like last begun, or 0. */

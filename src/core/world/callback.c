@@ -10,6 +10,7 @@ typedef struct world_source {
     phlat_describe *describe;
     void *user;
     phlat_world *world;
+    bool in_parts;
 
     pthread_mutex_t lock; /* Guards the rest, the world's arena, and adding to its tables. */
     phlat_world_builder builder;
@@ -64,7 +65,8 @@ static const class_declaration *describe_class(linker *link, ref folded) {
 }
 
 /* Links the class-like in `name` or, without one, PHP's own. Whether an undeclared name has been
- * met as a parent depends on the queries so far, so to readers it is always unknown. */
+ * met as a parent depends on the queries so far, so to readers it is always unknown, unless the
+ * world is in parts. */
 static void serve_class(phlat_session *s, world_source *source, request *self) {
     phlat_world *world = source->world;
     name_table fresh = {NULL};
@@ -79,8 +81,8 @@ static void serve_class(phlat_session *s, world_source *source, request *self) {
     for (class_record *record = link.first; record; record = record->next) {
         class_info *info = &record->info;
         name_table_add(s, &source->records, &world->memory, info->folded, record);
-        name_table_add(s, &world->classes, &world->memory, info->folded,
-                       info->flags & CLASS_DECLARED ? info : NULL);
+        bool shown = source->in_parts ? record->described : info->flags & CLASS_DECLARED;
+        name_table_add(s, &world->classes, &world->memory, info->folded, shown ? info : NULL);
     }
     self->found = self->name ? name_table_find(&world->classes, self->name)->value : NULL;
 }
@@ -110,6 +112,15 @@ static void serve_constants(phlat_session *s, world_source *source, request *sel
     self->found = &source->constants;
 }
 
+static void serve_all_globals(phlat_session *s, world_source *source, request *self) {
+    phlat_world *world = source->world;
+    serve_constants(s, source, self);
+    world->constants.all = source->constants;
+    world->aliases.all = builder_globals(&source->builder, LIST_ALIASES);
+    index_globals(s, world, &world->aliases);
+    index_globals(s, world, &world->constants);
+}
+
 static phlat_status try_serve(phlat_session *s, world_source *source, request *wanted) {
     SESSION_TRY(s);
     wanted->serve(s, source, wanted);
@@ -132,11 +143,15 @@ const class_info *source_class(phlat_session *s, ref folded) {
 }
 
 const member_info *source_global(phlat_session *s, member_list list, ref name) {
-    return serve_locked(s, s->world->source, (request){serve_global, name, list});
+    world_source *source = s->world->source;
+    return source->in_parts ? NULL : serve_locked(s, source, (request){serve_global, name, list});
 }
 
 member_span source_constants(phlat_session *s) {
-    return *(const member_span *)serve_locked(s, s->world->source, (request){serve_constants});
+    world_source *source = s->world->source;
+    if (source->in_parts)
+        return source->constants;
+    return *(const member_span *)serve_locked(s, source, (request){serve_constants});
 }
 
 /* The lock checks for errors, so that a callback that comes back in is refused and not hung. */
@@ -156,29 +171,46 @@ static world_source *source_new(phlat_session *s) {
     return source;
 }
 
-static phlat_status start_world(phlat_session *s, phlat_describe *describe, void *user,
-                                phlat_world **out) {
+typedef struct {
+    phlat_describe *describe;
+    void *user;
+    bool in_parts, hollow;
+} world_plan;
+
+static phlat_status start_world(phlat_session *s, const world_plan *plan, phlat_world **out) {
     SESSION_TRY(s);
-    if (!describe)
+    if (!plan->describe)
         session_fail(s, PHLAT_ERR_ARGUMENT, "the world's callback is NULL");
     phlat_world *world = *out = world_allocate(s);
-    world->hollow = true;
+    world->hollow = plan->hollow;
     world_source *source = world->source = source_new(s);
-    source->describe = describe;
-    source->user = user;
+    source->describe = plan->describe;
+    source->user = plan->user;
     source->world = world;
+    source->in_parts = plan->in_parts;
     source->builder.memory = &world->memory;
+    if (plan->in_parts)
+        (void)serve_locked(s, source, (request){serve_all_globals});
     (void)serve_locked(s, source, (request){serve_class});
     return SESSION_DONE(s);
 }
 
-phlat_status phlat_world_from_callback(phlat_session *s, phlat_describe *describe, void *user,
-                                       phlat_world **out) {
+static phlat_status new_world(phlat_session *s, const world_plan *plan, phlat_world **out) {
     phlat_world *world = NULL;
-    phlat_status status = start_world(s, describe, user, &world);
+    phlat_status status = start_world(s, plan, &world);
     if (status == PHLAT_OK)
         *out = world;
     else
         phlat_world_free(world);
     return status;
+}
+
+phlat_status phlat_world_from_callback(phlat_session *s, phlat_describe *describe, void *user,
+                                       phlat_world **out) {
+    return new_world(s, &(world_plan){describe, user, .hollow = true}, out);
+}
+
+phlat_status world_in_parts(phlat_session *s, phlat_describe *describe, void *user, bool hollow,
+                            phlat_world **out) {
+    return new_world(s, &(world_plan){describe, user, true, hollow}, out);
 }

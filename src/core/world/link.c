@@ -87,8 +87,11 @@ static class_record *add_record(linker *self, ref name, ref folded,
     static const class_declaration UNDECLARED = {.kinds = PHLAT_NAMES_ANY, .members = NO_MEMBERS};
     class_record *record = KEEP(self->s, &self->world->memory, class_record, 1);
     class_info *info = &record->info;
-    info->declared = declared ? declared : &UNDECLARED;
+    record->described = declared != NULL;
     info->name = declared ? declared->name : name;
+    if (declared && (declared->flags & CLASS_ONLY_NAMED))
+        declared = NULL;
+    info->declared = declared ? declared : &UNDECLARED;
     info->folded = folded;
     info->kinds = info->declared->kinds;
     info->flags = declared ? declared->flags | CLASS_DECLARED : 0;

@@ -69,6 +69,7 @@ struct class_record {
     class_record *next;     /* Of the records made in one run of the linker. */
     uint32_t place;         /* On the path of the search. */
     uint8_t state;
+    bool described; /* By a declaration, even if that only names it. */
 };
 
 static inline class_record *record_of(const class_info *info) {
@@ -101,6 +102,9 @@ struct linker {
 
 /* An empty world that has not yet linked `Closure` and `Traversable`. */
 phlat_world *world_allocate(phlat_session *s);
+
+/* Makes the table of a scope whose list is set. */
+void index_globals(phlat_session *s, phlat_world *world, global_scope *scope);
 
 void linker_learn_names(phlat_session *s, ref known[static KNOWN_COUNT]);
 

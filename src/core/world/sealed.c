@@ -121,6 +121,8 @@ void finish_sealed(linker *self) {
     for (class_record *record = self->first; record; record = record->next)
         if (record->inheritors)
             keep_inheritors(self, record);
+    if (self->describe)
+        return;
     for (class_record *record = self->first; record && !self->world->hollow; record = record->next)
         self->world->hollow = may_be_hollow(self, &record->info);
 }

@@ -24,7 +24,7 @@ void phlat_world_free(phlat_world *world) {
     mem_free(world);
 }
 
-static void index_globals(phlat_session *s, phlat_world *world, global_scope *scope) {
+void index_globals(phlat_session *s, phlat_world *world, global_scope *scope) {
     name_table_reserve(s, &scope->by_name, &world->memory, scope->all.count);
     for (uint32_t i = 0; i < scope->all.count; i++)
         name_table_add(s, &scope->by_name, &world->memory, scope->all.at[i].name,

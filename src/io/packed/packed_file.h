@@ -31,6 +31,7 @@ typedef struct {
     byte_slice fingerprint; /* A world_digest of its content, */
     byte_slice source;      /* and one of the bytes that it was read from. */
     byte_slice outline;     /* An array of outline_entry. */
+    byte_slice directory;   /* Where its class-likes are, and what linking found. */
 } world_marks;
 
 typedef struct {

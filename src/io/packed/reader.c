@@ -199,8 +199,9 @@ static void read_block(phlat_session *s, packed_reader *reader, byte_slice bytes
         *event = (packed_event){.kind = PACKED_WORLD, .unparsed = unparsed, .line = line};
         if (world)
             event->world = *world;
-        event->marks = (world_marks){bytes_under(&body, "fingerprint"),
-                                     bytes_under(&body, "source"), bytes_under(&body, "outline")};
+        event->marks =
+            (world_marks){bytes_under(&body, "fingerprint"), bytes_under(&body, "source"),
+                          bytes_under(&body, "outline"), bytes_under(&body, "directory")};
     }
 }
 

@@ -14,7 +14,7 @@
 /* A ref or the number of an entry; 0 is none. No ref has kind 0, so the two cannot be confused. */
 typedef uint32_t type_cell;
 
-enum { TABLE_MAX_ENTRIES = (1 << INTERNER_SLOT_BITS) - 1, TABLE_CHUNK = 1 << 14 };
+enum { TABLE_MAX_ENTRIES = (1 << INTERNER_SLOT_BITS) - 1, TABLE_CHUNK = 1 << 13 };
 
 static inline bool is_entry(type_cell cell) {
     return cell <= TABLE_MAX_ENTRIES;

@@ -253,13 +253,14 @@ void packed_start(phlat_session *s, packed_writer *writer, output *out,
 void packed_add_world(phlat_session *s, packed_writer *writer, byte_slice world, uint64_t line,
                       const world_marks *marks) {
     packed_flush(s, writer);
-    text *body = begin_block(writer, "world", marks ? 6 : 3);
+    text *body = begin_block(writer, "world", marks ? 7 : 3);
     put_number(body, "number", ++writer->world);
     put_number(body, "line", line);
     if (marks) {
         put_bytes(body, "fingerprint", marks->fingerprint);
         put_bytes(body, "source", marks->source);
         put_bytes(body, "outline", marks->outline);
+        put_bytes(body, "directory", marks->directory);
     }
     mp_write_name(body, "world");
     text_append(body, world.at, world.length);

@@ -2,9 +2,10 @@
 import json
 import os
 import re
+import struct
 from pathlib import Path
 
-from command_case import ROOT, Case, main, query, records, world
+from command_case import ROOT, Case, Done, main, query, records, world
 from producer import blocks, frame
 
 CHILD = world(A=[], B=["A"])
@@ -16,6 +17,10 @@ def flip(name: str, place: int) -> None:
     data = bytearray(Path(name).read_bytes())
     data[place] ^= 1
     Path(name).write_bytes(data)
+
+
+def interned(done: Done) -> int:
+    return int(re.findall(rb"interned types +(\d+)", done.stderr)[0])
 
 
 class Caches(Case):
@@ -52,7 +57,7 @@ class Caches(Case):
         self.check(True, "; 2 from the cache", "--world=spaced.json")
         self.check(False, "set aside.*another world", "--world", self.write("other.json", STRANGER))
 
-    def test_a_world_is_linked_only_for_a_query_that_is_not_in_it(self) -> None:
+    def test_only_what_a_new_query_reaches_is_linked(self) -> None:
         large = world(**{f"C{number}": ["A"] for number in range(2000)})
         self.write("large.json", large)
         self.write("world.jsonl", {"world": large})
@@ -60,15 +65,27 @@ class Caches(Case):
         self.write("new.jsonl", query("refines", "C2", "A"))
         self.phlat("pack", "world.jsonl", "-o", "world.pack")
         ways: dict[str, list[list[str]]] = {"--world=large.json": [["--world=large.json"], []],
-                                            "world.pack": [["world.pack"]]}
+                                            "world.pack": [["world.pack"], ["world.jsonl"]]}
         for warmed, starts in ways.items():
             self.phlat("warm", warmed, "known.jsonl", "-o", "cache")
             for start in starts:
                 for logs in (["known.jsonl"], ["known.jsonl", "new.jsonl"]):
                     done = self.phlat("run", *start, *logs, "--cache=cache", "--stats")
                     self.assertEqual(records(done.stdout), [{"result": True}] * len(logs))
-                    interned = int(re.findall(rb"interned types +(\d+)", done.stderr)[0])
-                    self.assertEqual(interned > 2000, len(logs) == 2)
+                    self.assertLess(interned(done), 100)
+        self.assertGreater(interned(self.phlat("run", "world.pack", "new.jsonl", "--stats")), 2000)
+
+    def test_types_are_found_in_any_order(self) -> None:
+        asked = [query("refines", f"{number}|'a{number}'", f"int<0, {number % 7 * 100}>|string")
+                 for number in range(600)]
+        self.phlat("warm", self.write("all.jsonl", *asked), "-o", "cache")
+        new = [query("refines", f"{number}|'b{number}'", "int|string") for number in range(9)]
+        edited = asked[:100] + new[:4] + asked[100:300] + asked[350:] + new[4:]
+        for log, hits in [(asked, 600), (edited, 550), (asked[::-1], 600), (asked[1::2], 300)]:
+            self.phlat("pack", self.write("log.jsonl", *log), "-o", "log")
+            done = self.phlat("run", "log", "--cache=cache")
+            self.assertEqual(done.stdout, self.phlat("run", "log").stdout)
+            self.assertIn(f"; {hits} from the cache".encode(), done.stderr)
 
     def test_version_1_serves_its_own_world_only(self) -> None:
         self.warm_child()
@@ -77,7 +94,8 @@ class Caches(Case):
             if body["block"] == "header":
                 data = frame(body | {"version": 1})
             elif body["block"] == "world":
-                data = frame({key: body[key] for key in body if key not in ("source", "outline")})
+                data = frame({key: body[key] for key in body
+                              if key not in ("source", "outline", "directory")})
             old += data if body["block"] != "mentions" else b""
         Path("cache").write_bytes(old)
         self.check(True, "; 2 from the cache")
@@ -94,13 +112,18 @@ class Caches(Case):
         Path("cache").write_bytes(frame(body | {"rules": header["rules"]})
                                   + b"".join(data for _, data in rest))
         self.check(True, "; 2 from the cache", "--world", self.write("more.json", MORE))
+        done = self.phlat("run", self.write("new.jsonl", query("meet", "A", "B")), "--cache=cache")
+        self.assertEqual(records(done.stdout), [{"result": "B"}])
 
     def test_blocks_that_do_not_fit_are_not_believed(self) -> None:
         self.warm_child()
         parts = blocks(Path("cache").read_bytes())
         changes: list[tuple[str, dict[str, object], str]] = [
             ("header", {"version": 3}, "a later phlat"), ("mentions", {"names": b""}, "do not fit"),
-            ("world", {"outline": b"\0" * 25}, "another world")]
+            ("world", {"outline": b"\0" * 25}, "another world"),
+            ("world", {"directory": b"\1" * 16}, "does not fit"),
+            ("world", {"directory": struct.pack("<7I", 1, 0, 0, 0, 0, 0, 9999)}, "does not fit"),
+            ("world", {"directory": struct.pack("<7Ic", 1, 0, 0, 0, 0, 2, 0, b"A")}, "not fit")]
         for kind, change, cause in changes:
             Path("cache").write_bytes(b"".join(
                 frame(body | change) if body["block"] == kind else data for body, data in parts))

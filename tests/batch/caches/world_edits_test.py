@@ -5,8 +5,10 @@ import os
 import random
 import re
 import subprocess
+from pathlib import Path
 
 from command_case import PHLAT, Case, Record, main, query, records
+from producer import blocks
 
 NAMES = [f"C{number}" for number in range(24)]
 GLOBALS = ["G0", "G1", "G2", "H0"]
@@ -107,6 +109,31 @@ class RandomEdits(Case):
             hits, total = hits + found, total + len(cold)
         self.assertGreater(changed, total // 500)
         self.assertGreater(hits, total // 3)
+
+
+class NewQueries(Case):
+    def test_a_stored_world_answers_as_the_whole_one(self) -> None:
+        """Each world is warmed with one query, and then linked a class at a time, on threads."""
+        with_directory = 0
+        for seed in range(int(os.environ.get("SEEDS", 5)) * 8):
+            maker = Maker(seed)
+            made = maker.world()
+            for one in made["classes"] if seed % 4 else []:
+                listed = [other["name"] for other in made["classes"]
+                          if one["name"] in other.get("parents", [])]
+                one["sealed"] = listed if "sealed" in one and listed else None
+                one["kind"] = "class" if listed and one["kind"] == "enum" else one["kind"]
+                one["cases"] = one.get("cases") if one["kind"] == "enum" else None
+            self.write("world.json", made)
+            self.phlat("pack", self.write("world.jsonl", {"world": made}), "-o", "world.pack")
+            start = "--world=world.json" if seed % 3 else "world.pack"
+            run("warm", start, self.write("one.jsonl", query("meet", "1", "int")), "-o", "cache")
+            with_directory += any(body.get("directory")
+                                  for body, _ in blocks(Path("cache").read_bytes()))
+            self.write("log.jsonl", *maker.queries(1500))
+            self.assertEqual(run("run", start, "log.jsonl", "--cache=cache", "-j3")[0],
+                             run("run", start, "log.jsonl")[0], seed)
+        self.assertGreater(with_directory, seed // 5)
 
 
 class NamedEdits(Case):
