@@ -40,6 +40,7 @@ mkdir -p "$out/composer"
 composer=phlat-$version-composer
 install -D "$here/composer/phlat.php" "$stage/$composer/bin/phlat"
 fill_in composer/composer.json.in "$stage/$composer/composer.json"
+install -D -m 644 -t "$stage/$composer/phpstan" "$here"/../phpstan/*
 add_licences "$stage/$composer" "$1"
 for machine; do
     alone=phlat-$version-linux-$machine

@@ -55,6 +55,9 @@ done
 for file in tools/ffi/*.php; do
     put 644 "$file" "$DATADIR/php/Phlat/${file##*/}"
 done
+for file in tools/phpstan/*; do
+    put 644 "$file" "$DATADIR/php/Phlat/PHPStan/${file##*/}"
+done
 put_output "$DATADIR/php/Phlat/phlat.ffi.h" tools/ffi/declarations.sh "$LIBDIR/$SONAME"
 put 644 "$BUILD/phlat.1" "$DATADIR/man/man1/phlat.1"
 put 644 "$here/completion.bash" "$DATADIR/bash-completion/completions/phlat"
@@ -66,7 +69,7 @@ if [[ $action == install ]]; then
     put 644 LICENSE "$DATADIR/doc/phlat/copyright"
     echo "Installed phlat $VERSION in $DESTDIR$PREFIX"
 else
-    rmdir "$DESTDIR$INCLUDEDIR/phlat" "$DESTDIR$DATADIR/php/Phlat" 2>/dev/null || true
+    rmdir "$DESTDIR$INCLUDEDIR/phlat" "$DESTDIR$DATADIR"/php/Phlat{/PHPStan,} 2>/dev/null || true
     echo "Removed phlat from $DESTDIR$PREFIX"
 fi
 if [[ -z $DESTDIR && $(id -u) == 0 ]]; then

@@ -40,6 +40,7 @@ repository='{"type": "path", "url": "/root/package", "options": {"symlink": fals
 in_project "composer config repositories.phlat '$repository'
             composer require --dev phlat/phlat
             vendor/bin/phlat check"
+diff -r tools/phpstan "$project/vendor/phlat/phlat/phpstan"
 sed -i 's/add(1)/add([])/' "$project/src/shop.php"
 finds_the_fault in_project 'vendor/bin/phlat check'
 (cd "$project" && finds_the_fault qemu-aarch64 vendor/phlat/phlat/linux-aarch64/phlat check)
