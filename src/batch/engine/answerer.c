@@ -3,17 +3,8 @@
 #include <inttypes.h>
 
 #include "batch/answers/mask_rules.h"
-#include "core/generics/expand.h"
 #include "io/base/failure.h"
 #include "io/packed/column.h"
-
-enum { NODES_AHEAD = 24 };
-
-/* A query that needs its types. An operand is 0 if there is none, or it could not be had. */
-typedef struct {
-    uint32_t row;
-    ref a, b;
-} question;
 
 typedef struct {
     answerer *self;
@@ -25,13 +16,18 @@ typedef struct {
     const uint32_t *homes;
     uint32_t hits;
 
-    question *open; /* Those with no answer yet. */
+    /* Of the rows that the memo and the cache do not know. */
+    const uint32_t *open;
+    const operand **a, **b;
+    uint32_t *forms;
+
+    uint32_t *questions; /* Indexes into those, of the ones with no answer yet. */
     uint32_t count;
-    uint32_t next; /* The one that the lattice is at. */
+    uint32_t next; /* The question that is being answered. */
 } block_work;
 
 void answerer_free(answerer *self) {
-    handle_map_free(&self->expanded);
+    flat_forget(&self->flat);
     memo_free(&self->recent);
     cache_view_free(&self->cache);
 }
@@ -44,7 +40,8 @@ void answerer_leave_world(answerer *self) {
 static void enter_world(answerer *self, const published_world *world) {
     answerer_leave_world(self);
     phlat_session_set_world(self->s, world->world);
-    handle_map_free(&self->expanded);
+    flat_forget(&self->flat);
+    self->flat.s = self->s;
     memo_forget(&self->recent);
     cache_view_enter(&self->cache, &world->cached, world->deferred);
     self->epoch = world->epoch;
@@ -52,72 +49,18 @@ static void enter_world(answerer *self, const published_world *world) {
 
 /* ---- Operands ---- */
 
-/* With room to read ahead into. */
-static question *new_questions(phlat_session *s, uint32_t count) {
-    question *made = SCRATCH(s, question, count + NODES_AHEAD);
-    memset(made + count, 0, NODES_AHEAD * sizeof *made);
-    return made;
-}
-
-static inline void prefetch_operands(const phlat_session *s, const question *one) {
-    if (one->a && one->b) {
-        __builtin_prefetch(node_of(s, one->a));
-        __builtin_prefetch(node_of(s, one->b));
-    }
-}
-
-/* The lattice also reads what follows a node's header, which is often on the next line. */
-static inline void prefetch_members(const phlat_session *s, const question *one) {
-    prefetch_operands(s, one);
-    if (one->a && one->b) {
-        __builtin_prefetch((const char *)node_of(s, one->a) + 2 * sizeof(node) - 1);
-        __builtin_prefetch((const char *)node_of(s, one->b) + 2 * sizeof(node) - 1);
-    }
-}
-
-static phlat_status try_expand(answerer *self, const type_table *table, type_cell cell, ref *out) {
-    SESSION_TRY(self->s);
-    if (is_entry(cell)) {
-        *out = type_table_expand(self->s, table, cell, self->epoch);
-    } else {
-        *out = expand_operand(self->s, cell);
-        handle_map_put(self->s, &self->expanded, cell, *out);
-    }
-    return SESSION_DONE(self->s);
-}
-
-static inline ref known_operand(const answerer *self, const type_table *table, type_cell cell) {
-    if (!is_entry(cell))
-        return handle_map_get(&self->expanded, cell);
-    return cell ? type_table_known(table, cell, self->epoch) : 0;
-}
-
-static ref new_operand(answerer *self, const type_table *table, type_cell cell) {
-    ref type = known_operand(self, table, cell);
-    if (!type && cell && try_expand(self, table, cell, &type) == PHLAT_ERR_MEMORY)
-        session_fail_again(self->s);
-    return type;
-}
-
-/* The first loop waits for none of its loads, so they overlap. */
-static void find_operands(block_work *work, const uint32_t *open_rows) {
+static void find_operands(block_work *work) {
     answerer *self = work->self;
-    const type_table *table = work->rows->table;
-    const type_cell *a = work->rows->column[COLUMN_A];
-    const type_cell *b = work->rows->column[COLUMN_B];
-    uint32_t count = work->count;
-    question *open = work->open = new_questions(self->s, count);
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t row = open_rows[i];
-        open[i] =
-            (question){row, known_operand(self, table, a[row]), known_operand(self, table, b[row])};
-    }
-    for (question *one = open; one < open + count; one++) {
-        if (!one->a)
-            one->a = new_operand(self, table, a[one->row]);
-        if (!one->b)
-            one->b = new_operand(self, table, b[one->row]);
-    }
+    const row_block *rows = work->rows;
+    operand_set *known = &self->flat.operands;
+    work->a = SCRATCH(self->s, const operand *, work->count);
+    work->b = SCRATCH(self->s, const operand *, work->count);
+    work->forms = SCRATCH(self->s, uint32_t, work->count);
+    operands_begin(self->s, known, rows->table, self->epoch);
+    operands_find(self->s, known, rows->column[COLUMN_A], work->open, work->count, work->a);
+    operands_find(self->s, known, rows->column[COLUMN_B], work->open, work->count, work->b);
+    for (uint32_t i = 0; i < work->count; i++)
+        work->forms[i] = rows->column[COLUMN_FORM][work->open[i]];
 }
 
 /* ---- The memo ---- */
@@ -152,89 +95,120 @@ static answer_key key_of(const block_work *work, uint32_t row) {
 
 /* ---- The masks ---- */
 
-/* Answers what the masks of the operands settle. No branch depends on them. */
+/* Answers what the masks of the operands settle, and leaves the other questions. */
 static void ask_masks(block_work *work) {
     phlat_session *s = work->self->s;
     row_block *rows = work->rows;
     mask_rule *rules = SCRATCH(s, mask_rule, rows_form_count(rows));
     for (uint32_t i = 0; i < rows_form_count(rows); i++)
-        rules[i] = mask_rule_for(s, &rows_forms(rows)[i], work->self->for_report);
-    const uint32_t *forms = rows->column[COLUMN_FORM];
-    uint32_t *codes = rows->column[COLUMN_ANSWER];
-    question *open = work->open;
-    for (const question *one = open, *end = open + work->count; one < end; one++) {
-        prefetch_operands(s, one + NODES_AHEAD);
-        codes[one->row] = one->a && one->b ? answer_by_masks(&rules[forms[one->row]],
-                                                             node_of(s, one->a), node_of(s, one->b))
-                                           : 0;
-    }
-    uint32_t left = 0;
-    for (uint32_t i = 0, count = work->count; i < count; i++) {
-        open[left] = open[i];
-        left += codes[open[i].row] == 0;
-    }
-    work->count = left;
+        rules[i] = mask_rule_for(&rows_forms(rows)[i], work->self->for_report);
+    uint32_t *codes = SCRATCH(s, uint32_t, work->count);
+    settle_masks(&(mask_columns){(const void *const *)work->a, (const void *const *)work->b,
+                                 work->forms, rules},
+                 work->count, codes);
+    for (uint32_t i = 0; i < work->count; i++)
+        rows->column[COLUMN_ANSWER][work->open[i]] = codes[i];
+    work->count = column_find_zeroes(codes, work->count, 0, work->questions);
 }
 
-/* ---- The lattice ---- */
+/* ---- One question at a time ---- */
 
 /* With like operations together, the processor foresees more of their branches. */
 static void sort_by_op(block_work *work) {
+    const query_form *forms = rows_forms(work->rows);
     uint32_t starts[OP_COUNT + 1] = {0};
     for (uint32_t i = 0; i < work->count; i++)
-        starts[rows_form(work->rows, work->open[i].row)->op + 1]++;
+        starts[forms[work->forms[work->questions[i]]].op + 1]++;
     for (size_t op = 1; op < OP_COUNT; op++)
         starts[op] += starts[op - 1];
-    question *sorted = new_questions(work->self->s, work->count);
+    uint32_t *sorted = SCRATCH(work->self->s, uint32_t, work->count);
     for (uint32_t i = 0; i < work->count; i++)
-        sorted[starts[rows_form(work->rows, work->open[i].row)->op]++] = work->open[i];
-
-    work->open = sorted;
+        sorted[starts[forms[work->forms[work->questions[i]]].op]++] = work->questions[i];
+    work->questions = sorted;
 }
 
-static void answer_question(block_work *work, const question *one) {
+/* What the memo keeps must outlast the block. */
+static type_cell result_cell(const block_work *work, const flat_result *made) {
+    phlat_session *s = work->self->s;
+    if (made->count < 2)
+        return made->count ? made->at[0] : PHLAT_NEVER;
+    type_cell loose = work->self->loose_results && !work->homes
+                          ? rows_add_loose(s, work->rows, (ref_span){made->at, made->count})
+                          : 0;
+    return loose ? loose : make_union(s, made->at, made->count);
+}
+
+static inline batch_answer ask_flat_rules(const block_work *work, const query_form *form,
+                                          const operand *a, const operand *b) {
     answerer *self = work->self;
+    if (form->op == OP_REFINES)
+        return (batch_answer){flat_refines(&self->flat, form, a, b, self->for_report)};
+    if (form->op == OP_OVERLAPS)
+        return (batch_answer){flat_overlaps(&self->flat, a, b)};
+    flat_result made;
+    if (form->op < OP_MEET || form->op > OP_NARROW || !flat_operate(&self->flat, form, a, b, &made))
+        return (batch_answer){0};
+    return (batch_answer){OUTCOME_TYPE, result_cell(work, &made)};
+}
+
+/* Its code is 0 if the row needs more care. */
+static batch_answer ask_lattice(const block_work *work, const query_form *form, uint32_t index) {
+    answerer *self = work->self;
+    uint32_t row = work->open[index];
+    operand_set *known = &self->flat.operands;
+    ref a = operand_type(self->s, known, work->rows->column[COLUMN_A][row], work->a[index]);
+    ref b = operand_type(self->s, known, work->rows->column[COLUMN_B][row], work->b[index]);
+    if (!op_is_regular(form->op) || !a || (!b && op_has_b(form->op)))
+        return (batch_answer){0};
+    return evaluate_query(self->s, form, a, b, self->for_report);
+}
+
+static inline batch_answer compute(const block_work *work, uint32_t index) {
+    const query_form *form = &rows_forms(work->rows)[work->forms[index]];
+    if (form->explain)
+        return (batch_answer){0};
+    batch_answer answer = ask_flat_rules(work, form, work->a[index], work->b[index]);
+    return answer.code ? answer : ask_lattice(work, form, index);
+}
+
+static void answer_question(block_work *work, uint32_t index) {
     row_block *rows = work->rows;
-    const query_form *form = rows_form(rows, one->row);
-    if (!op_is_regular(form->op) || form->explain || !one->a || (!one->b && op_has_b(form->op))) {
-        evaluate_row(self->s, rows, one->row, self->for_report);
-        return;
-    }
+    uint32_t row = work->open[index];
     /* An earlier row of the block may have asked the same. */
     batch_answer answer = {0};
     if (work->homes)
-        answer = bucket_find(bucket_of(work, one->row), key_of(work, one->row));
+        answer = bucket_find(bucket_of(work, row), key_of(work, row));
     if (answer.code) {
         work->hits++;
     } else {
-        answer = evaluate_query(self->s, form, one->a, one->b, self->for_report);
-        if (work->homes)
-            bucket_push(bucket_of(work, one->row), key_of(work, one->row), answer);
+        answer = compute(work, index);
+        if (work->homes && answer.code)
+            bucket_push(bucket_of(work, row), key_of(work, row), answer);
     }
-    rows->column[COLUMN_ANSWER][one->row] = answer.code;
-    rows->column[COLUMN_RESULT][one->row] = answer.type;
+    rows->column[COLUMN_ANSWER][row] = answer.code;
+    rows->column[COLUMN_RESULT][row] = answer.type;
+    if (!answer.code)
+        evaluate_row(work->self->s, rows, row, work->self->for_report);
 }
 
-static phlat_status try_lattice(block_work *work) {
+static phlat_status try_questions(block_work *work) {
     phlat_session *s = work->self->s;
     SESSION_TRY(s);
     arena_mark mark = arena_save(&s->scratch);
     for (; work->next < work->count; work->next++) {
-        const question *one = &work->open[work->next];
-        prefetch_members(s, one + NODES_AHEAD / 4);
-        answer_question(work, one);
+        answer_question(work, work->questions[work->next]);
         arena_restore(&s->scratch, mark);
     }
     return SESSION_DONE(s);
 }
 
 /* One trap serves until a query fails. That one is asked again, for a message with its place. */
-static void ask_lattice(block_work *work) {
+static void answer_questions(block_work *work) {
     answerer *self = work->self;
-    for (phlat_status status; (status = try_lattice(work)) != PHLAT_OK; work->next++) {
+    for (phlat_status status; (status = try_questions(work)) != PHLAT_OK; work->next++) {
         if (status == PHLAT_ERR_MEMORY)
             session_fail_again(self->s);
-        evaluate_row(self->s, work->rows, work->open[work->next].row, self->for_report);
+        evaluate_row(self->s, work->rows, work->open[work->questions[work->next]], self->for_report);
     }
 }
 
@@ -291,12 +265,16 @@ static void answer_range(answerer *self, const published_world *world, row_block
     work.count = cache_answer_rows(s, &self->cache, rows, open, begin_with_memo(&work, open));
     if (work.count > 0)
         cache_view_need_world(s, &self->cache);
-    find_operands(&work, open);
+    work.open = open;
+    find_operands(&work);
+    work.questions = SCRATCH(s, uint32_t, work.count + 1);
     /* What the masks settle would never reach the memo, which is quicker still. */
+    for (uint32_t i = 0; work.homes && i < work.count; i++)
+        work.questions[i] = i;
     if (!work.homes)
         ask_masks(&work);
     sort_by_op(&work);
-    ask_lattice(&work);
+    answer_questions(&work);
     if (work.homes)
         memo_end(s, &self->recent, range.to - range.from, work.hits);
 }

@@ -66,6 +66,7 @@ typedef struct {
     bool answers;       /* Otherwise rows and worlds only pass through. */
     bool takes_results; /* The input may hold answers in place of queries. */
     bool for_report;
+    bool loose_results; /* No consumer but the packed writer reads result types. */
     bool outlines; /* Give the consumers the fingerprint and the outline of each world. */
     const phlat_cache *cache;
     const phlat_world *world;  /* The first; NULL for the session's. */

@@ -12,6 +12,7 @@ void run_outputs_open(phlat_session *s, run_outputs *outputs, engine_task *task,
         task->for_report =
             header->content == CONTENT_SHARD && !header->lean && !outputs->answers.is_json;
     }
+    task->loose_results = !outputs->answers.is_json;
     if (options->report) {
         outputs->format = report_format_of(options->report);
         outputs->report_file = output_open(options->report, &s->error);

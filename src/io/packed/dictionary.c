@@ -4,6 +4,7 @@
 
 #include "io/notation/notation.h"
 #include "io/packed/column.h"
+#include "io/packed/rows.h"
 
 enum { SHORT_SORT = 48, BATCH = 32 };
 
@@ -53,6 +54,8 @@ static uint32_t enter(phlat_session *s, dictionary *types, const type_table *tab
     uint32_t number = string_set_add(s, &types->entries, bytes);
     if (number > TABLE_MAX_ENTRIES)
         session_fail(s, PHLAT_ERR_LIMIT, "a packed file holds at most %d types", TABLE_MAX_ENTRIES);
+    if (kind_of(cell) == KIND_LOOSE)
+        return number;
     if (!is_entry(cell))
         handle_map_put(s, &types->numbers, cell, number);
     else if (bytes.at)
@@ -75,9 +78,10 @@ static void enter_members(phlat_session *s, dictionary *types, const type_table 
 }
 
 /* The bytes of a type. Unless it `may_enter` new members, only those of a union of known ones. */
-static byte_slice encode(phlat_session *s, dictionary *types, const type_table *table,
-                         type_cell cell, bool may_enter) {
-    ref_span members = type_cell_members(s, table, cell);
+static byte_slice encode(phlat_session *s, dictionary *types, const unnumbered *one, bool may_enter) {
+    const type_table *table = one->table;
+    type_cell cell = *one->cell;
+    ref_span members = one->loose.at ? one->loose : type_cell_members(s, table, cell);
     if (!members.at)
         return may_enter ? spell(s, types, table, cell) : (byte_slice){0};
     uint32_t *numbers = SCRATCH(s, uint32_t, members.count);
@@ -98,9 +102,10 @@ static byte_slice encode(phlat_session *s, dictionary *types, const type_table *
 static void add_batch(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
     byte_slice bytes[BATCH];
     for (size_t i = 0; i < count; i++)
-        type_cell_prefetch(s, todo[i].table, *todo[i].cell);
+        if (!todo[i].loose.at)
+ type_cell_prefetch(s, todo[i].table, *todo[i].cell);
     for (size_t i = 0; i < count; i++) {
-        bytes[i] = encode(s, types, todo[i].table, *todo[i].cell, false);
+        bytes[i] = encode(s, types, &todo[i], false);
         string_set_prefetch(&types->entries, bytes[i]);
     }
     for (size_t i = 0; i < count; i++) {
@@ -108,7 +113,7 @@ static void add_batch(phlat_session *s, dictionary *types, const unnumbered *tod
         type_cell cell = *todo[i].cell;
         uint32_t number = dictionary_known(types, table, cell);
         if (!number && !bytes[i].at)
-            bytes[i] = encode(s, types, table, cell, true);
+            bytes[i] = encode(s, types, &todo[i], true);
         *todo[i].cell = number ? number : enter(s, types, table, cell, bytes[i]);
     }
 }

@@ -24,6 +24,7 @@ static inline uint32_t dictionary_known(const dictionary *types, const type_tabl
 typedef struct {
     type_cell *cell;
     const type_table *table;
+    ref_span loose; /* Its members, if it is a loose union. */
 } unnumbered;
 
 /* Numbers the cells, in order. */

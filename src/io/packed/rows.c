@@ -14,6 +14,7 @@ void rows_clear(row_block *rows) {
     for (size_t i = 0; i < COLUMN_LISTS; i++)
         string_list_clear(&rows->lists[i]);
     text_clear(&rows->forms);
+    text_clear(&rows->loose);
     rows->count = 0;
     rows->used = 0;
     rows->table = NULL;
@@ -23,6 +24,7 @@ void rows_clear(row_block *rows) {
 void rows_free(row_block *rows) {
     mem_free(rows->column[0]);
     text_free(&rows->forms);
+    text_free(&rows->loose);
     for (size_t i = 0; i < COLUMN_LISTS; i++)
         string_list_free(&rows->lists[i]);
     *rows = (row_block){0};
@@ -61,6 +63,16 @@ uint32_t rows_add(phlat_session *s, row_block *rows, const query_form *form, uin
     if (line != rows->first_line + row)
         rows_column(rows, COLUMN_SKIP)[row] = (uint32_t)(line - rows->first_line - row);
     return row;
+}
+
+type_cell rows_add_loose(phlat_session *s, row_block *rows, ref_span members) {
+    size_t place = rows->loose.length / sizeof(uint32_t);
+    if (place > TABLE_MAX_ENTRIES)
+        return 0;
+    text_append(&rows->loose, &members.count, sizeof members.count);
+    text_append(&rows->loose, members.at, members.count * sizeof *members.at);
+    text_check(s, &rows->loose);
+    return (uint32_t)KIND_LOOSE << INTERNER_SLOT_BITS | (uint32_t)place;
 }
 
 void rows_set_place(phlat_session *s, row_block *rows, uint32_t row, byte_slice file, uint32_t line,

@@ -61,7 +61,20 @@ typedef struct {
     string_list lists[COLUMN_LISTS];
     const type_table *table;        /* Of the entries in the query's columns. */
     const type_table *result_table; /* Of those in COLUMN_RESULT. */
+    text loose;                     /* For each loose union, its size and then its members. */
 } row_block;
+
+/* A result that is only going to a packed file may be a *loose* union: one that was not interned.
+ * Its cell has a kind that no ref has, and says where in the block its members are. */
+enum { KIND_LOOSE = INTERNER_KINDS - 1 };
+
+/* The cell for two or more elements, in any order and with none twice; 0 if there is no room. */
+type_cell rows_add_loose(phlat_session *s, row_block *rows, ref_span members);
+
+static inline ref_span rows_loose_members(const row_block *rows, type_cell cell) {
+    const uint32_t *stored = (const uint32_t *)rows->loose.bytes + (cell & TABLE_MAX_ENTRIES);
+    return (ref_span){stored + 1, stored[0]};
+}
 
 typedef struct {
     uint32_t from, to;

@@ -173,8 +173,10 @@ static void number_types(phlat_session *s, packed_writer *writer, transfer move,
     unnumbered *todo = SCRATCH(s, unnumbered, count);
     for (uint32_t i = 0; i < count; i++) {
         column_name name = fresh[i] % COLUMN_COUNT;
-        todo[i] = (unnumbered){&writer->pending.column[name][move.to + fresh[i] / COLUMN_COUNT],
-                               rows_table(move.from, name)};
+        type_cell *cell = &writer->pending.column[name][move.to + fresh[i] / COLUMN_COUNT];
+        todo[i] = (unnumbered){cell, rows_table(move.from, name)};
+        if (kind_of(*cell) == KIND_LOOSE)
+            todo[i].loose = rows_loose_members(move.from, *cell);
     }
     dictionary_add(s, &writer->types, todo, count);
 }

@@ -1,0 +1,300 @@
+#include "batch/flat/operands.h"
+
+#include "batch/answers/mask_rules.h"
+#include "batch/flat/ranges.h"
+#include "core/base/memory.h"
+#include "core/generics/expand.h"
+#include "core/lattice/lattice.h"
+#include "core/lattice/set.h"
+#include "simd/scan.h"
+
+enum {
+    LEAVES = (TABLE_MAX_ENTRIES + 1) / TABLE_CHUNK,
+    MOST_BYTES = 128 << 20,
+    LARGEST_MEMBER = 128, /* So no flat union passes the limits of a type. */
+    UNUSUAL_TRAITS = HAS_TEMPLATE | HAS_PLACEHOLDER | HAS_ORIGIN | HAS_SIGNATURE | HAS_RECURSION
+};
+
+/* ---- Sorting members into runs ---- */
+
+typedef struct {
+    mask_record masks;
+    cells filled;
+    ref array;
+    unsigned traits, spellings;
+    uint32_t count; /* Of all the members that were added. */
+    uint32_t literal_count, class_count;
+    range_list ranges;
+    uint32_t literals[FLAT_MOST_MEMBERS], classes[FLAT_MOST_MEMBERS];
+} sorting;
+
+static void start_sorting(sorting *all) {
+    memset(all, 0, offsetof(sorting, ranges.at));
+}
+
+static inline void add_once(uint32_t *run, uint32_t *count, uint32_t member) {
+    run[*count] = member;
+    *count += !scan_contains(run, *count, member);
+}
+
+/* The functions that add return false if the whole is then not flat. */
+
+static inline bool add_array(sorting *all, ref array) {
+    all->array = all->array ? all->array : array;
+    return !array || all->array == array;
+}
+
+/* Whether it is the one name that the lattice would write for its cells. */
+static bool is_usual_name(phlat_session *s, const node *member) {
+    ref_list names = {0};
+    set_spell(s, set_of_cells(member->must), spellings_in(s, member->self), &names);
+    return names.count == 1 && names.at[0] == member->self;
+}
+
+static bool add_name(phlat_session *s, sorting *all, const node *member) {
+    ref type = member->self;
+    if (is_array_kind(type))
+        return is_usual_name(s, member) && add_array(all, type);
+    all->filled |= member->must;
+    all->spellings |= spellings_in(s, type);
+    return type == PHLAT_MIXED ||
+           (!(member->may & (CELLS_ARRAY | CELLS_RESOURCE)) && is_usual_name(s, member));
+}
+
+static bool add_class(phlat_session *s, class_ranks *classes, sorting *all, ref type) {
+    uint32_t rank = class_rank(s, classes, type);
+    if (!rank)
+        return false;
+    add_once(all->classes, &all->class_count, rank);
+    all->traits |= class_ranked(classes, rank)->traits;
+    return true;
+}
+
+static bool add_element(phlat_session *s, class_ranks *classes, sorting *all, ref type) {
+    const node *member = node_of(s, type);
+    if ((member->traits & UNUSUAL_TRAITS) || !(member->traits & IS_FLAT) ||
+        !(member->some & trusted_cells(s)) || member->size > LARGEST_MEMBER ||
+        ++all->count > FLAT_MOST_MEMBERS)
+        return false;
+    if (kind_of(type) == PHLAT_KIND_INT && type != PHLAT_INT) {
+        all->ranges.at[all->ranges.count++] = range_of(s, type);
+        return true;
+    }
+    if (member->may == member->must)
+        return add_name(s, all, member);
+    if (is_string_literal(s, type) || is_float_literal(s, type)) {
+        add_once(all->literals, &all->literal_count, type);
+        return true;
+    }
+    return is_array_kind(type) ? add_array(all, type)
+                               : kind_of(type) == PHLAT_KIND_OBJECT && add_class(s, classes, all, type);
+}
+
+static inline bool add_operand(const phlat_session *s, sorting *all, const operand *one) {
+    all->count += (uint32_t)one->range_count + one->literal_count + one->class_count;
+    if (!(one->traits & OPERAND_IS_FLAT) || all->count > FLAT_MOST_MEMBERS)
+        return false;
+    all->masks = mask_records_joined(all->masks, one->masks);
+    all->filled |= one->filled;
+    all->traits |= one->traits;
+    all->spellings |= one->spellings;
+    const uint32_t *member = one->members;
+    for (uint32_t i = 0; i < one->range_count; i++)
+        all->ranges.at[all->ranges.count++] = range_of(s, *member++);
+    for (uint32_t i = 0; i < one->literal_count; i++)
+        add_once(all->literals, &all->literal_count, *member++);
+    for (uint32_t i = 0; i < one->class_count; i++)
+        add_once(all->classes, &all->class_count, *member++);
+    return add_array(all, one->array);
+}
+
+/* Drops the members that named cells hold. Ranges that come to `int` are left to the lattice. */
+static bool tidy(const phlat_session *s, sorting *all) {
+    all->ranges.count = all->filled & CELLS_INT ? 0 : all->ranges.count;
+    all->class_count = all->filled & CELL_OBJECT ? 0 : all->class_count;
+    all->traits = all->class_count ? all->traits : 0;
+    all->array = all->filled & CELLS_ARRAY ? 0 : all->array;
+    if (all->filled & (CELLS_STRING | CELLS_FLOAT)) {
+        uint32_t kept = 0;
+        for (uint32_t i = 0; i < all->literal_count; i++) {
+            all->literals[kept] = all->literals[i];
+            kept += !(node_of(s, all->literals[i])->may & all->filled);
+        }
+        all->literal_count = kept;
+    }
+    if (all->ranges.count > 1)
+        ranges_unite(&all->ranges);
+    return !ranges_are_all(&all->ranges);
+}
+
+/* ---- Records ---- */
+
+static operand *new_record(phlat_session *s, operand_set *set, uint32_t members) {
+    size_t size = sizeof(operand) + members * sizeof(uint32_t);
+    operand *made = arena_alloc(&set->records, size);
+    if (!made)
+        session_fail_memory(s);
+    set->bytes += size;
+    return made;
+}
+
+static operand *flat_record(phlat_session *s, operand_set *set, const sorting *all, ref type) {
+    operand *made = new_record(s, set, all->ranges.count + all->literal_count + all->class_count);
+    *made = (operand){all->masks,
+                      type,
+                      all->filled,
+                      all->array,
+                      (uint8_t)all->ranges.count,
+                      (uint8_t)all->literal_count,
+                      (uint8_t)all->class_count,
+                      (uint8_t)(all->traits | OPERAND_IS_FLAT),
+                      (uint8_t)all->spellings};
+    uint32_t *member = made->members;
+    for (uint32_t i = 0; i < all->ranges.count; i++)
+        *member++ = range_type(s, &all->ranges.at[i]);
+    for (uint32_t i = 0; i < all->literal_count; i++)
+        *member++ = all->literals[i];
+    for (uint32_t i = 0; i < all->class_count; i++)
+        *member++ = all->classes[i];
+    return made;
+}
+
+/* For a type that is not flat, or for none. */
+static operand *bare_record(phlat_session *s, operand_set *set, ref type) {
+    operand *made = new_record(s, set, 0);
+    *made = (operand){mask_record_of(s, type), type};
+    return made;
+}
+
+static operand *record_of_type(phlat_session *s, operand_set *set, ref type) {
+    sorting all;
+    start_sorting(&all);
+    all.masks = mask_record_of(s, type);
+    ref_span members = members_of(s, type);
+    bool flat = true;
+    for (uint32_t i = 0; flat && i < members.count; i++)
+        flat = add_element(s, &set->classes, &all, members.at[i]);
+    return flat && tidy(s, &all) ? flat_record(s, set, &all, type) : bare_record(s, set, type);
+}
+
+/* ---- Cells ---- */
+
+static inline operand *known_operand(const operand_set *set, type_cell cell) {
+    if (is_entry(cell)) {
+        operand **leaf = set->by_entry[cell / TABLE_CHUNK];
+        return leaf ? leaf[cell % TABLE_CHUNK] : NULL;
+    }
+    uint32_t number = handle_map_get(&set->by_ref, cell);
+    return number ? ((operand **)set->of_refs.bytes)[number - 1] : NULL;
+}
+
+static operand *remember(phlat_session *s, operand_set *set, type_cell cell, operand *made) {
+    if (!is_entry(cell)) {
+        text_append(&set->of_refs, (const void *)&made, sizeof(operand *));
+        text_check(s, &set->of_refs);
+        handle_map_put(s, &set->by_ref, cell, (uint32_t)(set->of_refs.length / sizeof(operand *)));
+        return made;
+    }
+    operand ***leaf = &set->by_entry[cell / TABLE_CHUNK];
+    if (!*leaf)
+        *leaf = (operand **)mem_zalloc(TABLE_CHUNK * sizeof(operand *));
+    if (!*leaf)
+        session_fail_memory(s);
+    return (*leaf)[cell % TABLE_CHUNK] = made;
+}
+
+static ref expanded(phlat_session *s, const operand_set *set, type_cell cell) {
+    if (!is_entry(cell))
+        return expand_operand(s, cell);
+    ref known = type_table_known(set->table, cell, set->epoch);
+    return known ? known : type_table_expand(s, set->table, cell, set->epoch);
+}
+
+static operand *prepare_whole(phlat_session *s, operand_set *set, type_cell cell) {
+    return remember(s, set, cell, record_of_type(s, set, expanded(s, set, cell)));
+}
+
+static operand *prepare(phlat_session *s, operand_set *set, type_cell cell) {
+    ref_span members = type_cell_members(s, set->table, cell);
+    sorting all;
+    start_sorting(&all);
+    bool flat = members.at && members.count <= FLAT_MOST_MEMBERS;
+    for (uint32_t i = 0; flat && i < members.count; i++) {
+        const operand *member = known_operand(set, members.at[i]);
+        flat = add_operand(s, &all, member ? member : prepare_whole(s, set, members.at[i]));
+    }
+    return flat && tidy(s, &all) ? remember(s, set, cell, flat_record(s, set, &all, 0))
+                                 : prepare_whole(s, set, cell);
+}
+
+/* The cells that have no operand yet, and how far their preparing has got. */
+typedef struct {
+    const type_cell *column;
+    const uint32_t *rows, *missing;
+    uint32_t count, next;
+    const operand **out;
+} backlog;
+
+static phlat_status try_prepare(phlat_session *s, operand_set *set, backlog *todo) {
+    SESSION_TRY(s);
+    arena_mark mark = arena_save(&s->scratch);
+    for (; todo->next < todo->count; todo->next++) {
+        uint32_t index = todo->missing[todo->next];
+        type_cell cell = todo->column[todo->rows[index]];
+        const operand *known = known_operand(set, cell);
+        todo->out[index] = known ? known : prepare(s, set, cell);
+        arena_restore(&s->scratch, mark);
+    }
+    return SESSION_DONE(s);
+}
+
+/* The first loops wait for none of their loads, so those overlap. */
+void operands_find(phlat_session *s, operand_set *set, const type_cell *column, const uint32_t *rows,
+                   uint32_t count, const operand **out) {
+    uint32_t *missing = SCRATCH(s, uint32_t, count + 1);
+    for (uint32_t i = 0; i < count; i++)
+        out[i] = known_operand(set, column[rows[i]]);
+    uint32_t lacking = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        missing[lacking] = i;
+        lacking += !out[i];
+    }
+    backlog todo = {column, rows, missing, lacking, 0, out};
+    for (phlat_status status; (status = try_prepare(s, set, &todo)) != PHLAT_OK;) {
+        if (status == PHLAT_ERR_MEMORY)
+            session_fail_again(s);
+        remember(s, set, column[rows[missing[todo.next]]], bare_record(s, set, 0));
+    }
+}
+
+ref operand_type(phlat_session *s, operand_set *set, type_cell cell, const operand *one) {
+    if (!one->type && (one->traits & OPERAND_IS_FLAT))
+        known_operand(set, cell)->type = expanded(s, set, cell);
+    return one->type;
+}
+
+/* ---- The set ---- */
+
+void operands_free(operand_set *set) {
+    for (size_t i = 0; set->by_entry && i < LEAVES; i++)
+        if (set->by_entry[i])
+            mem_free((void *)set->by_entry[i]);
+    mem_free((void *)set->by_entry);
+    handle_map_free(&set->by_ref);
+    text_free(&set->of_refs);
+    arena_free(&set->records);
+    class_ranks_free(&set->classes);
+    *set = (operand_set){0};
+}
+
+void operands_begin(phlat_session *s, operand_set *set, const type_table *table, uint32_t epoch) {
+    if (set->table == table && set->epoch == epoch && set->bytes < MOST_BYTES)
+        return;
+    operands_free(set);
+    set->by_entry = (operand ***)mem_zalloc(LEAVES * sizeof *set->by_entry);
+    if (!set->by_entry)
+        session_fail_memory(s);
+    remember(s, set, 0, bare_record(s, set, 0));
+    set->table = table;
+    set->epoch = epoch;
+}

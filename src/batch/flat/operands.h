@@ -1,0 +1,71 @@
+/* Operands as one thread has prepared them for one world. Each is a small record with its masks, so
+ * that an easy query touches no node. A *flat* one also has its members there, sorted into a set of
+ * cells and a few runs, and is answered from those. A flat union is not even interned until some
+ * query takes it to the lattice.
+ *
+ * Flat are unions of named cells, integer ranges, literal strings and floats, classes that are
+ * neither sealed, incomplete nor enums, and at most one array type. */
+#ifndef PHLAT_BATCH_FLAT_OPERANDS_H
+#define PHLAT_BATCH_FLAT_OPERANDS_H
+
+#include "batch/flat/class_ranks.h"
+#include "io/packed/type_table.h"
+#include "simd/masks.h"
+
+/* A set of one run's members fits a word. */
+enum { FLAT_MOST_MEMBERS = 63 };
+
+typedef struct {
+    mask_record masks;
+    ref type;     /* Expanded; 0 if that failed or, for a flat union, has not been needed. */
+    cells filled; /* By named cells. It has all integers or none, and arrays only for `mixed`. */
+    ref array;    /* Or 0. */
+    uint8_t range_count, literal_count, class_count;
+    uint8_t traits; /* RANKED_* of all its classes, and OPERAND_IS_FLAT. */
+    uint8_t spellings;
+    /* No member lies in `filled`, and none is there twice. Ranges come first, in order and with
+     * gaps between; then literals; then the ranks of classes, which may hold one another. */
+    uint32_t members[];
+} operand;
+
+enum { OPERAND_IS_FLAT = RANKED_END };
+
+static inline ref_span operand_ranges(const operand *one) {
+    return (ref_span){one->members, one->range_count};
+}
+
+static inline ref_span operand_literals(const operand *one) {
+    return (ref_span){one->members + one->range_count, one->literal_count};
+}
+
+static inline ref_span operand_classes(const operand *one) {
+    return (ref_span){one->members + one->range_count + one->literal_count, one->class_count};
+}
+
+/* All zeroes is an empty set of operands. */
+typedef struct {
+    const type_table *table; /* Of the cells that are entries. */
+    uint32_t epoch;          /* Of the session's world. */
+    operand ***by_entry;     /* In leaves of TABLE_CHUNK. */
+    handle_map by_ref;       /* To a number, from 1, in */
+    text of_refs;            /* this array of pointers. */
+    arena records;
+    size_t bytes;
+    class_ranks classes;
+} operand_set;
+
+/* Leaves it empty. */
+void operands_free(operand_set *set);
+
+/* Before each block. It starts afresh for another table or world, or if it has grown large. */
+void operands_begin(phlat_session *s, operand_set *set, const type_table *table, uint32_t epoch);
+
+/* Gives the operand of `cells[rows[i]]` in `out[i]`. Only a lack of memory fails: a cell that is 0,
+ * or cannot be expanded, gets an operand with no type, which no mask settles. */
+void operands_find(phlat_session *s, operand_set *set, const type_cell *column, const uint32_t *rows,
+                   uint32_t count, const operand **out);
+
+/* The expanded type of the cell whose operand this is, or 0 if it has none. */
+ref operand_type(phlat_session *s, operand_set *set, type_cell cell, const operand *one);
+
+#endif
