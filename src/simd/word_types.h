@@ -1,5 +1,5 @@
-/* One register, as numbers of each width. C's operators work on these lane by lane, and a comparison
- * gives all ones or zero. The loose ones may lie at any address. */
+/* One register, as numbers of each width. C's operators work on these lane by lane, and a
+ * comparison gives all ones or zero. The loose ones may lie at any address. */
 #ifndef PHLAT_SIMD_WORD_TYPES_H
 #define PHLAT_SIMD_WORD_TYPES_H
 

@@ -30,4 +30,5 @@ $(BUILD)/bench/floor $(BUILD)/bench/library: %: %.o $(BUILD)/tools/cli/common/hu
 test-slurm: $(BUILD)/phlat
 	@tests/batch/shards/slurm_trial.sh $<
 
-$(BUILD)/src/io/packed/column.o: ALL_CFLAGS += -O3
+# Without AVX2 these still get what vector code the compiler can make for any processor.
+$(BUILD)/src/simd/columns_plain.o: ALL_CFLAGS += -O3

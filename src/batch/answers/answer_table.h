@@ -1,31 +1,17 @@
 /* A hash table of whole answers, behind both the memo and the cache. A key is two operands and a
- * tag, which stands for a form in a world. A bucket is one line of the processor's cache, and is
- * searched without a branch. */
+ * tag, which stands for a form in a world. */
 #ifndef PHLAT_BATCH_ANSWERS_ANSWER_TABLE_H
 #define PHLAT_BATCH_ANSWERS_ANSWER_TABLE_H
 
 #include "batch/answers/evaluate.h"
+#include "simd/buckets.h"
 
-enum { BUCKET_WAYS = 4, MAX_TAG = UINT16_MAX, ANSWERS_AHEAD = 16 };
-
-typedef uint32_t bucket_lanes __attribute__((vector_size(BUCKET_WAYS * sizeof(uint32_t))));
-
-typedef struct {
-    bucket_lanes a, b;
-    bucket_lanes tag_and_code; /* 0 in an empty way. */
-    bucket_lanes type;
-} answer_bucket;
+enum { MAX_TAG = UINT16_MAX, ANSWERS_AHEAD = 16 };
 
 typedef struct {
     uint32_t a, b;
     uint32_t tag; /* From 1. */
 } answer_key;
-
-/* The keys of some rows. */
-typedef struct {
-    const uint32_t *a, *b, *form;
-    const uint32_t *tags; /* By form. */
-} answer_columns;
 
 static inline answer_key answer_key_at(const answer_columns *keys, size_t index) {
     return (answer_key){keys->a[index], keys->b[index], keys->tags[keys->form[index]]};

@@ -7,7 +7,8 @@ enum {
     MOST_BUCKETS = 1 << 18,
     MOST_FORMS = 1024,
     TRIAL_QUERIES = 1 << 16,
-    REST_QUERIES = 8 * TRIAL_QUERIES
+    REST_QUERIES = 16 * TRIAL_QUERIES,
+    MOST_DOUBLINGS = 2
 };
 
 void memo_free(memo *self) {
@@ -44,8 +45,10 @@ bool memo_begin(phlat_session *s, memo *self, uint32_t count, const query_form *
 static void judge(phlat_session *s, memo *self) {
     uint32_t eighths = (uint32_t)((uint64_t)self->trial_hits * 8 / self->trial_lookups);
     size_t buckets = self->table.count;
+    uint32_t failed = self->failed_trials < MOST_DOUBLINGS ? self->failed_trials : MOST_DOUBLINGS;
+    self->failed_trials = eighths < 2 ? failed + 1 : 0;
     if (eighths < 2) {
-        self->rest = REST_QUERIES;
+        self->rest = (uint64_t)REST_QUERIES << failed;
     } else if (eighths < 7 && self->misses > buckets * BUCKET_WAYS * 2 && buckets < MOST_BUCKETS) {
         answer_table_reset(s, &self->table, buckets * 4);
         self->misses = 0;

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t lookups, hits;
     uint32_t trial_lookups, trial_hits; /* Since it last judged itself. */
     uint64_t misses;                    /* Since it last grew. */
+    uint32_t failed_trials;             /* In a row; each makes the rest longer. */
     uint64_t rest;                      /* How many more queries it will not look up. */
 } memo;
 

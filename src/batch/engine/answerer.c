@@ -19,11 +19,12 @@ typedef struct {
     /* Of the rows that the memo and the cache do not know. */
     const uint32_t *open;
     const operand **a, **b;
-    uint32_t *forms;
+    const uint32_t *forms;
 
     uint32_t *questions; /* Indexes into those, of the ones with no answer yet. */
     uint32_t count;
-    uint32_t next; /* The question that is being answered. */
+    const uint32_t *form_ends; /* Where each form's questions end, once they are sorted. */
+    uint32_t next;             /* The question that is being answered. */
 } block_work;
 
 void answerer_free(answerer *self) {
@@ -49,37 +50,47 @@ static void enter_world(answerer *self, const published_world *world) {
 
 /* ---- Operands ---- */
 
+static bool all_are_open(const block_work *work) {
+    return work->count == work->range.to - work->range.from;
+}
+
+/* What the open rows have in a column. */
+static const uint32_t *open_column(const block_work *work, column_name name) {
+    const uint32_t *column = work->rows->column[name];
+    if (all_are_open(work))
+        return column + work->range.from;
+    uint32_t *gathered = SCRATCH(work->self->s, uint32_t, work->count);
+    for (uint32_t i = 0; i < work->count; i++)
+        gathered[i] = column[work->open[i]];
+    return gathered;
+}
+
 static void find_operands(block_work *work) {
     answerer *self = work->self;
-    const row_block *rows = work->rows;
     operand_set *known = &self->flat.operands;
     work->a = SCRATCH(self->s, const operand *, work->count);
     work->b = SCRATCH(self->s, const operand *, work->count);
-    work->forms = SCRATCH(self->s, uint32_t, work->count);
-    operands_begin(self->s, known, rows->table, self->epoch);
-    operands_find(self->s, known, rows->column[COLUMN_A], work->open, work->count, work->a);
-    operands_find(self->s, known, rows->column[COLUMN_B], work->open, work->count, work->b);
-    for (uint32_t i = 0; i < work->count; i++)
-        work->forms[i] = rows->column[COLUMN_FORM][work->open[i]];
+    work->forms = open_column(work, COLUMN_FORM);
+    operands_begin(self->s, known, work->rows->table, self->epoch);
+    operands_find(self->s, known, open_column(work, COLUMN_A), work->count, work->a);
+    operands_find(self->s, known, open_column(work, COLUMN_B), work->count, work->b);
 }
 
 /* ---- The memo ---- */
 
 /* Leaves in `open` the rows that it does not know, and says how many they are. */
 static uint32_t ask_memo(block_work *work, uint32_t *restrict open) {
-    const answer_bucket *buckets = work->self->recent.table.buckets;
-    const answer_columns keys = work->keys;
-    const uint32_t *homes = work->homes;
+    phlat_session *s = work->self->s;
+    const answer_table *table = &work->self->recent.table;
     uint32_t from = work->range.from;
-    uint32_t *restrict codes = work->rows->column[COLUMN_ANSWER] + from;
-    uint32_t *restrict types = work->rows->column[COLUMN_RESULT] + from;
+    uint32_t *codes = work->rows->column[COLUMN_ANSWER] + from;
     size_t count = work->range.to - from;
-    for (size_t i = 0; i < count; i++) {
-        __builtin_prefetch(&buckets[homes[i + ANSWERS_AHEAD]]);
-        batch_answer answer = bucket_find(&buckets[homes[i]], answer_key_at(&keys, i));
-        codes[i] = answer.code;
-        types[i] = answer.type;
-    }
+    uint32_t *homes = SCRATCH(s, uint32_t, count + BUCKETS_AHEAD);
+    probe_buckets(&(bucket_probe){table->buckets, table->count, work->keys,
+                                  SCRATCH(s, uint32_t, count), homes, codes,
+                                  work->rows->column[COLUMN_RESULT] + from},
+                  count);
+    work->homes = homes;
     uint32_t missed = column_find_zeroes(codes, count, from, open);
     work->hits = (uint32_t)count - missed;
     return missed;
@@ -102,29 +113,36 @@ static void ask_masks(block_work *work) {
     mask_rule *rules = SCRATCH(s, mask_rule, rows_form_count(rows));
     for (uint32_t i = 0; i < rows_form_count(rows); i++)
         rules[i] = mask_rule_for(&rows_forms(rows)[i], work->self->for_report);
-    uint32_t *codes = SCRATCH(s, uint32_t, work->count);
+    uint32_t *answers = rows->column[COLUMN_ANSWER];
+    uint32_t *codes =
+        all_are_open(work) ? answers + work->range.from : SCRATCH(s, uint32_t, work->count);
     settle_masks(&(mask_columns){(const void *const *)work->a, (const void *const *)work->b,
                                  work->forms, rules},
                  work->count, codes);
-    for (uint32_t i = 0; i < work->count; i++)
-        rows->column[COLUMN_ANSWER][work->open[i]] = codes[i];
+    for (uint32_t i = 0; !all_are_open(work) && i < work->count; i++)
+        answers[work->open[i]] = codes[i];
     work->count = column_find_zeroes(codes, work->count, 0, work->questions);
 }
 
 /* ---- One question at a time ---- */
 
 /* With like operations together, the processor foresees more of their branches. */
-static void sort_by_op(block_work *work) {
-    const query_form *forms = rows_forms(work->rows);
-    uint32_t starts[OP_COUNT + 1] = {0};
-    for (uint32_t i = 0; i < work->count; i++)
-        starts[forms[work->forms[work->questions[i]]].op + 1]++;
-    for (size_t op = 1; op < OP_COUNT; op++)
-        starts[op] += starts[op - 1];
-    uint32_t *sorted = SCRATCH(work->self->s, uint32_t, work->count);
-    for (uint32_t i = 0; i < work->count; i++)
-        sorted[starts[forms[work->forms[work->questions[i]]].op]++] = work->questions[i];
-    work->questions = sorted;
+static void sort_by_form(block_work *work) {
+    phlat_session *s = work->self->s;
+    const uint32_t *forms = work->forms;
+    const uint32_t *questions = work->questions;
+    uint32_t count = work->count;
+    uint32_t form_count = rows_form_count(work->rows);
+    uint32_t *starts = SCRATCH(s, uint32_t, form_count + 1);
+    memset(starts, 0, (form_count + 1) * sizeof *starts);
+    for (uint32_t i = 0; i < count; i++)
+        starts[forms[questions[i]] + 1]++;
+    for (uint32_t form = 1; form < form_count; form++)
+        starts[form] += starts[form - 1];
+    work->questions = SCRATCH(s, uint32_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        work->questions[starts[forms[questions[i]]]++] = questions[i];
+    work->form_ends = starts;
 }
 
 /* What the memo keeps must outlast the block. */
@@ -191,12 +209,35 @@ static void answer_question(block_work *work, uint32_t index) {
         evaluate_row(work->self->s, rows, row, work->self->for_report);
 }
 
+/* Most questions that the masks leave are these, so they have a loop of their own. It stops at one
+ * that the rules decline. */
+static void answer_flat_refines(block_work *work, const query_form *form, uint32_t end) {
+    const block_work own = *work;
+    uint32_t *codes = own.rows->column[COLUMN_ANSWER];
+    for (uint32_t next = own.next; next < end; work->next = ++next) {
+        uint32_t index = own.questions[next];
+        uint32_t code =
+            flat_refines(&own.self->flat, form, own.a[index], own.b[index], own.self->for_report);
+        if (!code)
+            return;
+        codes[own.open[index]] = code;
+    }
+}
+
 static phlat_status try_questions(block_work *work) {
     phlat_session *s = work->self->s;
     SESSION_TRY(s);
     arena_mark mark = arena_save(&s->scratch);
-    for (; work->next < work->count; work->next++) {
-        answer_question(work, work->questions[work->next]);
+    while (work->next < work->count) {
+        uint32_t number = work->forms[work->questions[work->next]];
+        const query_form *form = &rows_forms(work->rows)[number];
+        uint32_t end = work->form_ends[number];
+        if (form->op == OP_REFINES && !form->explain && !work->homes)
+            answer_flat_refines(work, form, end);
+        if (work->next < end) {
+            answer_question(work, work->questions[work->next]);
+            work->next++;
+        }
         arena_restore(&s->scratch, mark);
     }
     return SESSION_DONE(s);
@@ -208,7 +249,8 @@ static void answer_questions(block_work *work) {
     for (phlat_status status; (status = try_questions(work)) != PHLAT_OK; work->next++) {
         if (status == PHLAT_ERR_MEMORY)
             session_fail_again(self->s);
-        evaluate_row(self->s, work->rows, work->open[work->questions[work->next]], self->for_report);
+        evaluate_row(self->s, work->rows, work->open[work->questions[work->next]],
+                     self->for_report);
     }
 }
 
@@ -240,11 +282,9 @@ static uint32_t begin_with_memo(block_work *work, uint32_t *open) {
         memo_begin(self->s, &self->recent, count, rows_forms(rows), rows_form_count(rows), tags)) {
         work->keys = (answer_columns){rows->column[COLUMN_A] + from, rows->column[COLUMN_B] + from,
                                       rows->column[COLUMN_FORM] + from, tags};
-        work->homes = answer_homes(self->s, &self->recent.table, &work->keys, count);
         return ask_memo(work, open);
     }
-    for (uint32_t i = 0; i < count; i++)
-        open[i] = from + i;
+    column_count_up(from, count, open);
     memset(rows->column[COLUMN_RESULT] + from, 0, count * sizeof(type_cell));
     return count;
 }
@@ -269,11 +309,11 @@ static void answer_range(answerer *self, const published_world *world, row_block
     find_operands(&work);
     work.questions = SCRATCH(s, uint32_t, work.count + 1);
     /* What the masks settle would never reach the memo, which is quicker still. */
-    for (uint32_t i = 0; work.homes && i < work.count; i++)
-        work.questions[i] = i;
-    if (!work.homes)
+    if (work.homes)
+        column_count_up(0, work.count, work.questions);
+    else
         ask_masks(&work);
-    sort_by_op(&work);
+    sort_by_form(&work);
     answer_questions(&work);
     if (work.homes)
         memo_end(s, &self->recent, range.to - range.from, work.hits);

@@ -293,7 +293,8 @@ static void set_up(phlat_session *s, engine *run) {
         self->s = phlat_session_new(s->store);
         if (!self->s)
             session_fail_memory(s);
-        self->main = (answerer){self->s, !task->options.no_memo, task->for_report, {task->cache}, task->loose_results};
+        self->main = (answerer){
+            self->s, !task->options.no_memo, task->for_report, {task->cache}, task->loose_results};
     }
     for (size_t i = 0; i < task->consumer_count; i++)
         run->keeps_worlds |= task->consumers[i].world != NULL;

@@ -67,7 +67,7 @@ typedef struct {
     bool takes_results; /* The input may hold answers in place of queries. */
     bool for_report;
     bool loose_results; /* No consumer but the packed writer reads result types. */
-    bool outlines; /* Give the consumers the fingerprint and the outline of each world. */
+    bool outlines;      /* Give the consumers the fingerprint and the outline of each world. */
     const phlat_cache *cache;
     const phlat_world *world;  /* The first; NULL for the session's. */
     deferred_world *deferred;  /* Or else the first is this. */

@@ -7,10 +7,10 @@
 #include "simd/lineage.h"
 
 enum {
-    RANKED_OPEN = 1 << 0,     /* It may have descendants, */
-    RANKED_MIXES = 1 << 1,    /* and is no class, so it shares some with any that is open. */
-    RANKED_GENERIC = 1 << 2,  /* It has arguments. */
-    RANKED_PASSES = 1 << 3,   /* It, or an ancestor, has templates. */
+    RANKED_OPEN = 1 << 0,    /* It may have descendants, */
+    RANKED_MIXES = 1 << 1,   /* and is no class, so it shares some with any that is open. */
+    RANKED_GENERIC = 1 << 2, /* It has arguments. */
+    RANKED_PASSES = 1 << 3,  /* It, or an ancestor, has templates. */
     RANKED_PROPERTIES = 1 << 4,
     RANKED_END = 1 << 5
 };

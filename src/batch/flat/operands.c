@@ -17,24 +17,36 @@ enum {
 
 /* ---- Sorting members into runs ---- */
 
+enum { RANGES, LITERALS, CLASSES, RUNS };
+enum { COPIED_AT_ONCE = 4 };
+
 typedef struct {
     mask_record masks;
     cells filled;
     ref array;
     unsigned traits, spellings;
-    uint32_t count; /* Of all the members that were added. */
-    uint32_t literal_count, class_count;
-    range_list ranges;
-    uint32_t literals[FLAT_MOST_MEMBERS], classes[FLAT_MOST_MEMBERS];
+    uint32_t count;         /* Of all the members that were added. */
+    uint64_t seen, repeats; /* A bit for each member by its hash, and those that two have had. */
+    uint32_t lengths[RUNS];
+    uint32_t runs[RUNS][FLAT_MOST_MEMBERS + COPIED_AT_ONCE];
 } sorting;
 
 static void start_sorting(sorting *all) {
-    memset(all, 0, offsetof(sorting, ranges.at));
+    memset(all, 0, offsetof(sorting, runs));
 }
 
-static inline void add_once(uint32_t *run, uint32_t *count, uint32_t member) {
-    run[*count] = member;
-    *count += !scan_contains(run, *count, member);
+static inline uint64_t bit_of(uint32_t member) {
+    return UINT64_C(1) << (member * 0x9E3779B1U >> 26);
+}
+
+static inline void note(sorting *all, uint64_t bit) {
+    all->repeats |= all->seen & bit;
+    all->seen |= bit;
+}
+
+static inline void add_to_run(sorting *all, size_t run, uint32_t member) {
+    all->runs[run][all->lengths[run]++] = member;
+    note(all, bit_of(member));
 }
 
 /* The functions that add return false if the whole is then not flat. */
@@ -65,33 +77,48 @@ static bool add_class(phlat_session *s, class_ranks *classes, sorting *all, ref 
     uint32_t rank = class_rank(s, classes, type);
     if (!rank)
         return false;
-    add_once(all->classes, &all->class_count, rank);
+    add_to_run(all, CLASSES, rank);
     all->traits |= class_ranked(classes, rank)->traits;
     return true;
+}
+
+/* Masks do not say so of a class with arguments, nor of an array that holds one. */
+static bool counts_as_inhabited(phlat_session *s, const node *member) {
+    if (member->some & trusted_cells(s))
+        return true;
+    phlat_report report;
+    return !world_has_hollow_classes(s) &&
+           (is_array_kind(member->self) || kind_of(member->self) == PHLAT_KIND_OBJECT) &&
+           !lattice_refines(s, member->self, PHLAT_NEVER, &LATTICE_EXACT, &report) &&
+           !report.approximate;
 }
 
 static bool add_element(phlat_session *s, class_ranks *classes, sorting *all, ref type) {
     const node *member = node_of(s, type);
     if ((member->traits & UNUSUAL_TRAITS) || !(member->traits & IS_FLAT) ||
-        !(member->some & trusted_cells(s)) || member->size > LARGEST_MEMBER ||
+        member->size > LARGEST_MEMBER || !counts_as_inhabited(s, member) ||
         ++all->count > FLAT_MOST_MEMBERS)
         return false;
     if (kind_of(type) == PHLAT_KIND_INT && type != PHLAT_INT) {
-        all->ranges.at[all->ranges.count++] = range_of(s, type);
+        add_to_run(all, RANGES, type);
         return true;
     }
     if (member->may == member->must)
         return add_name(s, all, member);
     if (is_string_literal(s, type) || is_float_literal(s, type)) {
-        add_once(all->literals, &all->literal_count, type);
+        add_to_run(all, LITERALS, type);
         return true;
     }
-    return is_array_kind(type) ? add_array(all, type)
-                               : kind_of(type) == PHLAT_KIND_OBJECT && add_class(s, classes, all, type);
+    return is_array_kind(type)
+               ? add_array(all, type)
+               : kind_of(type) == PHLAT_KIND_OBJECT && add_class(s, classes, all, type);
 }
 
-static inline bool add_operand(const phlat_session *s, sorting *all, const operand *one) {
-    all->count += (uint32_t)one->range_count + one->literal_count + one->class_count;
+/* Nearly every member of a union is one element, and no branch depends on its sort. */
+static inline bool add_operand(sorting *all, const operand *one) {
+    const uint32_t lengths[RUNS] = {one->range_count, one->literal_count, one->class_count};
+    uint32_t count = lengths[RANGES] + lengths[LITERALS] + lengths[CLASSES];
+    all->count += count;
     if (!(one->traits & OPERAND_IS_FLAT) || all->count > FLAT_MOST_MEMBERS)
         return false;
     all->masks = mask_records_joined(all->masks, one->masks);
@@ -99,63 +126,103 @@ static inline bool add_operand(const phlat_session *s, sorting *all, const opera
     all->traits |= one->traits;
     all->spellings |= one->spellings;
     const uint32_t *member = one->members;
-    for (uint32_t i = 0; i < one->range_count; i++)
-        all->ranges.at[all->ranges.count++] = range_of(s, *member++);
-    for (uint32_t i = 0; i < one->literal_count; i++)
-        add_once(all->literals, &all->literal_count, *member++);
-    for (uint32_t i = 0; i < one->class_count; i++)
-        add_once(all->classes, &all->class_count, *member++);
+    if (count > 1) {
+        for (size_t run = 0; run < RUNS; run++)
+            for (uint32_t i = 0; i < lengths[run]; i++)
+                add_to_run(all, run, *member++);
+    } else {
+#pragma GCC unroll 3
+        for (size_t run = 0; run < RUNS; run++) {
+            all->runs[run][all->lengths[run]] = *member;
+            all->lengths[run] += lengths[run];
+        }
+        note(all, bit_of(*member) * count);
+    }
     return add_array(all, one->array);
 }
 
-/* Drops the members that named cells hold. Ranges that come to `int` are left to the lattice. */
-static bool tidy(const phlat_session *s, sorting *all) {
-    all->ranges.count = all->filled & CELLS_INT ? 0 : all->ranges.count;
-    all->class_count = all->filled & CELL_OBJECT ? 0 : all->class_count;
-    all->traits = all->class_count ? all->traits : 0;
-    all->array = all->filled & CELLS_ARRAY ? 0 : all->array;
-    if (all->filled & (CELLS_STRING | CELLS_FLOAT)) {
-        uint32_t kept = 0;
-        for (uint32_t i = 0; i < all->literal_count; i++) {
-            all->literals[kept] = all->literals[i];
-            kept += !(node_of(s, all->literals[i])->may & all->filled);
-        }
-        all->literal_count = kept;
+static void drop_repeats(sorting *all, size_t run) {
+    uint32_t *members = all->runs[run];
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < all->lengths[run]; i++) {
+        members[kept] = members[i];
+        kept += !(all->repeats & bit_of(members[i])) || !scan_contains(members, kept, members[i]);
     }
-    if (all->ranges.count > 1)
-        ranges_unite(&all->ranges);
-    return !ranges_are_all(&all->ranges);
+    all->lengths[run] = kept;
+}
+
+static void drop_literals(const phlat_session *s, sorting *all) {
+    ref *literals = all->runs[LITERALS];
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < all->lengths[LITERALS]; i++) {
+        literals[kept] = literals[i];
+        kept += !(node_of(s, literals[i])->may & all->filled);
+    }
+    all->lengths[LITERALS] = kept;
+}
+
+/* Ranges that come to `int` are left to the lattice. */
+static bool unite_ranges(phlat_session *s, sorting *all) {
+    range_list list;
+    list.count = all->lengths[RANGES];
+    for (uint32_t i = 0; i < list.count; i++)
+        list.at[i] = range_of(s, all->runs[RANGES][i]);
+    ranges_unite(&list);
+    for (uint32_t i = 0; i < list.count; i++)
+        all->runs[RANGES][i] = range_type(s, &list.at[i]);
+    all->lengths[RANGES] = list.count;
+    return !ranges_are_all(&list);
+}
+
+/* Drops the members that named cells hold, and those that are there twice. */
+static bool tidy(phlat_session *s, sorting *all) {
+    all->lengths[RANGES] *= !(all->filled & CELLS_INT);
+    all->lengths[LITERALS] *= (all->masks.may & ~all->filled & (CELLS_STRING | CELLS_FLOAT)) != 0;
+    all->lengths[CLASSES] *= !(all->filled & CELL_OBJECT);
+    all->traits *= all->lengths[CLASSES] > 0;
+    all->array *= !(all->filled & CELLS_ARRAY);
+    if (all->lengths[LITERALS] > 0 && (all->filled & (CELLS_STRING | CELLS_FLOAT)))
+        drop_literals(s, all);
+    if (all->repeats) {
+        drop_repeats(all, LITERALS);
+        drop_repeats(all, CLASSES);
+    }
+    return all->lengths[RANGES] < 2 || unite_ranges(s, all);
 }
 
 /* ---- Records ---- */
 
+/* It has a first member to read, even if it has none. Past its end, there is room to write a few.
+ */
 static operand *new_record(phlat_session *s, operand_set *set, uint32_t members) {
-    size_t size = sizeof(operand) + members * sizeof(uint32_t);
-    operand *made = arena_alloc(&set->records, size);
+    size_t size = sizeof(operand) + (members + !members) * sizeof(uint32_t);
+    size_t spare = COPIED_AT_ONCE * sizeof(uint32_t);
+    operand *made = arena_alloc(&set->records, size + spare);
     if (!made)
         session_fail_memory(s);
+    set->records.next -= spare;
     set->bytes += size;
     return made;
 }
 
 static operand *flat_record(phlat_session *s, operand_set *set, const sorting *all, ref type) {
-    operand *made = new_record(s, set, all->ranges.count + all->literal_count + all->class_count);
+    const uint32_t *lengths = all->lengths;
+    operand *made = new_record(s, set, lengths[RANGES] + lengths[LITERALS] + lengths[CLASSES]);
     *made = (operand){all->masks,
                       type,
                       all->filled,
                       all->array,
-                      (uint8_t)all->ranges.count,
-                      (uint8_t)all->literal_count,
-                      (uint8_t)all->class_count,
+                      (uint8_t)lengths[RANGES],
+                      (uint8_t)lengths[LITERALS],
+                      (uint8_t)lengths[CLASSES],
                       (uint8_t)(all->traits | OPERAND_IS_FLAT),
                       (uint8_t)all->spellings};
     uint32_t *member = made->members;
-    for (uint32_t i = 0; i < all->ranges.count; i++)
-        *member++ = range_type(s, &all->ranges.at[i]);
-    for (uint32_t i = 0; i < all->literal_count; i++)
-        *member++ = all->literals[i];
-    for (uint32_t i = 0; i < all->class_count; i++)
-        *member++ = all->classes[i];
+#pragma GCC unroll 3
+    for (size_t run = 0; run < RUNS; member += lengths[run++])
+        for (uint32_t i = 0; i == 0 || i < lengths[run]; i += COPIED_AT_ONCE)
+            memcpy(member + i, all->runs[run] + i, COPIED_AT_ONCE * sizeof *member);
+    *member = 0;
     return made;
 }
 
@@ -221,7 +288,7 @@ static operand *prepare(phlat_session *s, operand_set *set, type_cell cell) {
     bool flat = members.at && members.count <= FLAT_MOST_MEMBERS;
     for (uint32_t i = 0; flat && i < members.count; i++) {
         const operand *member = known_operand(set, members.at[i]);
-        flat = add_operand(s, &all, member ? member : prepare_whole(s, set, members.at[i]));
+        flat = add_operand(&all, member ? member : prepare_whole(s, set, members.at[i]));
     }
     return flat && tidy(s, &all) ? remember(s, set, cell, flat_record(s, set, &all, 0))
                                  : prepare_whole(s, set, cell);
@@ -230,7 +297,7 @@ static operand *prepare(phlat_session *s, operand_set *set, type_cell cell) {
 /* The cells that have no operand yet, and how far their preparing has got. */
 typedef struct {
     const type_cell *column;
-    const uint32_t *rows, *missing;
+    const uint32_t *missing;
     uint32_t count, next;
     const operand **out;
 } backlog;
@@ -240,7 +307,7 @@ static phlat_status try_prepare(phlat_session *s, operand_set *set, backlog *tod
     arena_mark mark = arena_save(&s->scratch);
     for (; todo->next < todo->count; todo->next++) {
         uint32_t index = todo->missing[todo->next];
-        type_cell cell = todo->column[todo->rows[index]];
+        type_cell cell = todo->column[index];
         const operand *known = known_operand(set, cell);
         todo->out[index] = known ? known : prepare(s, set, cell);
         arena_restore(&s->scratch, mark);
@@ -248,22 +315,22 @@ static phlat_status try_prepare(phlat_session *s, operand_set *set, backlog *tod
     return SESSION_DONE(s);
 }
 
-/* The first loops wait for none of their loads, so those overlap. */
-void operands_find(phlat_session *s, operand_set *set, const type_cell *column, const uint32_t *rows,
-                   uint32_t count, const operand **out) {
+/* The first loop waits for none of its loads, so those overlap. */
+void operands_find(phlat_session *s, operand_set *set, const type_cell *column, uint32_t count,
+                   const operand **out) {
     uint32_t *missing = SCRATCH(s, uint32_t, count + 1);
-    for (uint32_t i = 0; i < count; i++)
-        out[i] = known_operand(set, column[rows[i]]);
+    const operand_set own = *set;
     uint32_t lacking = 0;
     for (uint32_t i = 0; i < count; i++) {
+        out[i] = known_operand(&own, column[i]);
         missing[lacking] = i;
         lacking += !out[i];
     }
-    backlog todo = {column, rows, missing, lacking, 0, out};
+    backlog todo = {column, missing, lacking, 0, out};
     for (phlat_status status; (status = try_prepare(s, set, &todo)) != PHLAT_OK;) {
         if (status == PHLAT_ERR_MEMORY)
             session_fail_again(s);
-        remember(s, set, column[rows[missing[todo.next]]], bare_record(s, set, 0));
+        remember(s, set, column[missing[todo.next]], bare_record(s, set, 0));
     }
 }
 

@@ -60,10 +60,10 @@ void operands_free(operand_set *set);
 /* Before each block. It starts afresh for another table or world, or if it has grown large. */
 void operands_begin(phlat_session *s, operand_set *set, const type_table *table, uint32_t epoch);
 
-/* Gives the operand of `cells[rows[i]]` in `out[i]`. Only a lack of memory fails: a cell that is 0,
+/* Gives the operand of each cell. Only a lack of memory fails: a cell that is 0,
  * or cannot be expanded, gets an operand with no type, which no mask settles. */
-void operands_find(phlat_session *s, operand_set *set, const type_cell *column, const uint32_t *rows,
-                   uint32_t count, const operand **out);
+void operands_find(phlat_session *s, operand_set *set, const type_cell *column, uint32_t count,
+                   const operand **out);
 
 /* The expanded type of the cell whose operand this is, or 0 if it has none. */
 ref operand_type(phlat_session *s, operand_set *set, type_cell cell, const operand *one);

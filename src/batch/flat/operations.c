@@ -89,7 +89,7 @@ static void spell_afresh(phlat_session *s, cells filled, unsigned spellings, cel
 
 static inline bool add_names(const operation *op, unsigned spellings) {
     uint32_t key = op->filled | spellings << 24;
-    cell_spelling *known = &op->rules->spellings[key * 0x9E3779B1U >> 24];
+    cell_spelling *known = &op->rules->spellings[key * 0x9E3779B1U >> (32 - FLAT_SPELLING_BITS)];
     if (known->key != key) {
         spell_afresh(op->rules->s, op->filled, spellings, known);
         known->key = key;
@@ -114,11 +114,10 @@ static void join_ranges(operation *op) {
 static bool may_collapse(const operation *op) {
     const phlat_options *options = &op->form->options;
     /* Two cells of strings are single literals. */
-    return !options->exact &&
-           ((uint32_t)op->a->range_count + op->b->range_count >
-                options->int_literal_collapse_threshold ||
-            op->a->literal_count + op->b->literal_count + 2U >
-                options->string_literal_collapse_threshold);
+    return !options->exact && ((uint32_t)op->a->range_count + op->b->range_count >
+                                   options->int_literal_collapse_threshold ||
+                               op->a->literal_count + op->b->literal_count + 2U >
+                                   options->string_literal_collapse_threshold);
 }
 
 static bool join(operation *op) {
@@ -134,13 +133,15 @@ static bool join(operation *op) {
     if (open & (CELLS_STRING | CELLS_FLOAT)) {
         add_members(op->out, operand_literals(a),
                     ~literals_in_cells(s, a, b->filled) & all_of(a->literal_count));
-        add_members(op->out, operand_literals(b), ~literals_held(s, b, a) & all_of(b->literal_count));
+        add_members(op->out, operand_literals(b),
+                    ~literals_held(s, b, a) & all_of(b->literal_count));
     }
     if (open & CELL_OBJECT) {
         rank_list all;
         if (!gather_classes(op, UINT64_MAX, UINT64_MAX, &all))
             return false;
-        add_classes(op, span_of(&all), ~classes_absorbed(&op->rules->operands.classes, span_of(&all)));
+        add_classes(op, span_of(&all),
+                    ~classes_absorbed(&op->rules->operands.classes, span_of(&all)));
     }
     if ((open & CELLS_ARRAY) &&
         !(a->array && b->array ? add_array_answer(op) : add_arrays(op, a->array | b->array)))
@@ -209,7 +210,8 @@ static bool meet_classes(const operation *op) {
     return true;
 }
 
-/* An operand that lies within the other keeps its own spelling, if the lattice sees that at once. */
+/* An operand that lies within the other keeps its own spelling, if the lattice sees that at once.
+ */
 static bool add_names_of_meet(const operation *op) {
     const operand *a = op->a;
     const operand *b = op->b;
@@ -217,7 +219,7 @@ static bool add_names_of_meet(const operation *op) {
         return add_names(op, a->spellings);
     static const query_form strictly = {{.exact = true}, OP_REFINES};
     uint32_t within = a->array && b->array ? 0 : flat_refines(op->rules, &strictly, a, b, false);
-    return within && add_names(op, within == OUTCOME_TRUE           ? a->spellings
+    return within && add_names(op, within == OUTCOME_TRUE          ? a->spellings
                                    : b->masks.may & ~a->masks.must ? a->spellings | b->spellings
                                                                    : b->spellings);
 }

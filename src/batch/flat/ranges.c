@@ -21,7 +21,8 @@ void ranges_unite(range_list *list) {
 }
 
 static void add_part(range_list *out, const int_range *whole, int64_t lo, int64_t hi) {
-    out->at[out->count++] = (int_range){lo, hi, lo == whole->lo && hi == whole->hi ? whole->type : 0};
+    out->at[out->count++] =
+        (int_range){lo, hi, lo == whole->lo && hi == whole->hi ? whole->type : 0};
 }
 
 void ranges_meet(const range_list *a, const range_list *b, range_list *out) {

@@ -8,7 +8,7 @@
 #include "batch/answers/answer_table.h"
 #include "batch/flat/operands.h"
 
-enum { FLAT_MOST_NAMES = 14, FLAT_SPELLINGS = 256, FLAT_MOST_RESULTS = 512 };
+enum { FLAT_MOST_NAMES = 14, FLAT_SPELLING_BITS = 10, FLAT_MOST_RESULTS = 512 };
 
 /* The names that the lattice writes for some cells. */
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
     phlat_session *s;
     operand_set operands;
     answer_table array_answers;
-    cell_spelling spellings[FLAT_SPELLINGS];
+    cell_spelling spellings[1 << FLAT_SPELLING_BITS];
 } flat_rules;
 
 /* Elements in any order, and none twice. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/base/memory.h"
+#include "simd/columns.h"
 
 coercion_report *report_new(report_format format) {
     coercion_report *report = mem_zalloc(sizeof *report);
@@ -75,45 +76,90 @@ static void add_place(phlat_session *s, coercion_report *report, pair_count *pai
 }
 
 /* `files` remembers the report's number for each of the block's files. */
-static void count_refines(phlat_session *s, coercion_report *report, const row_block *rows,
-                          uint32_t row, uint32_t *files) {
-    uint32_t code = rows->column[COLUMN_ANSWER][row];
-    const query_form *form = rows_form(rows, row);
-    pair_key key = {rows_type(s, rows, COLUMN_A, row), rows_type(s, rows, COLUMN_B, row),
-                    (uint16_t)verdict_of(form, code), (uint16_t)reported_causes(form, code)};
-    if (!key.a || !key.b)
-        session_fail(s, PHLAT_ERR_SYNTAX, "an answer to refines has no operands");
-    uint32_t number =
-        string_set_add(s, &report->pairs, (byte_slice){(const char *)&key, sizeof key});
-    pair_count *pair = item_of(s, &report->pair_counts, number, sizeof *pair);
-    pair->count++;
-    report->refines.of[key.verdict]++;
-
+static void count_place(phlat_session *s, coercion_report *report, const row_block *rows,
+                        uint32_t row, uint32_t number, refines_verdict verdict, uint32_t *files) {
     uint32_t file = rows->column[COLUMN_FILE][row];
-    if (!file)
-        return;
     if (!files[file])
         files[file] = string_set_add(s, &report->files, rows_string(rows, COLUMN_FILE, row));
     verdict_counts *counts = item_of(s, &report->file_counts, files[file], sizeof *counts);
-    counts->of[key.verdict]++;
+    counts->of[verdict]++;
+    pair_count *pair = item_of(s, &report->pair_counts, number, sizeof *pair);
     pair_place place = {files[file], rows->column[COLUMN_AT_LINE][row],
                         rows->column[COLUMN_AT_COLUMN][row]};
-    bool wanted = pair->place_count < PAIR_PLACES ||
-                  (report->keeps_all_places && key.verdict != VERDICT_HOLDS);
+    bool wanted =
+        pair->place_count < PAIR_PLACES || (report->keeps_all_places && verdict != VERDICT_HOLDS);
     if (wanted && is_new_place(s, report, number, place))
         add_place(s, report, pair, place);
 }
 
-static void count_row(phlat_session *s, coercion_report *report, const row_block *rows,
-                      uint32_t row, uint32_t *files) {
-    uint32_t code = rows->column[COLUMN_ANSWER][row];
-    query_op op = rows_form(rows, row)->op;
-    report->ops[op]++;
-    uint32_t causes = reported_causes(rows_form(rows, row), code);
-    for (unsigned bit = 0; causes && bit < CAUSE_COUNT; bit++)
-        report->causes[bit] += causes >> bit & 1;
-    if (op == OP_REFINES && outcome_of(code) != OUTCOME_ERROR)
-        count_refines(s, report, rows, row, files);
+/* The `refines` of a block, which any thread lists in the job's marks. */
+typedef struct {
+    pair_key key;
+    uint32_t row;
+} listed_pair;
+
+static void list_pairs(void *state, engine_worker *self, engine_job *one, row_range range) {
+    (void)state;
+    phlat_session *s = self->s;
+    const row_block *rows = &one->input.rows;
+    const uint32_t *codes = rows->column[COLUMN_ANSWER];
+    uint32_t *chosen = SCRATCH(s, uint32_t, range.to - range.from);
+    uint32_t count = 0;
+    for (uint32_t row = range.from; row < range.to; row++) {
+        chosen[count] = row;
+        count +=
+            (rows_form(rows, row)->op == OP_REFINES) & (outcome_of(codes[row]) != OUTCOME_ERROR);
+    }
+    text_reserve(&one->marks, count * sizeof(listed_pair));
+    text_check(s, &one->marks);
+    listed_pair *pairs = (listed_pair *)(one->marks.bytes + one->marks.length);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t row = chosen[i];
+        const query_form *form = rows_form(rows, row);
+        pairs[i] = (listed_pair){
+            {rows_type(s, rows, COLUMN_A, row), rows_type(s, rows, COLUMN_B, row),
+             (uint16_t)verdict_of(form, codes[row]), (uint16_t)reported_causes(form, codes[row])},
+            row};
+        if (!pairs[i].key.a || !pairs[i].key.b)
+            session_fail(s, PHLAT_ERR_SYNTAX, "an answer to refines has no operands");
+    }
+    one->marks.length += count * sizeof *pairs;
+}
+
+/* A few at a time, so that the loads of their counts overlap. */
+static void count_pairs(phlat_session *s, coercion_report *report, const row_block *rows,
+                        const listed_pair *pairs, size_t count, uint32_t *files) {
+    byte_slice keys[STRING_BATCH];
+    uint32_t numbers[STRING_BATCH];
+    for (size_t i = 0; i < count; i++)
+        keys[i] = (byte_slice){(const char *)&pairs[i].key, sizeof(pair_key)};
+    string_set_find_many(&report->pairs, keys, count, numbers);
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i])
+            __builtin_prefetch((const pair_count *)report->pair_counts.bytes + numbers[i] - 1);
+    for (size_t i = 0; i < count; i++) {
+        const pair_key *key = &pairs[i].key;
+        uint32_t number = numbers[i] ? numbers[i] : string_set_add(s, &report->pairs, keys[i]);
+        ((pair_count *)item_of(s, &report->pair_counts, number, sizeof(pair_count)))->count++;
+        report->refines.of[key->verdict]++;
+        for (unsigned bit = 0; key->causes && bit < CAUSE_COUNT; bit++)
+            report->causes[bit] += key->causes >> bit & 1;
+        if (rows->column[COLUMN_FILE][pairs[i].row])
+            count_place(s, report, rows, pairs[i].row, number, key->verdict, files);
+    }
+}
+
+static void count_ops(coercion_report *report, const row_block *rows, row_range range) {
+    enum { FEW_FORMS = 16 };
+    const uint32_t *forms = rows->column[COLUMN_FORM];
+    if (rows_form_count(rows) > FEW_FORMS) {
+        for (uint32_t row = range.from; row < range.to; row++)
+            report->ops[rows_form(rows, row)->op]++;
+        return;
+    }
+    for (uint32_t form = 0; form < rows_form_count(rows); form++)
+        report->ops[rows_forms(rows)[form].op] +=
+            column_count(forms + range.from, range.to - range.from, UINT32_MAX, form);
 }
 
 static void accept_rows(void *state, phlat_session *s, engine_job *one) {
@@ -123,15 +169,19 @@ static void accept_rows(void *state, phlat_session *s, engine_job *one) {
     uint32_t *files = SCRATCH(s, uint32_t, file_count);
     memset(files, 0, file_count * sizeof *files);
     for (row_range range = {0}; rows_next_range(rows, one->shard, &range);)
-        for (uint32_t row = range.from; row < range.to; row++)
-            count_row(s, report, rows, row, files);
+        count_ops(report, rows, range);
+    const listed_pair *pairs = (const listed_pair *)one->marks.bytes;
+    size_t count = one->marks.length / sizeof *pairs;
+    for (size_t done = 0; done < count; done += STRING_BATCH)
+        count_pairs(s, report, rows, pairs + done,
+                    count - done < STRING_BATCH ? count - done : STRING_BATCH, files);
     report->queries += one->queries;
     report->errors += one->errors;
     report->approximate += one->approximate;
 }
 
 piece_consumer report_consumer(coercion_report *report) {
-    return (piece_consumer){.state = report, .accept = accept_rows};
+    return (piece_consumer){report, list_pairs, accept_rows};
 }
 
 /* ---- Reading ---- */

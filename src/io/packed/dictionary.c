@@ -6,8 +6,6 @@
 #include "io/packed/column.h"
 #include "io/packed/rows.h"
 
-enum { SHORT_SORT = 48, BATCH = 32 };
-
 typedef struct {
     byte_slice spelling;
     uint32_t index;
@@ -17,18 +15,12 @@ static int compare_newcomers(const void *a, const void *b) {
     return slice_compare(((const newcomer *)a)->spelling, ((const newcomer *)b)->spelling);
 }
 
-/* A short list is sorted by counting the smaller numbers, which takes no unforeseeable branch. */
 static void sort_into(const uint32_t *numbers, uint32_t count, uint32_t *sorted) {
-    if (count > SHORT_SORT) {
+    if (count <= COLUMN_SHORT) {
+        column_sort_short(numbers, count, sorted);
+    } else {
         memcpy(sorted, numbers, count * sizeof *numbers);
         qsort(sorted, count, sizeof *sorted, column_compare);
-        return;
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t place = 0;
-        for (uint32_t k = 0; k < count; k++)
-            place += numbers[k] < numbers[i] + (k < i);
-        sorted[place] = numbers[i];
     }
 }
 
@@ -49,18 +41,21 @@ static byte_slice spell(phlat_session *s, dictionary *types, const type_table *t
     return scratch_copy(s, &types->spelling);
 }
 
+static uint32_t remember(phlat_session *s, dictionary *types, const type_table *table,
+                         type_cell cell, uint32_t number) {
+    if (is_entry(cell) && TABLE_SLOT(table, bytes, cell).at)
+        TABLE_SLOT(table, written, cell) = number;
+    else if (!is_entry(cell) && kind_of(cell) != KIND_LOOSE)
+        handle_map_put(s, &types->numbers, cell, number);
+    return number;
+}
+
 static uint32_t enter(phlat_session *s, dictionary *types, const type_table *table, type_cell cell,
                       byte_slice bytes) {
     uint32_t number = string_set_add(s, &types->entries, bytes);
     if (number > TABLE_MAX_ENTRIES)
         session_fail(s, PHLAT_ERR_LIMIT, "a packed file holds at most %d types", TABLE_MAX_ENTRIES);
-    if (kind_of(cell) == KIND_LOOSE)
-        return number;
-    if (!is_entry(cell))
-        handle_map_put(s, &types->numbers, cell, number);
-    else if (bytes.at)
-        TABLE_SLOT(table, written, cell) = number;
-    return number;
+    return remember(s, types, table, cell, number);
 }
 
 /* A union's new members are numbered in the order of their text, since the order in which it lists
@@ -78,7 +73,8 @@ static void enter_members(phlat_session *s, dictionary *types, const type_table 
 }
 
 /* The bytes of a type. Unless it `may_enter` new members, only those of a union of known ones. */
-static byte_slice encode(phlat_session *s, dictionary *types, const unnumbered *one, bool may_enter) {
+static byte_slice encode(phlat_session *s, dictionary *types, const unnumbered *one,
+                         bool may_enter) {
     const type_table *table = one->table;
     type_cell cell = *one->cell;
     ref_span members = one->loose.at ? one->loose : type_cell_members(s, table, cell);
@@ -100,18 +96,19 @@ static byte_slice encode(phlat_session *s, dictionary *types, const unnumbered *
 /* Most new types are unions of known ones. Each loop asks for the memory that the next will need.
  */
 static void add_batch(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
-    byte_slice bytes[BATCH];
+    byte_slice bytes[STRING_BATCH];
+    uint32_t numbers[STRING_BATCH];
     for (size_t i = 0; i < count; i++)
         if (!todo[i].loose.at)
- type_cell_prefetch(s, todo[i].table, *todo[i].cell);
-    for (size_t i = 0; i < count; i++) {
+            type_cell_prefetch(s, todo[i].table, *todo[i].cell);
+    for (size_t i = 0; i < count; i++)
         bytes[i] = encode(s, types, &todo[i], false);
-        string_set_prefetch(&types->entries, bytes[i]);
-    }
+    string_set_find_many(&types->entries, bytes, count, numbers);
     for (size_t i = 0; i < count; i++) {
         const type_table *table = todo[i].table;
         type_cell cell = *todo[i].cell;
-        uint32_t number = dictionary_known(types, table, cell);
+        uint32_t number = numbers[i] ? remember(s, types, table, cell, numbers[i])
+                                     : dictionary_known(types, table, cell);
         if (!number && !bytes[i].at)
             bytes[i] = encode(s, types, &todo[i], true);
         *todo[i].cell = number ? number : enter(s, types, table, cell, bytes[i]);
@@ -119,9 +116,9 @@ static void add_batch(phlat_session *s, dictionary *types, const unnumbered *tod
 }
 
 void dictionary_add(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
-    for (size_t done = 0; done < count; done += BATCH) {
+    for (size_t done = 0; done < count; done += STRING_BATCH) {
         arena_mark mark = arena_save(&s->scratch);
-        add_batch(s, types, todo + done, count - done < BATCH ? count - done : BATCH);
+        add_batch(s, types, todo + done, count - done < STRING_BATCH ? count - done : STRING_BATCH);
         arena_restore(&s->scratch, mark);
     }
 }

@@ -43,6 +43,23 @@ static ref read_type(phlat_session *s, plain_reader *reader, const value *string
     return type;
 }
 
+static ref read_operand(phlat_session *s, plain_reader *reader, const value *string, ref known) {
+    return known || !string ? known : read_type(s, reader, string);
+}
+
+/* Gives `a` and `b` of each record where they were parsed lately, and else 0. */
+static void recall_operands(const plain_reader *reader, const record *records, size_t count,
+                            ref *known) {
+    byte_slice spellings[STRING_BATCH];
+    for (size_t i = 0; i < 2 * count; i++) {
+        const value *string = records[i / 2].fields[i % 2 ? FIELD_B : FIELD_A];
+        spellings[i] = string ? slice_of_value(string) : (byte_slice){0};
+    }
+    string_set_find_many(&reader->spellings, spellings, 2 * count, known);
+    for (size_t i = 0; i < 2 * count; i++)
+        known[i] = known[i] ? ((const ref *)reader->types.bytes)[known[i] - 1] : 0;
+}
+
 /* ---- Expected answers ---- */
 
 static bool refuse(phlat_session *s, const char *reason) {
@@ -165,7 +182,7 @@ static void keep_rest(phlat_session *s, row_block *rows, uint32_t row, const val
 
 /* Adds the row of a regular query. For any other record it adds one with an irregular form. */
 static uint32_t add_question(phlat_session *s, plain_reader *reader, const record *from,
-                             row_block *rows, taken_values *taken) {
+                             const ref known[2], row_block *rows, taken_values *taken) {
     query_form form;
     if (from->kind != RECORD_QUERY || form_from_record(from, &form, &s->error) != PHLAT_OK)
         form = form_of(OP_INVALID);
@@ -173,8 +190,8 @@ static uint32_t add_question(phlat_session *s, plain_reader *reader, const recor
         return rows_add(s, rows, &form, from->line);
 
     const value *const *fields = from->fields;
-    ref a = fields[FIELD_A] ? read_type(s, reader, fields[FIELD_A]) : 0;
-    ref b = fields[FIELD_B] && op_has_b(form.op) ? read_type(s, reader, fields[FIELD_B]) : 0;
+    ref a = read_operand(s, reader, fields[FIELD_A], known[0]);
+    ref b = op_has_b(form.op) ? read_operand(s, reader, fields[FIELD_B], known[1]) : 0;
     if (!a || (!b && op_has_b(form.op))) {
         form = form_of(OP_INVALID);
         return rows_add(s, rows, &form, from->line);
@@ -191,11 +208,11 @@ static uint32_t add_question(phlat_session *s, plain_reader *reader, const recor
     return row;
 }
 
-static void add_record(phlat_session *s, plain_reader *reader, const record *from, uint32_t wanted,
-                       row_block *rows) {
+static void add_record(phlat_session *s, plain_reader *reader, const record *from,
+                       const ref known[2], uint32_t wanted, row_block *rows) {
     taken_values taken;
     taken.count = 0;
-    uint32_t row = add_question(s, reader, from, rows, &taken);
+    uint32_t row = add_question(s, reader, from, known, rows, &taken);
     if (!from->whole || !value_is_map(from->whole)) {
         rows_set_message(s, rows, COLUMN_EXTRA, row, KEY_UNREADABLE, from->error.message);
         return;
@@ -228,12 +245,18 @@ static void add_record(phlat_session *s, plain_reader *reader, const record *fro
 
 void rows_from_plain(phlat_session *s, plain_reader *reader, const plain_chunk *chunk,
                      uint32_t wanted, row_block *rows) {
-    record next;
-    for (plain_decoder_start(&reader->decoder, chunk); plain_decode(&reader->decoder, &next);) {
-        if (next.kind == RECORD_BAD && next.error.status == PHLAT_ERR_MEMORY)
-            session_fail_memory(s);
-        arena_mark mark = arena_save(&s->scratch);
-        add_record(s, reader, &next, wanted, rows);
-        arena_restore(&s->scratch, mark);
+    enum { BATCH = STRING_BATCH / 2 };
+    record records[BATCH];
+    ref known[2 * BATCH];
+    plain_decoder_start(&reader->decoder, chunk);
+    for (size_t count; (count = plain_decode_many(&reader->decoder, records, BATCH)) > 0;) {
+        recall_operands(reader, records, count, known);
+        for (size_t i = 0; i < count; i++) {
+            if (records[i].kind == RECORD_BAD && records[i].error.status == PHLAT_ERR_MEMORY)
+                session_fail_memory(s);
+            arena_mark mark = arena_save(&s->scratch);
+            add_record(s, reader, &records[i], known + 2 * i, wanted, rows);
+            arena_restore(&s->scratch, mark);
+        }
     }
 }

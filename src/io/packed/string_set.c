@@ -68,9 +68,39 @@ uint32_t string_set_find(const string_set *set, byte_slice string) {
     return set->slots ? (uint32_t)*find_slot(set, string, hash_of(string)) : 0;
 }
 
-void string_set_prefetch(const string_set *set, byte_slice string) {
-    if (set->slots && string.at)
-        __builtin_prefetch(&set->slots[hash_of(string) & (set->capacity - 1)]);
+/* The first number with this hash, which is nearly always the one wanted; or 0. */
+static inline uint32_t likely_number(const string_set *set, uint32_t hash) {
+    for (uint32_t i = hash;; i++) {
+        uint64_t slot = set->slots[i & (set->capacity - 1)];
+        if (!slot || slot >> 32 == hash)
+            return (uint32_t)slot;
+    }
+}
+
+/* Each loop asks for the memory that the next will need. */
+void string_set_find_many(const string_set *set, const byte_slice *strings, size_t count,
+                          uint32_t *numbers) {
+    if (set->list.count == 0) {
+        memset(numbers, 0, count * sizeof *numbers);
+        return;
+    }
+    uint32_t hashes[STRING_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = strings[i].at ? hash_of(strings[i]) : 0;
+        __builtin_prefetch(&set->slots[hashes[i] & (set->capacity - 1)]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        numbers[i] = strings[i].at ? likely_number(set, hashes[i]) : 0;
+        __builtin_prefetch((const size_t *)set->list.ends.bytes + numbers[i] - (numbers[i] > 0));
+    }
+    for (size_t i = 0; i < count; i++) {
+        byte_slice likely = string_list_get(&set->list, numbers[i] + !numbers[i]);
+        __builtin_prefetch(likely.at);
+        __builtin_prefetch(likely.at + likely.length);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i] && !slice_equals(string_list_get(&set->list, numbers[i]), strings[i]))
+            numbers[i] = (uint32_t)*find_slot(set, strings[i], hashes[i]);
 }
 
 void string_set_reserve(phlat_session *s, string_set *set, size_t count) {

@@ -66,8 +66,12 @@ uint32_t string_set_add(phlat_session *s, string_set *set, byte_slice string);
 /* Makes room for `count` strings in all. */
 void string_set_reserve(phlat_session *s, string_set *set, size_t count);
 
-/* Starts loading the memory that finding or adding `string` will need. */
-void string_set_prefetch(const string_set *set, byte_slice string);
+/* string_set_find() for at most STRING_BATCH strings, whose loads then overlap. One whose `at` is
+ * NULL is absent. */
+enum { STRING_BATCH = 64 };
+void string_set_find_many(const string_set *set, const byte_slice *strings, size_t count,
+                          uint32_t *numbers);
+
 void string_set_clear(string_set *set);
 void string_set_free(string_set *set);
 

@@ -31,12 +31,13 @@ static void refuse_frame(const plain_chunk *chunk, const plain_frame *frame, rec
     io_fail_within(&out->error, "line %" PRIu64, out->line);
 }
 
-static void decode_msgpack(plain_decoder *decoder, const plain_frame *frame, record *out) {
+static void decode_msgpack(plain_decoder *decoder, const plain_frame *frame, value *whole,
+                           record *out) {
     size_t used = 0;
     if (mp_parse_php(decoder->chunk->bytes.bytes + frame->offset, frame->length,
-                     decoder->chunk->in_array, &decoder->pool, &decoder->whole, &used,
+                     decoder->chunk->in_array, &decoder->pool, whole, &used,
                      &out->error) == PHLAT_OK) {
-        record_from_value(&decoder->whole, frame->place.line, out);
+        record_from_value(whole, frame->place.line, out);
     } else {
         record_start(out, frame->place.line);
         io_fail_within(&out->error, "line %" PRIu64, out->line);
@@ -54,16 +55,17 @@ static size_t next_on_line(const char *bytes, size_t length, size_t at) {
 }
 
 /* Returns where the frame's next record starts, or 0 if it has no more. */
-static size_t decode_json(plain_decoder *decoder, const plain_frame *frame, record *out) {
+static size_t decode_json(plain_decoder *decoder, const plain_frame *frame, value *whole,
+                          record *out) {
     const char *bytes = decoder->chunk->bytes.bytes + frame->offset;
     size_t start = decoder->used;
     size_t used = 0;
-    if (json_parse(bytes + start, frame->length - start, &decoder->pool, &decoder->whole, &used,
+    if (json_parse(bytes + start, frame->length - start, &decoder->pool, whole, &used,
                    &out->error) == PHLAT_OK) {
         size_t next =
             start + used < frame->length ? next_on_line(bytes, frame->length, start + used) : 0;
         if (next > 0 || start + used == frame->length) {
-            record_from_value(&decoder->whole, frame->place.line, out);
+            record_from_value(whole, frame->place.line, out);
             return next;
         }
         io_fail(&out->error, PHLAT_ERR_SYNTAX, used, "unexpected text after the record");
@@ -83,19 +85,34 @@ static void check_world_mark(const plain_chunk *chunk, record *out) {
             "line %" PRIu64 ": the key 'world' must be written without escapes", out->line);
 }
 
-bool plain_decode(plain_decoder *decoder, record *out) {
+static void decode_next(plain_decoder *decoder, record *out) {
     const plain_chunk *chunk = decoder->chunk;
-    if (decoder->next_frame == chunk->frame_count)
-        return false;
     const plain_frame *frame = &chunk->frames[decoder->next_frame];
-    arena_restore(&decoder->pool, decoder->empty);
-    if (frame->state != FRAME_WHOLE)
+    value *whole = arena_alloc(&decoder->pool, sizeof *whole);
+    if (!whole) {
+        record_start(out, frame->place.line);
+        io_fail_memory(&out->error);
+    } else if (frame->state != FRAME_WHOLE) {
         refuse_frame(chunk, frame, out);
-    else if (chunk->format == INPUT_JSON)
-        decoder->used = decode_json(decoder, frame, out);
-    else
-        decode_msgpack(decoder, frame, out);
+    } else if (chunk->format == INPUT_JSON) {
+        decoder->used = decode_json(decoder, frame, whole, out);
+    } else {
+        decode_msgpack(decoder, frame, whole, out);
+    }
     decoder->next_frame += decoder->used == 0;
     check_world_mark(chunk, out);
-    return true;
+}
+
+/* A batch ends when it has outgrown the pool's first block, so large records come one at a time. */
+size_t plain_decode_many(plain_decoder *decoder, record *out, size_t most) {
+    arena_restore(&decoder->pool, decoder->empty);
+    size_t count = 0;
+    while (count < most && decoder->next_frame < decoder->chunk->frame_count &&
+           decoder->pool.chunk == decoder->empty.chunk)
+        decode_next(decoder, &out[count++]);
+    return count;
+}
+
+bool plain_decode(plain_decoder *decoder, record *out) {
+    return plain_decode_many(decoder, out, 1) > 0;
 }

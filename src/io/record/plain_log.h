@@ -68,7 +68,6 @@ typedef struct {
     const plain_chunk *chunk;
     size_t next_frame;
     size_t used; /* Of that frame. */
-    value whole;
     arena pool;
     arena_mark empty;
 } plain_decoder;
@@ -79,5 +78,8 @@ void plain_decoder_free(plain_decoder *decoder);
 /* Decodes the next record, or returns false if the chunk has no more. The record's values last
  * until the next call. With no memory for them it is bad, and its status is PHLAT_ERR_MEMORY. */
 bool plain_decode(plain_decoder *decoder, record *out);
+
+/* The same for at most `most` records, which all last until the next call. It says how many. */
+size_t plain_decode_many(plain_decoder *decoder, record *out, size_t most);
 
 #endif

@@ -68,11 +68,25 @@ enum { TYPE_COUNT = sizeof TYPES / sizeof *TYPES };
 
 static size_t count_settled(const query_form *form, bool for_report, const ref *types) {
     phlat_session *s = fixture_session;
-    mask_rule rule = mask_rule_for(s, form, for_report);
+    mask_rule rule = mask_rule_for(form, for_report);
     size_t settled = 0;
+    mask_record records[TYPE_COUNT];
+    const void *all[TYPE_COUNT];
     for (size_t i = 0; i < TYPE_COUNT; i++) {
+        records[i] = mask_record_of(s, types[i]);
+        all[i] = &records[i];
+    }
+    for (size_t i = 0; i < TYPE_COUNT; i++) {
+        const void *same[TYPE_COUNT];
+        for (size_t k = 0; k < TYPE_COUNT; k++)
+            same[k] = &records[i];
+        uint32_t codes[TYPE_COUNT], plain_codes[TYPE_COUNT];
+        const mask_columns queries = {same, all, (uint32_t[TYPE_COUNT]){0}, &rule};
+        settle_masks(&queries, TYPE_COUNT, codes);
+        plain_settle_masks(&queries, TYPE_COUNT, plain_codes);
+        assert_memory_equal(codes, plain_codes, sizeof codes);
         for (size_t k = 0; k < TYPE_COUNT; k++) {
-            uint32_t code = answer_by_masks(&rule, node_of(s, types[i]), node_of(s, types[k]));
+            uint32_t code = codes[k];
             if (code && code != evaluate_query(s, form, types[i], types[k], for_report).code)
                 fail_msg("%s: %s against %s", op_name(form->op), TYPES[i], TYPES[k]);
             settled += code != 0;

@@ -18,9 +18,11 @@ static const char WORLD[] =
     "{\"name\": \"A\", \"kind\": \"class\"}, {\"name\": \"Free\"},"
     "{\"name\": \"B\", \"kind\": \"class\", \"parents\": [\"A\", \"I\"]},"
     "{\"name\": \"C\", \"kind\": \"class\", \"parents\": [\"B\", \"K\"], \"final\": true},"
-    "{\"name\": \"D\", \"kind\": \"class\", \"parents\": [\"A\"], \"properties\": {\"p\": \"int\"}},"
+    "{\"name\": \"D\", \"kind\": \"class\", \"parents\": [\"A\"], \"properties\": {\"p\": "
+    "\"int\"}},"
     "{\"name\": \"E\", \"kind\": \"class\", \"parents\": [\"J\"], \"abstract\": true},"
-    "{\"name\": \"F\", \"kind\": \"class\", \"final\": true}, {\"name\": \"T\", \"kind\": \"trait\"},"
+    "{\"name\": \"F\", \"kind\": \"class\", \"final\": true}, {\"name\": \"T\", \"kind\": "
+    "\"trait\"},"
     "{\"name\": \"Lost\", \"kind\": \"class\", \"parents\": [\"Unknown\"]},"
     "{\"name\": \"Suit\", \"kind\": \"enum\", \"parents\": [\"I\"], \"cases\": [\"One\", \"Two\"]},"
     "{\"name\": \"Feed\", \"kind\": \"interface\", \"parents\": [\"J\"],"
@@ -39,10 +41,12 @@ static const char *const FAMILIES[] = {
     "float 0.0 -0.0 1.5 2.5 non-zero-float string '' '0' '1' '1e3' 'a' 'b' 'A' 'Ab' '_' "
     "non-empty-string numeric-string truthy-string lowercase-string uppercase-string class-string",
     "object I J K L M A B C D E F T Free Lost Suit Suit::One Closure a",
-    "I J A B Feed<int> Feed<1> Feed<float> Feed Ints Box<int> Box<1> Box<*> Bag<int> Bag<1> Bag<never>",
+    "I J A B Feed<int> Feed<1> Feed<float> Feed Ints Box<int> Box<1> Box<*> Bag<int> Bag<1> "
+    "Bag<never>",
     "array list array{} non-empty-array array<int|string,mixed> list<int> list<1> list<float> "
     "non-empty-list<int> array<string,A> array<string,B> array<string,I> array{a:int} list{1,2} "
-    "array{a:1|2,b?:string} array{a:1}|array{a:2} array{a:int<1,2>,b?:string} iterable callable"};
+    "array{a:1|2,b?:string} array{a:1}|array{a:2} array{a:int<1,2>,b?:string} iterable callable "
+    "array{a:Box<int>} non-empty-list<Feed<1>> list{Bag<never>}"};
 
 enum { FAMILY_COUNT = sizeof FAMILIES / sizeof *FAMILIES, PAIRS_PER_ROUND = 100 };
 
@@ -100,7 +104,8 @@ static void show_difference(const query_form *form, const char *a, const char *b
     print_error("%s of %s and %s, exact %d, coercion %d:\n", op_name(form->op), a, b,
                 form->options.exact, form->options.php_runtime_coerce);
     print_error("  %u %s\n", own.code, own.type ? fixture_print(type_handle(own.type)) : "");
-    print_error("  %u %s\n", wanted.code, wanted.type ? fixture_print(type_handle(wanted.type)) : "");
+    print_error("  %u %s\n", wanted.code,
+                wanted.type ? fixture_print(type_handle(wanted.type)) : "");
 }
 
 static phlat_status compare(phlat_session *s, const char *a, const char *b, int *differences) {
@@ -110,7 +115,7 @@ static phlat_status compare(phlat_session *s, const char *a, const char *b, int 
     type_cell written[] = {notation_parse(s, a, strlen(a)), notation_parse(s, b, strlen(b))};
     const operand *pair[2];
     operands_begin(s, &rules.operands, NULL, 1);
-    operands_find(s, &rules.operands, written, (uint32_t[]){0, 1}, 2, pair);
+    operands_find(s, &rules.operands, written, 2, pair);
     asked++;
     for (size_t i = 0; i < sizeof OPS / sizeof *OPS; i++) {
         query_form form = any_form(OPS[i]);
@@ -135,7 +140,8 @@ static void enter(const char *world) {
 static void expect_a_share_answered(uint64_t one_in) {
     for (query_op op = OP_MEET; op <= OP_NARROW; op++)
         assert_true(answered[op] * one_in > asked);
-    assert_true(answered[OP_REFINES] * one_in > 2 * asked && answered[OP_OVERLAPS] * one_in > asked);
+    assert_true(answered[OP_REFINES] * one_in > 2 * asked &&
+                answered[OP_OVERLAPS] * one_in > asked);
     memset(answered, 0, sizeof answered);
     asked = 0;
     flat_forget(&rules);
