@@ -309,6 +309,9 @@ verdict solve_in(solver *sv, const demand *goal, domain range) {
         line.by_member |= (traits & HAS_ORIGIN) != 0;
         in_all &= traits;
     }
+    /* A goal is decided as well in the midst of an operation as it would be alone. */
+    if (sv->searches++ == 0)
+        sv->doubts = 0;
     verdict answer = NO;
     for (size_t i = 0; i < sizeof DOMAINS / sizeof *DOMAINS && !is_settled(sv, answer); i++) {
         line.range.within = range.within & DOMAINS[i];
@@ -317,5 +320,6 @@ verdict solve_in(solver *sv, const demand *goal, domain range) {
         else if (line.range.within)
             answer = add_alternative(sv, answer, explore(sv, line, goal));
     }
+    sv->searches--;
     return answer;
 }

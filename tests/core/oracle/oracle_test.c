@@ -12,11 +12,17 @@ static void quick_run_meets_the_targets(void **state) {
     assert_true(counts.witnesses > counts.mismatches / 2);
 }
 
-/* Two aliases there have one form and name each other, so only a guess could tell them apart. */
-static void twin_aliases_are_not_told_apart(void **state) {
+static void worlds_that_showed_faults_are_clean(void **state) {
+    static const uint64_t seeds[] = {
+        1701285, /* Twin aliases that name each other, which only a guess could tell apart. */
+        3100786, /* Two types whose hashes in the oracle could be the same. */
+        3106380, /* An empty member, met late in an operation that has had many doubts. */
+    };
     (void)state;
-    tally counts = run_trial(&(trial_plan){.seed = 1701285, .answers = 1, .shown = 1});
-    assert_true(meets_targets(&counts));
+    for (int i = 0; i < COUNT(seeds); i++) {
+        tally counts = run_trial(&(trial_plan){.seed = seeds[i], .answers = 1, .shown = 1});
+        assert_false(has_failures(&counts));
+    }
 }
 
 static void membership_follows_php(void **state) {
@@ -93,7 +99,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(membership_follows_php),
         cmocka_unit_test(made_up_answers_get_their_grades),
-        cmocka_unit_test(twin_aliases_are_not_told_apart),
+        cmocka_unit_test(worlds_that_showed_faults_are_clean),
         cmocka_unit_test(quick_run_meets_the_targets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -116,7 +116,8 @@ const tree *grow(tree fields) {
     hash = type->literal ? mix_scalar(hash, type->literal) : hash;
     for (int i = 0; i < type->count; i++) {
         parts[i] = fields.parts[i];
-        hash = mix(hash + parts[i].flags, parts[i].type->hash);
+        /* A keyword's hash is a small number, which must not cancel the flags. */
+        hash = mix(hash + ((uint64_t)parts[i].flags << 40), parts[i].type->hash);
         hash = parts[i].key ? mix_scalar(hash, parts[i].key) : hash;
         type->mentions |= parts[i].type->mentions;
         type->size += parts[i].type->size;

@@ -219,7 +219,7 @@ static uint64_t count_from(const tally *counts, bool structured, grade least) {
     return sum;
 }
 
-static bool has_failures(const tally *counts) {
+bool has_failures(const tally *counts) {
     return count_from(counts, false, VAGUE) > 0 || count_from(counts, true, WRONG) > 0;
 }
 

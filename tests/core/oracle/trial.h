@@ -26,7 +26,10 @@ typedef struct {
 tally run_trial(const trial_plan *plan);
 void print_tally(const tally *counts);
 
-/* None wrong, none vague on scalars, and at most 1% vague elsewhere. */
+/* Whether an answer was wrong, or vague on scalars. */
+bool has_failures(const tally *counts);
+
+/* No failures, and at most 1% vague elsewhere. */
 bool meets_targets(const tally *counts);
 
 #endif
