@@ -129,7 +129,7 @@ static void list_pairs(void *state, engine_worker *self, engine_job *one, row_ra
 /* A few at a time, so that the loads of their counts overlap. */
 static void count_pairs(phlat_session *s, coercion_report *report, const row_block *rows,
                         const listed_pair *pairs, size_t count, uint32_t *files) {
-    byte_slice keys[STRING_BATCH];
+    byte_slice keys[STRING_BATCH] = {{0}};
     uint32_t numbers[STRING_BATCH];
     for (size_t i = 0; i < count; i++)
         keys[i] = (byte_slice){(const char *)&pairs[i].key, sizeof(pair_key)};

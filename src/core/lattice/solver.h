@@ -55,9 +55,9 @@ typedef struct {
     cells trusted; /* Where a node's `some` can be believed in this world. */
     unsigned lenient;
     uint32_t searches; /* How many are under way, one inside another. */
-    uint32_t doubts; /* How many branches of the outermost have ended in a MAYBE. */
-    bool thorough;   /* Take no shortcuts; tests compare the two ways. */
-    bool exhausted;  /* Something was left undecided for lack of fuel or depth. */
+    uint32_t doubts;   /* How many branches of the outermost have ended in a MAYBE. */
+    bool thorough;     /* Take no shortcuts; tests compare the two ways. */
+    bool exhausted;    /* Something was left undecided for lack of fuel or depth. */
     /* With `sampling`, a YES leaves a value that meets the goal in `found`, or NULL. */
     bool sampling;
     const sample *found;

@@ -96,7 +96,7 @@ static byte_slice encode(phlat_session *s, dictionary *types, const unnumbered *
 /* Most new types are unions of known ones. Each loop asks for the memory that the next will need.
  */
 static void add_batch(phlat_session *s, dictionary *types, const unnumbered *todo, size_t count) {
-    byte_slice bytes[STRING_BATCH];
+    byte_slice bytes[STRING_BATCH] = {{0}};
     uint32_t numbers[STRING_BATCH];
     for (size_t i = 0; i < count; i++)
         if (!todo[i].loose.at)

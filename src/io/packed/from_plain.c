@@ -50,7 +50,7 @@ static ref read_operand(phlat_session *s, plain_reader *reader, const value *str
 /* Gives `a` and `b` of each record where they were parsed lately, and else 0. */
 static void recall_operands(const plain_reader *reader, const record *records, size_t count,
                             ref *known) {
-    byte_slice spellings[STRING_BATCH];
+    byte_slice spellings[STRING_BATCH] = {{0}};
     for (size_t i = 0; i < 2 * count; i++) {
         const value *string = records[i / 2].fields[i % 2 ? FIELD_B : FIELD_A];
         spellings[i] = string ? slice_of_value(string) : (byte_slice){0};
