@@ -87,6 +87,29 @@ class Libraries(FrameworkTest):
         self.assertEqual(self.lines_reported(
             "class A extends PHPUnit\\Framework\\TestCase " + body, "class B " + body), [2])
 
+    def test_pest_binds_a_test_to_a_class_that_is_configured(self) -> None:
+        self.library("pestphp/pest", """<?php class TestCase {}
+            /** @param-closure-this TestCase $closure */ function it($description, $closure) {}
+            /** @param-closure-this TestCase $closure */ function own($closure) {}""")
+        self.assertEqual(self.lines_reported("it('a', function () { $this->get(); });",
+                                             "own(function () { $this->get(); });"), [2])
+
+    def test_an_ancestor_that_is_not_installed_may_assert(self) -> None:
+        self.assertEqual(self.lines_reported(
+            "class A extends Gone {",
+            "function a(?Exception $e) { $this->assertNotNull($e); $e->getCode(); }",
+            "function b(?Exception $e, $other) { $other->log($e); $e->getCode(); } }"), [1, 3])
+
+    def test_a_closure_may_ask_for_the_model_that_it_gets(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Database\Eloquent;
+            class Model {} class Plain {}
+            /** @param \Closure(Model): mixed $then */ function made($then) {}
+            /** @param \Closure(Plain): mixed $then */ function other($then) {}""")
+        self.assertEqual(self.lines_reported(
+            "use Illuminate\\Database\\Eloquent as E;",
+            "class A extends E\\Model {} class B extends E\\Plain {} E\\made(fn (A $a) => 1);",
+            "E\\made(fn (int $a) => 1);", "E\\other(fn (B $b) => 1);"), [3, 4])
+
     def test_a_stub_replaces_a_tag(self) -> None:
         self.library("fakerphp/faker", """<?php namespace Faker;
             /** @method array words($nb = 3, $asText = false) */ class Generator {}""")

@@ -8,6 +8,7 @@
 #include "check/flow/passed_on.h"
 #include "check/flow/results.h"
 #include "check/flow/templates.h"
+#include "check/model/stand_ins.h"
 #include "check/types/join.h"
 
 enum { MAX_CALLBACK_ARGUMENTS = 16, MAX_CALLBACK_ROUNDS = 4 };
@@ -212,6 +213,21 @@ static value evaluate_literal(flow *f, const call *made, const argument *given,
     return closure;
 }
 
+/* A closure that asks for a descendant of what it is loosely said to get knows better. */
+static uint32_t doubts_of_parameters(flow *f, const closure_context *context, ref closure) {
+    const element *takes = element_of(f->s, closure);
+    for (uint32_t i = 0; kind_of(closure) == PHLAT_KIND_CALLABLE && i < context->count &&
+                         PART_FIRST_PARAMETER + i < takes->head.count;
+         i++) {
+        value passed = context->arguments[i];
+        if (((passed.flags & V_LOOSE) || is_written_loosely(f->w, passed.type, false)) &&
+            lies_within(f->w, passed.type, CELL_OBJECT) &&
+            !refines(f->w, passed.type, takes->parts[PART_FIRST_PARAMETER + i].type))
+            return V_LOOSE;
+    }
+    return 0;
+}
+
 /* What a callback returns may come back to it as an argument, as in array_reduce(). */
 void evaluate_callbacks(flow *f, call *made) {
     closure_context *last = NULL;
@@ -234,6 +250,7 @@ void evaluate_callbacks(flow *f, call *made) {
             if (is_literal) {
                 visit(f, given->at);
                 given->given = record(f, given->at, evaluate_literal(f, made, given, &context));
+                given->given.flags |= doubts_of_parameters(f, &context, given->given.type);
             } else {
                 suppose_callable(f, given, &context);
             }

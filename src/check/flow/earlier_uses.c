@@ -1,6 +1,9 @@
 #include "check/flow/earlier_uses.h"
 
+#include "check/flow/narrowing.h"
 #include "check/flow/places.h"
+#include "check/model/lineage.h"
+#include "check/model/symbol_index.h"
 
 /* Calls share a path whatever their arguments, and other arguments may well give null. */
 static bool names_one_value(flow *f, const syntax *at) {
@@ -31,7 +34,20 @@ void note_dereference(flow *f, const syntax *at) {
     excuse(f, at, CELL_NULL | CELL_FALSE);
 }
 
+/* A method of an ancestor that is not installed, as PHPUnit often is not, may be an assertion. */
+static void doubt_unseen_assertion(flow *f, const call *made) {
+    const class_decl *owner = f->here.owner;
+    if (!made->target.unknown || made->at->kind == N_NEW || !owner ||
+        !lineage_of(f->w, owner)->unknown_parents ||
+        class_of_type(f->w, made->target.receiver.type) != owner)
+        return;
+    for (uint32_t i = 0; i < made->count; i++)
+        if (!made->arguments[i].spread && made->arguments[i].given.type != PHLAT_MIXED)
+            doubt_expression(f, &f->now, made->arguments[i].at, V_LOOSE);
+}
+
 void note_uses_by_call(flow *f, const call *made) {
+    doubt_unseen_assertion(f, made);
     if (made->at->kind == N_METHOD_CALL && !(made->at->flags & IS_NULLSAFE))
         note_dereference(f, made->at + 1);
     for (uint32_t i = 0; made->target.count == 1 && !made->target.unknown && i < made->count; i++) {

@@ -8,7 +8,7 @@
 /* An expression that has been evaluated was used as an object or an array. */
 void note_dereference(flow *f, const syntax *at);
 
-/* The same for the receiver of a call, and for its arguments where PHP enforces their types. */
+/* The same for the receiver of a call, and for its arguments as their parameters demand. */
 void note_uses_by_call(flow *f, const call *made);
 
 #endif

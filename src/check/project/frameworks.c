@@ -110,7 +110,7 @@ void choose_framework_stubs(composer *c, void (*each)(void *user, const char *na
         each(user, "<doctrine>", EMBEDDED(doctrine_stub));
     if (has_any_package(c, "nesbot/carbon fakerphp/faker fzaninotto/faker "))
         each(user, "<libraries>", EMBEDDED(libraries_stub));
-    if (has_any_package(c, "phpunit/phpunit mockery/mockery phpspec/prophecy "))
+    if (has_any_package(c, "phpunit/phpunit mockery/mockery phpspec/prophecy pestphp/pest "))
         each(user, "<mocks>", EMBEDDED(mocks_stub));
     if (has_wordpress(c))
         each(user, "<wordpress>", EMBEDDED(wordpress_stub));
