@@ -1,9 +1,7 @@
-"""Usage: seeds.py TARGET FOLDER
-
-Makes the seeds of a fuzz target from the texts in seeds/, with the programs in $BUILD.
-"""
+"""Makes the seeds of a fuzz target from the texts in seeds/, with the programs in $BUILD."""
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +10,7 @@ from typing import Callable, Iterator
 import msgpack
 
 HERE = Path(__file__).parent
+LONGEST_INPUT = 2048
 PHP_SAMPLES = HERE.parent / "check/syntax/fixtures"
 BUILD = Path(os.environ.get("BUILD", "build"))
 PHLAT = os.environ.get("PHLAT", str(BUILD / "phlat"))
@@ -59,10 +58,24 @@ def made_by(*words: str) -> list[bytes]:
     return [output_of(PHLAT, *words, "-", "-o", "-", feed=log) for log in small_logs()]
 
 
+def checked_php() -> Iterator[bytes]:
+    """The tests of the flow and the rules, cut between declarations into pieces that fit."""
+    for folder in ("flow", "rules"):
+        for path in sorted((HERE.parent / "check" / folder).rglob("*.php")):
+            piece = b""
+            for part in re.split(rb"(?<=\n}\n)", path.read_bytes()):
+                if piece and len(piece) + len(part) > LONGEST_INPUT:
+                    yield piece
+                    piece = b"<?php\n"
+                piece += part
+            yield piece
+
+
 SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "notation": lambda: lines("types.txt"),
     "docblock": lambda: [line.replace(b"\\n", b"\n") for line in lines("docblocks.txt")],
     "php": lambda: [path.read_bytes() for path in sorted(PHP_SAMPLES.glob("*.php"))],
+    "check": lambda: list(checked_php()),
     "serialized": lambda: list(serialized()),
     "world": lambda: list(worlds()),
     "plain_log": lambda: list(plain_logs()),
@@ -79,7 +92,3 @@ def write_seeds(target: str, folder: Path) -> list[Path]:
     for path, seed in seeds.items():
         path.write_bytes(seed)
     return list(seeds)
-
-
-if __name__ == "__main__":
-    write_seeds(sys.argv[1], Path(sys.argv[2]))

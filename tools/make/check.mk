@@ -56,6 +56,7 @@ $(BUILD)/tools/parser/agreement $(BUILD)/bench/parser: %: %.o $(SYNTAX_OBJECTS) 
 	$(call show,LINK) $(link) $(LTO) -o $@
 
 $(BUILD)/fuzzers/php $(BUILD)/tests/fuzz/replay/php: $(SYNTAX_OBJECTS)
+$(BUILD)/fuzzers/check $(BUILD)/tests/fuzz/replay/check: $(CHECK_OBJECTS)
 
 .PHONY: corpus-list check-parser bench-parser
 CORPUS_LIST := $(abspath $(BUILD)/corpus-files.txt)

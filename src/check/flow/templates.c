@@ -217,7 +217,7 @@ static binding unchosen(binder *b, const inference *solver, uint32_t index,
     const template_decl *variable = &b->variables[index];
     binding solved = solver->bindings[index];
     bool kept = ends_up_in_object(b, variable);
-    ref bound = written_in_use(w, variable->bound, solution, NULL);
+    ref bound = solved_bound(b, solution, index);
     solved.unbounded = true;
     bool unmentioned = true;
     for (uint32_t i = 0; i < solver->bound_count; i++)
