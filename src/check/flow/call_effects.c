@@ -8,6 +8,7 @@
 #include "check/flow/places.h"
 #include "check/flow/summary.h"
 #include "check/model/symbol_index.h"
+#include "check/types/arrays.h"
 
 passing how_passed(flow *f, const call *made, const argument *given) {
     const member_access *target = &made->target;
@@ -157,7 +158,7 @@ static reach reach_after(flow *f, const call *made) {
         else if (use->result.type == PHLAT_NEVER && use->types->result.type &&
                  (use->types->result.type == PHLAT_NEVER ||
                   type_has(f->s, use->types->result.type, HAS_UNRESOLVED)))
-            own = use->result.native == PHLAT_NEVER && use->types->result.native == PHLAT_NEVER
+            own = use->result.native == PHLAT_NEVER && use->types->result.type == PHLAT_NEVER
                       ? REACH_DEAD
                       : REACH_DOUBTFUL;
         else if (summary && !summary->returns)
@@ -180,6 +181,19 @@ static void weigh_nulls(flow *f, call *made) {
     note_counting(f, made);
 }
 
+/* Any variable may be set, and those that a shape lists may have its entries. */
+static void extract_variables(flow *f, const call *made) {
+    forget_variables(f->space, &f->now);
+    ref array = made->count > 0 ? made->arguments->given.type : PHLAT_MIXED;
+    if (!is_array_kind(array))
+        return;
+    EACH_ENTRY(entry, element_of(f->s, array)) {
+        path variable = is_string_literal(f->s, entry->key) ? variable_path(f, entry->key) : THIS;
+        if (variable != THIS && fact_in(&f->now, variable)->defined != NO_FACT)
+            write_variable(f, &f->now, variable, UNKNOWN);
+    }
+}
+
 void apply_call_effects(flow *f, call *made) {
     slice builtin = builtin_called(f->s, made);
     note_throw(f);
@@ -189,7 +203,7 @@ void apply_call_effects(flow *f, call *made) {
         doubt_fragile(f->space, &f->now, 0);
     write_references(f, made);
     if (sets_variables(builtin, made))
-        forget_variables(f->space, &f->now);
+        extract_variables(f, made);
     note_throw(f);
     narrow_by_returning(f, &f->now, made);
     apply_self_out(f, made);

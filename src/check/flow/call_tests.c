@@ -7,6 +7,7 @@
 #include "check/flow/places.h"
 #include "check/flow/results.h"
 #include "check/flow/summary.h"
+#include "check/model/class_header.h"
 #include "check/model/lineage.h"
 
 /* The expression that an assertion is about, or whose member it is about; or NULL. */
@@ -20,22 +21,34 @@ static const syntax *subject_of(const call *made, const member_use *use, const a
     return given && !given->spread ? given->at : NULL;
 }
 
+/* What the part that a claim is about holds. `*at` goes from the path of `whole` to its own. */
+static value enter_part(flow *f, const state *in, path *at, value whole, const assertion *claim) {
+    if (claim->holder)
+        whole = enter_part(f, in, at, whole, claim->holder);
+    path_kind kind = claim->part == OF_GETTER  ? PATH_RESULT
+                     : claim->part == OF_ENTRY ? PATH_ENTRY
+                                               : PATH_PROPERTY;
+    *at = *at ? path_step(&f->space->paths, *at, kind, claim->name, true) : 0;
+    bool missing;
+    if (kind == PATH_ENTRY)
+        return path_value(in, *at, entry_of(f, whole, certainly(claim->name), &missing));
+    member_access *access =
+        find_on(f, whole, kind == PATH_RESULT ? M_METHOD : M_PROPERTY, claim->name);
+    return path_value(in, *at,
+                      kind == PATH_RESULT ? result_without_effects(f, access, NULL, 0)
+                                          : accessed_value(f, access));
+}
+
 static void narrow_member(flow *f, state *in, path object, value holder, const assertion *claim,
                           test passed, bool sure) {
-    bool is_getter = claim->part == OF_GETTER;
-    path at = object ? path_step(&f->space->paths, object, is_getter ? PATH_RESULT : PATH_PROPERTY,
-                                 claim->name, true)
-                     : 0;
-    member_access *access = find_on(f, holder, is_getter ? M_METHOD : M_PROPERTY, claim->name);
-    value declared =
-        is_getter ? result_without_effects(f, access, NULL, 0) : accessed_value(f, access);
-    value before = path_value(in, at, declared), after = apply_test(f->w, before, passed);
+    path at = object;
+    value before = enter_part(f, in, &at, holder, claim), after = apply_test(f->w, before, passed);
     if (after.type == before.type || after.type == PHLAT_NEVER)
         return;
     set_fact(f->space, in, at,
              sure ? (fact){after, DEFINED, UNBOUND, true}
                   : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
-    for (path other = 0; at && (other = next_alias(f, in, object, other));) {
+    for (path other = 0; at && !claim->holder && (other = next_alias(f, in, object, other));) {
         path same =
             path_step(&f->space->paths, other, f->space->paths.at[at].kind, claim->name, true);
         if (same)
@@ -112,6 +125,16 @@ static ref natively_proved(const flow *f, const member_use *use, const assertion
                : 0;
 }
 
+static bool is_inheritor(const flow *f, ref type) {
+    const class_decl *decl = class_of_type(f->w, type);
+    for (uint32_t i = 0; decl && i < decl->parent_count; i++) {
+        const class_decl *parent = lineage_of(f->w, decl)->parents[i];
+        if (parent && header_of(f->w, parent)->inheritors)
+            return true;
+    }
+    return false;
+}
+
 static void assert_of(flow *f, state *in, const call *made, const member_use *use,
                       const assertion *claim, const syntax *subject, bool holds) {
     bool on_this = claim->position == ABOUT_THIS && made->at->kind == N_STATIC_CALL;
@@ -123,6 +146,14 @@ static void assert_of(flow *f, state *in, const call *made, const member_use *us
         if (use->declared && use->declared->owner)
             narrow_static(f, in, use->declared->owner, claim, passed);
         return;
+    }
+    /* In `Left<T>` the template only names the subject's own argument, so the class is all that is
+     * ruled out. */
+    if (passed.outside && !claim->one_way && kind_of(claim->type) == PHLAT_KIND_OBJECT &&
+        kind_of(passed.type) == PHLAT_KIND_OBJECT && is_inheritor(f, passed.type) &&
+        type_has(f->s, claim->type, HAS_TEMPLATE)) {
+        passed.type = remake_element(f->s, passed.type, NULL, 0);
+        flags = 0;
     }
     /* Only an upper bound is known of a type with templates, and that cannot be subtracted. */
     if ((!subject && !on_this) ||

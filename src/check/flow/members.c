@@ -58,12 +58,25 @@ static finding use_member(search *q, const member *declared, ref instance, ref r
     return add_use(q, use);
 }
 
+static bool is_sealed(const class_lineage *lineage, member_kind kind) {
+    uint32_t seals = kind == M_METHOD ? MARK_SEALS_METHODS : MARK_SEALS_PROPERTIES;
+    uint32_t opens = kind == M_METHOD ? MARK_OPENS_METHODS : MARK_OPENS_PROPERTIES;
+    return (lineage->marks & (seals | opens)) == seals;
+}
+
 static bool has_magic(search *q, const class_decl *decl) {
     worker *w = q->f->w;
     const class_lineage *lineage = lineage_of(w, decl);
+    if (is_sealed(lineage, q->access->kind))
+        return false;
+    /* `Name::method()` reaches __call() only from an object of that class. */
+    const class_decl *scope = q->f->here.owner;
+    bool has_object = !q->through_class || q->f->rebound ||
+                      !(q->access->receiver.flags & V_EXACT) ||
+                      (scope && (is_trait(scope) || descends_from(w, scope, decl)));
     if (q->access->kind == M_METHOD)
         return (lineage->marks & (MARK_MAGIC_MEMBERS | MARK_FORWARDS)) ||
-               find_method(w, decl, "__call") ||
+               (has_object && find_method(w, decl, "__call")) ||
                (q->through_class && find_method(w, decl, "__callstatic"));
     return q->access->kind == M_PROPERTY && !q->through_class &&
            ((lineage->marks & (MARK_MAGIC_MEMBERS | MARK_DYNAMIC_PROPERTIES)) ||

@@ -46,10 +46,23 @@ static bool is_worth_reading(const phlat_session *s, const member *declared,
            (body->size <= LONGEST_GUARD && (result == PHLAT_VOID || result == PHLAT_BOOL));
 }
 
+/* A short body may show that a documented scalar result is right, where nothing overrides it. */
+static bool is_provable(const phlat_session *s, const member *declared, const signature *types) {
+    ref result = types->result.type;
+    if (!result || types->result.native ||
+        (node_of(s, result)->may & ~(CELLS_SCALAR | CELL_NULL)) ||
+        (declared->owner && !(declared->flags & (IS_PRIVATE | IS_FINAL)) &&
+         !(declared->owner->flags & IS_FINAL)))
+        return false;
+    const syntax *body = body_of(declared);
+    return body && body->size <= LONGEST_GETTER;
+}
+
 typedef struct {
     worker *w;
     const member *declared;
     unsigned depth;
+    bool only_proves;
     function_summary *made;
 } summarising;
 
@@ -103,12 +116,20 @@ static void claim_all(const summarising *job, flow *f, const state *entry, const
                          variable_value(f, entry, THIS));
 }
 
+static bool bears_out(const flow *f, const function_summary *made, ref documented) {
+    if (!made->returns)
+        return documented == PHLAT_NEVER && f->exits.reach <= REACH_DEAD;
+    return documented && documented != PHLAT_NEVER &&
+           lies_within(f->w, documented, CELLS_SCALAR | CELL_NULL) &&
+           !(made->result.flags & V_OVERFLOWS) && refines(f->w, made->result.native, documented);
+}
+
 static void summarise(void *state_of_job) {
     summarising *job = state_of_job;
     worker *w = job->w;
     const signature *types = signature_of(w, job->declared);
     const syntax *body = body_of(job->declared);
-    bool is_short = body->size <= LONGEST_GUARD && !types->is_generator;
+    bool is_short = body->size <= LONGEST_GUARD && !types->is_generator && !job->only_proves;
     state entry;
     flow f = follow_function(
         w, job->declared, (flow_options){job->depth, is_short && types->result.type != PHLAT_VOID},
@@ -117,6 +138,8 @@ static void summarise(void *state_of_job) {
     value *references = LASTING(w, value, types->parameter_count);
     made->returns = f.exits.reach > REACH_DOUBTFUL || types->is_generator;
     made->result = result_of_body(&f);
+    made->only_proves = job->only_proves;
+    made->proves_result = bears_out(&f, made, types->result.type);
     made->references = references;
     made->callbacks = gather_passed_on(&f, body);
     for (uint32_t i = 0; i < types->parameter_count; i++) {
@@ -141,7 +164,7 @@ static unsigned depth_inside(const flow *f, const member *declared) {
     return declared->file->in_library ? 0 : f->unit->summary_depth - 1;
 }
 
-const function_summary *summary_of(flow *f, const member_use *use) {
+static const function_summary *any_summary(flow *f, const member_use *use) {
     static const function_summary NONE;
     const member *declared = use->declared;
     if (f->unit->summary_depth == 0 || !declared || is_builtin(declared->file))
@@ -149,11 +172,23 @@ const function_summary *summary_of(flow *f, const member_use *use) {
     unsigned depth = depth_inside(f, declared);
     const function_summary *found = published(&declared->summaries[depth]);
     if (!found) {
-        summarising job = {f->w, declared, depth};
-        bool made = is_worth_reading(f->s, declared, use->types) && attempt(f->s, summarise, &job);
+        summarising job = {f->w, declared, depth, !is_worth_reading(f->s, declared, use->types)};
+        bool made = (!job.only_proves || is_provable(f->s, declared, use->types)) &&
+                    attempt(f->s, summarise, &job);
         found = publish(&declared->summaries[depth], made ? job.made : &NONE);
     }
     return found == &NONE ? NULL : found;
+}
+
+const function_summary *summary_of(flow *f, const member_use *use) {
+    const function_summary *found = any_summary(f, use);
+    return found && !found->only_proves ? found : NULL;
+}
+
+bool proves_result(flow *f, const member_use *use) {
+    const function_summary *found =
+        use->fixed && !use->types->result.native ? any_summary(f, use) : NULL;
+    return found && found->proves_result;
 }
 
 /* ---- One call's arguments ---- */

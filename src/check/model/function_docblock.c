@@ -1,10 +1,33 @@
 #include "check/model/function_docblock.h"
 
+#include <stdlib.h>
+
 #include "check/model/declare_class.h"
 
 static parameter *take_parameter(const lexical *here, slice *body, const signature *types) {
     slice name = take_variable(body);
     return name.length ? (parameter *)parameter_named(types, slice_name(here->w->s, name)) : NULL;
+}
+
+/* Takes `->name`, `->name()` or `['key']`, and says whether it was one of those. */
+static bool take_part(phlat_session *s, slice *body, assertion *into) {
+    if (take_mark(body, "[")) {
+        slice key = slice_cut(body, ']');
+        bool is_quoted = key.length >= 2 && strchr("'\"", key.at[0]);
+        bool is_number = key.length > 0 && is_digit(key.at[0]);
+        into->part = OF_ENTRY;
+        into->name = is_quoted   ? slice_name(s, (slice){key.at + 1, key.length - 2})
+                     : is_number ? make_int(s, strtoll(key.at, NULL, 10))
+                                 : 0;
+        return into->name;
+    }
+    take_mark(body, "->");
+    slice name = take_word(body);
+    into->part = slice_starts(*body, "(") ? OF_GETTER : OF_PROPERTY;
+    into->name = into->part == OF_GETTER ? fold_slice(s, name) : slice_name(s, name);
+    if (into->part == OF_GETTER)
+        slice_cut(body, ')');
+    return name.length > 0;
 }
 
 static void read_assertion(const lexical *here, doc_tag tag, signature *out) {
@@ -28,15 +51,13 @@ static void read_assertion(const lexical *here, doc_tag tag, signature *out) {
     }
     rest = tag.body;
     const parameter *about = take_parameter(here, &tag.body, out);
-    if (!added.type || (!about && !slice_is(take_variable(&rest), "this")) ||
-        slice_starts(tag.body, "["))
+    if (!added.type || (!about && !slice_is(take_variable(&rest), "this")))
         return;
     added.position = about ? (uint32_t)(about - out->parameters) : ABOUT_THIS;
-    if (slice_starts(tag.body, "->") && take_mark(&tag.body, "->")) {
-        slice name = take_word(&tag.body);
-        added.part = slice_starts(tag.body, "(") ? OF_GETTER : OF_PROPERTY;
-        added.name = added.part == OF_GETTER ? fold_slice(s, name) : slice_name(s, name);
-        if (slice_starts(tag.body, "->") || slice_starts(tag.body, "()->"))
+    while (slice_starts(tag.body, "->") || slice_starts(tag.body, "[")) {
+        if (added.part != OF_ITSELF)
+            added.holder = pool_copy(s, here->pool, &added, sizeof added);
+        if (!take_part(s, &tag.body, &added))
             return;
     }
     out->assertions = pool_copy(s, here->pool, &added, sizeof added);

@@ -32,9 +32,10 @@ typedef struct assertion {
     ref type;
     ref native;      /* Unless 0, the callee's code proves it, and this much without docblocks. */
     uint32_t doubts; /* V_DOUBTS that tests in that code, which were not followed, leave. */
-    enum { OF_ITSELF, OF_PROPERTY, OF_GETTER, OF_STATIC_PROPERTY } part;
-    uint32_t position; /* Of the parameter, or ABOUT_THIS. */
-    ref name;          /* Of the property, or of the getter, folded. */
+    enum { OF_ITSELF, OF_PROPERTY, OF_GETTER, OF_STATIC_PROPERTY, OF_ENTRY } part;
+    uint32_t position;              /* Of the parameter, or ABOUT_THIS. */
+    ref name;                       /* Of the property, or of the getter, folded; or the key. */
+    const struct assertion *holder; /* If not NULL, `part` and `name` of what has that part. */
     const struct assertion *next;
 } assertion;
 

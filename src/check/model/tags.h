@@ -46,6 +46,10 @@ enum {
     MARK_IMPURE = 1 << 4,
     MARK_NO_NAMED_ARGUMENTS = 1 << 5,
     MARK_CONSISTENT_CONSTRUCTOR = 1 << 6,
+    MARK_SEALS_METHODS = 1 << 20, /* Its magic gives only the members that tags declare. */
+    MARK_SEALS_PROPERTIES = 1 << 21,
+    MARK_OPENS_METHODS = 1 << 22, /* These undo those. */
+    MARK_OPENS_PROPERTIES = 1 << 23,
     /* These are for the declarations of PHP's own. */
     MARK_TENTATIVE = 1 << 7, /* PHP only deprecates an override that breaks the return type. */
     MARK_RARE_FALSE = 1 << 8,

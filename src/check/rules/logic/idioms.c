@@ -55,9 +55,33 @@ bool switches_on_script_setting(const rule_context *r, const syntax *subject, co
                   whole_families(may_of(r->w, value_at(r, subject).native)));
 }
 
+/* A variable that the script goes on to change is no setting, and neither is an enum's value. */
+static bool names_no_setting(const rule_context *r, const syntax *at) {
+    if (at->kind == N_PROPERTY)
+        return at[1].kind == N_CLASS_CONSTANT;
+    const enclosing *branch = r->parent;
+    while (branch && branch->at->kind != N_BRANCH)
+        branch = branch->outer;
+    for (const syntax *each = at;
+         at->kind == N_VARIABLE && branch && each < next_sibling(branch->at); each++)
+        if (each->kind == N_ASSIGN && same_code(r, each + 1, at) &&
+            is_literal(r->s, value_at(r, each).native))
+            return true;
+    return false;
+}
+
 bool tests_script_setting(const rule_context *r, const syntax *test) {
-    if (r->function)
+    if (r->function || names_no_setting(r, test + (test->kind == N_BINARY)))
         return false;
+    /* The class of the object that a script makes is a setting too. */
+    if (test->kind == N_INSTANCEOF) {
+        const class_decl *made = class_of_type(r->w, value_at(r, test + 1).native);
+        const syntax *name = child_at(test, 1);
+        const class_decl *asked =
+            name->kind == N_NAME ? find_class(r->w, class_name_at(&r->here, source_at(r, name)))
+                                 : NULL;
+        return made && asked && made != asked && descends_from(r->w, asked, made);
+    }
     const call *made = test->kind == N_CALL ? facts_of(r, test)->call : NULL;
     if (made && made->count == 1 && made->arguments->at->kind == N_VARIABLE)
         return (slice_is(builtin_called(r->s, made), "is_numeric") ||
@@ -66,6 +90,11 @@ bool tests_script_setting(const rule_context *r, const syntax *test) {
     if (test->kind != N_BINARY)
         return (test->kind == N_VARIABLE || test->kind == N_INDEX) && is_known_scalar(r, test);
     const syntax *right = child_at(test, 1);
+    /* A script is switched by booleans, names and thresholds, and seldom by one exact number. */
+    if ((test->op == OP_IDENTICAL || test->op == OP_NOT_IDENTICAL) &&
+        (right->kind == N_INT || right->kind == N_FLOAT) &&
+        (test[1].kind == N_VARIABLE || test[1].kind == N_INDEX))
+        return false;
     return (test[1].kind > N_STRING || right->kind > N_STRING) &&
            switches_on_script_setting(r, test + 1, right);
 }

@@ -5,7 +5,8 @@
 /* A test framework's skip is put before code that is to run again one day. */
 static bool never_returns(const rule_context *r, const call *made) {
     const member_use *use = made && made->target.count == 1 ? made->target.uses : NULL;
-    if (!use || !use->declared || use->types->result.native != PHLAT_NEVER)
+    if (!use || !use->declared ||
+        (use->types->result.native != PHLAT_NEVER && use->result.native != PHLAT_NEVER))
         return false;
     const class_decl *owner = use->declared->owner;
     return !owner || !slice_starts(name_slice(r->s, owner->name), "PHPUnit\\");

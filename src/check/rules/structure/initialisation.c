@@ -61,6 +61,18 @@ static bool starts_unset(const member *property) {
            child_at(property->holder, GROUP_TYPE) && !initial_value(property->at);
 }
 
+/* Whether it has no native type and no default, so that it is null until it is set. */
+static bool starts_null(const member *property) {
+    return property->kind == M_PROPERTY && !is_builtin(property->file) &&
+           !(property->flags & (IS_PROMOTED | IS_HOOKED | IS_STATIC | IS_MAGIC | IS_ABSTRACT)) &&
+           !child_at(property->holder, GROUP_TYPE) && !initial_value(property->at);
+}
+
+static bool is_documented_as_set(worker *w, const member *property) {
+    ref type = signature_of(w, property)->result.type;
+    return starts_null(property) && type && !(bound_cells(w, type) & CELL_NULL);
+}
+
 /* ---- A property that nothing sets ---- */
 
 /* An attribute or an annotation, such as `@ORM\Id`, shows that some library fills the object. */
@@ -95,12 +107,21 @@ static bool may_set(const rule_context *r, const syntax_tree *tree, const syntax
     return false;
 }
 
-/* Whether its class asks with isset(), empty() or `??` whether it is set. */
+/* Whether a node asks if its operands are set. Of what starts as null, any test asks that. */
+static bool tests_operands(const syntax *at, const member *property) {
+    if (at->kind == N_ISSET || at->kind == N_EMPTY || at->op == OP_COALESCE)
+        return true;
+    return starts_null(property) &&
+           (at->kind == N_BRANCH || at->kind == N_TERNARY || at->kind == N_INSTANCEOF ||
+            (at->op >= OP_AND && at->op <= OP_NOT_EQUAL) || at->op == OP_TO_BOOL ||
+            at->op == OP_TO_ARRAY || (at->kind == N_METHOD_CALL && (at->flags & IS_NULLSAFE)));
+}
+
 static bool is_ever_tested(const rule_context *r, const member *property) {
     const class_decl *decls[] = {property->owner, property->declaring};
     for (size_t i = 0; i < COUNT_OF(decls); i++)
         for (const syntax *at = decls[i]->at; at < next_sibling(decls[i]->at); at++)
-            if (at->kind == N_ISSET || at->kind == N_EMPTY || at->op == OP_COALESCE)
+            if (tests_operands(at, property))
                 EACH_CHILD (each, at)
                     if (names_property(r->s, &decls[i]->file->tree, each, property))
                         return true;
@@ -108,12 +129,14 @@ static bool is_ever_tested(const rule_context *r, const member *property) {
 }
 
 /* Whether all that could set it is there to be read, and no library seems to fill the object. */
-static bool has_visible_writers(const rule_context *r, const member *property) {
+static bool has_visible_writers(const rule_context *r, const member *property, unsigned ways) {
     const class_decl *decl = property->owner;
     const class_lineage *lineage = lineage_of(r->w, decl);
     /* PHP lets any code set a public property that only its docblock calls readonly. */
     bool is_guarded = (property->flags & (IS_PRIVATE | IS_READONLY)) ||
                       (is_readonly(property) && (property->flags & IS_PROTECTED));
+    /* What a constructor sets on some ways only is not left for other code to set. */
+    is_guarded |= starts_null(property) && ways == (WAY_SET | WAY_UNSET);
     /* From PHP 8.4 a descendant may set a readonly property; before, it may declare it anew. */
     bool is_for_heirs = (decl->flags & IS_ABSTRACT) && !(property->flags & IS_PRIVATE);
     for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
@@ -158,9 +181,17 @@ static writers writers_of(const rule_context *r, const member *property) {
     return found;
 }
 
+static bool is_read(const rule_context *r, const member *property) {
+    const syntax *class = property->declaring->at;
+    for (const syntax *at = class; at < next_sibling(class); at++)
+        if (names_property(r->s, &property->file->tree, at, property))
+            return true;
+    return false;
+}
+
 static bool report_if_unset(rule_context *r, const member *property) {
     unsigned ways = follow_constructor(r->w, property, NULL).at_end;
-    if ((ways & (WAY_SET | WAY_UNSET)) == WAY_SET || !has_visible_writers(r, property))
+    if ((ways & (WAY_SET | WAY_UNSET)) == WAY_SET || !has_visible_writers(r, property, ways))
         return false;
     writers found = writers_of(r, property);
     const char *title = member_title(r->w, property);
@@ -170,6 +201,12 @@ static bool report_if_unset(rule_context *r, const member *property) {
     slice place = source_at(r, property->at);
     if (found.elsewhere)
         return false;
+    if (starts_null(property))
+        return !found.in_public_method && (ways & WAY_UNSET) && !is_ever_tested(r, property) &&
+               (found.in_constructor || is_read(r, property)) &&
+               report(r, WARNING, place, "%s stays null, which its @var rules out: %s", title,
+                      found.in_constructor ? "some way through the constructor does not set it"
+                                           : "nothing sets it");
     if (!found.in_constructor && !found.in_public_method)
         return report(r, WARNING, place, "nothing sets %s, so it can never be read", title);
     if (!(ways & WAY_UNSET) || is_ever_tested(r, property))
@@ -188,7 +225,7 @@ static bool report_if_unset(rule_context *r, const member *property) {
 }
 
 void check_ever_set(rule_context *r) {
-    if (!starts_unset(r->member))
+    if (!starts_unset(r->member) && !is_documented_as_set(r->w, r->member))
         return;
     if (!is_trait(r->member->owner)) {
         report_if_unset(r, r->member);
@@ -203,11 +240,31 @@ void check_ever_set(rule_context *r) {
 
 /* ---- A read that comes too early ---- */
 
+/* A descendant may have given any property a value, but a constructor that goes on to replace that
+ * without looking at it has its statements in the wrong order. */
+static void check_order(rule_context *r, const syntax *at, const member *property) {
+    if (!is_in_method(r, "__construct") || r->here.owner != property->owner ||
+        (facts_of(r, at)->flags & (F_QUIET | F_TESTED | F_WRITTEN)) ||
+        tests_operands(r->parent->at, property))
+        return;
+    for (const enclosing *around = r->parent; around; around = around->outer)
+        if (around->at->kind == N_ASSIGN &&
+            names_property(r->s, &r->here.file->tree, around->at + 1, property))
+            return;
+    first_writes found = follow_constructor(r->w, property, at);
+    if (found.at_node == WAY_UNSET && !found.is_node_optional &&
+        is_set_by_constructor(r->w, property, NULL))
+        report(r, WARNING, source_at(r, child_at(at, 1)),
+               "%s is read before this constructor sets it", member_title(r->w, property));
+}
+
 void check_set_before_read(rule_context *r, const syntax *at, const member *property) {
     const class_decl *decl = property->owner;
     /* A descendant's constructor may set any other before it calls this one. */
     bool is_own =
         (property->flags & IS_PRIVATE) || is_readonly(property) || (decl->flags & IS_FINAL);
+    if (starts_null(property) || (!is_own && starts_unset(property)))
+        check_order(r, at, property);
     if (!r->member || r->member->kind != M_METHOD || !is_this(r, at + 1) || r->here.owner != decl ||
         !is_own || !starts_unset(property) || (facts_of(r, at)->flags & (F_QUIET | F_TESTED)) ||
         find_method(r->w, decl, "__get"))

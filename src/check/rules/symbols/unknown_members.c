@@ -27,6 +27,17 @@ static bool are_all_final(worker *w, ref classes) {
     return true;
 }
 
+/* PHP knows nothing of a tag that seals them. */
+static bool has_sealed_magic(worker *w, ref classes) {
+    ref_span members = members_of(w->s, upper_bound(w, classes));
+    for (uint32_t i = 0; i < members.count; i++) {
+        const class_decl *decl = class_of_type(w, members.at[i]);
+        if (decl && (lineage_of(w, decl)->marks & (MARK_SEALS_METHODS | MARK_SEALS_PROPERTIES)))
+            return true;
+    }
+    return false;
+}
+
 static php_verdict verdict_on(const rule_context *r, const member_access *access, bool is_fatal) {
     value receiver = access->receiver;
     bool is_closed = (receiver.flags & V_EXACT) || are_all_final(r->w, access->lacking);
@@ -35,7 +46,8 @@ static php_verdict verdict_on(const rule_context *r, const member_access *access
         return (php_verdict){PHP_FINE};
     if (some_have_it)
         return WARNING;
-    bool is_certain = is_closed && !rests_on_docblock(receiver) && !r->for_trait_user;
+    bool is_certain = !has_sealed_magic(r->w, access->lacking) && is_closed &&
+                      !rests_on_docblock(receiver) && !r->for_trait_user;
     return is_fatal && is_certain ? REFUSED : ERROR;
 }
 
