@@ -6,7 +6,7 @@
 #include "check/findings/baseline.h"
 #include "check/findings/release_one.h"
 #include "io/base/failure.h"
-#include "io/input/input.h"
+#include "io/input/whole.h"
 #include "io/json/json.h"
 #include "io/output/output.h"
 
@@ -91,21 +91,13 @@ static phlat_status parse(arena *pool, const char *bytes, size_t length, baselin
 }
 
 phlat_status baseline_load(arena *pool, const char *path, baseline *out, phlat_error *error) {
-    input *in = input_open(path, error);
-    if (!in)
+    size_t length = 0;
+    const char *bytes = input_read_whole(path, pool, &length, error);
+    if (!bytes)
         return error->status;
-    while (input_more(in))
-        continue;
-    size_t length = input_available(in);
-    phlat_status status = PHLAT_OK;
-    if (input_error(in)) {
-        *error = *input_error(in);
-        status = error->status;
-    } else if (parse(pool, keep_copy(pool, input_window(in), length), length, out, error)) {
-        status = io_fail_within(error, "%s", input_name(in));
-    }
-    input_close(in);
-    return status;
+    if (parse(pool, bytes, length, out, error) == PHLAT_OK)
+        return PHLAT_OK;
+    return io_fail_within(error, "%s", strcmp(path, "-") == 0 ? "standard input" : path);
 }
 
 static int compare_entries(const void *a, const void *b) {

@@ -3,29 +3,14 @@
 #include <sys/stat.h>
 
 #include "io/base/failure.h"
-#include "io/input/input.h"
+#include "io/input/whole.h"
 
 static phlat_status load(arena *pool, const char *path, slice *out, phlat_error *error) {
     struct stat status;
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
         return io_fail(error, PHLAT_ERR_IO, 0, "%s: it is not a regular file", path);
-    input *in = input_open(path, error);
-    if (!in)
-        return error->status;
-    while (input_more(in))
-        continue;
-    size_t length = input_available(in);
-    char *bytes = arena_alloc(pool, length + 1);
-    phlat_status result = bytes ? PHLAT_OK : io_fail_memory(error);
-    if (input_error(in)) {
-        *error = *input_error(in);
-        result = error->status;
-    } else if (bytes && length > 0) {
-        memcpy(bytes, input_window(in), length);
-    }
-    *out = (slice){bytes, length};
-    input_close(in);
-    return result;
+    out->at = input_read_whole(path, pool, &out->length, error);
+    return out->at ? PHLAT_OK : error->status;
 }
 
 static phlat_status fail_at(const json_file *file, size_t offset, phlat_error *error) {
