@@ -35,4 +35,45 @@ LANES_TARGET static inline uint64_t lanes_at_least(lanes a, lanes b) {
     return lanes_equal(_mm256_max_epu32(a, b), a);
 }
 
+/* ---- Thirty-two bytes at a time, for vector_search.c ---- */
+
+typedef __m256i octets;
+
+#define OCTET_BITS 1
+#define ALL_OCTETS 0xFFFFFFFFU
+
+LANES_TARGET static inline octets octets_load(const char *bytes) {
+    return _mm256_loadu_si256((const __m256i_u *)bytes);
+}
+
+LANES_TARGET static inline octets octets_repeat(char byte) {
+    return _mm256_set1_epi8(byte);
+}
+
+LANES_TARGET static inline octets octets_and(octets a, octets b) {
+    return _mm256_and_si256(a, b);
+}
+
+LANES_TARGET static inline octets octets_or(octets a, octets b) {
+    return _mm256_or_si256(a, b);
+}
+
+LANES_TARGET static inline octets octets_equal(octets a, octets b) {
+    return _mm256_cmpeq_epi8(a, b);
+}
+
+LANES_TARGET static inline octets octets_within(octets bytes, char low, char high) {
+    octets distance = _mm256_sub_epi8(bytes, octets_repeat(low));
+    return octets_equal(_mm256_min_epu8(distance, octets_repeat((char)(high - low))), distance);
+}
+
+/* The bytes from 128 up. */
+LANES_TARGET static inline octets octets_high(octets bytes) {
+    return _mm256_cmpgt_epi8(_mm256_setzero_si256(), bytes);
+}
+
+LANES_TARGET static inline uint64_t octets_mask(octets comparison) {
+    return (uint32_t)_mm256_movemask_epi8(comparison);
+}
+
 #endif

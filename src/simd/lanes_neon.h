@@ -38,4 +38,46 @@ static inline uint64_t lanes_at_least(lanes a, lanes b) {
     return lanes_mask(vcgeq_u32(a, b));
 }
 
+/* ---- Sixteen bytes at a time, for vector_search.c ---- */
+
+typedef uint8x16_t octets;
+
+#define OCTET_BITS 4
+#define ALL_OCTETS UINT64_C(0x1111111111111111)
+
+static inline octets octets_load(const char *bytes) {
+    return vld1q_u8((const uint8_t *)bytes);
+}
+
+static inline octets octets_repeat(char byte) {
+    return vdupq_n_u8((uint8_t)byte);
+}
+
+static inline octets octets_and(octets a, octets b) {
+    return vandq_u8(a, b);
+}
+
+static inline octets octets_or(octets a, octets b) {
+    return vorrq_u8(a, b);
+}
+
+static inline octets octets_equal(octets a, octets b) {
+    return vceqq_u8(a, b);
+}
+
+static inline octets octets_within(octets bytes, char low, char high) {
+    return vcleq_u8(vsubq_u8(bytes, octets_repeat(low)), octets_repeat((char)(high - low)));
+}
+
+/* The bytes from 128 up. */
+static inline octets octets_high(octets bytes) {
+    return vcgeq_u8(bytes, vdupq_n_u8(0x80));
+}
+
+/* A narrowing shift leaves four bits of each byte, and one of those is kept. */
+static inline uint64_t octets_mask(octets comparison) {
+    uint8x8_t narrowed = vshrn_n_u16(vreinterpretq_u16_u8(comparison), 4);
+    return vget_lane_u64(vreinterpret_u64_u8(narrowed), 0) & ALL_OCTETS;
+}
+
 #endif
