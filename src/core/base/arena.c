@@ -2,13 +2,14 @@
 
 #include "core/base/memory.h"
 
-enum { CHUNK_BYTES = 64 * 1024 };
-
 struct arena_chunk {
     arena_chunk *previous;
     size_t size;
     char bytes[];
 };
+
+/* With its header, a chunk fills a size class of the heap exactly. */
+enum { CHUNK_BYTES = (64 << 10) - sizeof(arena_chunk) };
 
 void *arena_grow(arena *pool, size_t size) {
     arena_chunk *chunk = pool->spare;

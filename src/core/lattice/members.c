@@ -205,9 +205,16 @@ static bool may_be_emptied(solver *sv, const class_use *use, const member_info *
 static bool has_empty_property(solver *sv, const object_goal *goal, const class_use *use) {
     for (uint32_t i = 0; i < use->info->ancestor_count; i++) {
         member_span own = class_own_properties(use->info->ancestors[i].info);
+        ref settled = 0;
         for (uint32_t j = 0; j < own.count; j++) {
             if (!may_be_emptied(sv, use, &own.at[j]))
                 continue;
+            /* Long runs of one type are common, and each has the answer of the first. */
+            bool is_alone = goal->included == use && !use->next &&
+                            class_property(sv->s, use->info, own.at[j].name, NULL) == &own.at[j];
+            if (is_alone && own.at[j].type == settled)
+                continue;
+            settled = is_alone ? own.at[j].type : 0;
             slot place = declared_property(sv, goal->included, own.at[j].name);
             slot_settle(sv, &place);
             if (place.present == NO)

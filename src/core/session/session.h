@@ -24,6 +24,14 @@ typedef struct trap {
 
 enum { SESSION_RECENT_NODES = 16384, SESSION_EXPANSIONS = 4096, SESSION_UNFOLDINGS = 256 };
 
+enum { SESSION_SHORT_STRINGS = 1024, SESSION_FOLDS = 4096 };
+
+/* A string of a few bytes, which lie in the slot so that finding it touches one cache line. */
+typedef struct {
+    uint64_t words[3];
+    uint32_t length, handle;
+} short_string;
+
 struct phlat_store {
     interner *nodes;
     phlat_world *empty_world;
@@ -55,6 +63,10 @@ struct phlat_session {
     struct {
         uint32_t from, to;
     } expansions[SESSION_EXPANSIONS], unfoldings[SESSION_UNFOLDINGS]; /* In the current world. */
+    struct {
+        uint32_t from, to;
+    } folds[SESSION_FOLDS];
+    short_string short_strings[SESSION_SHORT_STRINGS];
 };
 
 /* Sets the session's error and jumps to the nearest trap. */

@@ -57,15 +57,38 @@ bool bytes_are_decimal(const char *bytes, size_t length, int64_t *value) {
     return true;
 }
 
+void bytes_to_lower(char *out, const char *bytes, size_t length) {
+    uint64_t word;
+    if (length < sizeof word) {
+        for (size_t i = 0; i < length; i++)
+            out[i] = (char)(bytes[i] | (bytes[i] >= 'A' && bytes[i] <= 'Z' ? 0x20 : 0));
+        return;
+    }
+    for (size_t i = 0; i < length; i += sizeof word) {
+        size_t start = length - i < sizeof word ? length - sizeof word : i;
+        memcpy(&word, bytes + start, sizeof word);
+        word = word_to_lower(word);
+        memcpy(out + start, &word, sizeof word);
+    }
+}
+
 cells bytes_cell(const char *bytes, size_t length) {
     if (length == 0)
         return CELL_STRING_EMPTY;
     if (length == 1 && bytes[0] == '0')
         return CELL_STRING_ZERO;
-    unsigned casing = 0; /* The distance from the caseless cell. */
-    for (size_t i = 0; i < length; i++)
-        casing |= (unsigned)(bytes[i] >= 'a' && bytes[i] <= 'z') |
-                  (unsigned)(bytes[i] >= 'A' && bytes[i] <= 'Z') << 1;
+    uint64_t lower = 0, upper = 0;
+    for (size_t i = 0; i < length && !(lower && upper); i += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        if (length - i >= sizeof word)
+            memcpy(&word, bytes + i, sizeof word);
+        else
+            for (size_t k = i; k < length; k++)
+                word = word << 8 | (uint8_t)bytes[k];
+        lower |= word_within(word, 'a', 'z');
+        upper |= word_within(word, 'A', 'Z');
+    }
+    unsigned casing = (lower ? 1 : 0) + (upper ? 2 : 0); /* The distance from the caseless cell. */
     return (cells)(bytes_are_numeric(bytes, length) ? CELL_NUMBER_CASELESS : CELL_WORD_CASELESS)
            << casing;
 }

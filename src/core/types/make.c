@@ -18,18 +18,26 @@ static ref name_in_type(phlat_session *s, ref name) {
     return without_backslashes(s, name, SIZE_MAX);
 }
 
-ref name_fold(phlat_session *s, ref name) {
+static ref fold_anew(phlat_session *s, ref name) {
     name = without_backslashes(s, name, 1); /* As PHP reads a string that names a class. */
     if (node_of(s, name)->may & CELLS_LOWERCASE)
         return name;
     byte_span bytes = string_bytes(s, name);
     arena_mark mark = arena_save(&s->scratch);
     char *lower = SCRATCH(s, char, bytes.length);
-    for (size_t i = 0; i < bytes.length; i++)
-        lower[i] = (char)(bytes.at[i] | (bytes.at[i] >= 'A' && bytes.at[i] <= 'Z' ? 0x20 : 0));
+    bytes_to_lower(lower, bytes.at, bytes.length);
     ref folded = make_string(s, lower, bytes.length);
     arena_restore(&s->scratch, mark);
     return folded;
+}
+
+ref name_fold(phlat_session *s, ref name) {
+    uint32_t place = hash_finish(name) % SESSION_FOLDS;
+    if (s->folds[place].from != name) {
+        s->folds[place].to = fold_anew(s, name);
+        s->folds[place].from = name;
+    }
+    return s->folds[place].to;
 }
 
 /* Of two spellings of one set of strings, the one with fewer axes is kept. */

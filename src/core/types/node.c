@@ -116,7 +116,7 @@ ref node_intern_element(phlat_session *s, phlat_kind kind, const payload *is, co
     return found ? found : insert(s, &wanted, summarize_element(s, kind, is, parts, count));
 }
 
-ref make_string(phlat_session *s, const char *bytes, size_t length) {
+static ref intern_string(phlat_session *s, const char *bytes, size_t length) {
     uint32_t hash = (uint32_t)XXH3_64bits(bytes, length);
     payload is = {.flags = PHLAT_HAS_VALUE, .lo = (int64_t)length};
     ref recent = recall(s, hash, PHLAT_KIND_STRING);
@@ -130,6 +130,42 @@ ref make_string(phlat_session *s, const char *bytes, size_t length) {
         0};
     ref found = find(s, &wanted);
     return found ? found : insert(s, &wanted, summarize_string(bytes, length, hash));
+}
+
+static inline uint64_t load_word(const char *at, size_t size) {
+    uint64_t word = 0;
+    memcpy(&word, at, size);
+    return word;
+}
+
+/* The loads may overlap, and together they cover every byte. */
+static inline short_string short_string_of(const char *bytes, size_t length) {
+    short_string key = {.length = (uint32_t)length};
+    if (length >= 8) {
+        key.words[0] = load_word(bytes, 8);
+        key.words[1] = load_word(bytes + (length - 8) / 2, 8);
+        key.words[2] = load_word(bytes + length - 8, 8);
+    } else if (length >= 4) {
+        key.words[0] = load_word(bytes, 4) << 32 | load_word(bytes + length - 4, 4);
+    } else {
+        key.words[0] = (uint64_t)(uint8_t)bytes[0] << 16 |
+                       (uint64_t)(uint8_t)bytes[length / 2] << 8 | (uint8_t)bytes[length - 1];
+    }
+    return key;
+}
+
+ref make_string(phlat_session *s, const char *bytes, size_t length) {
+    if (length == 0 || length > sizeof s->short_strings->words)
+        return intern_string(s, bytes, length);
+    short_string key = short_string_of(bytes, length);
+    uint32_t hash = hash_finish(hash_step(key.words[0], length) + key.words[1] * 31 + key.words[2]);
+    short_string *slot = &s->short_strings[hash / (UINT32_MAX / SESSION_SHORT_STRINGS + 1)];
+    if (slot->length != key.length || slot->words[0] != key.words[0] ||
+        slot->words[1] != key.words[1] || slot->words[2] != key.words[2]) {
+        key.handle = intern_string(s, bytes, length);
+        *slot = key;
+    }
+    return slot->handle;
 }
 
 ref make_sorted_union(phlat_session *s, const ref *members, uint32_t count) {

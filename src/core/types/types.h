@@ -207,6 +207,19 @@ uint32_t type_find(const phlat_session *s, const ref *sorted, uint32_t count, re
 /* The cells that strings with these PHLAT_STRING_* axes lie in. */
 cells string_axes_cells(uint32_t flags);
 
+/* Bit 7 of each of eight bytes says whether it lies from `low` to `high`, which are below 128. */
+static inline uint64_t word_within(uint64_t word, uint8_t low, uint8_t high) {
+    const uint64_t ones = UINT64_MAX / 0xFF, rest = word & ones * 0x7F;
+    return (rest + ones * (0x80U - low)) & ~(rest + ones * (0x7FU - high)) & ~word & ones * 0x80;
+}
+
+/* Eight bytes, with their ASCII capitals in lower case. */
+static inline uint64_t word_to_lower(uint64_t word) {
+    return word | word_within(word, 'A', 'Z') >> 2;
+}
+
+void bytes_to_lower(char *out, const char *bytes, size_t length);
+
 /* PHP 8's is_numeric(). */
 bool bytes_are_numeric(const char *bytes, size_t length);
 
