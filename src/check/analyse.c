@@ -249,8 +249,7 @@ static bool add_workers(analysis *a, phlat_store *store, unsigned count) {
     while (a->workers.at && a->workers.count < count) {
         worker *w = &a->workers.at[a->workers.count++];
         w->index = &a->index;
-        w->s = phlat_session_new(store);
-        w->parser = w->s ? parser_new(w->s) : NULL;
+        w->parser = worker_open(w, store) ? parser_new(w->s) : NULL;
         if (!w->parser)
             return false;
         parser_set_version(w->parser, a->index.php_version);
@@ -301,8 +300,7 @@ void php_analysis_free(php_analysis *result) {
     }
     for (worker *w = a->workers.at; w && w < a->workers.at + a->workers.count; w++) {
         parser_free(w->parser);
-        phlat_session_free(w->s);
-        arena_free(&w->keep);
+        worker_close(w);
     }
     phlat_world_free(a->on_demand);
     phlat_world_free(a->whole);

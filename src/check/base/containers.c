@@ -15,26 +15,49 @@ void *vector_grow(phlat_session *s, void *items, uint32_t *capacity, size_t item
     return moved;
 }
 
-static void *pool_raw(phlat_session *s, arena *pool, size_t size) {
-    void *block = arena_alloc(pool, size);
-    if (!block)
-        session_fail_memory(s);
-    return block;
-}
-
-void *pool_take(phlat_session *s, arena *pool, size_t size) {
-    return memset(pool_raw(s, pool, size), 0, size);
-}
-
-void *pool_copy(phlat_session *s, arena *pool, const void *bytes, size_t size) {
-    void *block = pool_raw(s, pool, size);
-    return size ? memcpy(block, bytes, size) : block;
+/* Most formats only join texts, which takes a fraction of printf's time. Returns the length, or
+ * LONGEST_TEXT for any other format and for a text that does not fit. */
+static size_t join_texts(char *out, const char *format, va_list arguments) {
+    size_t used = 0;
+    while (*format) {
+        const char *piece = format;
+        size_t length;
+        if (*format != '%') {
+            format = strchrnul(format, '%');
+            length = (size_t)(format - piece);
+        } else if (format[1] == 's') {
+            piece = va_arg(arguments, const char *);
+            length = strlen(piece);
+            format += strlen("%s");
+        } else if (strncmp(format, "%.*s", strlen("%.*s")) == 0) {
+            length = (size_t)va_arg(arguments, int);
+            piece = va_arg(arguments, const char *);
+            length = length ? strnlen(piece, length) : 0;
+            format += strlen("%.*s");
+        } else {
+            return LONGEST_TEXT;
+        }
+        if (length >= LONGEST_TEXT - used)
+            return LONGEST_TEXT;
+        if (length > 0)
+            memcpy(out + used, piece, length);
+        used += length;
+    }
+    out[used] = '\0';
+    return used;
 }
 
 char *pool_format_list(phlat_session *s, arena *pool, const char *format, va_list arguments) {
     char bytes[LONGEST_TEXT];
-    (void)vsnprintf(bytes, sizeof bytes, format, arguments);
-    return pool_copy(s, pool, bytes, strlen(bytes) + 1);
+    va_list copy;
+    va_copy(copy, arguments);
+    size_t length = join_texts(bytes, format, copy);
+    va_end(copy);
+    if (length == LONGEST_TEXT) {
+        (void)vsnprintf(bytes, sizeof bytes, format, arguments);
+        length = strlen(bytes);
+    }
+    return pool_copy(s, pool, bytes, length + 1);
 }
 
 char *pool_format(phlat_session *s, arena *pool, const char *format, ...) {
@@ -45,34 +68,24 @@ char *pool_format(phlat_session *s, arena *pool, const char *format, ...) {
     return formatted;
 }
 
-struct map_slot {
-    uint64_t key;
-    void *value;
-};
-
-static struct map_slot *probe(const key_map *map, uint64_t key) {
-    uint32_t index = (uint32_t)((key ^ key >> 29) * 0x9E3779B97F4A7C15U >> 32);
-    for (;; index++) {
-        struct map_slot *slot = &map->slots[index & (map->capacity - 1)];
-        if (slot->key == key || slot->key == 0)
-            return slot;
-    }
-}
-
-void *map_get(const key_map *map, uint64_t key) {
-    return map->count ? probe(map, key)->value : NULL;
+void map_reserve(phlat_session *s, arena *pool, key_map *map, uint32_t count) {
+    if (count == 0)
+        return;
+    for (map->capacity = 4; map->capacity / 4 * 3 <= count;)
+        map->capacity *= 2;
+    map->slots = pool_take(s, pool, map->capacity * sizeof *map->slots);
 }
 
 void **map_place(phlat_session *s, arena *pool, key_map *map, uint64_t key) {
-    if (map->count >= map->capacity / 2) {
+    if (map->count >= map->capacity / 4 * 3) {
         key_map larger = {.count = map->count, .capacity = map->capacity ? map->capacity * 2 : 8};
         larger.slots = pool_take(s, pool, larger.capacity * sizeof *larger.slots);
         for (uint32_t i = 0; i < map->capacity; i++)
             if (map->slots[i].key)
-                *probe(&larger, map->slots[i].key) = map->slots[i];
+                *map_probe(&larger, map->slots[i].key) = map->slots[i];
         *map = larger;
     }
-    struct map_slot *slot = probe(map, key);
+    struct map_slot *slot = map_probe(map, key);
     map->count += slot->key == 0;
     slot->key = key;
     return &slot->value;

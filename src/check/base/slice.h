@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "core/types/types.h"
+#include "simd/plain_search.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
@@ -38,18 +39,29 @@ static inline bool slice_equal(slice a, slice b) {
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
 }
 
-/* These two ignore ASCII case, as PHP does in keywords. */
+bool bytes_match_folded(const char *a, const char *b, size_t length);
+
+/* These two ignore ASCII case, as PHP does in keywords. Most tests end at the first byte. */
 static inline bool slice_starts(slice span, const char *word) {
-    return span.length >= strlen(word) && strncasecmp(span.at, word, strlen(word)) == 0;
+    if (span.length == 0 || !*word)
+        return !*word;
+    return (span.at[0] | CASE_BIT) == (word[0] | CASE_BIT) && span.length >= strlen(word) &&
+           bytes_match_folded(span.at, word, strlen(word));
 }
 
 static inline bool slice_is(slice span, const char *word) {
-    return span.length == strlen(word) && strncasecmp(span.at, word, span.length) == 0;
+    return slice_starts(span, word) && span.length == strlen(word);
 }
 
+const char *slice_search(slice span, slice wanted);
+
 static inline const char *slice_find(slice span, const char *words) {
-    return span.length ? memmem(span.at, span.length, words, strlen(words)) : NULL;
+    return slice_search(span, slice_of(words));
 }
+
+/* Keys for a key_map, which stand for the text itself. The second ignores ASCII case. */
+uint64_t exact_key(slice written);
+uint64_t folded_key(slice written);
 
 /* Takes what stands before the first `separator`, or everything, out of `rest`. */
 slice slice_cut(slice *rest, char separator);
@@ -61,10 +73,6 @@ static inline bool is_blank(char byte) {
 
 static inline bool is_digit(char byte) {
     return byte >= '0' && byte <= '9';
-}
-
-static inline bool is_word_byte(char byte) {
-    return (unsigned)((byte | 0x20) - 'a') < 26 || is_digit(byte) || byte == '_' || (byte & 0x80);
 }
 
 static inline ref slice_name(phlat_session *s, slice span) {

@@ -5,7 +5,7 @@
 #include "check/base/containers.h"
 #include "check/base/slice.h"
 
-enum { MEMO_SLOTS = 1 << 14, SYMBOL_CACHE_SLOTS = 1 << 13 };
+enum { SYMBOL_CACHE_SLOTS = 1 << 13, LOOKUP_SLOTS = 1 << 12 };
 
 typedef struct {
     phlat_session *s;
@@ -14,17 +14,28 @@ typedef struct {
     struct php_parser *parser;
     key_map type_texts; /* For `phlat types`, which prints the same few again and again. */
 
-    /* Direct-mapped caches. Neither can change a result. */
+    /* Direct-mapped caches. None can change a result. */
     struct memo_slot {
         uint32_t op;
         ref a, b;
         uint32_t answer;
-    } memo[MEMO_SLOTS];
+    } * memo;
+    uint32_t memo_mask, memo_misses;
+    struct instantiation *instantiations;
     struct symbol_cache_slot {
         uint32_t key;
         void *found;
     } symbols[SYMBOL_CACHE_SLOTS];
+    struct lookup {
+        const void *within;
+        uint64_t key;
+        const void *found;
+    } lookups[LOOKUP_SLOTS];
 } worker;
+
+/* Starts a zeroed worker, which needs closing even if memory runs out. */
+bool worker_open(worker *w, phlat_store *store);
+void worker_close(worker *w);
 
 #define LASTING(w, type, count)                                                                    \
     ((type *)pool_take((w)->s, &(w)->keep, sizeof(type) * (size_t)(count)))
@@ -35,17 +46,30 @@ typedef struct {
 
 typedef uint32_t memo_function(worker *w, ref a, ref b);
 
+/* Functions of one program lie within 4 GB of each other, so their low halves differ. */
+static inline uint32_t memo_op(memo_function *compute) {
+    return (uint32_t)(uintptr_t)compute;
+}
+
+static inline struct memo_slot *memo_slot_for(const worker *w, uint32_t op, ref a, ref b) {
+    uint64_t hash = (((uint64_t)a << 32 | b) + op) * 0x9E3779B97F4A7C15U;
+    return &w->memo[(hash >> 44) & w->memo_mask];
+}
+
+uint32_t compute_and_remember(worker *w, memo_function *compute, ref a, ref b);
+
 /* `compute(w, a, b)`, which must depend on nothing but those two and the declarations. */
 static inline uint32_t memoised(worker *w, memo_function *compute, ref a, ref b) {
-    /* Functions of one program lie within 4 GB of each other, so their low halves differ. */
-    uint32_t op = (uint32_t)(uintptr_t)compute;
-    uint64_t hash = (((uint64_t)a << 32 | b) + op) * 0x9E3779B97F4A7C15U;
-    struct memo_slot *slot = &w->memo[(hash >> 40) % MEMO_SLOTS];
-    if (slot->op == op && slot->a == a && slot->b == b)
-        return slot->answer;
-    uint32_t answer = compute(w, a, b);
-    *slot = (struct memo_slot){op, a, b, answer};
-    return answer;
+    const struct memo_slot *slot = memo_slot_for(w, memo_op(compute), a, b);
+    return slot->op == memo_op(compute) && slot->a == a && slot->b == b
+               ? slot->answer
+               : compute_and_remember(w, compute, a, b);
+}
+
+/* Where a search for `key` within some class or scope is remembered. It may hold another. */
+static inline struct lookup *lookup_for(worker *w, const void *within, uint64_t key) {
+    uint64_t hash = ((uintptr_t)within * 0x10001U + (key ^ key >> 29)) * 0x9E3779B97F4A7C15U;
+    return &w->lookups[(hash >> 44) % LOOKUP_SLOTS];
 }
 
 #endif

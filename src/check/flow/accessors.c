@@ -34,8 +34,8 @@ static const member *method_called(const call *made) {
                                                                       : NULL;
 }
 
-bool returns_its_object(const member *method) {
-    const syntax *body = body_of(method);
+bool returns_its_object(worker *w, const member *method) {
+    const syntax *body = body_of(w, method);
     if (!body || body->size < 3 || body->size > LONGEST_SETTER ||
         last_child(body)->kind != N_RETURN)
         return false;
@@ -50,7 +50,7 @@ bool returns_its_object(const member *method) {
 static path object_called(flow *f, const call *made, bool create) {
     const syntax *object = made->at + 1;
     for (unsigned links = 0; links < 4 * MAX_PATH_LENGTH && object->kind == N_METHOD_CALL &&
-                             returns_its_object(method_called(facts_at(f, object)->call));
+                             returns_its_object(f->w, method_called(facts_at(f, object)->call));
          links++)
         object++;
     return path_of(f, object, create);
@@ -76,7 +76,7 @@ static bool is_nullable(worker *w, const member *method, ref name) {
 
 void note_setter(flow *f, const call *made) {
     const member *method = method_called(made);
-    const syntax *body = body_of(method);
+    const syntax *body = body_of(f->w, method);
     if (!body ||
         body->size > (is_this(f->tree, made->at + 1) ? LONGEST_OWN_SETTER : LONGEST_SETTER))
         return;
@@ -92,7 +92,7 @@ void note_setter(flow *f, const call *made) {
 
 uint32_t doubts_of_getter(flow *f, const call *made) {
     const member *method = method_called(made);
-    const syntax *body = may_be(f->w, made->result.type, CELL_NULL) ? body_of(method) : NULL;
+    const syntax *body = may_be(f->w, made->result.type, CELL_NULL) ? body_of(f->w, method) : NULL;
     ref name = body && body->size > 2 && last_child(body)->kind == N_RETURN
                    ? own_property(f->s, &method->file->tree, last_child(body) + 1)
                    : 0;
@@ -104,17 +104,18 @@ uint32_t doubts_of_getter(flow *f, const call *made) {
     return is_filled ? V_RARE_NULL : 0;
 }
 
-static bool fills(phlat_session *s, const member *method, ref name) {
-    const syntax *body = body_of(method);
+static bool fills(worker *w, const member *method, ref name) {
+    const syntax *body = body_of(w, method);
     for (const syntax *at = body; body && at < next_sibling(body); at++)
-        if (property_filled(s, &method->file->tree, at) == name)
+        if (property_filled(w->s, &method->file->tree, at) == name)
             return true;
     return false;
 }
 
 /* Symfony's container calls such a setter as it makes the service. */
 static bool is_required(const member *method) {
-    const syntax *attributes = body_of(method) ? child_at(method->at, FUNCTION_ATTRIBUTES) : NULL;
+    const syntax *attributes =
+        method->flags & IS_MAGIC ? NULL : child_at(method->at, FUNCTION_ATTRIBUTES);
     EACH_CHILD (each, attributes)
         if (slice_is(short_name(source_of(&method->file->tree, each + 1)), "Required"))
             return true;
@@ -128,13 +129,13 @@ static uint32_t is_filled_first(worker *w, ref class, ref name) {
         {"Symfony\\Component\\Console\\Command\\Command", "initialize"}};
     const class_decl *decl = class_of_type(w, class);
     for (size_t i = 0; decl && i < COUNT_OF(RUN_FIRST); i++)
-        if (fills(w->s, find_method(w, decl, RUN_FIRST[i][1]), name) &&
+        if (fills(w, find_method(w, decl, RUN_FIRST[i][1]), name) &&
             descends_from_name(w, decl, RUN_FIRST[i][0]))
             return true;
     const member *property = decl ? find_member(w, decl, M_PROPERTY, name) : NULL;
     for (const member *each = property ? property->declaring->first_member : NULL; each;
          each = each->next)
-        if (each->kind == M_METHOD && is_required(each) && fills(w->s, each, name))
+        if (each->kind == M_METHOD && is_required(each) && fills(w, each, name))
             return true;
     return false;
 }

@@ -16,6 +16,6 @@ uint32_t doubts_of_getter(flow *f, const call *made);
 bool is_set_up_first(worker *w, const class_decl *user, const member *property);
 
 /* Whether every way out of a method returns `$this`. */
-bool returns_its_object(const member *method);
+bool returns_its_object(worker *w, const member *method);
 
 #endif

@@ -72,7 +72,7 @@ static bool runs_other_code(flow *f, const call *made) {
     bool runs = target->unknown || (target->lacking != PHLAT_NEVER && made->at->kind != N_NEW);
     for (uint32_t i = 0; i < target->count && !runs; i++) {
         const member_use *use = &target->uses[i];
-        if (is_free_of_effects(use) && !(use->declared && is_builtin(use->declared->file)))
+        if (is_free_of_effects(f->w, use) && !(use->declared && is_builtin(use->declared->file)))
             continue;
         runs =
             !use->declared || !is_builtin(use->declared->file) ||

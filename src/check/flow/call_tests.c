@@ -273,11 +273,11 @@ bool call_is_test(flow *f, const call *made) {
     return is_builtin_test(f, made) || (first && first->when != TAG_ASSERT);
 }
 
-bool call_repeats(const call *made) {
+bool call_repeats(worker *w, const call *made) {
     if (made->count > 0 || made->target.unknown)
         return false;
     for (uint32_t i = 0; i < made->target.count; i++)
-        if (!is_free_of_effects(&made->target.uses[i]))
+        if (!is_free_of_effects(w, &made->target.uses[i]))
             return false;
     return made->target.count > 0;
 }

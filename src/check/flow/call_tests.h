@@ -14,7 +14,7 @@ void narrow_by_returning(flow *f, state *in, const call *made);
 bool call_is_test(flow *f, const call *made);
 
 /* Whether the call has no effect, and gives the same if it is made again. */
-bool call_repeats(const call *made);
+bool call_repeats(worker *w, const call *made);
 
 /* Narrows a state to where an expression, which has been evaluated, is truthy. */
 void assume_truthy(flow *f, state *in, const syntax *condition);

@@ -13,6 +13,7 @@ typedef struct {
     state_space space;
     unit_facts facts;
     int64_t fuel;
+    path *variable_paths; /* For each node that is a variable, once it has been asked for. */
     struct gathered_writes
         *gathering;         /* Set while what a class puts in its properties is gathered. */
     unsigned supposed;      /* How many calls that are only supposed are under way. */

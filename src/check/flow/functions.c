@@ -4,6 +4,7 @@
 #include "check/flow/expressions.h"
 #include "check/flow/places.h"
 #include "check/flow/statements.h"
+#include "check/model/bodies.h"
 #include "check/model/symbol_index.h"
 #include "check/types/arrays.h"
 
@@ -15,6 +16,7 @@ flow new_flow(const lexical *here, const syntax *root, unsigned summary_depth) {
     *unit = (flow_unit){{w, {w->s}},
                         {root, TEMPORARY(w->s, node_facts, root->size)},
                         LEAST_FUEL + (int64_t)root->size * FUEL_FOR_A_NODE,
+                        TEMPORARY(w->s, path, root->size),
                         .summary_depth = summary_depth};
     flow f = {w,
               w->s,
@@ -144,9 +146,10 @@ static void run_function(flow *f, const syntax *at) {
 
 flow follow_function(worker *w, const member *declared, flow_options options, state *entry) {
     lexical here = lexical_inside(w, declared);
-    flow f = new_flow(&here, declared->at, options.summary_depth);
+    const syntax *at = whole_syntax(w, declared);
+    flow f = new_flow(&here, at, options.summary_depth);
     f.unit->gathering = options.gathering;
-    f.function = visit(&f, declared->at)->function = TEMPORARY(w->s, function_facts, 1);
+    f.function = visit(&f, at)->function = TEMPORARY(w->s, function_facts, 1);
     *f.function =
         (function_facts){signature_of(w, declared), f.here, REACH_NONE, NOTHING, NOTHING, NOTHING};
     f.splits_returns = options.splits_returns;
@@ -154,9 +157,9 @@ flow follow_function(worker *w, const member *declared, flow_options options, st
         set_fact(
             f.space, &f.now, THIS,
             (fact){certainly(late_bound_type(w, declared->owner, PHLAT_OBJECT_THIS)), DEFINED});
-    enter_function(&f, declared->at, options.arguments,
+    enter_function(&f, at, options.arguments,
                    options.arguments ? f.function->types->parameter_count : 0);
     *entry = f.now;
-    repeat_until_settled(&f, run_function, declared->at);
+    repeat_until_settled(&f, run_function, at);
     return f;
 }

@@ -98,11 +98,11 @@ bool may_be_missing(const flow *f, const syntax *at) {
 
 value value_in_state(flow *f, const state *in, const syntax *at) {
     const node_facts *facts = facts_at(f, at);
-    const fact *known = fact_in(in, path_of(f, at, false));
+    path place = path_of(f, at, false);
+    const fact *known = fact_in(in, place);
     if (known->defined == NO_FACT || known->doubted || known->binding == BOUND_ELSEWHERE)
         return facts->flags & F_WRITTEN ? facts->written : facts->value;
-    value now = path_value(in, path_of(f, at, false),
-                           facts->flags & F_WRITTEN ? facts->written : facts->value);
+    value now = path_value(in, place, facts->flags & F_WRITTEN ? facts->written : facts->value);
     bool present = known->defined == DEFINED && !(facts->flags & F_SHORT_CIRCUITS);
     if (present || !may_be_missing(f, at) || !may_be(f->w, facts->value.native, CELL_NULL))
         return now;
@@ -183,7 +183,7 @@ static void narrow_variable(flow *f, state *in, const syntax *at, value after) {
 static bool repeats(flow *f, const syntax *at) {
     const member_access *access = facts_at(f, at)->access;
     if (at->kind >= N_CALL)
-        return call_repeats(facts_at(f, at)->call);
+        return call_repeats(f->w, facts_at(f, at)->call);
     /* A key that a call gives has one path, whatever the call's arguments. */
     const syntax *key = at->kind == N_INDEX ? child_at(at, 1) : NULL;
     if (key && key->kind >= N_CALL && key->kind <= N_STATIC_CALL &&

@@ -80,7 +80,7 @@ const passed_on *gather_passed_on(flow *f, const syntax *body) {
 /* A short body may hand its own arguments, or its object, to the callback. */
 static uint32_t relayed_arguments(flow *f, const call *made, const member_use *use,
                                   const parameter *taker, value *out) {
-    const syntax *body = body_of(use->declared), *at = body;
+    const syntax *body = body_of(f->w, use->declared), *at = body;
     if (!body || body->size > LONGEST_RELAY)
         return 0;
     const syntax_tree *tree = &use->declared->file->tree;

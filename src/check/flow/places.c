@@ -22,7 +22,8 @@ static path class_path(flow *f, const syntax *class, bool create) {
 }
 
 static bool may_differ_each_time(flow *f, const syntax *at) {
-    return at->kind >= N_CALL && at->kind <= N_STATIC_CALL && !call_repeats(facts_at(f, at)->call);
+    return at->kind >= N_CALL && at->kind <= N_STATIC_CALL &&
+           !call_repeats(f->w, facts_at(f, at)->call);
 }
 
 static path entry_below(flow *f, path parent, const syntax *key, bool create) {
@@ -46,10 +47,8 @@ static path entry_path(flow *f, const syntax *array, const syntax *key, bool cre
     return entry;
 }
 
-path path_of(flow *f, const syntax *at, bool create) {
+static path path_of_access(flow *f, const syntax *at, bool create) {
     path_table *table = &f->space->paths;
-    if (at->kind == N_VARIABLE)
-        return variable_path(f, variable_name(f->s, f->tree, at));
     if (is_long_chain(at))
         return 0;
     if (at->kind == N_INDEX)
@@ -69,6 +68,13 @@ path path_of(flow *f, const syntax *at, bool create) {
     if (!parent || at->kind < N_CALL)
         return parent ? path_step(table, parent, PATH_PROPERTY, access->name, create) : 0;
     return path_step(table, parent, PATH_RESULT, name_fold(f->s, access->name), create);
+}
+
+path path_of(flow *f, const syntax *at, bool create) {
+    if (at->kind != N_VARIABLE)
+        return at->kind >= N_INDEX ? path_of_access(f, at, create) : 0;
+    path *known = &f->unit->variable_paths[at - f->unit->facts.root];
+    return *known ? *known : (*known = variable_path(f, variable_name(f->s, f->tree, at)));
 }
 
 bool is_outdated(flow *f, const state *in, const syntax *at) {

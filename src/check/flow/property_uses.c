@@ -3,6 +3,7 @@
 #include "check/base/attempt.h"
 #include "check/flow/accessors.h"
 #include "check/flow/functions.h"
+#include "check/model/bodies.h"
 #include "check/model/constants.h"
 #include "check/model/lineage.h"
 #include "check/types/join.h"
@@ -49,9 +50,7 @@ void note_property_write(flow *f, const member_access *access, value written) {
 }
 
 static bool writes_gathered(worker *w, const gathered_writes *all, const member *method) {
-    const syntax *body = method->kind == M_METHOD && !(method->flags & IS_MAGIC)
-                             ? child_at(method->at, FUNCTION_BODY)
-                             : NULL;
+    const syntax *body = function_body(w, method);
     for (const syntax *at = body; body && at < next_sibling(body); at++) {
         if (at->kind != N_ASSIGN && at->kind != N_UPDATE && at->kind != N_ITEM)
             continue;
@@ -99,7 +98,7 @@ static void start_contents(worker *w, gathered_writes *all, const member *first)
 
 static void follow_writers(worker *w, gathered_writes *all, const member *first) {
     for (const member *each = first; each; each = each->next)
-        if (each->at->size <= LONGEST_WRITER && writes_gathered(w, all, each))
+        if (whole_syntax(w, each)->size <= LONGEST_WRITER && writes_gathered(w, all, each))
             attempt(w->s, follow_writer, &(following){w, all, each});
 }
 

@@ -84,7 +84,7 @@ static value result_of_callee(flow *f, const call *made, const member_use *use) 
 static value with_own_object(flow *f, const member_use *use, value declared) {
     ref object = use->use.receiver;
     if (!object || object == declared.type || use->mixed_in ||
-        kind_of(declared.type) != PHLAT_KIND_OBJECT || !returns_its_object(use->declared) ||
+        kind_of(declared.type) != PHLAT_KIND_OBJECT || !returns_its_object(f->w, use->declared) ||
         !refines(f->w, object, declared.type))
         return declared;
     return (value){object, declared.native, declared.flags};

@@ -5,18 +5,19 @@
 #include "check/flow/members.h"
 #include "check/flow/passed_on.h"
 #include "check/flow/places.h"
+#include "check/model/bodies.h"
 
 /* In nodes. */
 enum { LONGEST_GETTER = 60, LONGEST_GUARD = 160, LONGEST_SUMMARISED = 1500 };
 
-const syntax *body_of(const member *declared) {
-    bool has_one =
-        declared && !is_builtin(declared->file) && !(declared->flags & (IS_MAGIC | IS_BROKEN));
-    return has_one ? child_at(declared->at, FUNCTION_BODY) : NULL;
+const syntax *body_of(worker *w, const member *declared) {
+    bool has_one = declared && !is_builtin(declared->file) && !(declared->flags & IS_BROKEN);
+    const syntax *body = has_one ? function_body(w, declared) : NULL;
+    return body && !(body->flags & IS_BROKEN) ? body : NULL;
 }
 
-bool is_free_of_effects(const member_use *use) {
-    const syntax *body = body_of(use->declared);
+bool is_free_of_effects(worker *w, const member_use *use) {
+    const syntax *body = body_of(w, use->declared);
     if (use->types->marks & (MARK_PURE | MARK_IMPURE))
         return !(use->types->marks & MARK_IMPURE);
     if (!body || body->size > LONGEST_GETTER || body->size < 3)
@@ -29,15 +30,14 @@ bool is_free_of_effects(const member_use *use) {
     return use->fixed || (last_child(body)->size > 2 && last_child(body)[1].kind != N_ARRAY);
 }
 
-static bool is_worth_reading(const phlat_session *s, const member *declared,
-                             const signature *types) {
-    const syntax *body = body_of(declared);
+static bool is_worth_reading(worker *w, const member *declared, const signature *types) {
+    const syntax *body = body_of(w, declared);
     if (!body || body->size > LONGEST_SUMMARISED)
         return false;
     ref result = types->result.type;
     for (uint32_t i = 0; i < types->parameter_count; i++)
         if ((types->parameters[i].flags & IS_BY_REFERENCE) ||
-            is_bare_callback(s, &types->parameters[i]))
+            is_bare_callback(w->s, &types->parameters[i]))
             return true;
     bool ends_abruptly =
         body->size > 2 && last_child(body)->kind == N_STATEMENT &&
@@ -47,14 +47,14 @@ static bool is_worth_reading(const phlat_session *s, const member *declared,
 }
 
 /* A short body may show that a documented scalar result is right, where nothing overrides it. */
-static bool is_provable(const phlat_session *s, const member *declared, const signature *types) {
+static bool is_provable(worker *w, const member *declared, const signature *types) {
     ref result = types->result.type;
     if (!result || types->result.native ||
-        (node_of(s, result)->may & ~(CELLS_SCALAR | CELL_NULL)) ||
+        (node_of(w->s, result)->may & ~(CELLS_SCALAR | CELL_NULL)) ||
         (declared->owner && !(declared->flags & (IS_PRIVATE | IS_FINAL)) &&
          !(declared->owner->flags & IS_FINAL)))
         return false;
-    const syntax *body = body_of(declared);
+    const syntax *body = body_of(w, declared);
     return body && body->size <= LONGEST_GETTER;
 }
 
@@ -128,7 +128,7 @@ static void summarise(void *state_of_job) {
     summarising *job = state_of_job;
     worker *w = job->w;
     const signature *types = signature_of(w, job->declared);
-    const syntax *body = body_of(job->declared);
+    const syntax *body = body_of(w, job->declared);
     bool is_short = body->size <= LONGEST_GUARD && !types->is_generator && !job->only_proves;
     state entry;
     flow f = follow_function(
@@ -172,8 +172,8 @@ static const function_summary *any_summary(flow *f, const member_use *use) {
     unsigned depth = depth_inside(f, declared);
     const function_summary *found = published(&declared->summaries[depth]);
     if (!found) {
-        summarising job = {f->w, declared, depth, !is_worth_reading(f->s, declared, use->types)};
-        bool made = (!job.only_proves || is_provable(f->s, declared, use->types)) &&
+        summarising job = {f->w, declared, depth, !is_worth_reading(f->w, declared, use->types)};
+        bool made = (!job.only_proves || is_provable(f->w, declared, use->types)) &&
                     attempt(f->s, summarise, &job);
         found = publish(&declared->summaries[depth], made ? job.made : &NONE);
     }
@@ -232,7 +232,7 @@ static value retraced(flow *f, const call *made, const member_use *use, telling 
                             taker->declared.type ? taker->declared.type : PHLAT_MIXED);
     }
     retracing job = {f->w, use->declared, {depth_inside(f, use->declared), .arguments = arguments}};
-    f->unit->fuel -= tells ? body_of(use->declared)->size : 0;
+    f->unit->fuel -= tells ? body_of(f->w, use->declared)->size : 0;
     return tells && attempt(f->s, retrace, &job) && job.result.type != PHLAT_NEVER
                ? with_flags(job.result, flags)
                : UNKNOWN;
@@ -244,7 +244,7 @@ static bool fills_in_type(worker *w, ref given, ref declared) {
 }
 
 value result_for_arguments(flow *f, const call *made, const member_use *use) {
-    if (body_of(use->declared)->size > LONGEST_GETTER || use->types->templates.count > 0)
+    if (body_of(f->w, use->declared)->size > LONGEST_GETTER || use->types->templates.count > 0)
         return UNKNOWN;
     value result = retraced(f, made, use, fills_in_type);
     if (use->declared->owner && type_has(f->s, result.type, HAS_ORIGIN | HAS_TEMPLATE))
@@ -259,7 +259,7 @@ static bool settles_a_choice(worker *w, ref given, ref declared) {
 }
 
 uint32_t doubts_for_arguments(flow *f, const call *made, const member_use *use, value declared) {
-    const syntax *body = body_of(use->declared);
+    const syntax *body = body_of(f->w, use->declared);
     if (!body || body->size > LONGEST_GUARD || made->count == 0 || f->unit->summary_depth == 0 ||
         !may_be(f->w, declared.type, CELL_NULL) || kind_of(declared.type) != KIND_UNION ||
         (declared.flags & V_LOOSE))

@@ -41,10 +41,10 @@ uint32_t doubts_for_arguments(flow *f, const call *made, const member_use *use, 
 value passed_for(const call *made, const signature *types, const parameter *taker);
 
 /* NULL for a function without a body that can be read. */
-const syntax *body_of(const member *declared);
+const syntax *body_of(worker *w, const member *declared);
 
 /* Whether a callee only reads: it is marked so, or its body is a plain getter's. An override of
  * such a getter is taken to have no effects either. */
-bool is_free_of_effects(const member_use *use);
+bool is_free_of_effects(worker *w, const member_use *use);
 
 #endif

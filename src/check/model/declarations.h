@@ -60,7 +60,11 @@ typedef struct member {
     const struct member *stub; /* The one whose docblock overrides its own, or NULL. */
     struct member *next;       /* In its class or its file. */
 
-    _Atomic(const void *) signature, constant, summaries[SUMMARY_DEPTHS];
+    _Atomic(const void *) signature;
+    union {
+        _Atomic(const void *) constant, whole; /* The second is for a function. */
+    };
+    _Atomic(const void *) summaries[SUMMARY_DEPTHS];
 } member;
 
 typedef struct {

@@ -259,6 +259,7 @@ class_decl *declare_class(const lexical *here, const syntax *at, ref name) {
     if (backing)
         decl->backing = slice_is(text_in(here, backing), "int") ? PHLAT_INT : PHLAT_STRING;
     name_class(here->w, decl, name);
+    map_reserve(here->w->s, &here->w->keep, &decl->members, child_count(members));
     declare_members(&r, members);
     declare_parents(&r, members);
     scan_docblock(&r);

@@ -190,7 +190,7 @@ void read_source_file(worker *w, source_file *file) {
     if (file->unreadable)
         file->tree.source = slice_of("");
     file->size = file->tree.source.length + file->bom_length;
-    parser_read(w->parser, &file->tree, true, &w->keep);
+    parser_read(w->parser, &file->tree, file->checked || file->role >= ROLE_STUB, &w->keep);
     arena_mark mark = arena_save(&w->s->scratch);
     const syntax *root = file->tree.root;
     collector c = {

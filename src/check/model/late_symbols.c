@@ -39,8 +39,9 @@ static void *read_builtin(worker *w, symbol_kind kind, ref name) {
 /* NULL if there is no such file. A file is read once, by whatever paths it is reached. */
 static const source_file *file_at(worker *w, const char *path) {
     symbol_index *index = w->index;
-    uint64_t identity = identity_at(path);
-    source_file *file = identity ? map_get(&index->by_identity, identity) : NULL;
+    source_file *file = map_get(&index->by_path, path_key(path));
+    uint64_t identity = file ? 0 : identity_at(path);
+    file = identity ? map_get(&index->by_identity, identity) : file;
     if (file || !identity)
         return file;
     file = LASTING(w, source_file, 1);
@@ -49,6 +50,7 @@ static const source_file *file_at(worker *w, const char *path) {
     read_source_file(w, file);
     apply_stubs(w, file);
     *map_place(w->s, &w->keep, &index->by_identity, identity) = file;
+    *map_place(w->s, &w->keep, &index->by_path, path_key(path)) = file;
     *PUSH(w->s, index->late_files) = file;
     for (class_decl *decl = file->classes; decl; decl = decl->next)
         if (decl->flags & IS_ANONYMOUS) {

@@ -22,7 +22,8 @@ static bool add_to_set(class_set *set, const class_decl *decl) {
 }
 
 static const class_decl *linked_class(worker *w, const class_decl *decl, const parent_link *link) {
-    const class_decl *own = map_get(&decl->file->shadowed, name_fold(w->s, link->name));
+    const key_map *shadowed = &decl->file->shadowed;
+    const class_decl *own = shadowed->count ? map_get(shadowed, name_fold(w->s, link->name)) : NULL;
     return own && own != decl ? own : find_class(w, link->name);
 }
 
@@ -208,7 +209,7 @@ const member *own_member(worker *w, const class_decl *decl, member_kind kind, re
 }
 
 /* An abstract member of a trait yields to one that the class inherits. */
-static const member *search_ancestors(worker *w, const class_decl *decl, uint64_t key) {
+static const member *search_each_ancestor(worker *w, const class_decl *decl, uint64_t key) {
     const class_lineage *lineage = lineage_of(w, decl);
     const member *required = NULL;
     for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
@@ -225,6 +226,15 @@ static const member *search_ancestors(worker *w, const class_decl *decl, uint64_
             required = found;
     }
     return required;
+}
+
+static const member *search_ancestors(worker *w, const class_decl *decl, uint64_t key) {
+    struct lookup *slot = lookup_for(w, decl, key);
+    if (slot->within != decl || slot->key != key) {
+        const member *found = search_each_ancestor(w, decl, key);
+        *slot = (struct lookup){decl, key, found};
+    }
+    return slot->found;
 }
 
 const member *find_real_member(worker *w, const class_decl *decl, member_kind kind, ref key) {

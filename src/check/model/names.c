@@ -16,8 +16,7 @@ lexical lexical_of(worker *w, const member *declared) {
 ref fold_slice(phlat_session *s, slice name) {
     arena_mark mark = arena_save(&s->scratch);
     char *lower = scratch_alloc(s, name.length + 1);
-    for (size_t i = 0; i < name.length; i++)
-        lower[i] = (char)(name.at[i] >= 'A' && name.at[i] <= 'Z' ? name.at[i] + 32 : name.at[i]);
+    bytes_to_lower(lower, name.at, name.length);
     ref folded = make_string(s, lower, name.length);
     arena_restore(&s->scratch, mark);
     return folded;
@@ -28,21 +27,19 @@ slice short_name(slice name) {
     return last ? slice_between(last + 1, slice_end(name)) : name;
 }
 
-/* Constants are the only names whose case matters. */
-static uint64_t import_key(phlat_session *s, import_kind kind, slice alias) {
-    return (uint64_t)kind << 32 |
-           (kind == IMPORT_CONSTANT ? slice_name(s, alias) : fold_slice(s, alias));
+uint64_t import_key(import_kind kind, slice alias) {
+    return ((kind == IMPORT_CONSTANT ? exact_key(alias) : folded_key(alias)) << 2 | kind) + 1;
 }
 
 void add_import(worker *w, name_scope *names, import_kind kind, slice alias, ref name) {
-    uint64_t key = import_key(w->s, kind, alias);
+    uint64_t key = import_key(kind, alias);
     *map_place(w->s, &w->keep, &names->imports, key) = (void *)(uintptr_t)name;
 }
 
 ref imported_name(const lexical *here, import_kind kind, slice alias) {
     if (here->names->imports.count == 0)
         return 0;
-    return (ref)(uintptr_t)map_get(&here->names->imports, import_key(here->w->s, kind, alias));
+    return (ref)(uintptr_t)map_get(&here->names->imports, import_key(kind, alias));
 }
 
 static ref join_names(phlat_session *s, slice space, slice rest) {

@@ -35,6 +35,9 @@ ref fold_slice(phlat_session *s, slice name);
 /* What follows the last backslash. */
 slice short_name(slice name);
 
+/* A key for a key_map. Constants are the only names whose case matters. */
+uint64_t import_key(import_kind kind, slice alias);
+
 void add_import(worker *w, name_scope *names, import_kind kind, slice alias, ref name);
 
 /* The name that is imported under an alias, or 0. */

@@ -1,6 +1,7 @@
 #include "check/model/signature.h"
 
 #include "check/base/attempt.h"
+#include "check/model/bodies.h"
 #include "check/model/constants.h"
 #include "check/model/function_docblock.h"
 #include "check/model/lineage.h"
@@ -165,8 +166,9 @@ static void read_function(lexical *here, const syntax *at, const member *stub, s
     out->result.native = native_type(here, child_at(at, FUNCTION_RETURN_TYPE));
     out->result.whole = is_builtin(here->file);
     out->is_generator = at->flags & IS_GENERATOR;
-    out->takes_more |= body && (slice_find(source_of(tree, body), "func_get_arg") ||
-                                slice_find(source_of(tree, body), "func_num_args"));
+    out->takes_more |= body && slice_find(source_of(tree, body), "func_") &&
+                       (slice_find(source_of(tree, body), "func_get_arg") ||
+                        slice_find(source_of(tree, body), "func_num_args"));
     read_docblocks(here, docblock_of(tree, at), stub, out);
     for (parameter *p = out->parameters; p < out->parameters + out->parameter_count; p++)
         if (!p->declared.documented && (p->at->flags & (IS_VISIBILITY | IS_READONLY)))
@@ -289,7 +291,7 @@ static const signature *read_signature(worker *w, const member *declared) {
         if (declared->flags & IS_MAGIC)
             read_magic_method(&here, declared->tag, out);
         else
-            read_function(&here, declared->at, declared->stub, out);
+            read_function(&here, whole_syntax(w, declared), declared->stub, out);
         if (!out->result.native && owner &&
             slice_is(name_slice(w->s, declared->name), "__toString"))
             out->result.native = PHLAT_STRING;

@@ -165,8 +165,10 @@ void index_files(worker *w) {
             if (file->role == role)
                 index_stubs(w, file);
     for (source_file *file = first; file < end; file++) {
-        if (file->identity)
+        if (file->identity) {
             *map_place(w->s, &w->keep, &w->index->by_identity, file->identity) = file;
+            *map_place(w->s, &w->keep, &w->index->by_path, path_key(file->path)) = file;
+        }
         for (mention *named = file->mentions; named; named = named->next)
             index_mention(w, named);
     }
@@ -251,7 +253,7 @@ bool named_exists(worker *w, member_kind kind, ref name) {
 
 /* Nearly every call of one of PHP's functions is first sought in a namespace that lacks it, so
  * both names are tried among what is at hand before any other file is scanned. */
-static void *find_written(const lexical *here, member_kind kind, slice written) {
+static void *search_for_written(const lexical *here, member_kind kind, slice written) {
     worker *w = here->w;
     import_kind as = kind == M_FUNCTION ? IMPORT_FUNCTION : IMPORT_CONSTANT;
     unsigned sought = symbol_kind_for(kind);
@@ -270,6 +272,16 @@ static void *find_written(const lexical *here, member_kind kind, slice written) 
     return found != ABSENT ? found : find_stray_symbol(w, SYMBOL_FUNCTION, global);
 }
 
+static const void *find_written(const lexical *here, member_kind kind, slice written) {
+    uint64_t key = (uint64_t)kind << 32 | slice_name(here->w->s, written);
+    struct lookup *slot = lookup_for(here->w, here->names, key);
+    if (slot->within != here->names || slot->key != key) {
+        const void *found = search_for_written(here, kind, written);
+        *slot = (struct lookup){here->names, key, found};
+    }
+    return slot->found;
+}
+
 bool is_declared_astray(worker *w, builtin_kind kind, ref name) {
     return find_stray_symbol(w, (symbol_kind)kind, name) != ABSENT;
 }
@@ -279,7 +291,7 @@ bool may_be_uninstalled(worker *w, slice name) {
 }
 
 const member *find_global(const lexical *here, member_kind kind, slice written) {
-    return declaration(find_written(here, kind, written));
+    return declaration((void *)find_written(here, kind, written));
 }
 
 bool global_exists(const lexical *here, member_kind kind, slice written) {

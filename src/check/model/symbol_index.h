@@ -28,6 +28,7 @@ typedef struct symbol_index {
     pthread_mutex_t lock; /* Guards the rest. */
     key_map late;         /* What was looked for elsewhere, found or not. */
     key_map by_identity;  /* Every file that has been read. */
+    key_map by_path;      /* The same, by path_key(), which spares a look at the disk. */
     VECTOR(const source_file *) late_files;
     VECTOR(const class_decl *) late_classes;
 } symbol_index;

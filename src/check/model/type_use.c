@@ -145,7 +145,7 @@ static void instantiate(void *state) {
     u->type = expand_substituting(s, with_property_shapes(u->w, u->type, all), all);
 }
 
-static ref instantiated(worker *w, ref written, const use_context *use, uint32_t *flags) {
+static ref instantiate_anew(worker *w, ref written, const use_context *use, uint32_t *flags) {
     user u = {{w->s, mark_static, .traits = HAS_ORIGIN}, w, use, written};
     if (!attempt(w->s, instantiate, &u))
         return PHLAT_MIXED;
@@ -153,14 +153,51 @@ static ref instantiated(worker *w, ref written, const use_context *use, uint32_t
     return limit_size(w, u.type);
 }
 
-static ref type_on_receiver(worker *w, ref written, ref receiver) {
-    return instantiated(w, written, &(use_context){receiver}, &(uint32_t){0});
-}
+enum { INSTANTIATION_SLOTS = 1 << 11, MOST_BINDINGS = 3 };
 
-static uint32_t flags_on_receiver(worker *w, ref written, ref receiver) {
-    uint32_t flags = 0;
-    instantiated(w, written, &(use_context){receiver}, &flags);
-    return flags;
+/* All that the answer depends on. It is compared as bytes, and so has no padding. */
+typedef struct {
+    ref written, receiver, instance;
+    uint32_t inside;
+    struct {
+        ref name, owner, type, least;
+        uint32_t manner;
+    } bindings[MOST_BINDINGS];
+    uint32_t count;
+} instantiation_key;
+
+struct instantiation {
+    instantiation_key key;
+    ref type;
+    uint32_t flags;
+};
+
+static ref instantiated(worker *w, ref written, const use_context *use, uint32_t *flags) {
+    if (use->bindings.count > MOST_BINDINGS)
+        return instantiate_anew(w, written, use, flags);
+    instantiation_key key = {written, use->receiver, use->instance, use->inside,
+                             .count = use->bindings.count};
+    uint64_t hash = ((uint64_t)written << 32 | use->receiver) + use->instance + use->inside;
+    for (uint32_t i = 0; i < key.count; i++) {
+        const binding *each = &use->bindings.at[i];
+        key.bindings[i].name = each->name;
+        key.bindings[i].owner = each->owner;
+        key.bindings[i].type = each->type;
+        key.bindings[i].least = each->least;
+        key.bindings[i].manner = (uint32_t)each->flow << 1 | each->unbounded;
+        hash = hash * 0xD6E8FEB86659FD93U + each->type;
+    }
+    if (!w->instantiations)
+        w->instantiations = LASTING(w, struct instantiation, INSTANTIATION_SLOTS);
+    struct instantiation *slot =
+        &w->instantiations[(hash * 0x9E3779B97F4A7C15U >> 44) % INSTANTIATION_SLOTS];
+    if (memcmp(&slot->key, &key, sizeof key) != 0) {
+        uint32_t added = 0;
+        ref type = instantiate_anew(w, written, use, &added);
+        *slot = (struct instantiation){key, type, added};
+    }
+    *flags |= slot->flags;
+    return slot->type;
 }
 
 ref written_in_use(worker *w, ref written, const use_context *use, uint32_t *flags) {
@@ -168,11 +205,7 @@ ref written_in_use(worker *w, ref written, const use_context *use, uint32_t *fla
     flags = flags ? flags : &unwanted;
     if (!written || !type_has(w->s, written, CHANGING))
         return written;
-    if (use->bindings.count > 0 || use->inside || use->instance)
-        return instantiated(w, written, use, flags);
-    if (type_has(w->s, written, HAS_TEMPLATE))
-        *flags |= memoised(w, flags_on_receiver, written, use->receiver);
-    return memoised(w, type_on_receiver, written, use->receiver);
+    return instantiated(w, written, use, flags);
 }
 
 static ref as_value_type(ref type) {

@@ -7,22 +7,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
-/* FNV-1a. */
-static uint64_t key_of(slice written, bool folds) {
-    uint64_t hash = 14695981039346656037U;
-    for (size_t i = 0; i < written.length; i++) {
-        uint8_t byte = (uint8_t)written.at[i];
-        hash = (hash ^ (folds && byte >= 'A' && byte <= 'Z' ? byte + 32U : byte)) * 1099511628211U;
-    }
-    return hash ? hash : 1;
-}
-
-uint64_t exact_key(slice written) {
-    return key_of(written, false);
-}
-
-uint64_t folded_key(slice written) {
-    return key_of(written, true);
+uint64_t path_key(const char *path) {
+    return exact_key(slice_of(path + (path[0] == '.' && path[1] == '/' ? 2 : 0)));
 }
 
 uint64_t identity_of(const struct stat *status) {
@@ -148,7 +134,7 @@ static bool read_entries(disk *d, DIR *folder, folder_listing *out) {
 }
 
 const folder_listing *list_folder(disk *d, const char *path) {
-    uint64_t key = exact_key(slice_of(path));
+    uint64_t key = path_key(path);
     folder_listing *made = map_get(&d->folders, key);
     if (made)
         return made;
@@ -162,6 +148,7 @@ const folder_listing *list_folder(disk *d, const char *path) {
         session_fail_memory(d->s);
     if (made->count > 1)
         qsort(made->entries, made->count, sizeof *made->entries, by_name);
+    map_reserve(d->s, &d->pool, &made->by_name, made->count);
     for (uint32_t i = made->count; i-- > 0;) {
         folder_entry *each = &made->entries[i];
         void **place = map_place(d->s, &d->pool, &made->by_name, folded_key(slice_of(each->name)));

@@ -34,9 +34,8 @@ typedef struct {
 
 const folder_listing *list_folder(disk *d, const char *path);
 
-/* Keys for a key_map. The second ignores ASCII case. */
-uint64_t exact_key(slice written);
-uint64_t folded_key(slice written);
+/* A key for a key_map, which a leading `./` does not change. */
+uint64_t path_key(const char *path);
 
 /* What no two files share, by whatever path they are reached. It is 0 if there is no such file. */
 uint64_t identity_of(const struct stat *status);

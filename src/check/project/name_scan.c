@@ -1,5 +1,7 @@
 #include "check/project/name_scan.h"
 
+#include "simd/search.h"
+
 enum { LONGEST_STATEMENT = 400 };
 
 static slice word_at(const char *start) {
@@ -24,6 +26,30 @@ static slice next_word(slice *rest) {
         at = slice_end(word);
     }
     return slice_of("");
+}
+
+/* next_word(), for the words of `whole` that start with one of `stems`. */
+static slice next_with_stem(slice whole, slice *rest, const char *stems) {
+    const char *end = slice_end(whole);
+    for (const char *at = rest->at; (at = search_stems(at, end, stems)); at++) {
+        if (at > whole.at && (is_word_byte(at[-1]) || at[-1] == '$' || at[-1] == '>'))
+            continue;
+        slice word = slice_between(at, search_word_end(at, end));
+        *rest = slice_between(slice_end(word), end);
+        return word;
+    }
+    return slice_of("");
+}
+
+/* The word that stands one space before `at`, unless that is a variable or a member. */
+static slice word_before(slice whole, const char *at) {
+    if (at == whole.at || at[-1] != ' ')
+        return slice_of("");
+    const char *start = at - 1;
+    while (start > whole.at && is_word_byte(start[-1]))
+        start--;
+    bool is_name = start > whole.at && (start[-1] == '$' || start[-1] == '>');
+    return slice_between(is_name ? at - 1 : start, at - 1);
 }
 
 /* Past blanks, block comments and the `&` of a function. */
@@ -72,13 +98,11 @@ static void report_constants(listener to, slice list) {
 void scan_declared_names(slice source, void (*found)(void *user, sought_kind kind, slice name),
                          void *user) {
     listener to = {found, user};
-    slice earlier = slice_of("");
-    for (slice word; (word = next_word(&source)).length > 0; earlier = word) {
-        if (word.length < strlen("enum") || !strchr("cdefit", *word.at | 0x20))
-            continue;
+    const slice whole = source;
+    for (slice word; (word = next_with_stem(whole, &source, "clainttraenufuncondef")).length > 0;) {
         bool is_function = slice_is(word, "function");
-        if ((is_function || slice_is(word, "const")) && is_member_modifier(earlier) &&
-            slice_end(earlier) + 1 == word.at && word.at[-1] == ' ')
+        if ((is_function || slice_is(word, "const")) &&
+            is_member_modifier(word_before(whole, word.at)))
             continue;
         if (is_function || is_class_keyword(word))
             found(user, is_function ? SOUGHT_FUNCTION : SOUGHT_CLASS,
@@ -97,22 +121,10 @@ static bool is_include_keyword(slice word) {
            slice_is(word, "include") || slice_is(word, "include_once");
 }
 
-/* A quick look at each `u`, which both keywords have, spares most files a reading word by word. */
-static bool may_include(slice source) {
-    for (const char *u = "uU"; *u; u++) {
-        slice rest = source;
-        for (slice_cut(&rest, *u); rest.length > 0; slice_cut(&rest, *u))
-            if (strncasecmp(rest.at, "ire", 3) == 0 || strncasecmp(rest.at, "de", 2) == 0)
-                return true;
-    }
-    return false;
-}
-
 void scan_included_paths(slice source, void (*found)(void *user, unsigned levels, slice path),
                          void *user) {
-    if (!may_include(source))
-        return;
-    for (slice word; (word = next_word(&source)).length > 0;) {
+    const slice whole = source;
+    for (slice word; (word = next_with_stem(whole, &source, "reqinc")).length > 0;) {
         if (!is_include_keyword(word))
             continue;
         slice rest = statement_rest(source, ';');

@@ -7,26 +7,36 @@
 
 enum { LARGEST_FILE = 32 << 20 };
 
-/* Reads a whole file into `pool`, with a NUL after it. Returns why not, or NULL. */
-static const char *load(phlat_session *s, arena *pool, const char *path, slice *out) {
+/* It does not fail through the session, since the file is open. */
+static const char *read_whole(int descriptor, arena *pool, slice *out) {
     struct stat status;
-    if (stat(path, &status) != 0)
+    if (fstat(descriptor, &status) != 0)
         return strerrordesc_np(errno);
     if (!S_ISREG(status.st_mode))
         return "it is not a regular file";
     if (status.st_size > LARGEST_FILE)
         return "it is larger than 32 MB";
     size_t size = (size_t)status.st_size, done = 0;
-    char *bytes = pool_take(s, pool, size + 1);
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    char *bytes = arena_alloc(pool, size + 1);
+    ssize_t got = 0;
+    while (bytes && done < size && (got = read(descriptor, bytes + done, size - done)) > 0)
+        done += (size_t)got;
+    if (bytes)
+        bytes[done] = '\0';
+    *out = (slice){bytes, done};
+    return got < 0 ? strerrordesc_np(errno) : NULL;
+}
+
+/* Reads a whole file into `pool`, with a NUL after it. Returns why not, or NULL. Opening a pipe
+ * must not wait for its writer. */
+static const char *load(phlat_session *s, arena *pool, const char *path, slice *out) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
     if (descriptor < 0)
         return strerrordesc_np(errno);
-    ssize_t got = 0;
-    while (done < size && (got = read(descriptor, bytes + done, size - done)) > 0)
-        done += (size_t)got;
-    const char *trouble = got < 0 ? strerrordesc_np(errno) : NULL;
+    const char *trouble = read_whole(descriptor, pool, out);
     close(descriptor);
-    *out = (slice){bytes, done};
+    if (!out->at)
+        session_fail_memory(s);
     return trouble;
 }
 

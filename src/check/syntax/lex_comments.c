@@ -1,14 +1,11 @@
 #include "check/syntax/lex_comments.h"
 
+/* Until attach_comments(), a comment's `next` is the index of a token, unless it has this bit. */
+#define IS_PLACE (1U << 31)
+
 static const char *block_comment_end(const lexer *lx, const char *start) {
-    for (const char *at = start + 3; at < lx->end; at++) {
-        at = memchr(at, '/', (size_t)(lx->end - at));
-        if (!at)
-            break;
-        if (at[-1] == '*')
-            return at + 1;
-    }
-    return NULL;
+    const char *close = search_bytes(start + 2, lx->end, "*/", 2);
+    return close ? close + 2 : NULL;
 }
 
 /* A closing tag ends it too. */
@@ -32,13 +29,17 @@ static bool may_matter(slice whole) {
            (memchr(whole.at, '-', whole.length) && slice_find(whole, "phlat-"));
 }
 
+static void note_comment(lexer *lx, const char *start, const char *end) {
+    if (may_matter(slice_between(start, end)))
+        *PUSH(lx->s, lx->comments) = (comment){(uint32_t)(start - lx->source),
+                                               (uint32_t)(end - lx->source), lx->tokens.count};
+}
+
 const char *lex_comment(lexer *lx, const char *start) {
     const char *end = comment_end(lx, start);
     if (!end)
         return emit_fault(lx, FAULT_OPEN_COMMENT, start, lx->end);
-    if (may_matter(slice_between(start, end)))
-        *PUSH(lx->s, lx->comments) = (comment){(uint32_t)(start - lx->source),
-                                               (uint32_t)(end - lx->source), lx->tokens.count};
+    note_comment(lx, start, end);
     return end;
 }
 
@@ -54,8 +55,24 @@ const char *skip_blanks_and_comments(const lexer *lx, const char *at) {
     }
 }
 
-/* Until now `next` is the index of a token. */
+const char *pass_comments(lexer *lx, const char *at) {
+    uint32_t first = lx->comments.count;
+    while (starts_comment(lx, at)) {
+        const char *end = comment_end(lx, at);
+        if (!end)
+            return NULL;
+        note_comment(lx, at, end);
+        for (at = end; is_blank(*at);)
+            at++;
+    }
+    for (; first < lx->comments.count; first++)
+        lx->comments.at[first].next = (uint32_t)(at - lx->source) | IS_PLACE;
+    return at;
+}
+
 void attach_comments(lexer *lx) {
-    for (uint32_t i = 0; i < lx->comments.count; i++)
-        lx->comments.at[i].next = lx->tokens.at[lx->comments.at[i].next].start;
+    for (uint32_t i = 0; i < lx->comments.count; i++) {
+        uint32_t next = lx->comments.at[i].next;
+        lx->comments.at[i].next = next & IS_PLACE ? next - IS_PLACE : lx->tokens.at[next].start;
+    }
 }

@@ -16,6 +16,10 @@ const char *comment_end(const lexer *lx, const char *start);
 
 const char *lex_comment(lexer *lx, const char *start);
 
+/* Keeps a run of comments in code that gets no tokens. Returns the place of the code after it, or
+ * NULL if one is never closed. */
+const char *pass_comments(lexer *lx, const char *at);
+
 /* Looks ahead, and keeps nothing. */
 const char *skip_blanks_and_comments(const lexer *lx, const char *at);
 

@@ -5,9 +5,7 @@
 
 enum { LONGEST_KEYWORD = 15 };
 
-/* Setting this bit folds the case of letters, and maps no other word byte onto a keyword's. */
-enum { CASE_BIT = 0x20 };
-
+/* Setting CASE_BIT folds the case of letters, and maps no other word byte onto a keyword's. */
 static uint32_t keyword_hash(slice word) {
     const uint8_t *bytes = (const uint8_t *)word.at;
     return (bytes[0] | CASE_BIT) * 31U + (bytes[word.length / 2] | CASE_BIT) * 131U +

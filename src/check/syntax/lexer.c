@@ -161,6 +161,7 @@ const char *lex_code(lexer *lx, const char *at) {
             at = lex_open_brace(lx, at);
         } else if (*at == '}') {
             at = emit_token(lx, T_CLOSE_BRACE, at, at + 1);
+            lx->kept_body = lx->kept_body == lx->open_braces ? 0 : lx->kept_body;
             if (--lx->open_braces == outside && lx->string_depth > 0)
                 break;
         } else {
@@ -206,19 +207,31 @@ static void emit_margin(lexer *lx, const char *at) {
         emit_token(lx, T_END, at, at);
 }
 
-const token *lexer_read(lexer *lx, slice source, bool bodies) {
-    const char *at = lx->source = lx->skips_from = source.at;
-    lx->end = slice_end(source);
+static void start_lexing(lexer *lx, const char *source, const char *end, bool bodies) {
+    lx->source = source;
+    lx->end = end;
     lx->tokens.count = lx->comments.count = lx->heredoc_lines.count = 0;
     lx->string_depth = lx->function_keyword = 0;
-    lx->open_braces = 0;
+    lx->open_braces = lx->kept_body = 0;
     lx->in_conflict = false;
     lx->skips_bodies = !bodies;
-    emit_margin(lx, at);
+    emit_margin(lx, source);
+}
+
+const token *lexer_read(lexer *lx, slice source, bool bodies) {
+    const char *at = source.at;
+    start_lexing(lx, at, slice_end(source), bodies);
     if (slice_starts(source, "#!"))
         at = skip_line_end(at + strcspn(at, "\r\n"));
     lex_code(lx, lex_html(lx, at));
     emit_margin(lx, lx->end);
     attach_comments(lx);
+    return lx->tokens.at + TOKEN_MARGIN;
+}
+
+const token *lexer_read_body(lexer *lx, const char *source, slice body) {
+    start_lexing(lx, source, slice_end(body), true);
+    lex_code(lx, body.at);
+    emit_margin(lx, lx->end);
     return lx->tokens.at + TOKEN_MARGIN;
 }

@@ -6,6 +6,7 @@
 #include "check/base/containers.h"
 #include "check/syntax/tokens.h"
 #include "check/syntax/tree.h"
+#include "simd/search.h"
 
 /* So many T_END stand before and after the tokens, so that looking around needs no test. */
 enum { TOKEN_MARGIN = 4 };
@@ -30,7 +31,7 @@ typedef struct {
 
     bool skips_bodies;
     uint32_t function_keyword; /* The index of the last one since any `{`, or 0. */
-    const char *skips_from;    /* An attempt to pass over a body came this far. */
+    int32_t kept_body;         /* `open_braces` in a body that was not passed over, or 0. */
 
     bool is_word[256];
     keyword_slot keywords[KEYWORD_SLOTS];
@@ -70,9 +71,7 @@ static inline bool is_line_end(char byte) {
 }
 
 static inline const char *skip_word(const lexer *lx, const char *at) {
-    while (lx->is_word[(uint8_t)*at])
-        at++;
-    return at;
+    return search_word_end(at, lx->end);
 }
 
 static inline const char *skip_indentation(const char *at) {

@@ -48,19 +48,11 @@ static void parse_captures(php_parser *p) {
     finish_node(p, list, N_LIST);
 }
 
-/* Where the lexer could not pass over a body that is not wanted, it is parsed and dropped. */
 static void parse_function_block(php_parser *p) {
-    node_mark mark = begin_node(p);
-    uint32_t errors = p->errors.count;
+    bool skipped = next_is(p, T_OPEN_BRACE) && p->next->detail == BODY_SKIPPED;
     parse_block(p);
-    if (!p->lexer.skips_bodies || has_failed(p))
-        return;
-    p->nodes.count = mark.first;
-    finish_node(p, mark, N_BLOCK)->flags = IS_SKIPPED;
-    if (errors == 0 && p->lexer.open_braces == 0) {
-        p->errors.count = 0;
-        p->recovery.has_error = p->recovery.has_limit = false;
-    }
+    if (skipped && !has_failed(p))
+        last_node(p)->flags |= IS_SKIPPED;
 }
 
 /* Returns IS_GENERATOR or 0. */

@@ -28,19 +28,42 @@ void parser_set_version(php_parser *parser, uint32_t php_version) {
     parser->lexer.php_version = php_version;
 }
 
-void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool) {
+static void start_parsing(php_parser *parser, const token *first, arena *pool) {
     parser->pool = pool;
     parser->nodes.count = parser->errors.count = 0;
-    parser->next = lexer_read(&parser->lexer, tree->source, bodies);
+    parser->next = first;
     parser->depth = parser->class_depth = 0;
     parser->recovery =
-        (recovery_state){.unpaired_braces = parser->lexer.open_braces, .quiet_until = parser->next};
+        (recovery_state){.unpaired_braces = parser->lexer.open_braces, .quiet_until = first};
+}
+
+void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool) {
+    start_parsing(parser, lexer_read(&parser->lexer, tree->source, bodies), pool);
     parse_file(parser);
-    tree->root = build_preorder(parser);
+    tree->root = build_preorder(parser, 0);
     tree->comment_count = parser->lexer.comments.count;
     tree->comments = pool_copy(parser->s, pool, parser->lexer.comments.at,
                                tree->comment_count * sizeof(comment));
     tree->error_count = parser->errors.count;
     tree->errors =
         pool_copy(parser->s, pool, parser->errors.at, tree->error_count * sizeof(syntax_error));
+}
+
+const syntax *parser_read_body(php_parser *parser, const syntax_tree *tree, const syntax *function,
+                               arena *pool) {
+    uint32_t head = function->size - 1;
+    slice body = source_of(tree, function + head);
+    start_parsing(parser, lexer_read_body(&parser->lexer, tree->source.at, body), pool);
+    parse_block(parser);
+    if (has_failed(parser) || parser->errors.count > 0) {
+        syntax *broken = pool_copy(parser->s, pool, function, function->size * sizeof *function);
+        broken->flags |= IS_BROKEN;
+        broken[head].flags = IS_BROKEN;
+        return broken;
+    }
+    syntax *block = build_preorder(parser, head);
+    syntax *whole = memcpy(block - head, function, head * sizeof *function);
+    whole->size = head + block->size;
+    whole->flags |= block->flags & IS_BROKEN;
+    return whole;
 }

@@ -20,7 +20,13 @@ void parser_free(php_parser *parser);
 void parser_set_version(php_parser *parser, uint32_t php_version);
 
 /* Parses `tree->source` into `pool`, and fails through the session only for lack of memory. Without
- * `bodies`, the blocks of functions are empty and IS_SKIPPED, and errors in them go unnoticed. */
+ * `bodies`, the blocks of most named functions are empty and IS_SKIPPED, and errors in them go
+ * unnoticed. Such a block declares nothing, and its comments are kept. */
 void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool);
+
+/* A copy, in `pool`, of a function whose block is IS_SKIPPED, with that block parsed. If it has a
+ * syntax error, the copy is IS_BROKEN. */
+const syntax *parser_read_body(php_parser *parser, const syntax_tree *tree, const syntax *function,
+                               arena *pool);
 
 #endif

@@ -79,10 +79,9 @@ static void prune_and_mark(php_parser *p, syntax *nodes) {
     arena_restore(&p->s->scratch, mark);
 }
 
-const syntax *build_preorder(php_parser *p) {
-    syntax *root = arena_alloc(p->pool, p->nodes.count * sizeof *root);
-    if (!root)
-        session_fail_memory(p->s);
+syntax *build_preorder(php_parser *p, uint32_t room) {
+    syntax *root = pool_raw(p->s, p->pool, ((size_t)room + p->nodes.count) * sizeof *root);
+    root += room;
     if (reorder(p, root) > SYNTAX_MAX_DEPTH || p->errors.count > 0)
         prune_and_mark(p, root);
     return root;

@@ -3,19 +3,48 @@
 #include "check/syntax/lex_comments.h"
 #include "check/syntax/lex_strings.h"
 
-/* Whether the tokens from `function` to the last one, a `{`, are the head of a function. The word
- * may also be a member's name, or belong to `use function`. */
+/* Whether the tokens from `function` to the last one, a `{`, are the head of a named function. The
+ * word may also be a member's name, or belong to `use function`. */
 static bool is_function_head(const token *at, const token *brace) {
     if (at[-1].kind == T_DOUBLE_COLON)
         return false;
     at += 1 + (at[1].kind == T_AMPERSAND);
-    at += is_identifier_token(at->kind);
-    if (at->kind != T_OPEN_PAREN)
+    if (!is_identifier_token(at->kind) || (++at)->kind != T_OPEN_PAREN)
         return false;
     int depth = 0;
     for (; at < brace && depth >= 0 && at->kind != T_SEMICOLON; at++)
         depth += (at->kind == T_OPEN_PAREN) - (at->kind == T_CLOSE_PAREN);
     return at == brace && depth == 0;
+}
+
+/* Whether a word may declare something for the whole project, or make its function a generator. */
+static bool is_telling_word(const lexer *lx, const char *at) {
+    static const char *const WORDS[] = {"yield",  "class",  "interface", "trait",      "enum",
+                                        "define", "global", "globals",   "class_alias"};
+    if (is_word_byte(at[-1]) || (at[-1] == '>' && at[-2] == '-') ||
+        (at[-1] == ':' && at[-2] == ':'))
+        return false;
+    slice word = slice_between(at, skip_word(lx, at));
+    if (at[-1] == '$')
+        return slice_is(word, "globals");
+    if (slice_is(word, "function")) {
+        const char *next = skip_blanks_and_comments(lx, slice_end(word));
+        return *next != '(';
+    }
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (slice_is(word, WORDS[i]))
+            return true;
+    return false;
+}
+
+/* One in a string or a comment counts too, which only costs time. */
+static bool has_telling_word(const lexer *lx, const char *at, const char *end) {
+    const char *searched =
+        lx->end - end > VECTOR_BYTES + STEM_LENGTH ? end + VECTOR_BYTES + STEM_LENGTH : lx->end;
+    for (; at < end && (at = search_stems(at, searched, "yieclainttraenudefglofun")); at++)
+        if (at < end && is_telling_word(lx, at))
+            return true;
+    return false;
 }
 
 /* These return the place after what they pass, or NULL to give up. */
@@ -24,7 +53,7 @@ static const char *skip_interpolated_code(const lexer *lx, const char *at) {
     while (at && *at != '}') {
         if (*at == '\'')
             at = single_quoted_end(lx, at);
-        else if (strchr("\"`{/#<?", *at) || has_word_at(lx, at, "yield"))
+        else if (strchr("\"`{/#<?", *at))
             return NULL;
         else
             at++;
@@ -44,7 +73,7 @@ static const char *skip_double_quoted(const lexer *lx, const char *at) {
     return NULL;
 }
 
-static const char *skip_past(const lexer *lx, const char *at) {
+static const char *skip_past(lexer *lx, const char *at) {
     switch (*at) {
     case '\'':
         return single_quoted_end(lx, at);
@@ -52,14 +81,11 @@ static const char *skip_past(const lexer *lx, const char *at) {
         return skip_double_quoted(lx, at);
     case '/':
     case '#':
-        return starts_comment(lx, at) ? comment_end(lx, at) : at + 1;
+        return starts_comment(lx, at) ? pass_comments(lx, at) : at + 1;
     case '<':
         return at[1] == '<' && at[2] == '<' ? NULL : at + 1;
     case '?':
         return at[1] == '>' ? NULL : at + 1;
-    case 'y':
-    case 'Y':
-        return (at[1] | 0x20) == 'i' && has_word_at(lx, at, "yield") ? NULL : at + 1;
     case '{':
     case '}':
         return at + 1;
@@ -68,22 +94,33 @@ static const char *skip_past(const lexer *lx, const char *at) {
     }
 }
 
-const char *skip_function_body(lexer *lx, const char *start) {
+static const char *closing_brace(lexer *lx, const char *start) {
     static const bool STOPS[256] = {
-        [0] = true,   ['\''] = true, ['"'] = true, ['`'] = true, ['/'] = true, ['#'] = true,
-        ['<'] = true, ['?'] = true,  ['y'] = true, ['Y'] = true, ['{'] = true, ['}'] = true};
-    const token *keyword = &lx->tokens.at[lx->function_keyword];
-    lx->function_keyword = 0;
-    if (start < lx->skips_from || !is_function_head(keyword, token_back(lx, 1)))
-        return start;
+        [0] = true,   ['\''] = true, ['"'] = true, ['`'] = true, ['/'] = true,
+        ['#'] = true, ['<'] = true,  ['?'] = true, ['{'] = true, ['}'] = true};
     uint32_t depth = 1;
     for (const char *at = start; at; at = skip_past(lx, at)) {
         while (!STOPS[(uint8_t)*at])
             at++;
-        lx->skips_from = at;
         depth += *at == '{';
         if (*at == '}' && --depth == 0)
             return at;
     }
+    return NULL;
+}
+
+const char *skip_function_body(lexer *lx, const char *start) {
+    const token *keyword = &lx->tokens.at[lx->function_keyword];
+    lx->function_keyword = 0;
+    if (lx->kept_body || !is_function_head(keyword, token_back(lx, 1)))
+        return start;
+    uint32_t comments = lx->comments.count;
+    const char *end = closing_brace(lx, start);
+    if (end && !has_telling_word(lx, start, end)) {
+        token_back(lx, 1)->detail = BODY_SKIPPED;
+        return end;
+    }
+    lx->comments.count = comments;
+    lx->kept_body = lx->open_braces;
     return start;
 }

@@ -4,9 +4,10 @@
 
 #include "check/syntax/lexer_state.h"
 
-/* Called after a `{`. If that opens the body of a function, returns the place of its `}`. Returns
- * `start` for any other block, and for a body with something that takes the whole lexer: a `yield`,
- * a heredoc, backticks, a closing tag or intricate interpolation. */
+/* Called after a `{`. If that opens the body of a named function, keeps its comments and returns
+ * the place of its `}`. Returns `start` for any other block; for a body that may declare something
+ * or has a `yield`; for one that takes the whole lexer, with a heredoc, backticks, a closing tag or
+ * intricate interpolation; and for all that lies inside such a body. */
 const char *skip_function_body(lexer *lx, const char *start);
 
 #endif

@@ -85,6 +85,8 @@ typedef enum {
 #define FIRST_PUNCTUATION T_SEMICOLON
 #define LAST_PUNCTUATION T_COALESCE_ASSIGN
 
+enum { BODY_SKIPPED = 1 }; /* The detail of a `{`. */
+
 typedef enum { QUOTING_DOUBLE, QUOTING_BACKTICK, QUOTING_HEREDOC } string_quoting;
 
 typedef enum {

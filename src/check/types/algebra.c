@@ -1,5 +1,6 @@
 #include "check/types/algebra.h"
 
+#include "check/types/array_refinement.h"
 #include "core/generics/expand_type.h"
 #include "core/generics/widen.h"
 #include "core/lattice/lattice.h"
@@ -33,6 +34,10 @@ static bool lists_value(worker *w, ref type, ref single) {
 }
 
 static uint32_t ask_refines(worker *w, ref a, ref b) {
+    settlement by_entries =
+        is_array_kind(a) && is_array_kind(b) ? array_refines(w, a, b) : UNSETTLED;
+    if (by_entries != UNSETTLED)
+        return by_entries == SETTLED_TRUE;
     return lists_value(w, b, a) || lattice_refines(w->s, a, b, &LATTICE_EXACT, &(phlat_report){0});
 }
 

@@ -131,18 +131,49 @@ static void a_span_has_its_childrens_parentheses_but_not_its_own(void **state) {
 static void bodies_can_be_passed_over(void **state) {
     (void)state;
     syntax_tree tree = parse_as(NEWEST_PHP_VERSION, false,
-                                "<?php function a() { \"{$b['}']}\"; '}'; /* } */ { 1; } }"
-                                "function c() { yield 1; } function d() { fn () => yield; }"
+                                "<?php function a() { \"{$b['}']}\"; '}'; /** } */ { A::class; } }"
                                 "if (A::function()) { const_(); }");
-    static const unsigned FLAGS[] = {0, IS_GENERATOR, 0};
+    const syntax *body = child_at(tree.root + 1, FUNCTION_BODY);
     assert_int_equal(tree.error_count, 0);
-    for (unsigned i = 0; i < COUNT_OF(FLAGS); i++) {
-        const syntax *function = child_at(tree.root, i), *body = child_at(function, FUNCTION_BODY);
-        assert_int_equal(function->flags, FLAGS[i]);
-        assert_int_equal(body->flags, IS_SKIPPED);
-        assert_int_equal(body->size, 1);
-    }
+    assert_int_equal(body->flags, IS_SKIPPED);
+    assert_int_equal(body->size, 1);
+    assert_int_equal(tree.comment_count, 1);
+    assert_true(slice_starts(slice_from(tree.source, tree.comments->next), "{ A::class"));
     assert_tree(&tree, first_of_kind(&tree, N_CALL), "(const_ ())");
+}
+
+static void a_body_that_may_declare_or_yield_is_kept(void **state) {
+    (void)state;
+    static const char *const BODIES[] = {"yield 1;",
+                                         "return new class { function b() { 1; } };",
+                                         "function b() { 1; }",
+                                         "DEFINE('A', 1);",
+                                         "global $a;",
+                                         "$GLOBALS['a'];",
+                                         "\\class_alias(A::class, 'B');",
+                                         "enum A {}",
+                                         "interface A {}",
+                                         "trait A {}"};
+    for (size_t i = 0; i < COUNT_OF(BODIES); i++) {
+        const char *code = pool_format(fixture_session, &fixture_session->scratch,
+                                       "<?php function a() { %s }", BODIES[i]);
+        assert_int_equal(parse_as(NEWEST_PHP_VERSION, false, code).root->size,
+                         parse_php(code).root->size);
+    }
+}
+
+static void a_body_is_parsed_later(void **state) {
+    (void)state;
+    syntax_tree tree = parse_as(NEWEST_PHP_VERSION, false,
+                                "<?php function a($b) { return $b + 1; } function c() { 1 +; }");
+    php_parser *parser = parser_new(fixture_session);
+    arena *pool = &fixture_session->scratch;
+    const syntax *first = parser_read_body(parser, &tree, child_at(tree.root, 0), pool);
+    assert_tree(&tree, first, "(_ a ((_ _ $b _ _)) _ _ ((($b 1))))");
+    assert_int_equal(first->flags, 0);
+    assert_int_equal(parser_read_body(parser, &tree, child_at(tree.root, 1), pool)->flags,
+                     IS_BROKEN);
+    parser_free(parser);
 }
 
 static void a_docblock_may_stand_among_attributes_and_modifiers(void **state) {
@@ -172,6 +203,8 @@ int main(void) {
         cmocka_unit_test(old_syntax_needs_an_old_version),
         cmocka_unit_test(a_span_has_its_childrens_parentheses_but_not_its_own),
         cmocka_unit_test(bodies_can_be_passed_over),
+        cmocka_unit_test(a_body_that_may_declare_or_yield_is_kept),
+        cmocka_unit_test(a_body_is_parsed_later),
         cmocka_unit_test(a_docblock_may_stand_among_attributes_and_modifiers)};
     return cmocka_run_group_tests(tests, fixture_setup, fixture_teardown);
 }

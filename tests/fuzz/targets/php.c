@@ -109,13 +109,26 @@ static syntax_tree checked_tree(phlat_session *s, php_parser *parser, slice sour
     return tree;
 }
 
-static void check_outline(const syntax_tree *whole, const syntax_tree *outline) {
+/* With the bodies that were passed over, and parsed later, an outline is the whole tree. */
+static void check_outline(phlat_session *s, php_parser *parser, const syntax_tree *whole,
+                          const syntax_tree *outline) {
+    REQUIRE(
+        whole->comment_count == outline->comment_count &&
+            memcmp(whole->comments, outline->comments, whole->comment_count * sizeof(comment)) == 0,
+        whole->source.at);
     const syntax *full = whole->root;
     for (const syntax *at = outline->root; at < next_sibling(outline->root); at++) {
         bool skipped = at->kind == N_BLOCK && (at->flags & IS_SKIPPED);
         REQUIRE(at->kind == full->kind && at->start == full->start && at->end == full->end &&
                     (skipped || at->flags == full->flags),
                 whole->source.at);
+        const syntax *body = is_function_like(at) ? child_at(at, FUNCTION_BODY) : NULL;
+        if (body && body->kind == N_BLOCK && (body->flags & IS_SKIPPED)) {
+            const syntax *later = parser_read_body(parser, outline, at, &s->scratch);
+            REQUIRE(later->size == full->size &&
+                        memcmp(later, full, full->size * sizeof *full) == 0,
+                    whole->source.at);
+        }
         full += skipped ? full->size : 1;
     }
     REQUIRE(full == next_sibling(whole->root), whole->source.at);
@@ -126,7 +139,7 @@ static phlat_status check_source(phlat_session *s, php_parser *parser, slice sou
     syntax_tree whole = checked_tree(s, parser, source, true);
     syntax_tree outline = checked_tree(s, parser, source, false);
     if (whole.error_count == 0)
-        check_outline(&whole, &outline);
+        check_outline(s, parser, &whole, &outline);
     return SESSION_DONE(s);
 }
 

@@ -1,5 +1,6 @@
 #include "check/rules/structure/initialisation.h"
 
+#include "check/model/bodies.h"
 #include "check/rules/structure/first_writes.h"
 #include "check/rules/structure/member_uses.h"
 
@@ -27,8 +28,7 @@ bool is_set_by_constructor(worker *w, const member *property, const syntax *befo
         own_member(w, property->owner, M_METHOD, make_name(w->s, "__construct"));
     if (!constructor || (property->flags & IS_PROMOTED))
         return constructor && constructor->at == property->holder;
-    return block_sets(w, &constructor->file->tree, child_at(constructor->at, FUNCTION_BODY),
-                      property, before);
+    return block_sets(w, &constructor->file->tree, function_body(w, constructor), property, before);
 }
 
 bool has_called_parent(const rule_context *r, const syntax *before) {

@@ -19,12 +19,12 @@ typedef struct {
     builtin_kind kind;
 } cataloguer;
 
-static uint64_t key_of(worker *w, builtin_kind kind, slice name) {
-    return (uint64_t)kind << 32 | fold_slice(w->s, name);
+static uint64_t key_of(builtin_kind kind, slice name) {
+    return (folded_key(name) << 2 | kind) + 1;
 }
 
 static void add_to_list(const cataloguer *c, key_map *lists, slice heading, slice name) {
-    void **first = map_place(c->w->s, &c->w->keep, lists, key_of(c->w, c->kind, heading));
+    void **first = map_place(c->w->s, &c->w->keep, lists, key_of(c->kind, heading));
     *first = pool_copy(c->w->s, &c->w->keep, &(name_list){name, *first}, sizeof(name_list));
 }
 
@@ -33,7 +33,7 @@ static void add_to_namespace(void *user, slice name) {
     slice own = short_name(name);
     for (const char *end = name.at; (end = memchr(end + 1, '\\', (size_t)(own.at - end)));)
         *map_place(c->w->s, &c->w->keep, &c->made->namespaces,
-                   fold_slice(c->w->s, slice_between(name.at, end))) = c->made;
+                   folded_key(slice_between(name.at, end))) = c->made;
     add_to_list(c, &c->made->by_namespace,
                 slice_between(name.at, own.at > name.at ? own.at - 1 : own.at), own);
 }
@@ -52,7 +52,7 @@ static void add_words(const cataloguer *c, slice code) {
             at++;
         if (at > start)
             *map_place(c->w->s, &c->w->keep, &c->made->unread_words,
-                       fold_slice(c->w->s, slice_between(start, at))) = c->made;
+                       folded_key(slice_between(start, at))) = c->made;
     }
 }
 
@@ -83,22 +83,22 @@ static const catalogue *catalogue_of(worker *w) {
 }
 
 void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice space) {
-    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(w, kind, space));
+    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(kind, space));
     for (; each; each = each->next)
         offer_name(found, each->name);
 }
 
 slice sole_namesake(worker *w, builtin_kind kind, slice name) {
-    const name_list *first = map_get(&catalogue_of(w)->by_short_name, key_of(w, kind, name));
+    const name_list *first = map_get(&catalogue_of(w)->by_short_name, key_of(kind, name));
     return first && !first->next ? first->name : slice_of("");
 }
 
 bool is_namespace_in_use(worker *w, slice space) {
-    return map_get(&catalogue_of(w)->namespaces, fold_slice(w->s, space)) != NULL;
+    return map_get(&catalogue_of(w)->namespaces, folded_key(space)) != NULL;
 }
 
 bool is_prefix_in_use(worker *w, builtin_kind kind, slice prefix) {
-    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(w, kind, slice_of("")));
+    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(kind, slice_of("")));
     for (; each; each = each->next)
         if (each->name.length > prefix.length &&
             memcmp(each->name.at, prefix.at, prefix.length) == 0)
@@ -107,5 +107,5 @@ bool is_prefix_in_use(worker *w, builtin_kind kind, slice prefix) {
 }
 
 bool is_in_unread_code(worker *w, slice word) {
-    return map_get(&catalogue_of(w)->unread_words, fold_slice(w->s, word)) != NULL;
+    return map_get(&catalogue_of(w)->unread_words, folded_key(word)) != NULL;
 }

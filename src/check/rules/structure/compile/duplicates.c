@@ -20,8 +20,7 @@ typedef struct {
 } global_names;
 
 static void **place_for(phlat_session *s, key_map *names, import_kind kind, slice name) {
-    ref key = kind == IMPORT_CONSTANT ? slice_name(s, name) : fold_slice(s, name);
-    return map_place(s, &s->scratch, names, (uint64_t)kind << 32 | key);
+    return map_place(s, &s->scratch, names, import_key(kind, name));
 }
 
 static slice in_namespace(const global_names *g, const syntax *at, slice own) {
@@ -32,8 +31,8 @@ static slice in_namespace(const global_names *g, const syntax *at, slice own) {
                         : own;
 }
 
-static bool is_same_name(phlat_session *s, slice a, slice b) {
-    return fold_slice(s, a) == fold_slice(s, b);
+static bool is_same_name(slice a, slice b) {
+    return a.length == b.length && bytes_match_folded(a.at, b.at, a.length);
 }
 
 static void add_alias(global_names *g, const syntax *import) {
@@ -46,7 +45,7 @@ static void add_alias(global_names *g, const syntax *import) {
     lexical here = lexical_around(g->file, import);
     slice own = in_namespace(g, import, alias);
     bool hides = g->declared.count > 0 && *place_for(r->s, &g->declared, kind, own) &&
-                 !is_same_name(r->s, own, name_slice(r->s, imported_name(&here, kind, alias)));
+                 !is_same_name(own, name_slice(r->s, imported_name(&here, kind, alias)));
     void **earlier = place_for(r->s, &g->aliases, kind, alias);
     if (kind == IMPORT_CLASS && is_reserved_class_name(alias, php_version(r)))
         refuse(g->file, import, "the name %.*s is reserved", SLICE_FORMAT(alias));
@@ -63,7 +62,7 @@ static void add_declaration(global_names *g, const syntax *name, import_kind kin
     lexical here = lexical_around(g->file, name);
     void **earlier = place_for(r->s, &g->declared, kind, whole);
     if (*place_for(r->s, &g->aliases, kind, own) &&
-        !is_same_name(r->s, whole, name_slice(r->s, imported_name(&here, kind, own))))
+        !is_same_name(whole, name_slice(r->s, imported_name(&here, kind, own))))
         refuse(g->file, name, "the name %.*s is imported already", SLICE_FORMAT(own));
     else if (*earlier && (kind == IMPORT_FUNCTION || is_reached))
         report(r, kind == IMPORT_CONSTANT ? ERROR : REFUSED, own, "%.*s is declared twice",
