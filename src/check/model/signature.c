@@ -87,6 +87,7 @@ static void settle_signature(worker *w, signature *out) {
         bool is_open = type && kind_of(type) == PHLAT_KIND_TEMPLATE &&
                        node_of(w->s, type)->count == 0 &&
                        (element_of(w->s, type)->is.member == out->function ||
+                        slice_find(name_slice(w->s, out->function), "::__construct(") ||
                         p->declared.native == PHLAT_MIXED);
         if (type && type != PHLAT_MIXED && p->initial == PHLAT_NULL && !is_open)
             p->declared.type = make_either(w->s, p->declared.type, PHLAT_NULL);

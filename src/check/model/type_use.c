@@ -59,6 +59,17 @@ static bool is_parameter_subject(const phlat_session *s, ref variable) {
     return name_text(s, element_of(s, variable)->is.name)[0] == '_';
 }
 
+/* A method that inherits `@template F of E` is bounded by what its own class gives for E. */
+static ref with_heirs_bound(const user *u, ref variable) {
+    phlat_session *s = u->w->s;
+    const element *is = element_of(s, variable);
+    ref bound = is->head.count ? is->parts[0].type : PHLAT_MIXED;
+    bool of_class = kind_of(bound) == PHLAT_KIND_TEMPLATE &&
+                    !strchr(name_text(s, element_of(s, bound)->is.member), '(');
+    ref own = of_class ? written_in_use(u->w, bound, u->use, NULL) : bound;
+    return own == bound ? variable : remake_element(s, variable, &(part){own}, 1);
+}
+
 static binding binding_of(user *u, ref variable) {
     phlat_session *s = u->w->s;
     const binding *given = binding_find(s, u->use->bindings, variable);
@@ -78,7 +89,7 @@ static binding binding_of(user *u, ref variable) {
         return *given;
     }
     if (!given && u->use->inside && !is_parameter_subject(s, variable))
-        return (binding){is->name, is->folded, variable, .unbounded = true};
+        return (binding){is->name, is->folded, with_heirs_bound(u, variable), .unbounded = true};
     u->flags |= V_LOOSE;
     return (binding){is->name, is->folded, bound_alone(u->w, variable), PHLAT_FLOW_TEMPLATE_DEFAULT,
                      true};

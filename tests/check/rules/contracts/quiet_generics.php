@@ -75,3 +75,52 @@ function oneMistake(string $line): int
     [$key] = $line; //= error not-an-array
     return strlen($key);
 }
+
+/** @template E of \Countable */
+interface Store
+{
+    /**
+     * @template F of E
+     * @param F $entity
+     * @return F
+     */
+    public function save(\Countable $entity): \Countable;
+
+    /**
+     * @template F of E
+     * @param F $entity
+     * @return F
+     */
+    public function saveNow(\Countable $entity): \Countable;
+}
+
+/**
+ * @template E of \Countable
+ * @implements Store<E>
+ */
+abstract class BaseStore implements Store
+{
+    public function saveNow(\Countable $entity): \Countable
+    {
+        $this->save(new \ArrayObject()); //= warning argument-type
+        return $this->save($entity);
+    }
+}
+
+/** @template T */
+final class Settled
+{
+    /** @var T */
+    public $value;
+
+    /** @param T $value */
+    public function __construct($value = null)
+    {
+        $this->value = $value;
+    }
+}
+
+function settle(): array
+{
+    return [new Settled(), new Settled(null), new Settled(1)];
+}
