@@ -142,7 +142,7 @@ static void find_step(analysis *a, worker *w, uint32_t index) {
 }
 
 static void read_step(analysis *a, worker *w, uint32_t index) {
-    read_source_file(w, &a->index.files[a->by_size[index]]);
+    read_listed_file(w, &a->index.files[a->by_size[index]]);
 }
 
 static void index_step(analysis *a, worker *w, uint32_t index) {
@@ -155,9 +155,15 @@ static void index_step(analysis *a, worker *w, uint32_t index) {
 
 static void check_step(analysis *a, worker *w, uint32_t index) {
     index = a->by_size[index];
-    if (a->index.files[index].checked)
-        check_file((file_check){w, &a->index.files[index], index, &a->options, &a->results[index]},
-                   &a->dispatch);
+    source_file *file = &a->index.files[index], passing;
+    if (!file->checked)
+        return;
+    if (!file->tree.root) {
+        passing = *file;
+        file = &passing;
+        read_source_file_into(w, file, &w->s->scratch);
+    }
+    check_file((file_check){w, file, index, &a->options, &a->results[index]}, &a->dispatch);
 }
 
 static void add_counts(php_counts *all, php_counts one) {

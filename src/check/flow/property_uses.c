@@ -13,11 +13,21 @@ enum { MAX_GATHERING_ROUNDS = 4, LONGEST_WRITER = 6000 };
 typedef struct {
     ref type;
     bool was_read; /* In this round, so that growth calls for another. */
+    uint64_t bit;  /* For a writer's `reads`. Many properties may share one. */
 } contents;
+
+/* A method that sets some of the properties. */
+typedef struct writer {
+    const member *method;
+    uint64_t reads;
+    bool is_settled; /* Nothing that it reads has grown since it was last followed. */
+    struct writer *next;
+} writer;
 
 typedef struct gathered_writes {
     const class_decl *decl;
-    key_map by_name; /* To contents. */
+    key_map by_name;           /* To contents. */
+    writer *writers, *current; /* In scratch memory, while they are followed. */
     bool grew;
 } gathered_writes;
 
@@ -37,6 +47,8 @@ static void add_contents(worker *w, gathered_writes *all, contents *held, ref ad
         return;
     held->type = held->was_read ? extrapolate(w, held->type, grown) : grown;
     all->grew |= held->was_read;
+    for (writer *each = all->writers; each; each = each->next)
+        each->is_settled &= !(each->reads & held->bit);
 }
 
 void note_property_write(flow *f, const member_access *access, value written) {
@@ -92,14 +104,27 @@ static void start_contents(worker *w, gathered_writes *all, const member *first)
         contents *held = LASTING(w, contents, 1);
         held->type = signature_of(w, each)->result.native ? PHLAT_NEVER : PHLAT_NULL;
         held->type = initial ? widen(w, constant_expression_type(&here, initial)) : held->type;
+        held->bit = UINT64_C(1) << all->by_name.count % 64;
         *map_place(w->s, &w->keep, &all->by_name, each->name) = held;
     }
 }
 
-static void follow_writers(worker *w, gathered_writes *all, const member *first) {
+static writer **list_writers(worker *w, gathered_writes *all, const member *first, writer **end) {
     for (const member *each = first; each; each = each->next)
-        if (whole_syntax(w, each)->size <= LONGEST_WRITER && writes_gathered(w, all, each))
-            attempt(w->s, follow_writer, &(following){w, all, each});
+        if (whole_syntax(w, each)->size <= LONGEST_WRITER && writes_gathered(w, all, each)) {
+            *end = TEMPORARY(w->s, writer, 1);
+            (*end)->method = each;
+            end = &(*end)->next;
+        }
+    return end;
+}
+
+static void follow_writers(worker *w, gathered_writes *all) {
+    for (all->current = all->writers; all->current; all->current = all->current->next)
+        if (!all->current->is_settled) {
+            all->current->is_settled = true;
+            attempt(w->s, follow_writer, &(following){w, all, all->current->method});
+        }
 }
 
 static const gathered_writes *gather_writes(worker *w, const class_decl *decl) {
@@ -109,10 +134,10 @@ static const gathered_writes *gather_writes(worker *w, const class_decl *decl) {
     all->grew = true;
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         start_contents(w, all, lists[i]);
+    list_writers(w, all, lists[1], list_writers(w, all, lists[0], &all->writers));
     for (unsigned round = 0; all->grew && round < MAX_GATHERING_ROUNDS; round++) {
         all->grew = false;
-        for (size_t i = 0; i < COUNT_OF(lists); i++)
-            follow_writers(w, all, lists[i]);
+        follow_writers(w, all);
     }
     return all;
 }
@@ -140,10 +165,12 @@ value presumed_property(flow *f, const member_use *use, value declared) {
     all = all ? all : publish(&decl->writes, gather_writes(f->w, decl));
     contents *held = map_get(&all->by_name, use->declared->name);
     ref type = held ? held->type : PHLAT_MIXED;
-    if (gathering && held)
+    if (gathering && held) {
         held->was_read = true;
-    else
+        gathering->current->reads |= held->bit;
+    } else {
         type = worth_presuming(f->w, written_in_use(f->w, type, &use->use, NULL), declared.type);
+    }
     if (!type || type == PHLAT_MIXED)
         return declared;
     return only_presumed(type, declared.native);

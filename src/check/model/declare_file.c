@@ -6,6 +6,9 @@
 #include "check/syntax/parser.h"
 #include "check/syntax/read.h"
 
+/* Below this many bytes, reading a file twice costs more than keeping it. */
+enum { SMALLEST_DROPPED = 4096 };
+
 typedef struct {
     lexical here;
     source_file *file;
@@ -183,14 +186,14 @@ void take_source_text(worker *w, source_file *file, slice given) {
     file->unreadable = decode_source_text(copy, &file->tree.source, &file->bom_length);
 }
 
-void read_source_file(worker *w, source_file *file) {
+void read_source_file_into(worker *w, source_file *file, arena *pool) {
     if (!file->unreadable && !file->tree.source.at)
         file->unreadable =
-            load_source_text(w->s, &w->keep, file->path, &file->tree.source, &file->bom_length);
+            load_source_text(w->s, pool, file->path, &file->tree.source, &file->bom_length);
     if (file->unreadable)
         file->tree.source = slice_of("");
     file->size = file->tree.source.length + file->bom_length;
-    parser_read(w->parser, &file->tree, file->checked || file->role >= ROLE_STUB, &w->keep);
+    parser_read(w->parser, &file->tree, file->checked || file->role >= ROLE_STUB, pool);
     arena_mark mark = arena_save(&w->s->scratch);
     const syntax *root = file->tree.root;
     collector c = {
@@ -199,4 +202,20 @@ void read_source_file(worker *w, source_file *file) {
     for (const syntax *at = root; at < next_sibling(root); at++)
         declare_node(&c, at);
     arena_restore(&w->s->scratch, mark);
+}
+
+void read_source_file(worker *w, source_file *file) {
+    read_source_file_into(w, file, &w->keep);
+}
+
+void read_listed_file(worker *w, source_file *file) {
+    source_file unread = *file;
+    arena_mark mark = arena_save(&w->keep);
+    read_source_file(w, file);
+    if (!file->checked || unread.tree.source.at || file->size < SMALLEST_DROPPED || file->classes ||
+        file->globals || file->mentions || file->tree.error_count > 0)
+        return;
+    unread.size = file->size;
+    *file = unread;
+    arena_restore(&w->keep, mark);
 }

@@ -4,6 +4,8 @@
 #include "check/model/declare_file.h"
 #include "check/model/stub_overrides.h"
 #include "check/model/stubs/builtins.h"
+#include "check/model/stubs/embedded.h"
+#include "check/model/stubs/table.h"
 #include "check/project/autoloader.h"
 #include "check/syntax/parser.h"
 
@@ -14,9 +16,25 @@ typedef struct {
     late_symbol result;
 } late_search;
 
+static uint32_t is_namespace_of_php(worker *w, ref space, uint32_t kind) {
+    return table_has_namespace(reflected_table((builtin_kind)kind), name_slice(w->s, space));
+}
+
+/* Most names are ruled out by their first namespace, which many share. */
+static bool may_be_own_of_php(worker *w, symbol_kind kind, ref name) {
+    slice rest = name_slice(w->s, name), space = slice_cut(&rest, '\\');
+    return rest.length == 0 || memoised(w, is_namespace_of_php, slice_name(w->s, space), kind);
+}
+
+bool is_own_of_php(worker *w, symbol_kind kind, ref name) {
+    return may_be_own_of_php(w, kind, name) &&
+           builtin_exists((builtin_kind)kind, name_slice(w->s, name), w->index->php_version);
+}
+
 static void *read_builtin(worker *w, symbol_kind kind, ref name) {
     text source = {0};
-    if (!builtin_source((builtin_kind)kind, name_slice(w->s, name), w->index->php_version, &source))
+    if (!may_be_own_of_php(w, kind, name) ||
+        !builtin_source((builtin_kind)kind, name_slice(w->s, name), w->index->php_version, &source))
         return ABSENT;
     size_t length = source.length;
     char *kept = text_terminated(&source) ? arena_alloc(&w->keep, length + 1) : NULL;

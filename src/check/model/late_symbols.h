@@ -9,6 +9,8 @@ typedef struct {
     ref original; /* If it is not 0, the name is an alias of this class. */
 } late_symbol;
 
+bool is_own_of_php(worker *w, symbol_kind kind, ref name);
+
 /* For a name that no listed file declares. Any thread may ask. */
 late_symbol find_late_symbol(worker *w, symbol_kind kind, ref name);
 

@@ -15,10 +15,6 @@ enum { AT_HAND = 4 };
 
 char contested_symbol, absent_symbol;
 
-static bool is_own_of_php(const worker *w, symbol_kind kind, ref name) {
-    return builtin_exists((builtin_kind)kind, name_slice(w->s, name), w->index->php_version);
-}
-
 /* ---- The listed files ---- */
 
 typedef enum { FIRST_WINS, SECOND_WINS, NEITHER_WINS } precedence;

@@ -197,9 +197,9 @@ void lexer_init(lexer *lx, phlat_session *s) {
 }
 
 void lexer_release(lexer *lx) {
-    mem_free(lx->tokens.at);
-    mem_free(lx->comments.at);
-    mem_free(lx->heredoc_lines.at);
+    RELEASE(lx->tokens);
+    RELEASE(lx->comments);
+    RELEASE(lx->heredoc_lines);
 }
 
 static void emit_margin(lexer *lx, const char *at) {

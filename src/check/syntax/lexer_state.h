@@ -39,6 +39,9 @@ typedef struct {
     uint8_t punctuation[LAST_PUNCTUATION + 1][256];
 } lexer;
 
+/* Frees a VECTOR, and leaves it empty. */
+#define RELEASE(list) (mem_free((list).at), (list).at = NULL, (list).count = (list).capacity = 0)
+
 static inline const char *emit_detailed(lexer *lx, token_kind kind, unsigned detail,
                                         const char *start, const char *end) {
     *PUSH(lx->s, lx->tokens) =

@@ -14,13 +14,20 @@ php_parser *parser_new(phlat_session *s) {
     return p;
 }
 
+/* Few files are this large, and what the parser needed for one is better used elsewhere. */
+enum { MOST_NODES_KEPT = 1 << 15 };
+
+static void release_lists(php_parser *parser) {
+    lexer_release(&parser->lexer);
+    RELEASE(parser->nodes);
+    RELEASE(parser->errors);
+    RELEASE(parser->first_leaves);
+}
+
 void parser_free(php_parser *parser) {
     if (!parser)
         return;
-    lexer_release(&parser->lexer);
-    mem_free(parser->nodes.at);
-    mem_free(parser->errors.at);
-    mem_free(parser->first_leaves.at);
+    release_lists(parser);
     mem_free(parser);
 }
 
@@ -47,6 +54,8 @@ void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool
     tree->error_count = parser->errors.count;
     tree->errors =
         pool_copy(parser->s, pool, parser->errors.at, tree->error_count * sizeof(syntax_error));
+    if (parser->nodes.capacity > MOST_NODES_KEPT)
+        release_lists(parser);
 }
 
 const syntax *parser_read_body(php_parser *parser, const syntax_tree *tree, const syntax *function,

@@ -42,6 +42,10 @@ slice table_named(slice table, slice name) {
     return lines_starting(table, name, "\t");
 }
 
+bool table_has_namespace(slice table, slice space) {
+    return lines_starting(table, space, "\\").length > 0;
+}
+
 slice table_members(slice table, slice class_name) {
     return lines_starting(table, class_name, "::");
 }

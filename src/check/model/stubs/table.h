@@ -13,6 +13,9 @@ typedef struct {
 /* The lines whose name is `name`, in any case. */
 slice table_named(slice table, slice name);
 
+/* Whether some name starts with that namespace. */
+bool table_has_namespace(slice table, slice space);
+
 /* The lines of the members of that class. */
 slice table_members(slice table, slice class_name);
 
