@@ -52,6 +52,20 @@ static state try_condition(flow *f, const chooser *c, const syntax *label) {
     return c->left.native == PHLAT_TRUE ? ways.yes : ways.no;
 }
 
+/* A class's name that is worked out from an object, as by cutting a proxy's prefix off, tests the
+ * object in a way that is not followed. */
+static void doubt_named_object(flow *f, state *taken, const syntax *subject, const syntax *label) {
+    if (label->kind != N_CLASS_CONSTANT || !slice_is(text_at(f, child_at(label, 1)), "class") ||
+        subject->kind < N_CALL || subject->kind > N_STATIC_CALL ||
+        slice_is(builtin_called(f->s, facts_at(f, subject)->call), "get_class"))
+        return;
+    for (const syntax *at = subject; at < next_sibling(subject); at++)
+        if (at->kind == N_VARIABLE && (facts_at(f, at)->flags & F_READ) &&
+            lies_within(f->w, facts_at(f, at)->value.type, CELL_OBJECT) &&
+            !slice_is(text_at(f, at), "$this"))
+            doubt_expression(f, taken, at, V_LOOSE);
+}
+
 /* Returns the state in which the label is taken; `f->now` goes on to the next. */
 static state try_label(flow *f, chooser *c, const syntax *label) {
     if (tests_conditions(c) && c->subject->kind == N_CONSTANT)
@@ -69,6 +83,7 @@ static state try_label(flow *f, chooser *c, const syntax *label) {
     narrow_label(f, c, label, &taken);
     require_value(&taken, c->left, apply_test(f->w, c->left, tests.equal));
     narrow(f, &taken, c->subject, tests.equal);
+    doubt_named_object(f, &taken, c->subject, label);
     if (tests.partial)
         doubt_expression(f, &taken, c->subject, V_DOUBTS);
     if (c->has_many) {

@@ -69,6 +69,18 @@ static bool names_object_or_class(const flow *f, const syntax *closure) {
     return false;
 }
 
+/* A class that has nothing but methods that return closures is a set of macros for another. */
+static bool only_hands_out_closures(const class_decl *decl) {
+    for (const member *each = decl->first_member; each; each = each->next) {
+        const syntax *body = each->kind == M_METHOD && !(each->flags & IS_MAGIC)
+                                 ? child_at(each->at, FUNCTION_BODY)
+                                 : NULL;
+        if (!body || body->size < 3 || body[1].kind != N_RETURN || !is_closure_literal(body + 2))
+            return false;
+    }
+    return decl->parent_count == 0;
+}
+
 static void bind_this(flow *inner, const syntax *at, const closure_context *context) {
     bool given = context && context->object;
     bool has_own = fact_in(&inner->now, THIS)->defined == DEFINED;

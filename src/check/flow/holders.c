@@ -62,7 +62,7 @@ static const syntax *counted_by(const flow *f, const call *made) {
 }
 
 void note_counting(flow *f, const call *made) {
-    static const char *const ENDS[] = {"first", "last"};
+    static const char *const ENDS[] = {"first", "last", "get"};
     const syntax *counted = counted_by(f, made);
     const class_decl *decl = counted ? class_of_type(f->w, facts_at(f, counted)->value.type) : NULL;
     path object =

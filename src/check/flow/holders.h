@@ -8,7 +8,7 @@
 /* A predicate of one key, such as `$bag->has('a')`, was true. */
 void note_key_held(flow *f, state *in, const call *made);
 
-/* If the call counts a collection, that excuses its first and last item. */
+/* If the call counts a collection, that excuses what first(), last() and get() give. */
 void note_counting(flow *f, const call *made);
 
 /* The V_RARE_* flags if the call's first argument is a key that was seen to be held, or else 0. */

@@ -42,12 +42,14 @@ static bool tests_flag(const rule_context *r, const syntax *guard, const syntax 
     return false;
 }
 
-static bool goes_with_a_setting(const rule_context *r, const syntax *guard, const syntax *read) {
+static bool goes_with_a_setting(const rule_context *r, const syntax *guard, const syntax *read,
+                                bool is_true) {
     const syntax *root = r->facts->root;
     for (const syntax *at = root; at < next_sibling(root); at++) {
-        if (at->kind != N_BRANCH || holds(at, read) || !sets(r, last_child(at), read))
+        if (at->kind != N_BRANCH || holds(at, read) || (!is_true && at > guard) ||
+            !sets(r, last_child(at), read))
             continue;
-        if ((at < read && child_at(at, 0) && repeats(r, guard, at + 1)) ||
+        if ((is_true && at < read && child_at(at, 0) && repeats(r, guard, at + 1)) ||
             tests_flag(r, guard, last_child(at)))
             return true;
     }
@@ -60,13 +62,28 @@ static const syntax *guard_of(const syntax *at, const syntax *read) {
     return has_one && child_at(at, 0) && !holds(at + 1, read) ? at + 1 : NULL;
 }
 
+/* Whether a statement before the read leaves the block unless such a flag is as it should be. */
+static bool follows_way_out(const rule_context *r, const syntax *block, const syntax *read) {
+    EACH_CHILD (each, block) {
+        if (each->kind != N_IF || next_sibling(each) > read || child_count(each) != 1)
+            continue;
+        const syntax *body = last_child(each + 1);
+        const syntax *last = body->kind == N_BLOCK && body->size > 1 ? last_child(body) : body;
+        if ((last->kind == N_RETURN || last->kind == N_CONTINUE) &&
+            goes_with_a_setting(r, each + 2, read, false))
+            return true;
+    }
+    return false;
+}
+
 bool is_read_where_set(const rule_context *r, const syntax *read) {
     enum { LONGEST_SEARCHED = 8000 }; /* In nodes. */
     if (r->facts->root->size > LONGEST_SEARCHED)
         return false;
     for (const enclosing *around = r->parent; around; around = around->outer) {
         const syntax *guard = guard_of(around->at, read);
-        if (guard && goes_with_a_setting(r, guard, read))
+        if (guard ? goes_with_a_setting(r, guard, read, true)
+                  : around->at->kind == N_BLOCK && follows_way_out(r, around->at, read))
             return true;
     }
     return false;

@@ -38,11 +38,20 @@ static bool has_sealed_magic(worker *w, ref classes) {
     return false;
 }
 
+/* Code tells the DOM's kinds of node apart by these properties, and not by `instanceof`. */
+static bool asks_kind_of_node(const rule_context *r, ref lacking) {
+    const class_decl *decl = class_of_type(r->w, lacking);
+    slice code = source_at(r, r->facts->root);
+    return decl && slice_is(name_slice(r->s, decl->name), "DOMNode") &&
+           (slice_find(code, "->nodeName") || slice_find(code, "->nodeType"));
+}
+
 static php_verdict verdict_on(const rule_context *r, const member_access *access, bool is_fatal) {
     value receiver = access->receiver;
     bool is_closed = (receiver.flags & V_EXACT) || are_all_final(r->w, access->lacking);
     bool some_have_it = access->count > 0 || access->unknown;
-    if ((receiver.flags & V_LOOSE) && (some_have_it || !is_closed))
+    if (((receiver.flags & V_LOOSE) && (some_have_it || !is_closed)) ||
+        asks_kind_of_node(r, access->lacking))
         return (php_verdict){PHP_FINE};
     if (some_have_it)
         return WARNING;

@@ -28,3 +28,48 @@ function catchesByInterface(callable $work): void
         echo $e->getReason(); //= error unknown-method
     }
 }
+
+final class Crash extends Exception implements Failure
+{
+    public int $signal = 0;
+}
+
+function byAComputedClassName(Failure $failure): int
+{
+    return match (str_replace('Proxy\\', '', get_class($failure))) {
+        Crash::class => $failure->signal,
+        default => $failure->code, //= error unknown-property
+    };
+}
+
+function byTheNameOfANode(DOMNode $node): string
+{
+    return $node->nodeName === 'a' ? $node->getAttribute('href') : '';
+}
+
+function byNothing(DOMNode $node): string
+{
+    return $node->getAttribute('href'); //= error unknown-method
+}
+
+class Macros
+{
+    public function assertGone(): Closure
+    {
+        return function () {
+            $this->assertStatus(410);
+        };
+    }
+}
+
+class Handlers
+{
+    private int $count = 0;
+
+    public function onGone(): Closure
+    {
+        return function () {
+            $this->assertStatus(410); //= error unknown-method
+        };
+    }
+}

@@ -31,3 +31,19 @@ function byAFlag(array $bytes, int $limit): void
         echo $end; //= warning undefined-variable
     }
 }
+
+function afterAWayOut(string $date, string $other): string
+{
+    if ($date !== '') {
+        $year = substr($date, 0, 4);
+        $month = substr($date, 4, 2);
+        $day = substr($date, 6, 2);
+    }
+    if ($other === '') {
+        return $day; //= warning undefined-variable
+    }
+    if (empty($month)) {
+        return '';
+    }
+    return $year;
+}
