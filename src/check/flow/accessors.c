@@ -5,7 +5,8 @@
 #include "check/model/lineage.h"
 #include "check/model/symbol_index.h"
 
-enum { LONGEST_SETTER = 160, LONGEST_OWN_SETTER = 800 }; /* In nodes. */
+enum { LONGEST_SETTER = 160 }; /* In nodes. */
+enum { MAX_CALLS_DEEP = 2 };
 
 static bool is_this(const syntax_tree *tree, const syntax *at) {
     return at->kind == N_VARIABLE && slice_is(source_of(tree, at), "$this");
@@ -74,19 +75,38 @@ static bool is_nullable(worker *w, const member *method, ref name) {
     return !declared || may_be(w, declared, CELL_NULL);
 }
 
-void note_setter(flow *f, const call *made) {
-    const member *method = method_called(made);
-    const syntax *body = body_of(f->w, method);
-    if (!body ||
-        body->size > (is_this(f->tree, made->at + 1) ? LONGEST_OWN_SETTER : LONGEST_SETTER))
+/* `holder` is the expression that names the object, or NULL for the one that is called. */
+static void note_filled(flow *f, const call *made, const member *method, const syntax *holder) {
+    const syntax *body = method && !method->file->in_library ? body_of(f->w, method) : NULL;
+    if (!body || body->size > LONGEST_SETTER)
         return;
     for (const syntax *at = body; at < next_sibling(body); at++) {
         ref name = property_filled(f->s, &method->file->tree, at);
-        path object = name && is_nullable(f->w, method, name) ? object_called(f, made, true) : 0;
+        if (!name || !is_nullable(f->w, method, name) ||
+            is_given_null(f, made, method, child_at(at, 1)))
+            continue;
+        path object = holder ? path_of(f, holder, true) : object_called(f, made, true);
         path place = object ? path_step(&f->space->paths, object, PATH_PROPERTY, name, true) : 0;
-        if (place && fact_in(&f->now, place)->defined == NO_FACT &&
-            !is_given_null(f, made, method, child_at(at, 1)))
+        if (place && fact_in(&f->now, place)->defined == NO_FACT)
             set_fact(f->space, &f->now, place, (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    }
+}
+
+void note_setter(flow *f, const call *made) {
+    note_filled(f, made, method_called(made), NULL);
+}
+
+void note_built_object(flow *f, const syntax *variable, const syntax *source) {
+    const syntax *root = source;
+    while (root->kind == N_METHOD_CALL)
+        root++;
+    if (root->kind != N_NEW)
+        return;
+    for (; source < root; source++) {
+        const call *made = facts_at(f, source)->call;
+        if (!made || !returns_its_object(f->w, method_called(made)))
+            return;
+        note_filled(f, made, method_called(made), variable);
     }
 }
 
@@ -104,12 +124,45 @@ uint32_t doubts_of_getter(flow *f, const call *made) {
     return is_filled ? V_RARE_NULL : 0;
 }
 
-static bool fills(worker *w, const member *method, ref name) {
-    const syntax *body = body_of(w, method);
-    for (const syntax *at = body; body && at < next_sibling(body); at++)
+/* The name in `$this->name()`, or 0. */
+static ref own_method(phlat_session *s, const syntax_tree *tree, const syntax *at) {
+    return at->kind == N_METHOD_CALL && is_this(tree, at + 1) && at[2].kind == N_NAME
+               ? fold_slice(s, source_of(tree, at + 2))
+               : 0;
+}
+
+/* Whether a method fills the property, itself or by others of `decl` that it calls in turn. */
+static bool fills(worker *w, const class_decl *decl, const member *method, ref name,
+                  unsigned depth) {
+    const syntax *body = method && !method->file->in_library ? body_of(w, method) : NULL;
+    for (const syntax *at = body; body && at < next_sibling(body); at++) {
         if (property_filled(w->s, &method->file->tree, at) == name)
             return true;
+        ref callee =
+            depth > 0 && at[-1].kind == N_STATEMENT ? own_method(w->s, &method->file->tree, at) : 0;
+        if (callee && fills(w, decl, find_real_member(w, decl, M_METHOD, callee), name, depth - 1))
+            return true;
+    }
     return false;
+}
+
+uint32_t doubts_of_own_property(flow *f, const syntax *at, value held) {
+    const syntax *root = f->unit->facts.root;
+    if (!may_be(f->w, held.type, CELL_NULL) || (held.flags & (V_LOOSE | V_RARE_NULL)) ||
+        root->kind != N_METHOD || is_unknown(f->w, held.type))
+        return 0;
+    ref name = own_property(f->s, f->tree, at);
+    const syntax *body = name ? child_at(root, FUNCTION_BODY) : NULL;
+    EACH_CHILD (each, body) {
+        if (next_sibling(each) > at)
+            break;
+        ref callee = each->kind == N_STATEMENT ? own_method(f->s, f->tree, each + 1) : 0;
+        if (callee &&
+            fills(f->w, f->here.owner, find_real_member(f->w, f->here.owner, M_METHOD, callee),
+                  name, MAX_CALLS_DEEP))
+            return V_RARE_NULL;
+    }
+    return 0;
 }
 
 /* Symfony's container calls such a setter as it makes the service. */
@@ -129,13 +182,13 @@ static uint32_t is_filled_first(worker *w, ref class, ref name) {
         {"Symfony\\Component\\Console\\Command\\Command", "initialize"}};
     const class_decl *decl = class_of_type(w, class);
     for (size_t i = 0; decl && i < COUNT_OF(RUN_FIRST); i++)
-        if (fills(w, find_method(w, decl, RUN_FIRST[i][1]), name) &&
+        if (fills(w, decl, find_method(w, decl, RUN_FIRST[i][1]), name, MAX_CALLS_DEEP) &&
             descends_from_name(w, decl, RUN_FIRST[i][0]))
             return true;
     const member *property = decl ? find_member(w, decl, M_PROPERTY, name) : NULL;
     for (const member *each = property ? property->declaring->first_member : NULL; each;
          each = each->next)
-        if (each->kind == M_METHOD && is_required(each) && fills(w, each, name))
+        if (each->kind == M_METHOD && is_required(each) && fills(w, decl, each, name, 0))
             return true;
     return false;
 }

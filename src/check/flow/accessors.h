@@ -8,6 +8,12 @@
 /* Notes the properties of its object to which a short method gives a value. */
 void note_setter(flow *f, const call *made);
 
+/* The same for the setters in `$variable = (new Foo())->setA()->setB()`, once that is done. */
+void note_built_object(flow *f, const syntax *variable, const syntax *source);
+
+/* V_RARE_NULL if `$this->name` is read after its method has called one that fills it, or else 0. */
+uint32_t doubts_of_own_property(flow *f, const syntax *at, value held);
+
 /* V_RARE_NULL if the call is of a plain getter whose property was set or tested, or else 0. */
 uint32_t doubts_of_getter(flow *f, const call *made);
 

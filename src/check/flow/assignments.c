@@ -1,5 +1,6 @@
 #include "check/flow/assignments.h"
 
+#include "check/flow/accessors.h"
 #include "check/flow/array_literals.h"
 #include "check/flow/correlations.h"
 #include "check/flow/expressions.h"
@@ -211,7 +212,9 @@ value evaluate_assignment(flow *f, const syntax *at) {
         return takes_references ? UNKNOWN : given;
     }
     evaluate_target(f, target);
-    if (target->kind == N_VARIABLE)
-        return assign_alternatives(f, target, source);
-    return store(f, target, hinted(f, target, evaluate(f, source), true));
+    if (target->kind != N_VARIABLE)
+        return store(f, target, hinted(f, target, evaluate(f, source), true));
+    value given = assign_alternatives(f, target, source);
+    note_built_object(f, target, source);
+    return given;
 }

@@ -71,6 +71,8 @@ static bool names_object_or_class(const flow *f, const syntax *closure) {
 
 /* A class that has nothing but methods that return closures is a set of macros for another. */
 static bool only_hands_out_closures(const class_decl *decl) {
+    if (decl->parent_count > 0 || decl->file->in_library)
+        return false;
     for (const member *each = decl->first_member; each; each = each->next) {
         const syntax *body = each->kind == M_METHOD && !(each->flags & IS_MAGIC)
                                  ? child_at(each->at, FUNCTION_BODY)
@@ -78,7 +80,7 @@ static bool only_hands_out_closures(const class_decl *decl) {
         if (!body || body->size < 3 || body[1].kind != N_RETURN || !is_closure_literal(body + 2))
             return false;
     }
-    return decl->parent_count == 0;
+    return true;
 }
 
 static void bind_this(flow *inner, const syntax *at, const closure_context *context) {
@@ -86,7 +88,8 @@ static void bind_this(flow *inner, const syntax *at, const closure_context *cont
     bool has_own = fact_in(&inner->now, THIS)->defined == DEFINED;
     /* A closure outside any class that uses `$this` or `self` is meant to be bound to one. */
     inner->rebound |= given || rebinds_closures(inner) || (context && context->rebound) ||
-                      (!inner->here.owner && names_object_or_class(inner, at));
+                      (inner->here.owner ? only_hands_out_closures(inner->here.owner)
+                                         : names_object_or_class(inner, at));
     if (!inner->rebound && has_own && !(at->flags & IS_STATIC))
         return;
     clear_path(inner->space, &inner->now, THIS);

@@ -64,14 +64,14 @@ static bool is_sealed(const class_lineage *lineage, member_kind kind) {
     return (lineage->marks & (seals | opens)) == seals;
 }
 
-static bool has_magic(search *q, const class_decl *decl) {
+static bool has_magic(search *q, const class_decl *decl, bool is_mixin) {
     worker *w = q->f->w;
     const class_lineage *lineage = lineage_of(w, decl);
     if (is_sealed(lineage, q->access->kind))
         return false;
-    /* `Name::method()` reaches __call() only from an object of that class. */
+    /* `Name::method()` reaches __call() only from an object of that class, or a mixin's. */
     const class_decl *scope = q->f->here.owner;
-    bool has_object = !q->through_class || q->f->rebound ||
+    bool has_object = !q->through_class || is_mixin || q->f->rebound ||
                       !(q->access->receiver.flags & V_EXACT) ||
                       (scope && (is_trait(scope) || descends_from(w, scope, decl)));
     if (q->access->kind == M_METHOD)
@@ -181,11 +181,12 @@ static finding search_class(search *q, ref instance, ref receiver, uint32_t dept
                           kind_of(instance) == PHLAT_KIND_CALLABLE ? decl->type : instance,
                           receiver);
     if (q->access->kind != M_CONSTANT && (lineage_of(f->w, decl)->marks & MARK_ELOQUENT) &&
-        has_magic(q, decl))
+        has_magic(q, decl, depth > 0))
         return search_eloquent(q, decl, instance, receiver, depth);
     finding mixed_in =
         q->access->kind == M_CONSTANT ? LACKS : search_mixins(q, decl, instance, depth);
-    return mixed_in == LACKS && (lineage_of(f->w, decl)->unknown_members || has_magic(q, decl))
+    return mixed_in == LACKS &&
+                   (lineage_of(f->w, decl)->unknown_members || has_magic(q, decl, depth > 0))
                ? MAY_HAVE
                : mixed_in;
 }

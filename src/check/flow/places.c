@@ -1,5 +1,6 @@
 #include "check/flow/places.h"
 
+#include "check/flow/accessors.h"
 #include "check/flow/call_tests.h"
 #include "check/flow/earlier_uses.h"
 #include "check/flow/expressions.h"
@@ -339,6 +340,7 @@ value read_property(flow *f, const syntax *at, bool quiet) {
                     (known->defined == DEFINED ? F_TESTED : 0) |
                     (known->defined == DEFINED && !known->doubted ? 0 : F_MAYBE_MISSING);
     value found = path_value(&f->now, path_of(f, at, false), accessed_value(f, access));
+    found.flags |= known->defined == NO_FACT ? doubts_of_own_property(f, at, found) : 0;
     /* Even a declared property may be uninitialised, or unset. */
     if (quiet && (facts->flags & F_MAYBE_MISSING))
         found = join_values(f->w, found, certainly(PHLAT_NULL));

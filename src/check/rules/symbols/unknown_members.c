@@ -80,7 +80,7 @@ static bool may_differ_elsewhere(const rule_context *r, const member_access *acc
         const call *made = at->kind == N_CALL ? facts_of(r, at)->call : NULL;
         slice function = made ? builtin_called(r->s, made) : slice_of("");
         if ((at->kind == N_STRING && slice_find(source_at(r, at), name_text(r->s, access->name))) ||
-            (slice_find(function, "_exists") && made->count == 2 &&
+            (made && slice_find(function, "_exists") && made->count == 2 &&
              made->arguments[1].at->kind != N_STRING))
             return true;
     }

@@ -96,6 +96,43 @@ function aGetterGivesWhatWasSetOrTested(Record $a, Record $b, Record $c, Record 
     $d->getOwner()->greet(); //= warning member-on-non-object
 }
 
+function anObjectIsBuiltInOneExpression(): void
+{
+    $a = (new Record())->setOwner(new Owner())->touch();
+    $a->getOwner()->greet();
+    $b = (new Record())->setOwner(new Owner())->copy();
+    $b->getOwner()->greet(); //= warning member-on-non-object
+}
+
+final class Job
+{
+    private ?Owner $owner = null;
+
+    public function run(): void
+    {
+        $this->validate();
+        $this->owner->greet();
+    }
+
+    public function hurry(bool $careful): void
+    {
+        if ($careful) {
+            $this->validate();
+        }
+        $this->owner->greet(); //= warning member-on-non-object
+    }
+
+    private function validate(): void
+    {
+        $this->load();
+    }
+
+    private function load(): void
+    {
+        $this->owner = new Owner();
+    }
+}
+
 function aFluentSetterKeepsItsObject(Invoice $invoice): void
 {
     $invoice->setOwner(null)->total();
