@@ -115,8 +115,24 @@ def spelled(tokens: Tokens) -> str:
                    for token in tokens)
 
 
+def for_template(query: Record) -> Record:
+    return on("a", instead("mixed", ANYTHING))(query) if "@" in query["b"] else query
+
+
 def for_this(query: Record) -> Record:
     return on("b", no_arguments)(query) if re.search(r"\$this\(|static\(", query["a"]) else query
+
+
+def same_type(query: Record) -> Record:
+    """The declared type is spelled as the given one or a parent of it, in any order of members."""
+    wanted = sorted(TOKEN.findall(query["b"]))
+    is_same = any(sorted(TOKEN.findall(one)) == wanted for one in [query["a"], *query["parents"]])
+    return query | {"a": "mixed", "b": "never"} if is_same else query
+
+
+def no_coercion(query: Record) -> Record:
+    is_generic = all(re.search(r"\\\w+<", query[name]) for name in "ab")
+    return query | {"options": {"php_runtime_coerce": False}} if is_generic else query
 
 
 # Each has a program in tests/tools/phpstan/fixtures/kinds. The first that fits counts.
@@ -129,13 +145,11 @@ LENIENT: dict[str, Callable[[Record], Record]] = {
     "stringable-for-string": on("b", instead("string", "(string|Stringable)")),
     "mixed-with-exclusion": on("b", no_exclusions),
     "private-method-pair": method_pair,
-    "mixed-given": on("a", instead("mixed", ANYTHING))}
+    "mixed-for-template": for_template}
 STRICT: dict[str, Callable[[Record], Record]] = {
-    "same-type": lambda query: query | {"a": "mixed", "b": "never"} if query["a"] == query["b"]
-    else query,
+    "same-type": same_type,
     "exclusion-not-completed": on("a", no_exclusions),
-    "nested-missing-argument": lambda query: query | {"options": {"php_runtime_coerce": False}}
-    if "<" in query["a"] and "<" in query["b"] else query}
+    "nested-missing-argument": no_coercion}
 
 
 def ask(phlat: str, world: Record, queries: Iterable[Record]) -> list[Record]:
@@ -159,7 +173,9 @@ def differences(phlat: str, log: Path) -> tuple[int, list[tuple[str, Record]]]:
         world, *queries = msgpack.Unpacker(file, unicode_errors="replace")
     answered = list(zip(queries, ask(phlat, world, queries), strict=True))
     found = [(UNREAD, query | answer) for query, answer in answered if "error" in answer]
-    differing = [(query, attempts(query)) for query, answer in answered
+    parents = {one["name"]: one.get("parents", []) for one in world["world"].get("classes", [])}
+    differing = [(query, attempts(query | {"parents": parents.get(query["a"].lstrip("\\"), [])}))
+                 for query, answer in answered
                  if answer.get("result", query["expect"]) != query["expect"]]
     answers = iter(ask(phlat, world, [one for _, tried in differing for _, one in tried]))
     for query, tried in differing:

@@ -14,11 +14,12 @@ use PHPStan\Node\InClassNode;
 use PHPStan\Node\PropertyAssignNode;
 use PHPStan\Node\ReturnStatementsNode;
 use PHPStan\Rules\RuleLevelHelper;
+use PHPStan\Type\Generic\GenericObjectType;
 use PHPStan\Type\Generic\TemplateType;
+use PHPStan\Type\Generic\TemplateTypeScope;
 use PHPStan\Type\Type;
 use PHPStan\Type\TypeTraverser;
 use PHPStan\Type\TypeUtils;
-use PHPStan\Type\UnionType;
 
 /**
  * Turns each site into a query. PHPStan brings what a collector gives from its workers to the main
@@ -116,9 +117,10 @@ final class QueryCollector implements Collector
     {
         return TypeTraverser::map($declared, static function (Type $type, callable $enter): Type {
             if ($type instanceof TemplateType) {
-                return $type->isArgument() ? $type : $type->getBound();
+                $isOfCallable = $type->getScope()->equals(TemplateTypeScope::createWithAnonymousFunction());
+                return $type->isArgument() || $isOfCallable ? $type : $type->getBound();
             }
-            return $type instanceof UnionType ? $enter($type) : $type;
+            return $type instanceof GenericObjectType ? $type : $enter($type);
         });
     }
 
