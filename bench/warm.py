@@ -42,7 +42,7 @@ def compare(label: str, cold: Words, cache: Path, runs: int) -> None:
 
 def without_some(phlat: Path, log: Path, out: Path) -> None:
     """Leaves out every hundredth query, as if the bodies of some functions were new."""
-    lines = subprocess.check_output([phlat, "dump", "-q", log]).splitlines(keepends=True)
+    lines = subprocess.check_output([phlat, "dump", log]).splitlines(keepends=True)
     kept = [line for number, line in enumerate(lines) if number % 100 != 99]
     subprocess.run([phlat, "pack", "-q", "-", "-o", out], input=b"".join(kept), check=True)
 
