@@ -64,8 +64,8 @@ void test_length(const tested_call *t) {
     ref empty = make_union(w->s, (ref[]){PHLAT_EMPTY_STRING, PHLAT_NULL, PHLAT_FALSE}, 3);
     if (length.lo > 0)
         narrow(t->f, t->in, t->given[0].at,
-               (test){length.lo > 1 ? make_either(w->s, empty, make_name(w->s, "0")) : empty, 0,
-                      true});
+               (test){length.lo > 1 ? make_either(w->s, empty, make_name(w->s, "0")) : empty,
+                      int_range_of(w, t->result.native).lo > 0 ? PHLAT_EMPTY_STRING : 0, true});
     else if (length.hi == 0)
         narrow(t->f, t->in, t->given[0].at, (test){PHLAT_NON_EMPTY_STRING, 0, true});
     doubt_expression(t->f, t->in, t->given[0].at, V_COARSE);

@@ -27,7 +27,8 @@ enum {
     F_REBOUND = 1 << 10, /* It is in a closure that may be given another `$this` and scope. */
     F_UNSET = 1 << 11,   /* It is what unset() removes. */
     F_REFERENCED = 1 << 12, /* A reference is taken to it, as for an argument. */
-    F_CONDITION = 1 << 13   /* Its truth is tested. */
+    F_CONDITION = 1 << 13,  /* Its truth is tested. */
+    F_PASSED = 1 << 14      /* A statement whose end can be reached. */
 };
 
 /* One member as one class of a receiver has it. */

@@ -188,4 +188,5 @@ void run_statement(flow *f, const syntax *at) {
     default:
         break;
     }
+    facts_at(f, at)->flags |= f->now.reach == REACH_LIVE ? F_PASSED : 0;
 }

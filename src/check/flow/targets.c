@@ -75,15 +75,22 @@ static ref container_after(worker *w, ref container, entry_write write) {
 static value write_back(flow *f, const syntax *at, value given, ref spared);
 
 /* What a container holds as an entry of it is written. One that is missing starts out empty. That
- * seldom happens where the array around it is a general one, so the result is then loose. */
+ * seldom happens where the array around it is a general one, so the result is then loose. A
+ * general array in a property has no entries that it could lack. */
 static value container_before(flow *f, const syntax *base, bool creates) {
     value held = reread(f, &f->now, base);
     bool missing = base->kind <= N_INDEX && (facts_at(f, base)->flags & F_MAYBE_MISSING) &&
                    fact_in(&f->now, path_of(f, base, false))->defined != DEFINED;
     if (!creates || !missing)
         return held;
+    const syntax *root = base;
+    while (root->kind == N_INDEX)
+        root++;
+    bool is_declared_map = root->kind != N_VARIABLE && is_array_kind(held.type) &&
+                           !(held.flags & V_PRESUMED) &&
+                           node_of(f->s, held.type)->count == PART_FIRST_ENTRY;
     if (base->kind == N_INDEX && may_be(f->w, held.type, CELLS_NON_EMPTY_ARRAY | CELL_OBJECT))
-        held.flags |= V_LOOSE;
+        held.flags |= is_declared_map ? V_COARSE : V_LOOSE;
     return join_values(f->w, held, certainly(PHLAT_NULL));
 }
 

@@ -1,6 +1,7 @@
 #include "check/model/written_types.h"
 
 #include "check/base/attempt.h"
+#include "check/base/spelling.h"
 #include "check/model/lineage.h"
 #include "check/model/tidy_type.h"
 #include "check/syntax/read.h"
@@ -153,6 +154,21 @@ static ref alias_in_file(const lexical *here, slice written) {
     return 0;
 }
 
+/* Why a word that means nothing is taken for a slip, or NULL. A plural is prose. */
+static const char *misspelt_keyword(worker *w, slice written) {
+    static const char *const WORDS[] = {"array", "bool",   "boolean",  "callable", "false",
+                                        "float", "int",    "integer",  "iterable", "mixed",
+                                        "null",  "object", "resource", "string"};
+    spelling search = {written};
+    for (size_t i = 0; i < COUNT_OF(WORDS) && written.length > 3 && slice_end(written)[-1] != 's';
+         i++)
+        if (written.at[0] == WORDS[i][0])
+            spelling_offer(&search, slice_of(WORDS[i]));
+    return search.nearest.at && search.edits == 1
+               ? pool_format(w->s, &w->keep, "did you mean %.*s?", SLICE_FORMAT(search.nearest))
+               : NULL;
+}
+
 /* An unknown name may be a slip or another tool's alias. If imported or qualified, it is a class.
  */
 static ref meaning_of_name(const reading *r, slice written) {
@@ -178,6 +194,10 @@ static ref meaning_of_name(const reading *r, slice written) {
         add_complaint(
             here, r->complaints,
             (complaint){COMPLAINT_UNKNOWN_CLASS, place_in(r->text, written), .name = name});
+    else if (r->complaints && !class_exists(here->w, name) && misspelt_keyword(here->w, written))
+        add_complaint(here, r->complaints,
+                      (complaint){COMPLAINT_MALFORMED, place_in(r->text, written),
+                                  misspelt_keyword(here->w, written)});
     return certain || class_exists(here->w, name) ? make_object(s, name, NULL, 0) : PHLAT_MIXED;
 }
 

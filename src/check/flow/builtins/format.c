@@ -190,8 +190,9 @@ static ref format_rule(rule_call *c) {
 
 /* ---- sscanf ---- */
 
-/* What a conversion gives, `never` if it is skipped, and 0 if it is not understood. */
-static ref read_scanned(rule_call *c, slice *rest) {
+ref read_scanned(worker *w, slice *rest) {
+    if (takes(rest, '%'))
+        return PHLAT_NEVER;
     bool skipped = takes(rest, '*');
     read_number(rest);
     (void)(takes(rest, 'l') || takes(rest, 'L') || takes(rest, 'h'));
@@ -206,7 +207,7 @@ static ref read_scanned(rule_call *c, slice *rest) {
                : is_byte_of(letter, "s[")      ? PHLAT_NON_EMPTY_STRING
                : is_byte_of(letter, "dDioxXn") ? PHLAT_INT
                : is_byte_of(letter, "feEg")    ? PHLAT_FLOAT
-               : letter == 'u'                 ? join(c->w, PHLAT_INT, PHLAT_NUMERIC_STRING)
+               : letter == 'u'                 ? join(w, PHLAT_INT, PHLAT_NUMERIC_STRING)
                                                : 0;
     return type && skipped ? PHLAT_NEVER : type;
 }
@@ -220,7 +221,7 @@ static ref scan_rule(rule_call *c) {
     bool known = known_string(c, 1, &rest);
     c->flags |= V_LOOSE;
     for (slice_cut(&rest, '%'); known && rest.length > 0; slice_cut(&rest, '%')) {
-        ref item = takes(&rest, '%') ? PHLAT_NEVER : read_scanned(c, &rest);
+        ref item = read_scanned(c->w, &rest);
         known = item != 0;
         if (known && item != PHLAT_NEVER)
             ref_list_push(c->s, &items, join(c->w, item, PHLAT_NULL));

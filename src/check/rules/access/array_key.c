@@ -44,6 +44,13 @@ static key_presence presence_of(worker *w, ref arrays, value key, ref *lacking) 
     return whole == KEY_OPTIONAL && !is_literal(w->s, *lacking) ? KEY_UNLISTED : whole;
 }
 
+/* A string of digits becomes an int as a key, but whoever reads with an int expects ints. */
+static bool reads_int_of_words(worker *w, value container, value key) {
+    return lies_within(w, key.type, CELLS_INT) &&
+           !((key.flags | container.flags) & (V_LOOSE | V_DECIMAL_KEYS | V_WAS_KEY)) &&
+           rests_on_docblock(container) && array_keys_of(w, container.type) == PHLAT_STRING;
+}
+
 static void check_presence(rule_context *r, const syntax *at, const syntax *base, value container,
                            value key) {
     worker *w = r->w;
@@ -53,6 +60,12 @@ static void check_presence(rule_context *r, const syntax *at, const syntax *base
         !may_be(w, container.type, CELLS_ARRAY) || key.type == PHLAT_NEVER ||
         is_unknown(w, key.type))
         return;
+    if (base && reads_int_of_words(w, container, key)) {
+        report(r, WARNING, source_at(r, at),
+               "%s is read with an int, but its keys are documented as strings",
+               operand_title(r, base));
+        return;
+    }
     ref lacking;
     key_presence presence = presence_of(w, upper_bound(w, container.type), key, &lacking);
     if (presence > KEY_OPTIONAL || lacking == PHLAT_NEVER ||
@@ -70,12 +83,33 @@ static void check_presence(rule_context *r, const syntax *at, const syntax *base
                short_type_text(w, keys, 0));
 }
 
+/* A character of a string can be replaced by one, and that is all. */
+static void check_character_write(rule_context *r, const syntax *at) {
+    const syntax *user = r->parent->at;
+    if (user->kind == N_ASSIGN && at == user + 1) {
+        const syntax *given = child_at(user, 1);
+        cells empty = value_at(r, given).type == PHLAT_EMPTY_STRING ? CELL_STRING_EMPTY : 0;
+        meets(r, given, value_at(r, given),
+              (requirement){"a string's offset takes one character",
+                            (CELLS_ATOMIC & ~empty) | CELL_OBJECT});
+    } else if (user->kind == N_BIND || user->kind == N_STEP || user->kind == N_INDEX ||
+               (user->kind == N_UPDATE && user->op != OP_COALESCE)) {
+        report(r, ERROR, source_at(r, at),
+               "%s is a string, so its offsets can only be read or assigned",
+               operand_title(r, at + 1));
+    }
+}
+
 static void check_character(rule_context *r, const syntax *at, const syntax *key, ref string) {
     if (is_only_tested(r, at) ||
         !meets(r, key, with_flags(value_at(r, key), V_COARSE),
                (requirement){"a string's offset must be an int", CELLS_INT | CELLS_NUMERIC_STRING,
                              CELLS_ARRAY | CELL_OBJECT}))
         return;
+    if (lies_within(r->w, string, CELLS_STRING) &&
+        (facts_of(r, at)->flags & (F_WRITTEN | F_REFERENCED)) &&
+        !(value_at(r, at + 1).flags & V_LOOSE) && facts_of(r, at)->reach == REACH_LIVE)
+        check_character_write(r, at);
     ref offset = value_at(r, key).type;
     if (!is_string_literal(r->s, string) || !is_int_literal(r->s, offset) ||
         is_written_through(r, at))

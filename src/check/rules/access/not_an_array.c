@@ -18,6 +18,7 @@ static requirement requirement_at(const rule_context *r, const syntax *at) {
         wanted.suitable |= CELL_NULL | (php_version(r) < 80100 ? CELL_FALSE : 0);
         wanted.fatal = CELLS_ALL & ~(cells)CELL_FALSE;
     }
+    wanted.fails_on_iterators = !is_only_tested(r, at) || (facts_of(r, at)->flags & F_UNSET);
     if (!child_at(at, 1) || (facts_of(r, at)->flags & F_UNSET)) {
         wanted.need = child_at(at, 1) ? "unset() of an entry needs an array or an ArrayAccess"
                                       : "appending needs an array or an ArrayAccess";

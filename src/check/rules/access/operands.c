@@ -68,7 +68,10 @@ static fitness fit_member(worker *w, ref type, const requirement *wanted, uint32
         return fit_object(w, type, wanted, flags & V_EXACT);
     /* Of `callable` and `iterable` too little is known, and so it is of a string's characters. */
     if ((may & CELL_OBJECT) && ((may & wanted->suitable) || wanted->admits))
-        return kind_of(type) == PHLAT_KIND_ITERABLE && (failing & CELLS_ARRAY) ? SOME_FIT : ALL_FIT;
+        return kind_of(type) == PHLAT_KIND_ITERABLE &&
+                       ((failing & CELLS_ARRAY) || wanted->fails_on_iterators)
+                   ? SOME_FIT
+                   : ALL_FIT;
     if (may == failing)
         return NONE_FIT;
     return (flags & V_COARSE) && !(may & CELLS_BOOL) ? ALL_FIT : SOME_FIT;

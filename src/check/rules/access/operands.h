@@ -16,6 +16,7 @@ typedef struct {
     class_test *admits;      /* Which other objects will do; NULL for none. */
     bool of_entries;         /* It is about the values in the operand. */
     bool is_rare_in_objects; /* So a plain `object` is not taken to suit. */
+    bool fails_on_iterators; /* So neither is `iterable`. */
 } requirement;
 
 /* Reports "NEED, but $x is TYPE", or "may be" with the part that fails, and then returns false. */

@@ -118,8 +118,10 @@ static fitness fit_signatures(fitter *t, const element *given, const element *wa
                       ? ALL_FIT
                       : fit_inner(t, returned == PHLAT_VOID ? PHLAT_NULL : returned, result);
     fitter lenient = {t->w, t->flags | V_COARSE, t->depth};
-    for (uint32_t i = PART_FIRST_PARAMETER; i < given->head.count; i++) {
-        const part *passed = parameter_of(wanted, i), *taken = &given->parts[i];
+    for (uint32_t i = PART_FIRST_PARAMETER; i < given->head.count || i < wanted->head.count; i++) {
+        const part *passed = parameter_of(wanted, i), *taken = parameter_of(given, i);
+        if (!taken)
+            break;
         if (passed)
             all = worse(all, is_any_key(t->w, passed->type) &&
                                      lies_within(t->w, passed->type, CELLS_ARRAY_KEY) &&

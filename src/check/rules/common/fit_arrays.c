@@ -51,7 +51,7 @@ static fitness fit_other_entries(fitter *t, const element *given, const element 
         if (entry->type == PHLAT_NEVER || (is_shape && find_entry(w->s, wanted, entry->key)))
             continue;
         fitness one = worse(fit_keys(t, entry->key, keys), fit_inner(t, entry->type, items));
-        all = worse(all, entry->flags ? at_worst_some(one) : one);
+        all = worse(all, entry->flags && !(t->flags & V_LOOSE) ? at_worst_some(one) : one);
     }
     if (array_is_sealed(given))
         return all;
@@ -62,6 +62,23 @@ static fitness fit_other_entries(fitter *t, const element *given, const element 
                              (given->head.may & wanted->head.may & CELL_ARRAY_EMPTY)))
         return t->flags & V_LOOSE ? NONE_FIT : worse(all, SOME_FIT);
     return worse(all, rest);
+}
+
+/* A list has no key without the one before it. */
+static fitness fit_gaps(fitter *t, const element *given) {
+    fitness all = ALL_FIT;
+    EACH_ENTRY(entry, given) {
+        int64_t key = is_int_literal(t->w->s, entry->key) ? int_value(t->w->s, entry->key) : 0;
+        key_presence before =
+            key > 0 && entry->type != PHLAT_NEVER
+                ? array_has_key(t->w, given->head.self, make_int(t->w->s, key - 1))
+                : KEY_PRESENT;
+        if (before == KEY_ABSENT)
+            all = worse(all, entry->flags ? SOME_FIT : NONE_FIT);
+        else if (before == KEY_OPTIONAL && !(t->flags & V_COARSE))
+            all = worse(all, SOME_FIT);
+    }
+    return all;
 }
 
 fitness fit_arrays(fitter *t, ref type, ref expected) {
@@ -84,5 +101,8 @@ fitness fit_arrays(fitter *t, ref type, ref expected) {
     if (kind_of(expected) == PHLAT_KIND_LIST && (given->head.may & CELL_ARRAY_MAP) && !vague_keys &&
         !by_keys && !(t->depth > 0 && (t->flags & V_COARSE)))
         all = worse(all, SOME_FIT);
+    if (kind_of(expected) == PHLAT_KIND_LIST && kind_of(type) != PHLAT_KIND_LIST &&
+        array_is_sealed(given) && wanted->head.count == PART_FIRST_ENTRY)
+        all = worse(all, fit_gaps(t, given));
     return all;
 }

@@ -23,6 +23,13 @@ static bool is_named(const rule_context *r, const argument *given) {
     return given->name || (keys != PHLAT_NEVER && lies_within(r->w, keys, CELLS_STRING));
 }
 
+/* On a class, the mark warns a library's users, and not its other classes that have it too. */
+static bool forbids_names(const rule_context *r, const member_use *use) {
+    const class_decl *owner = use->declared ? use->declared->owner : NULL;
+    uint32_t marks = owner ? owner->marks & ~(r->here.owner ? r->here.owner->marks : 0) : 0;
+    return (use->types->marks | marks) & MARK_NO_NAMED_ARGUMENTS;
+}
+
 static bool check_names(rule_context *r, const call *made, const member_use *use) {
     for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
         const parameter *taker = given->name ? parameter_for(use->types, given) : NULL;
@@ -33,7 +40,7 @@ static bool check_names(rule_context *r, const call *made, const member_use *use
                    callee_title(r, use), name);
             return false;
         }
-        if ((use->types->marks & MARK_NO_NAMED_ARGUMENTS) && is_named(r, given)) {
+        if (forbids_names(r, use) && is_named(r, given)) {
             report(r, WARNING, source_at(r, given->at),
                    "%s is marked @no-named-arguments, but this is given by name",
                    callee_title(r, use));
@@ -53,7 +60,7 @@ static bool check_names(rule_context *r, const call *made, const member_use *use
 static bool check_required(rule_context *r, const call *made, const member_use *use) {
     const signature *types = use->types;
     for (uint32_t i = 0; i < made->count && !use->declared && !use->certain; i++)
-        if (made->arguments[i].name)
+        if (made->arguments[i].name && !parameter_named(types, made->arguments[i].name))
             return true;
     for (uint32_t i = 0; i < types->required_count && !made->open; i++) {
         const parameter *taker = &types->parameters[i];

@@ -70,7 +70,8 @@ static void check_parameter(rule_context *r, const syntax *body, const parameter
         else if ((facts_of(r, at)->flags & F_WRITTEN) && is_variable(r, at, taker->name))
             check_left(r, taker, source_at(r, at), facts_of(r, at)->written);
     if (left.type && findings == r->file->out->remarks.count)
-        check_left(r, taker, source_at(r, taker->at), left);
+        check_left(r, taker, body->size > 1 ? end_place(r, r->at, false) : source_at(r, taker->at),
+                   left);
 }
 
 static void check_function(rule_context *r, const syntax *at) {

@@ -43,6 +43,11 @@ static void check_limits(rule_context *r, const call *made, slice function) {
                        BASE = {"be from 2 to 36", "int<2, 36>"},
                        SWITCH = {"be one of two constants", "0|1"},
                        MODE = {"be one of three constants", "0|1|2"},
+                       INPUT = {"be one of the INPUT_ constants", "0|1|2|4|5"},
+                       LOCK = {"be LOCK_SH, LOCK_EX or LOCK_UN, with or without LOCK_NB",
+                               "1|2|3|5|6|7"},
+                       LEVEL = {"be one of the E_USER_ constants", "256|512|1024|16384"},
+                       DESTINATION = {"be 0, 1, 3 or 4", "0|1|3|4"},
                        KEYS = {"hold only ints and strings", "array<array-key>"},
                        NUMBERS = {"hold only numbers", "array<scalar|object|null>"},
                        OPERATOR = {
@@ -65,8 +70,13 @@ static void check_limits(rule_context *r, const call *made, slice function) {
                   {"base_convert", 2, &BASE},
                   {"chunk_split", 1, &POSITIVE},
                   {"count", 1, &SWITCH},
+                  {"error_log", 1, &DESTINATION},
                   {"explode", 0, &FILLED},
                   {"fgets", 1, &POSITIVE},
+                  {"filter_has_var", 0, &INPUT},
+                  {"filter_input", 0, &INPUT},
+                  {"filter_input_array", 0, &INPUT},
+                  {"flock", 1, &LOCK},
                   {"fread", 1, &POSITIVE},
                   {"intdiv", 1, &NOT_ZERO},
                   {"json_decode", 2, &DEPTH},
@@ -81,6 +91,7 @@ static void check_limits(rule_context *r, const call *made, slice function) {
                   {"str_repeat", 1, &NOT_NEGATIVE},
                   {"str_split", 1, &POSITIVE},
                   {"substr_count", 1, &FILLED},
+                  {"trigger_error", 1, &LEVEL},
                   {"usleep", 0, &NOT_NEGATIVE},
                   {"version_compare", 2, &OPERATOR}};
     for (size_t i = 0; i < COUNT_OF(LIMITS); i++) {
@@ -104,6 +115,19 @@ static void check_range(rule_context *r, const call *made) {
         report_value(r, made, 1, "not be less than argument 1");
 }
 
+/* A comparison has three outcomes, and neither a boolean nor a word can tell them apart. */
+static void check_comparison_result(rule_context *r, const argument *given) {
+    ref callback = given->as_closure ? given->as_closure : given->given.type;
+    const element *is =
+        kind_of(callback) == PHLAT_KIND_CALLABLE ? element_of(r->s, callback) : NULL;
+    ref result = is && is->head.count > 0 ? is->parts[PART_RETURN].type : PHLAT_NEVER;
+    if (result != PHLAT_NEVER && !lies_within(r->w, result, CELLS_NUMERIC_STRING) &&
+        lies_within(r->w, result, CELLS_BOOL | CELLS_STRING))
+        report(r, WARNING, source_at(r, given->at),
+               "a comparison must return a number below, at or above zero, but this returns %s",
+               short_type_text(r->w, result, 0));
+}
+
 static void check_sole_operand(rule_context *r, const call *made) {
     if (made->count == 1 && !may_be(r->w, type_given(r, made, 0), CELLS_NON_EMPTY_ARRAY))
         report_value(r, made, 0, "be an array with entries, if it is the only one");
@@ -120,6 +144,8 @@ static void check_comparers(rule_context *r, const call *made, uint32_t comparer
     for (uint32_t i = 0; !made->open && i < made->count; i++) {
         ref type = type_given(r, made, i);
         bool is_callback = i + comparers >= made->count;
+        if (is_callback)
+            check_comparison_result(r, &made->arguments[i]);
         bool is_no_pair = lies_within(r->w, type, CELLS_ARRAY) &&
                           (array_count_of(r->w, type).lo > 2 ||
                            array_has_key(r->w, type, make_int(r->s, 1)) == KEY_ABSENT);
@@ -228,7 +254,9 @@ void check_argument_values(rule_context *r, const call *made) {
         check_case_value(r, made);
     if (function.length == 0)
         return;
-    if (slice_is(function, "curl_setopt"))
+    if (made->count == 2 && has_word("usort uasort uksort", function))
+        check_comparison_result(r, &made->arguments[1]);
+    else if (slice_is(function, "curl_setopt"))
         check_curl_option(r, made);
     else if (slice_is(function, "is_a") || slice_is(function, "is_subclass_of"))
         check_ancestry_test(r, made, !slice_is(function, "is_a"));

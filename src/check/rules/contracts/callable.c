@@ -9,7 +9,8 @@
 
 static bool file_asks_first(const rule_context *r) {
     slice source = r->here.file->tree.source;
-    return slice_find(source, "_exists(") || slice_find(source, "is_callable(");
+    return slice_find(source, "method_exists(") || slice_find(source, "function_exists(") ||
+           slice_find(source, "class_exists(") || slice_find(source, "is_callable(");
 }
 
 static const char *method_fault(rule_context *r, const class_decl *decl, slice name,

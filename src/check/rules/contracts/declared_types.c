@@ -16,6 +16,27 @@ slice result_place(const rule_context *r, const syntax *function) {
     return shown ? source_at(r, shown) : (slice){source_at(r, function).at, 1};
 }
 
+/* NULL for an empty block. */
+static const syntax *last_to_run(const rule_context *r, const syntax *at, bool in_branch) {
+    const syntax *last = last_child(at);
+    if (at->kind == N_BLOCK)
+        return last ? last_to_run(r, last, in_branch) : NULL;
+    if (at->kind != N_IF || !in_branch || child_at(last, 0))
+        return at;
+    EACH_CHILD (branch, at) {
+        const syntax *body = child_at(branch, 1), *inner = last_to_run(r, body, true);
+        if (facts_of(r, body)->flags & F_PASSED)
+            return inner ? inner : branch;
+    }
+    return at;
+}
+
+slice end_place(const rule_context *r, const syntax *function, bool in_branch) {
+    const syntax *last = last_to_run(r, child_at(function, FUNCTION_BODY), in_branch);
+    slice written = last ? source_at(r, last) : result_place(r, function);
+    return slice_cut(&written, '\n');
+}
+
 static bool has_own_docblock(const declared_type *declared) {
     return declared->documented && !declared->inherited;
 }

@@ -16,6 +16,10 @@ const char *function_title(const rule_context *r);
 /* A function's return type, or else its name or keyword. */
 slice result_place(const rule_context *r, const syntax *function);
 
+/* The first line of the statement after which a function reaches its end, or else its
+ * result_place(). With `in_branch`, that is looked for inside an `if` that has an `else`. */
+slice end_place(const rule_context *r, const syntax *function, bool in_branch);
+
 typedef struct {
     const declared_type *declared;
     const parameter *taker; /* NULL for a result, a property or a constant. */

@@ -121,9 +121,32 @@ static void check_formats(const formatting *f) {
                SLICE_FORMAT(f->function), (long long)(lacks ? given.hi : given.lo));
 }
 
+/* Without variables, sscanf() returns what it reads. */
+static void check_scan(rule_context *r, const call *made, slice function) {
+    const argument *format = made->count > 2 ? &made->arguments[1] : NULL;
+    if (!format || made->open || made->arguments[made->count - 1].name ||
+        !is_string_literal(r->s, format->given.type))
+        return;
+    uint32_t count = 0;
+    slice rest = name_slice(r->s, format->given.type);
+    for (slice_cut(&rest, '%'); rest.length > 0; slice_cut(&rest, '%')) {
+        ref item = read_scanned(r->w, &rest);
+        if (!item)
+            return;
+        count += item != PHLAT_NEVER;
+    }
+    if (count != made->count - 2)
+        report(r, ERROR, source_at(r, format->at),
+               "this format reads %u value%s, but %.*s() is given %u variable%s", count,
+               count == 1 ? "" : "s", SLICE_FORMAT(function), made->count - 2,
+               made->count == 3 ? "" : "s");
+}
+
 static void check(rule_context *r, const syntax *at) {
     const call *made = call_at(r, at);
     slice function = made ? builtin_called(r->s, made) : slice_of("");
+    if (slice_is(function, "sscanf") || slice_is(function, "fscanf"))
+        check_scan(r, made, function);
     for (size_t i = 0; function.length > 0 && i < COUNT_OF(FORMATTERS); i++) {
         if (!slice_is(function, FORMATTERS[i].name) || made->count <= FORMATTERS[i].format ||
             made->arguments[made->count - 1].name)

@@ -28,10 +28,10 @@ static void check(rule_context *r, const syntax *at) {
     php_verdict verdict =
         r->function->returned.type == PHLAT_NULL || declared.type == PHLAT_NEVER ? ERROR : WARNING;
     if (declared.type == PHLAT_NEVER)
-        report(r, verdict, result_place(r, at), "%s is declared never, but can reach its end",
+        report(r, verdict, end_place(r, at, true), "%s is declared never, but can reach its end",
                function_title(r));
     else
-        report(r, verdict, result_place(r, at),
+        report(r, verdict, end_place(r, at, true),
                "%s must return %s, but can reach its end without a return", function_title(r),
                short_type_text(r->w, declared.native ? declared.native : declared.type, 0));
 }

@@ -7,12 +7,32 @@ static bool refuse(const pairing *p, const parameter *own, const char *fault) {
     return false;
 }
 
+/* A method's own template takes whatever its bound does. */
+static ref bound_of_own(const pairing *p, const signature *types, ref written) {
+    for (uint32_t i = 0; i < types->templates.count; i++)
+        if (types->templates.at[i].type == written &&
+            !type_has(p->r->s, types->templates.at[i].bound, HAS_TEMPLATE))
+            return types->templates.at[i].bound;
+    return 0;
+}
+
+static bool bounds_agree(const pairing *p, type_pair types) {
+    ref own = bound_of_own(p, p->heir.types, types.heir->documented);
+    ref old = bound_of_own(p, p->ancestor.types, types.ancestor->documented);
+    if (!own || !old)
+        return true;
+    types.heir = &(declared_type){.documented = own, .type = own};
+    types.ancestor = &(declared_type){.documented = old, .type = old};
+    return docblocks_agree(p, types, MAY_WIDEN);
+}
+
 static bool types_agree(const pairing *p, const parameter *own, const parameter *old) {
     type_pair types = {&own->declared, &old->declared, pairing_place(p, own->at), own->name};
     if (!native_types_agree(p, types, MAY_WIDEN, p->refusal))
         return false;
-    return !own->declared.documented || own->declared.inherited ||
-           docblocks_agree(p, types, MAY_WIDEN);
+    if (!own->declared.documented || own->declared.inherited)
+        return true;
+    return bounds_agree(p, types) && docblocks_agree(p, types, MAY_WIDEN);
 }
 
 static bool parameter_agrees(const pairing *p, uint32_t position) {

@@ -166,6 +166,14 @@ bool native_types_agree(const pairing *p, type_pair types, override_variance may
     return found.residue == PHLAT_NEVER;
 }
 
+static bool drops_late_binding(const pairing *p, type_pair types, ref own, ref old) {
+    const class_decl *decl = p->r->here.owner;
+    return types.heir->documented && !types.heir->inherited && !p->meeting.at && !is_trait(decl) &&
+           !(decl->flags & (IS_FINAL | IS_ANONYMOUS)) && !(decl->marks & MARK_FINAL) &&
+           !is_builtin(p->ancestor.declared->file) &&
+           early_bound_part(p->r->w, own, old) != PHLAT_NEVER;
+}
+
 bool docblocks_agree(const pairing *p, type_pair types, override_variance may) {
     worker *w = p->r->w;
     if (!types.heir->type || !types.ancestor->type || types.ancestor->type == PHLAT_VOID)
@@ -182,5 +190,9 @@ bool docblocks_agree(const pairing *p, type_pair types, override_variance may) {
     judgement found = judge_site(p->r, wanted, with_flags(narrow, doubts));
     if (found.verdict.severity != PHP_FINE)
         report_disagreement(p, types, found, may);
+    else if (may == MAY_NARROW && drops_late_binding(p, types, narrow.type, wide.type))
+        report(p->r, WARNING, types.place,
+               "%s must be static, but is %s: that will not do for a child class",
+               subject_of(p, types), short_type_text(w, narrow.type, 0));
     return found.verdict.severity == PHP_FINE;
 }

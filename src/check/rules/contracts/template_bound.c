@@ -3,6 +3,12 @@
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/declared_types.h"
 
+/* That a key is an int or a string goes without saying, and so does being an object. */
+static bool lacks_bound(worker *w, ref given, ref bound) {
+    return kind_of(given) == PHLAT_KIND_TEMPLATE && upper_bound(w, given) == PHLAT_MIXED && bound &&
+           !is_unknown(w, bound) && bound != PHLAT_OBJECT && !is_any_key(w, bound);
+}
+
 static void check_arguments(rule_context *r, ref generic, slice place) {
     worker *w = r->w;
     const class_decl *decl = class_of_type(w, generic);
@@ -19,6 +25,12 @@ static void check_arguments(rule_context *r, ref generic, slice place) {
         if (found.verdict.severity != PHP_FINE)
             report_misfit(r, &found, "the argument for %s of %s",
                           name_text(r->s, templates.at[i].name), class_title(w, decl));
+        else if (lacks_bound(w, given.type, bound.type))
+            report(r, WARNING, place,
+                   "the argument for %s of %s must be %s, but the template %s has no bound",
+                   name_text(r->s, templates.at[i].name), class_title(w, decl),
+                   short_type_text(w, bound.type, 0),
+                   name_text(r->s, element_of(r->s, given.type)->is.name));
     }
 }
 
@@ -57,11 +69,35 @@ static void check_templates(rule_context *r, template_list templates, slice plac
     }
 }
 
+static void check_magic_member(rule_context *r, const signature *types, slice place) {
+    check_bounds(r, types->result.documented, place);
+    for (uint32_t i = 0; i < types->parameter_count; i++)
+        check_bounds(r, types->parameters[i].declared.documented, place);
+}
+
+/* The types of a function's lesser tags. */
+static void check_effects(rule_context *r, const signature *types, slice place) {
+    check_bounds(r, types->self_out, place);
+    for (const assertion *claim = types->assertions; claim; claim = claim->next)
+        check_bounds(r, claim->type, place);
+    for (uint32_t i = 0; i < types->parameter_count; i++) {
+        check_bounds(r, types->parameters[i].out, place);
+        check_bounds(r, types->parameters[i].closure_this, place);
+    }
+}
+
 static void check_header(rule_context *r, const class_decl *decl) {
     const class_header *header = header_of(r->w, decl);
     const syntax *name = child_at(decl->at, CLASS_NAME);
-    check_templates(r, header->templates,
-                    name ? source_at(r, name) : (slice){source_at(r, decl->at).at, 1});
+    slice place = name ? source_at(r, name) : (slice){source_at(r, decl->at).at, 1};
+    check_templates(r, header->templates, place);
+    for (uint32_t i = 0; i < decl->alias_count; i++)
+        check_bounds(r, header->aliases[i], place);
+    for (uint32_t i = 0; i < header->mixin_count; i++)
+        check_bounds(r, header->mixins[i], place);
+    for (const member *each = decl->first_member; each; each = each->next)
+        if (each->flags & IS_MAGIC)
+            check_magic_member(r, signature_of(r->w, each), place);
     for (uint32_t i = 0; i < decl->parent_count; i++)
         if (header->parents[i].tag.at && decl->parents[i].at)
             check_bounds(r, header->parents[i].type, source_at(r, decl->parents[i].at));
@@ -73,15 +109,25 @@ static void check(rule_context *r, const syntax *at) {
             check_header(r, r->here.owner);
         return;
     }
+    if (at->kind >= N_STATEMENT) {
+        const applied_hint *hint = r->for_trait_user ? NULL : facts_of(r, at)->hints;
+        slice line = source_at(r, at);
+        if (hint)
+            check_bounds(r, hint->said, slice_cut(&line, '\n'));
+        return;
+    }
     each_documented_type(r, at, check_type);
     const signature *types = r->for_trait_user ? NULL : signature_declared_at(r, at);
-    if (!types || types->templates.count == 0)
+    if (!types || !is_function_like(at))
         return;
     slice docblock = docblock_of(&r->here.file->tree, at);
-    if (docblock.length > 0 && slice_find(docblock, "template") &&
+    if (docblock.length > 0 && slice_find(docblock, "<"))
+        check_effects(r, types, result_place(r, at));
+    if (types->templates.count > 0 && docblock.length > 0 && slice_find(docblock, "template") &&
         element_of(r->s, types->templates.at->type)->is.member == types->function)
         check_templates(r, types->templates, result_place(r, at));
 }
 
-const rule_hook HOOK_TEMPLATE_BOUND = {check,
-                                       {DECLARING_KINDS, N_CLASS, N_INTERFACE, N_TRAIT, N_ENUM}};
+const rule_hook HOOK_TEMPLATE_BOUND = {
+    check,
+    {DECLARING_KINDS, N_CLASS, N_INTERFACE, N_TRAIT, N_ENUM, N_STATEMENT, N_FOREACH, N_RETURN}};

@@ -2,6 +2,8 @@
 #include "check/model/class_header.h"
 #include "check/rules/docblocks/tag_checks.h"
 
+enum { MAX_ALIASES_IN_A_CIRCLE = 4 };
+
 static const parent_link *link_to(const rule_context *r, const class_decl *parent) {
     const class_decl *decl = r->here.owner;
     for (uint32_t i = 0; i < decl->parent_count; i++)
@@ -36,6 +38,11 @@ static void check_import(rule_context *r, const docblock *in, doc_tag tag) {
         report_tag(r, in, &tag, "must be followed by a name, the word \"from\" and a class");
         return;
     }
+    slice local = slice_is(take_word(&tag.body), "as") ? take_word(&tag.body) : name;
+    if (local.length > 1 && find_class(r->w, class_name_at(&r->here, local)) &&
+        !imported_name(&r->here, IMPORT_CLASS, local))
+        report_tag(r, in, &tag, "brings in %.*s, which hides the class of that name",
+                   SLICE_FORMAT(local));
     ref full = class_name_at(&r->here, source);
     const class_decl *decl = find_class(r->w, full);
     for (uint32_t i = 0; decl && i < decl->alias_count; i++)
@@ -56,8 +63,31 @@ static bool is_declared_earlier(const docblock *in, const doc_tag *tag, slice na
     return false;
 }
 
+/* Whether an alias comes back to the one named `goal` with no array or class in between. */
+static bool leads_to(const rule_context *r, ref alias, ref goal, uint32_t depth) {
+    const class_decl *decl = r->here.owner;
+    for (uint32_t i = 0; i < decl->alias_count && depth < MAX_ALIASES_IN_A_CIRCLE; i++) {
+        ref type = decl->aliases[i] == alias ? header_of(r->w, decl)->aliases[i] : 0;
+        ref_span members = members_of(r->s, type ? type : PHLAT_NULL);
+        for (uint32_t k = 0; k < members.count; k++) {
+            const payload *is = &element_of(r->s, members.at[k])->is;
+            if (kind_of(members.at[k]) == PHLAT_KIND_ALIAS && is->name == decl->name &&
+                (is->member == goal || leads_to(r, is->member, goal, depth + 1)))
+                return true;
+        }
+    }
+    return false;
+}
+
 static void check_alias(rule_context *r, const docblock *in, doc_tag tag) {
-    slice name = take_word(&tag.body);
+    slice name = take_word(&tag.body), rest = name;
+    ref meant = name.length ? take_type(&r->here, &rest, NULL) : 0;
+    if (meant && kind_of(meant) != PHLAT_KIND_ALIAS &&
+        !type_has(r->s, meant, HAS_CLASS | HAS_TEMPLATE) && name.at[0] >= 'a')
+        report_tag(r, in, &tag, "declares %.*s, which is the name of a built-in type",
+                   SLICE_FORMAT(name));
+    else if (leads_to(r, slice_name(r->s, name), slice_name(r->s, name), 0))
+        report_tag(r, in, &tag, "defines %.*s by itself", SLICE_FORMAT(name));
     if (is_declared_earlier(in, &tag, name))
         report_tag(r, in, &tag, "declares %.*s twice", SLICE_FORMAT(name));
     const class_decl *hidden = name.length ? find_class(r->w, class_name_at(&r->here, name)) : NULL;
@@ -68,7 +98,9 @@ static void check_alias(rule_context *r, const docblock *in, doc_tag tag) {
 
 static void check_requirement(rule_context *r, const docblock *in, doc_tag tag) {
     const class_decl *decl = r->here.owner;
-    ref type = take_type(&r->here, &tag.body, NULL);
+    lexical here = r->here;
+    here.names_traits = true;
+    ref type = take_type(&here, &tag.body, NULL);
     const class_decl *named = type ? class_of_type(r->w, type) : NULL;
     bool extends = tag.kind == TAG_REQUIRE_EXTENDS;
     if (type && !may_be(r->w, type, CELL_OBJECT))

@@ -127,6 +127,8 @@ static void check(rule_context *r, const syntax *at) {
             check_tag(r, &in, tag);
     if (in.role <= OF_FUNCTION && slice_find(in.text, "template"))
         check_template_tags(r, &in);
+    if (in.role == OF_FUNCTION)
+        check_function_promises(r, &in);
     check_spelling(r, &in, "@phpstan-");
     check_spelling(r, &in, "@psalm-");
     each_tagged_type(r, &in, '<', check_type);

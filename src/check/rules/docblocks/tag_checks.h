@@ -8,6 +8,9 @@ void check_class_tag(rule_context *r, const docblock *in, doc_tag tag);
 void check_function_tag(rule_context *r, const docblock *in, doc_tag tag);
 void check_variable_tag(rule_context *r, const docblock *in, doc_tag tag);
 
+/* A function's assertions, conditional types and templates, taken together. */
+void check_function_promises(rule_context *r, const docblock *in);
+
 /* The tags on the class's `use` statements. */
 void check_trait_uses(rule_context *r);
 

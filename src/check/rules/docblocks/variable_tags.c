@@ -18,6 +18,12 @@ static bool is_mentioned(const rule_context *r, const syntax *statement, slice n
     return false;
 }
 
+/* The variable that the statement does nothing but assign to, or NULL. */
+static const syntax *assigned_variable(const syntax *at) {
+    return at->kind == N_STATEMENT && at[1].kind == N_ASSIGN && at[2].kind == N_VARIABLE ? at + 2
+                                                                                         : NULL;
+}
+
 static const applied_hint *hint_of(const rule_context *r, const syntax *at, const doc_tag *tag) {
     const applied_hint *each = facts_of(r, at)->hints;
     while (each && each->tag != tag->body.at)
@@ -45,11 +51,37 @@ static bool contradicts(worker *w, ref said, ref held) {
     return !may_be(w, said, general) && !overlaps(w, said, held);
 }
 
+/* What a tag allows of other general types than the native one of the call that it stands for,
+ * where the variable gets no other value. */
+static ref overstated(const rule_context *r, const syntax *at, const applied_hint *hint) {
+    const syntax *target = assigned_variable(at), *source = target ? next_sibling(target) : NULL;
+    const call *made = source && source->kind >= N_CALL && source->kind <= N_STATIC_CALL
+                           ? facts_of(r, source)->call
+                           : NULL;
+    const member_use *use = made && made->target.count == 1 ? made->target.uses : NULL;
+    if (!use || !use->declared || is_builtin(use->declared->file) || !use->types->result.native ||
+        !use->certain || !same_value(hint->inferred, facts_of(r, source)->value) ||
+        is_unknown(r->w, hint->said))
+        return PHLAT_NEVER;
+    for (const syntax *each = r->facts->root; each < next_sibling(r->facts->root); each++)
+        if (each != target && (facts_of(r, each)->flags & F_WRITTEN) &&
+            slice_equal(source_at(r, each), source_at(r, target)))
+            return PHLAT_NEVER;
+    cells given = whole_families(may_of(r->w, hint->inferred.native));
+    return drop_families(r->w, hint->said, given | (given & CELL_OBJECT ? CELLS_ARRAY : 0));
+}
+
 static void check_value(rule_context *r, const docblock *in, const doc_tag *tag,
                         const applied_hint *hint) {
     value held = without_presumption(hint->inferred);
     if (facts_of(r, in->at)->reach < REACH_LIVE || type_has(r->s, hint->said, HAS_TEMPLATE))
         return;
+    ref beyond = overstated(r, in->at, hint);
+    if (beyond != PHLAT_NEVER && !contradicts(r->w, hint->said, held.native)) {
+        report_tag(r, in, tag, "allows %s, but the call always gives %s",
+                   short_type_text(r->w, beyond, 0), short_type_text(r->w, held.native, 0));
+        return;
+    }
     /* A tag may be there to mend a docblock that is too narrow, but seldom one of a wholly
      * different type. */
     bool by_docblock = !contradicts(r->w, hint->said, held.native);
@@ -61,12 +93,6 @@ static void check_value(rule_context *r, const docblock *in, const doc_tag *tag,
     report_tag(r, in, tag, "says %s, but the value is %s%s",
                short_type_text(r->w, hint->said, shown), short_type_text(r->w, shown, hint->said),
                by_docblock ? ", going by the docblocks" : "");
-}
-
-/* The variable that the statement does nothing but assign to, or NULL. */
-static const syntax *assigned_variable(const syntax *at) {
-    return at->kind == N_STATEMENT && at[1].kind == N_ASSIGN && at[2].kind == N_VARIABLE ? at + 2
-                                                                                         : NULL;
 }
 
 static bool sets_several(const syntax *at) {

@@ -10,7 +10,7 @@ function keys(array $row, string $column, array $counts, array $any, string $wor
     echo $row[$column]; //= warning array-key
     echo $row['note'] ?? '', $row['other'] ?? '', @$row['note'], $counts['a'], $any[$word];
     if (isset($row['note'])) echo $row['note'];
-    echo $counts[0];
+    echo $counts[0]; //= warning array-key
     echo $any[[]]; //= refused array-key
     $any[new Plain()] = 1; //= refused array-key
     echo $any[1.5]; //= error array-key

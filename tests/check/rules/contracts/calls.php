@@ -56,8 +56,8 @@ function leaves(?string &$text, int &$count) {
     $text = 'a';
 }
 /** @param-out string $text */
-function forgets(?string &$text, bool $sets) { //= warning argument-reference
-    if ($sets) $text = 'a';
+function forgets(?string &$text, bool $sets) {
+    if ($sets) $text = 'a'; //= warning argument-reference
 }
 function formats(array $any, bool $short) {
     printf('%s of %d, 100%%', 'a', 1);

@@ -35,3 +35,17 @@ function placement(array $row): void
     $sum = $row[0]; //= warning docblock-tag
     $total = $sum;
 }
+
+function title(): string
+{
+    return 'Dr';
+}
+
+function widened(): void
+{
+    /** @var string|null $fixed */
+    $fixed = title(); //= warning docblock-tag
+    /** @var string|null $changing */
+    $changing = title();
+    $changing = null;
+}

@@ -62,5 +62,8 @@ interface Projected extends Slot {} //= warning template-variance
 /** @param Source<contravariant int> $source */
 function against(Source $source): void {} //= warning template-variance
 
-/** @template-covariant T */
-function of_a_function(): void {} //= warning template-variance
+/**
+ * @template-covariant T
+ * @param T $item
+ */
+function of_a_function($item): void {} //= warning template-variance

@@ -28,3 +28,6 @@ time(); declare(strict_types=1); //= refused declaration
 function f24($a) { while ($a) { switch ($a) { case 1: continue 2; } goto out; } out: }
 function f25($a) { try { time(); } finally { while ($a) { break; } } }
 function f26($a, $f) { return ($a ? 1 : $a) ? $a ?: $f ?: 2 : $f(...$a, b: 1); }
+function f27(): array { yield 1; } //= refused declaration
+function f28() { return function (): ?int { yield from [1]; yield 2; }; } //= refused declaration
+function f29(): ?\Traversable { yield 1; }

@@ -44,9 +44,39 @@ void check_ternary(const construct *c) {
         refuse(c, c->at, "a ? b : c ? d : e needs parentheses");
 }
 
+static bool admits_generator(const construct *c, const syntax *type) {
+    static const char *const NAMES[] = {"Generator", "Iterator", "Traversable"};
+    EACH_CHILD (each, type)
+        if (admits_generator(c, each))
+            return true;
+    if (type->op != OP_NONE)
+        return false;
+    lexical here = lexical_around(c, type);
+    ref name = qualify(&here, IMPORT_CLASS, source_at(c->r, type));
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++)
+        if (slice_is(name_slice(c->r->s, name), NAMES[i]))
+            return true;
+    return is_spelled(c, type, "iterable") || is_spelled(c, type, "mixed") ||
+           (is_spelled(c, type, "object") && php_version(c->r) >= 80000);
+}
+
+/* The first `yield` stands for all. */
+static void check_generator(const construct *c) {
+    const syntax *type = child_at(c->function, FUNCTION_RETURN_TYPE);
+    if (!type || admits_generator(c, type))
+        return;
+    for (const syntax *at = c->function + 1; at < c->at; at += is_function_like(at) ? at->size : 1)
+        if (at->kind == N_YIELD || at->kind == N_YIELD_FROM)
+            return;
+    refuse(c, c->at, "yield makes the function return a Generator, but it is declared %.*s",
+           SLICE_FORMAT(source_at(c->r, type)));
+}
+
 void check_yield(const construct *c) {
     if (!c->function)
         refuse(c, c->at, "yield can only be used inside a function");
     else if (c->at->kind == N_YIELD_FROM && (c->function->flags & IS_BY_REFERENCE))
         refuse(c, c->at, "a generator that yields references cannot use \"yield from\"");
+    else
+        check_generator(c);
 }
