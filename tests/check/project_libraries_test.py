@@ -57,6 +57,20 @@ class Libraries(FrameworkTest):
             "/** @param Illuminate\\Support\\Collection<int, string> $all */ function f($all) {",
             "$all->filter(fn (string $a) => [$a]);", "$all->filter(fn (array $a) => true); }"), [3])
 
+    def test_helpers_that_wrap_a_value(self) -> None:
+        self.library("laravel/framework", r"""<?php
+            namespace Illuminate\Support { class Stringable { function __toString() {} }
+                /** @template TKey
+                 *  @template TValue */ class Collection {} }
+            namespace { /** @return object */ function str($string = null) {}
+                /** @param iterable|null $value */ function collect($value = []) {} }""")
+        self.assertEqual(self.types("collect(['a' => new Post])", "str('a')",
+                                    before="class Post {}"),
+                         ["Illuminate\\Support\\Collection<string, Post>",
+                          "Illuminate\\Support\\Stringable"])
+        self.assertEqual(self.lines_reported("collect('a'); echo strlen(str('a'));",
+                                             "collect(STDIN);"), [2])
+
     def test_templates_and_an_editors_files_are_passed_over(self) -> None:
         self.write("_ide_helper.php", "<?php continue;")
         self.write(".phpstorm.meta.php", "<?php continue;")

@@ -22,12 +22,15 @@ static ref own_property(phlat_session *s, const syntax_tree *tree, const syntax 
                : 0;
 }
 
-/* The property to which a node gives anything but a plain null, or 0. */
+/* The property to which, or to whose entry, a node gives anything but a plain null; or 0. */
 static ref property_filled(phlat_session *s, const syntax_tree *tree, const syntax *at) {
     bool assigns = at->kind == N_ASSIGN || (at->kind == N_UPDATE && at->op == OP_COALESCE);
-    return assigns && !slice_is(source_of(tree, child_at(at, 1)), "null")
-               ? own_property(s, tree, at + 1)
-               : 0;
+    if (!assigns || slice_is(source_of(tree, child_at(at, 1)), "null"))
+        return 0;
+    const syntax *target = at + 1;
+    while (target->kind == N_INDEX)
+        target++;
+    return own_property(s, tree, target);
 }
 
 static const member *method_called(const call *made) {
