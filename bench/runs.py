@@ -21,6 +21,7 @@ import plot
 
 QUERIES = 2_000_000
 PARTS = ["logs", "cache", "scaling", "memory"]
+NO_VECTORS = "PHLAT_VECTORS=off"
 Words = list[object]
 Figures = dict[str, float]
 
@@ -75,9 +76,12 @@ class Bench:
 
     def time_once(self, words: Words) -> Seconds:
         """Old answers are removed first, and that is not timed."""
+        plainly = words[0] == NO_VECTORS
+        environment = {**os.environ, "PHLAT_VECTORS": "off"} if plainly else os.environ
+        words = words[plainly:]
         self.out.unlink(missing_ok=True)
         started = perf_counter()
-        child = os.posix_spawn(str(words[0]), spelled(words), os.environ)
+        child = os.posix_spawn(str(words[0]), spelled(words), environment)
         _, status, usage = os.wait4(child, 0)
         if status != 0:
             raise SystemExit(f"{shlex.join(spelled(words))} failed")
@@ -121,6 +125,7 @@ class Bench:
         cpus = len(os.sched_getaffinity(0))
         commands: dict[str, Words] = {
             "1 thread": self.run(packed),
+            "1 thread, no vector code": [NO_VECTORS, *self.run(packed)],
             "1 thread, no memo": self.run(packed, "--no-memo"),
             "1 thread, with a report": self.run(packed, "--report", self.folder / "report.json"),
             **{f"{n} threads": self.run(packed, threads=n) for n in sorted({2, max(cpus, 2)})},
@@ -144,6 +149,8 @@ class Bench:
             show("the peer, operations alone", f"{baseline:.1f} ns")
         self.ratios[f"{log.stem}: whole run, 1 thread"] = baseline / cost["1 thread"]
         show("2 threads against 1", f"{best['1 thread'].wall / best['2 threads'].wall:.2f} times")
+        show("vector code against its plain twins",
+             f"{cost['1 thread, no vector code'] / cost['1 thread']:.2f} times")
         show("1 thread against the limit",
              f"{cost['1 thread'] / cost['the limit: columns in, answers out']:.1f} times")
         speed = plain.stat().st_size / count / cost["JSON Lines in"] * 1e3

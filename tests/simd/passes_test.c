@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "simd/buckets.h"
+#include "simd/checksum.h"
 #include "simd/columns.h"
 #include "simd/lineage.h"
 #include "simd/masks.h"
@@ -171,9 +172,20 @@ static void lineages_agree(void **state) {
     }
 }
 
+static void checksums_agree(void **state) {
+    (void)state;
+    enum { WORDS = 1000 };
+    uint32_t *numbers = column_below(UINT32_MAX, WORDS);
+    for (size_t length = 0; length < WORDS * sizeof *numbers; length++)
+        assert_int_equal(checksum((char *)numbers + 1, length),
+                         plain_checksum((char *)numbers + 1, length));
+    free(numbers);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(columns_agree), cmocka_unit_test(buckets_agree),
-        cmocka_unit_test(masks_agree), cmocka_unit_test(lineages_agree)};
+        cmocka_unit_test(masks_agree), cmocka_unit_test(lineages_agree),
+        cmocka_unit_test(checksums_agree)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,3 +32,5 @@ test-slurm: $(BUILD)/phlat
 
 # Without AVX2 these still get what vector code the compiler can make for any processor.
 $(BUILD)/src/simd/columns_plain.o: ALL_CFLAGS += -O3
+$(BUILD)/src/simd/checksum_vector.o: ALL_CFLAGS += \
+    $(if $(filter x86_64-%,$(shell $(CC) -dumpmachine)),-mavx2)

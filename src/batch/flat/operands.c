@@ -323,6 +323,7 @@ void operands_find(phlat_session *s, operand_set *set, const type_cell *column, 
     uint32_t lacking = 0;
     for (uint32_t i = 0; i < count; i++) {
         out[i] = known_operand(&own, column[i]);
+        __builtin_prefetch(out[i]);
         missing[lacking] = i;
         lacking += !out[i];
     }

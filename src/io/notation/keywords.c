@@ -114,8 +114,19 @@ static const axis AXES[] = {
     {WORD("callable"), PHLAT_KIND_LIST, KEYWORD_ALSO_CALLABLE},
 };
 
+/* For each first byte, a bit for each length that a keyword has. It rules most names out at once.
+ */
+static uint32_t lengths_by_start[UINT8_MAX + 1];
+
+__attribute__((constructor(101))) static void index_keywords(void) {
+    for (const keyword *row = KEYWORDS; row < KEYWORDS + COUNT(KEYWORDS); row++)
+        lengths_by_start[(uint8_t)row->word[0]] |= 1U << row->length % 32;
+}
+
 static const keyword *find_row(token word) {
     char first = ascii_lower(word.at[0]);
+    if (!(lengths_by_start[(uint8_t)first] >> word.length % 32 & 1))
+        return NULL;
     for (const keyword *row = KEYWORDS; row < KEYWORDS + COUNT(KEYWORDS); row++)
         if (row->length == word.length && row->word[0] == first && token_is(word, row->word))
             return row;

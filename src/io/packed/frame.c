@@ -3,6 +3,7 @@
 #include <xxhash.h>
 
 #include "io/msgpack/mp.h"
+#include "simd/checksum.h"
 
 /* Where the tag of each number stands. The checksum covers all that follows it. */
 enum { AT_CHECKSUM = 7, AT_LENGTH = 16, AT_FIRST = 21, AT_COUNT = 30 };
@@ -24,7 +25,7 @@ static void write_number(char *tag, size_t size, uint64_t number) {
 }
 
 static uint64_t checksum_of(const char *bytes, size_t body_length) {
-    return XXH3_64bits(bytes + AT_LENGTH, FRAME_HEAD_BYTES - AT_LENGTH + body_length);
+    return checksum(bytes + AT_LENGTH, FRAME_HEAD_BYTES - AT_LENGTH + body_length);
 }
 
 bool frame_read_head(const char *bytes, frame_head *out) {
