@@ -4,6 +4,7 @@
 #include "io/json/lexical.h"
 #include "io/record/json_extent.h"
 #include "io/record/split.h"
+#include "simd/search.h"
 
 enum { SHORT_LINE = 64 << 10 };
 
@@ -26,11 +27,7 @@ static bool settle(plain_splitter *splitter, const plain_chunk *chunk, size_t le
 /* ---- Plain lines ---- */
 
 static bool mentions_world(const char *line, const char *end) {
-    const char *last = end - strlen("world\"");
-    for (const char *at = line; at < last && (at = memchr(at + 1, 'w', (size_t)(last - at)));)
-        if (memcmp(at - 1, "\"world\"", strlen("\"world\"")) == 0)
-            return true;
-    return false;
+    return search_bytes(line, end, "\"world\"", strlen("\"world\"")) != NULL;
 }
 
 static const char *short_line_end(const char *line, const char *end) {
@@ -47,7 +44,7 @@ static bool take_plain_lines(plain_splitter *splitter, plain_chunk *chunk) {
     while (line < end && *line == '{' && offset < CHUNK_BYTES) {
         const char *newline = short_line_end(line, end);
         const char *stop = newline ? newline - (newline[-1] == '\r') : NULL;
-        if (!stop || stop[-1] != '}' || (stop - line > 8 && mentions_world(line, stop)))
+        if (!stop || stop[-1] != '}' || mentions_world(line, stop))
             break;
         chunk_add_frame(chunk, place, offset, (size_t)(stop - line), FRAME_WHOLE);
         place.line++;

@@ -1,4 +1,4 @@
-/* Which values a type holds, and which objects can exist: the oracle's whole idea of the truth. */
+/* Which values a type holds. With possible.c, it is the oracle's whole idea of the truth. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -156,6 +156,20 @@ unsigned argument_limits(int index, int which, const tree_part *stated) {
     return stated->flags ? limits & stated->flags : limits;
 }
 
+/* A property that is declared as the template is a value of the actual argument, and no search is
+ * needed to find it. Without this, a ring could make `Box<Box<never>>` its own content. */
+static bool has_property_outside(const object *instance, int index, int which, const tree *stated) {
+    for (int i = 0; i < PROPERTY_COUNT && !(stated->mentions & ALIASES); i++) {
+        const tree *declared = the_world.classes[index].properties[i];
+        if (declared && declared->form == IS_TEMPLATE && declared->index == index &&
+            declared->min == which && instance->properties[i] &&
+            !holds(stated, instance->properties[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A class that is only named has no arguments, and any will do. */
 static bool holds_instance(const tree *type, int index, const object *instance) {
     if (!has(instance->ancestors, index)) {
@@ -167,6 +181,9 @@ static bool holds_instance(const tree *type, int index, const object *instance) 
         const tree *stated = type->parts[i].type;
         if (actual && ((limits & AT_MOST && !is_within(actual, stated)) ||
                        (limits & AT_LEAST && !is_within(stated, actual)))) {
+            return false;
+        }
+        if (limits & AT_MOST && has_property_outside(instance, index, i, stated)) {
             return false;
         }
     }
@@ -187,7 +204,7 @@ static bool holds_shape(const tree *type, const object *instance) {
     return true;
 }
 
-static bool holds_object(const tree *type, const object *instance) {
+bool holds_object(const tree *type, const object *instance) {
     switch (type->form) {
     case IS_CLASS:
         return holds_instance(type, type->index, instance);
@@ -212,106 +229,6 @@ static bool holds_class_string(const tree *type, const object *named) {
     value specimen = {is_enum ? CASES : INSTANCES, .object = named};
     return has(type->flags, named->kind) &&
            (type->count == 0 || holds(type->parts[0].type, &specimen));
-}
-
-/* A sealed ancestor is reached through one of its inheritors, and a final one not at all. */
-static bool may_descend_from(const object *instance, int index) {
-    const class_like *ancestor = &the_world.classes[index];
-    return index == instance->declared ||
-           (!ancestor->final &&
-            (!ancestor->inheritors || ancestor->inheritors & instance->ancestors));
-}
-
-/* Single inheritance: the last class descends from all the others. Where a class stands whose
- * ancestry trails off is not known, so only the others are held to that. */
-static bool form_one_line(unsigned classes) {
-    for (int i = 0; i < the_world.count; i++) {
-        classes &= ~((unsigned)trails_off(the_world.classes[i].ancestors) << i);
-    }
-    return !classes || !(classes & ~the_world.classes[31 - __builtin_clz(classes)].ancestors);
-}
-
-/* Through an unknown name it may have more ancestors and methods, though it is not its own
- * ancestor. */
-static bool is_as_declared(const object *instance) {
-    const class_like *own = &the_world.classes[instance->declared];
-    unsigned gained = instance->ancestors & ~own->ancestors;
-    if (own->ancestors & ~instance->ancestors || own->methods & ~instance->methods) {
-        return false;
-    }
-    if (!trails_off(own->ancestors)) {
-        return !gained && instance->methods == own->methods;
-    }
-    for (int i = 0; i < the_world.count; i++) {
-        if (has(gained, i) && has(the_world.classes[i].ancestors, instance->declared)) {
-            return false;
-        }
-    }
-    bool of_one_kind = instance->kind == INTERFACE || instance->kind == TRAIT;
-    return !of_one_kind || !(gained & ~classes_of_kind(instance->kind) & ~UNKNOWN_NAMES);
-}
-
-bool lineage_is_possible(const object *instance) {
-    unsigned ancestors = instance->ancestors;
-    unsigned classes = ancestors & classes_of_kind(CLASS);
-    for (int i = 0; i < the_world.count; i++) {
-        if (has(ancestors, i) && !may_descend_from(instance, i)) {
-            return false;
-        }
-    }
-    if (!form_one_line(classes)) {
-        return false;
-    }
-    if (has(instance->methods, TO_STRING) != has(ancestors, STRINGABLE)) {
-        return false;
-    }
-    if (has(ancestors, UNIT_ENUM) && classes) {
-        return false;
-    }
-    if (instance->declared != NO_CLASS) {
-        return is_as_declared(instance);
-    }
-    switch (instance->kind) {
-    case INTERFACE:
-    case TRAIT:
-        return !(ancestors & ~classes_of_kind(instance->kind) & ~UNKNOWN_NAMES &
-                 ~(1U << STRINGABLE));
-    case ENUM:
-        return has(ancestors, UNIT_ENUM);
-    default:
-        return true;
-    }
-}
-
-static bool obeys(const object *instance, int index) {
-    const class_like *ancestor = &the_world.classes[index];
-    for (int i = 0; i < ancestor->parameter_count; i++) {
-        if (ancestor->bounds[i] && !is_within(instance->arguments[index][i], ancestor->bounds[i])) {
-            return false;
-        }
-    }
-    for (int i = 0; i < ancestor->parent_count; i++) {
-        if (!holds_object(as_seen_by(ancestor->parents[i], instance), instance)) {
-            return false;
-        }
-    }
-    for (int i = 0; i < PROPERTY_COUNT; i++) {
-        const tree *declared = ancestor->properties[i];
-        const value *property = instance->properties[i];
-        if (declared && !(property && holds(as_seen_by(declared, instance), property))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool members_are_possible(const object *instance) {
-    for (int i = 0; i < the_world.count; i++) {
-        if (has(instance->ancestors, i) && !obeys(instance, i)) {
-            return false;
-        }
-    }
-    return true;
 }
 
 /* ---- All types ------------------------------------------------------------------------------- */

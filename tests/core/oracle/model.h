@@ -1,5 +1,6 @@
 /* The oracle's own picture of PHP: values, types as trees, and a world. It uses nothing of phlat.
- * member.c says which values a type holds, and all else is judged by that. */
+ * member.c says which values a type holds, possible.c which can exist, and all else is judged by
+ * that. */
 #ifndef ORACLE_MODEL_H
 #define ORACLE_MODEL_H
 

@@ -17,6 +17,7 @@ static void worlds_that_showed_faults_are_clean(void **state) {
         1701285, /* Twin aliases that name each other, which only a guess could tell apart. */
         3100786, /* Two types whose hashes in the oracle could be the same. */
         3106380, /* An empty member, met late in an operation that has had many doubts. */
+        4202381, /* A ring of objects whose argument is empty only if the ring cannot exist. */
     };
     (void)state;
     for (int i = 0; i < COUNT(seeds); i++) {

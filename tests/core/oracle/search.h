@@ -59,6 +59,9 @@ typedef struct object_chain {
 
 extern const object_chain *under_construction;
 
+/* holds() for an atom about classes or members. */
+bool holds_object(const tree *type, const object *instance);
+
 /* Chooses the arguments and properties that `instance` does not have yet. */
 const value *complete_object(object *instance, const clause *wanted);
 
