@@ -124,6 +124,13 @@ class Libraries(FrameworkTest):
             "class A extends E\\Model {} class B extends E\\Plain {} E\\made(fn (A $a) => 1);",
             "E\\made(fn (int $a) => 1);", "E\\other(fn (B $b) => 1);"), [3, 4])
 
+    def test_a_librarys_docblock_alone_gives_only_a_warning(self) -> None:
+        self.library("x/other", """<?php /** @param string $a */ function loose($a) {}
+                                         /** @param string $a */ function firm(string $a) {}""")
+        self.write("a.php", "<?php /** @param string $a */ function own($a) {}\n"
+                            "loose([]);\nfirm([]);\nown([]);")
+        self.assertEqual(self.column("severity", "a.php"), ["warning", "error", "error"])
+
     def test_a_stub_replaces_a_tag(self) -> None:
         self.library("fakerphp/faker", """<?php namespace Faker;
             /** @method array words($nb = 3, $asText = false) */ class Generator {}""")

@@ -41,6 +41,14 @@ static judgement judge_callback(rule_context *r, const argument *given) {
     return found;
 }
 
+/* A library often takes more than its docblock says, and its users cannot mend that. */
+static bool only_library_docblock_objects(rule_context *r, const member_use *use,
+                                          const judgement *found) {
+    return found->verdict.severity == PHP_ERROR && use->declared &&
+           use->declared->file->in_library && !is_builtin(use->declared->file) &&
+           fit_of(r->w, found->given, found->wanted.expected.native, 0).verdict == ALL_FIT;
+}
+
 static judgement judge_argument(rule_context *r, const call *made, const member_use *use,
                                 const parameter *taker, const argument *given) {
     demand wanted = parameter_demand(r, made, use, taker, given);
@@ -74,6 +82,9 @@ static judgement judge_argument(rule_context *r, const call *made, const member_
         kind_of(found.given) == PHLAT_KIND_CALLABLE) {
         found.verdict = WARNING;
         found.consequence = "it does not fit what it is called with";
+    } else if (only_library_docblock_objects(r, use, &found)) {
+        found.verdict = WARNING;
+        found.consequence = "no value can fit, going by the library's docblock";
     }
     return found;
 }
