@@ -136,6 +136,16 @@ void unset_target(flow *f, const syntax *target) {
 
 /* ---- Assignments ---- */
 
+/* A later test of `$kind = $event['kind']` tells the shapes of `$event` apart, but is not followed
+ * back to it. */
+static void doubt_tagged_source(flow *f, const syntax *source) {
+    if (source->kind != N_INDEX || kind_of(facts_at(f, source)->value.type) != KIND_UNION)
+        return;
+    ref shapes = facts_at(f, source + 1)->value.type;
+    if (kind_of(shapes) == KIND_UNION && lies_within(f->w, shapes, CELLS_ARRAY))
+        doubt_expression(f, &f->now, source + 1, V_LOOSE);
+}
+
 /* A variable that gets one of two values goes together with whatever chose between them. */
 static value assign_alternatives(flow *f, const syntax *target, const syntax *source) {
     alternatives found = evaluate_alternatives(f, source);
@@ -145,6 +155,8 @@ static value assign_alternatives(flow *f, const syntax *target, const syntax *so
         whole = store(f, target, whole);
         if (source->kind == N_VARIABLE)
             correlate_copy(f->space, &f->now, path_of(f, target, true), path_of(f, source, true));
+        else
+            doubt_tagged_source(f, source);
         return whole;
     }
     for (unsigned i = 0; i < 2; i++) {

@@ -36,6 +36,10 @@ static fitness fit_argument(fitter *t, binding given, const part *wanted, varian
     /* The keys of `Foo[]` are ones that nobody described. */
     if (given.type == PHLAT_ARRAY_KEY && lies_within(t->w, wanted->type, CELLS_ARRAY_KEY))
         return ALL_FIT;
+    /* Inside a generic class, people write a template's bound where any argument would do. */
+    if (kind_of(given.type) == PHLAT_KIND_TEMPLATE && declared == VARIANCE_INVARIANT &&
+        upper_bound(t->w, given.type) == wanted->type)
+        return ALL_FIT;
     bool reads = declared != VARIANCE_CONTRAVARIANT && !(wanted->flags & PHLAT_PART_CONTRAVARIANT);
     bool writes = declared != VARIANCE_COVARIANT && !(wanted->flags & PHLAT_PART_COVARIANT);
     fitness read = reads ? fit_inner(t, given.type, wanted->type) : ALL_FIT;

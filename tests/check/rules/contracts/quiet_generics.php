@@ -124,3 +124,34 @@ function settle(): array
 {
     return [new Settled(), new Settled(null), new Settled(1)];
 }
+
+/** @param Store<\Countable> $store */
+function audit(Store $store): void
+{
+}
+
+/**
+ * @template E of \Countable
+ * @param Store<E> $any
+ * @param Store<\ArrayObject<int, int>> $narrow
+ */
+function auditAll(Store $any, Store $narrow): void
+{
+    audit($any);
+    audit($narrow); //= warning argument-type
+}
+
+/** @param array{kind: 'key', code: int} $event */
+function onKey(array $event): void
+{
+}
+
+/** @param array{kind: 'key', code: int}|array{kind: 'click', x: int} $event */
+function onEvent(array $event): void
+{
+    onKey($event); //= warning argument-type
+    $kind = $event['kind'];
+    if ($kind === 'key') {
+        onKey($event);
+    }
+}
