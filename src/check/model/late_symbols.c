@@ -7,6 +7,7 @@
 #include "check/model/stubs/embedded.h"
 #include "check/model/stubs/table.h"
 #include "check/project/autoloader.h"
+#include "check/project/source_text.h"
 #include "check/syntax/parser.h"
 
 typedef struct {
@@ -58,12 +59,22 @@ static void *read_builtin(worker *w, symbol_kind kind, ref name) {
 static const source_file *file_at(worker *w, const char *path) {
     symbol_index *index = w->index;
     source_file *file = map_get(&index->by_path, path_key(path));
-    uint64_t identity = file ? 0 : identity_at(path);
-    file = identity ? map_get(&index->by_identity, identity) : file;
-    if (file || !identity)
+    if (file)
         return file;
+    arena_mark mark = arena_save(&w->keep);
+    uint64_t identity = 0;
     file = LASTING(w, source_file, 1);
     file->path = path;
+    file->unreadable = load_identified_text(w->s, &w->keep, path, &file->tree.source,
+                                            &file->bom_length, &identity);
+    identity = identity ? identity : identity_at(path);
+    source_file *known = identity ? map_get(&index->by_identity, identity) : NULL;
+    if (known || !identity) {
+        arena_restore(&w->keep, mark);
+        if (known)
+            *map_place(w->s, &w->keep, &index->by_path, path_key(path)) = known;
+        return known;
+    }
     file->in_library = is_in_library(index->autoloader, path);
     read_source_file(w, file);
     apply_stubs(w, file);

@@ -5,13 +5,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "check/project/folders.h"
+
 enum { LARGEST_FILE = 32 << 20 };
 
 /* It does not fail through the session, since the file is open. */
-static const char *read_whole(int descriptor, arena *pool, slice *out) {
+static const char *read_whole(int descriptor, arena *pool, slice *out, uint64_t *identity) {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
         return strerrordesc_np(errno);
+    *identity = identity_of(&status);
     if (!S_ISREG(status.st_mode))
         return "it is not a regular file";
     if (status.st_size > LARGEST_FILE)
@@ -29,11 +32,12 @@ static const char *read_whole(int descriptor, arena *pool, slice *out) {
 
 /* Reads a whole file into `pool`, with a NUL after it. Returns why not, or NULL. Opening a pipe
  * must not wait for its writer. */
-static const char *load(phlat_session *s, arena *pool, const char *path, slice *out) {
+static const char *load(phlat_session *s, arena *pool, const char *path, slice *out,
+                        uint64_t *identity) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
     if (descriptor < 0)
         return strerrordesc_np(errno);
-    const char *trouble = read_whole(descriptor, pool, out);
+    const char *trouble = read_whole(descriptor, pool, out, identity);
     close(descriptor);
     if (!out->at)
         session_fail_memory(s);
@@ -65,9 +69,14 @@ const char *decode_source_text(slice source, slice *out, uint8_t *bom_length) {
     return NULL;
 }
 
+const char *load_identified_text(phlat_session *s, arena *pool, const char *path, slice *out,
+                                 uint8_t *bom_length, uint64_t *identity) {
+    slice source = slice_of("");
+    const char *trouble = load(s, pool, path, &source, identity);
+    return trouble ? trouble : decode_source_text(source, out, bom_length);
+}
+
 const char *load_source_text(phlat_session *s, arena *pool, const char *path, slice *out,
                              uint8_t *bom_length) {
-    slice source = slice_of("");
-    const char *trouble = load(s, pool, path, &source);
-    return trouble ? trouble : decode_source_text(source, out, bom_length);
+    return load_identified_text(s, pool, path, out, bom_length, &(uint64_t){0});
 }

@@ -25,14 +25,12 @@ const syntax *initial_value(const syntax *declaration) {
 }
 
 comment_span comments_before(const syntax_tree *tree, uint32_t start, uint32_t last) {
-    uint32_t low = 0, high = tree->comment_count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (tree->comments[middle].next < start)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    /* Each step halves `count` whatever it finds, which leaves no branch to mispredict. */
+    uint32_t low = 0, count = tree->comment_count;
+    for (; count > 1; count -= count / 2)
+        low += tree->comments[low + count / 2 - 1].next < start ? count / 2 : 0;
+    low += count == 1 && tree->comments[low].next < start;
+    uint32_t high = low;
     while (high < tree->comment_count && tree->comments[high].next <= last)
         high++;
     return (comment_span){tree->comments + low, tree->comments + high};

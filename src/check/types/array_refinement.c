@@ -22,7 +22,7 @@ static bool has_free_entries(const worker *w, const element *array) {
         if (!node_of(w->s, entry->type)->some || (is_list && !in_order))
             return false;
     }
-    return true;
+    return array->head.some != 0;
 }
 
 static void note_misfit(comparison *c, bool is_certain) {

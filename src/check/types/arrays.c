@@ -149,6 +149,9 @@ static ref find_key(worker *w, ref type, ref unused) {
 }
 
 ref as_array_key(worker *w, ref type) {
+    if (is_int_literal(w->s, type) ||
+        (is_string_literal(w->s, type) && !type_has(w->s, type, IS_DECIMAL)))
+        return type;
     return memoised(w, find_key, type, 0);
 }
 

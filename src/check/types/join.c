@@ -186,8 +186,15 @@ static ref join_two(worker *w, ref a, ref b) {
     return plain && refines(w, a, b) ? b : join_all(w, (ref[]){a, b}, 2);
 }
 
+/* A table of data joins many literals into a type that has them all, each just once. */
+static bool absorbs_by_masks(const worker *w, ref a, ref b) {
+    const node *wide = node_of(w->s, a), *narrow = node_of(w->s, b);
+    return !(narrow->may & ~(wide->must & CELLS_ATOMIC)) &&
+           !((wide->traits | narrow->traits) & HAS_ORIGIN);
+}
+
 ref join(worker *w, ref a, ref b) {
-    if (a == b || b == PHLAT_NEVER || a == PHLAT_MIXED)
+    if (a == b || b == PHLAT_NEVER || a == PHLAT_MIXED || absorbs_by_masks(w, a, b))
         return a;
     return a == PHLAT_NEVER || b == PHLAT_MIXED ? b : memoised(w, join_two, a, b);
 }

@@ -118,9 +118,9 @@ static void check_value(rule_context *r, const syntax *at, value given, cells ju
 
 /* Where a callable is the only way for a string or an array to fit. Other values are for the rules
  * on types. */
-static void check_given(rule_context *r, const syntax *at, value given, ref expected) {
+static cells cells_to_call(const rule_context *r, value given, ref expected) {
     if (!expected || !may_be(r->w, given.type, CELLS_STRING | CELLS_ARRAY))
-        return;
+        return 0;
     ref_span options = members_of(r->s, expected);
     cells called = 0, other = 0;
     for (uint32_t i = 0; i < options.count; i++) {
@@ -130,7 +130,11 @@ static void check_given(rule_context *r, const syntax *at, value given, ref expe
                       (element_of(r->s, each)->is.flags & PHLAT_STRING_CALLABLE));
         *(calls ? &called : &other) |= bound_cells(r->w, each);
     }
-    cells judged = called & ~whole_families(other) & (CELLS_WORD | CELLS_NON_EMPTY_ARRAY);
+    return called ? called & ~whole_families(other) & (CELLS_WORD | CELLS_NON_EMPTY_ARRAY) : 0;
+}
+
+static void check_given(rule_context *r, const syntax *at, value given, ref expected) {
+    cells judged = cells_to_call(r, given, expected);
     if (judged)
         check_value(r, at, given, judged);
 }
@@ -168,15 +172,16 @@ static void check(rule_context *r, const syntax *at) {
         const argument *given = &made->arguments[i];
         const parameter *taker = parameter_for(made->target.uses->types, given);
         const member *callee = made->target.uses->declared;
+        if (!taker || given->uncertain || !cells_to_call(r, given->given, taker->declared.type))
+            continue;
         /* PHP asks whether it can be called from where it arrives. */
         rule_context there = *r;
         there.here.owner =
-            callee && !is_builtin(callee->file) && taker && is_called_there(r, callee, taker) &&
+            callee && !is_builtin(callee->file) && is_called_there(r, callee, taker) &&
                     !(r->here.owner && is_trait(r->here.owner)) && made->target.uses->fixed
                 ? callee->owner
                 : r->here.owner;
-        if (taker && !given->uncertain)
-            check_given(&there, given->at, given->given, taker->declared.type);
+        check_given(&there, given->at, given->given, taker->declared.type);
     }
 }
 
