@@ -100,12 +100,35 @@ static const parameter *parameter_judged(const call *made, const signature *type
                : taker;
 }
 
+/* A `Box<covariant Pet>` may be a box of any one kind of pet, so none can be put in. */
+static bool is_read_only_argument(const rule_context *r, const member_use *use,
+                                  const parameter *taker) {
+    ref receiver = use->use.receiver;
+    const class_decl *decl = kind_of(taker->declared.type) == PHLAT_KIND_TEMPLATE && receiver &&
+                                     kind_of(receiver) == PHLAT_KIND_OBJECT
+                                 ? class_of_type(r->w, receiver)
+                                 : NULL;
+    for (uint32_t i = 0; decl && i < decl->templates.count && i < node_of(r->s, receiver)->count;
+         i++)
+        if (decl->templates.at[i].type == taker->declared.type)
+            return decl->templates.at[i].variance == VARIANCE_INVARIANT &&
+                   (element_of(r->s, receiver)->parts[i].flags & PHLAT_PART_COVARIANT) &&
+                   (use->types->result.type == PHLAT_VOID ||
+                    is_late_bound(r->s,
+                                  use->types->result.type ? use->types->result.type : PHLAT_MIXED));
+    return false;
+}
+
 static void check_argument(rule_context *r, const call *made, const argument *given) {
     EACH_USE (use, &made->target) {
         const parameter *taker = parameter_judged(made, use->types, given);
         if (!taker || !taker->declared.type)
             continue;
         judgement found = judge_argument(r, made, use, taker, given);
+        if (found.verdict.severity == PHP_FINE && is_read_only_argument(r, use, taker))
+            report(r, WARNING, source_at(r, given->at),
+                   "nothing can safely be given to %s: %s does not say exactly what it holds",
+                   callee_title(r, use), short_type_text(r->w, use->use.receiver, 0));
         if (found.verdict.severity == PHP_FINE)
             continue;
         uint32_t number = (uint32_t)(given - made->arguments) + 1;

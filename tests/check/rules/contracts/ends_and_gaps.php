@@ -77,3 +77,24 @@ function builtins(array $row, iterable $rows, callable $move): void
     echo $rows[0]; //= warning not-an-array
     $move(from: 1); //= error argument-count
 }
+
+/** @template T */
+interface Kennel
+{
+    /** @param T $pet */
+    public function admit($pet): void;
+
+    /** @param T $pet */
+    public function holds($pet): bool;
+}
+
+/**
+ * @param Kennel<covariant Countable> $some
+ * @param Kennel<Countable> $exact
+ */
+function board(Kennel $some, Kennel $exact, ArrayObject $pet): void
+{
+    $some->admit($pet); //= warning argument-type
+    echo $some->holds($pet);
+    $exact->admit($pet);
+}
