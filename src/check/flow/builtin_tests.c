@@ -114,6 +114,29 @@ static void test_type_name(const tested_call *t) {
     narrow(t->f, t->in, t->given[0].at, (test){families_type(t->f->w, left)});
 }
 
+/* Any other word is about an object or a resource. */
+static void test_debug_type(const tested_call *t) {
+    static const struct {
+        const char *name;
+        cells cells;
+    } NAMES[] = {{"null", CELL_NULL},    {"bool", CELLS_BOOL},     {"int", CELLS_INT},
+                 {"float", CELLS_FLOAT}, {"string", CELLS_STRING}, {"array", CELLS_ARRAY}};
+    cells left = 0;
+    ref others = t->result.type;
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        ref name = make_name(t->f->s, NAMES[i].name);
+        left |= overlaps(t->f->w, t->result.type, name) ? NAMES[i].cells : 0;
+        others = subtract(t->f->w, others, name);
+    }
+    ref name = literal_string(t->f->s, others);
+    const class_decl *named = name ? find_class(t->f->w, name) : NULL;
+    left |= others == PHLAT_NEVER || named ? 0 : CELL_OBJECT | CELLS_RESOURCE;
+    ref type =
+        make_either(t->f->s, families_type(t->f->w, left), named ? named->type : PHLAT_NEVER);
+    if (!name || named)
+        narrow(t->f, t->in, t->given[0].at, (test){type});
+}
+
 void narrow_by_class_name(flow *f, state *in, const syntax *object, value before, value names) {
     ref left = instances_named(f->w, names.type, 0);
     if (names.type != before.type && names.type != PHLAT_NEVER && left != PHLAT_OBJECT)
@@ -149,6 +172,7 @@ static const struct builtin_test {
     {"extension_loaded", test_installation, 1},
     {"function_exists", test_global_exists, 1, 0, M_FUNCTION},
     {"get_class", test_class_name, 1, ANY_RESULT},
+    {"get_debug_type", test_debug_type, 1, ANY_RESULT},
     {"gettype", test_type_name, 1, ANY_RESULT},
     {"in_array", test_value, 2, DECIDES},
     {"interface_exists", test_class_exists, 1},

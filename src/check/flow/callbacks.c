@@ -13,29 +13,6 @@
 
 enum { MAX_CALLBACK_ARGUMENTS = 16, MAX_CALLBACK_ROUNDS = 4 };
 
-ref closure_type_of(flow *f, const member_use *use, ref result) {
-    const signature *types = use->types;
-    part *parts = SCRATCH(f->s, part, PART_FIRST_PARAMETER + types->parameter_count + 1);
-    uint32_t count = PART_FIRST_PARAMETER;
-    result = result ? result : written_in_use(f->w, types->result.type, &use->use, NULL);
-    parts[PART_RETURN] = (part){result ? limit_size(f->w, result) : PHLAT_MIXED};
-    parts[PART_THROWS] = (part){PHLAT_MIXED};
-    for (const parameter *p = types->parameters; p < types->parameters + types->parameter_count;
-         p++) {
-        ref type = written_in_use(f->w, p->declared.type, &use->use, NULL);
-        bool optional = (uint32_t)(p - types->parameters) >= types->required_count;
-        uint32_t flags = p->flags & IS_VARIADIC ? PHLAT_PART_VARIADIC
-                         : optional             ? PHLAT_PART_OPTIONAL
-                                                : 0;
-        flags |= p->flags & IS_BY_REFERENCE ? PHLAT_PART_BY_REFERENCE : 0;
-        parts[count++] = (part){type ? type : PHLAT_MIXED, p->name, (uint16_t)flags};
-        if (p->flags & IS_VARIADIC)
-            break;
-    }
-    payload is = {.flags = PHLAT_CALLABLE_SIGNATURE | PHLAT_CALLABLE_CLOSURE};
-    return make_element(f->s, PHLAT_KIND_CALLABLE, is, parts, count);
-}
-
 /* The one signature among a type's members, or NULL. */
 static const element *stated_callable(flow *f, ref type) {
     ref_span members = members_of(f->s, upper_bound(f->w, type));
@@ -186,7 +163,7 @@ static void suppose_callable(flow *f, argument *given, const closure_context *co
         arguments[i] = context->count ? context->arguments[i] : UNKNOWN;
     value result = result_without_effects(
         f, callee, arguments, count < MAX_CALLBACK_ARGUMENTS ? count : MAX_CALLBACK_ARGUMENTS);
-    given->as_closure = closure_type_of(f, callee->uses, result.type);
+    given->as_closure = closure_type_of(f->w, callee->uses->types, &callee->uses->use, result.type);
     given->given.flags |= result.flags & V_CONTAGIOUS;
 }
 

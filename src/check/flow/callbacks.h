@@ -15,8 +15,4 @@ static inline bool is_closure_literal(const syntax *at) {
 /* Evaluates the closures among the arguments, once the others are known. */
 void evaluate_callbacks(flow *f, call *made);
 
-/* The type of the closure that a callee is, as from `f(...)`. `result` is 0 for the declared one.
- */
-ref closure_type_of(flow *f, const member_use *use, ref result);
-
 #endif

@@ -185,7 +185,7 @@ static value first_class_callable(flow *f, call *made) {
     value result = result_without_effects(f, &made->target, unknown, types->parameter_count);
     bool depends =
         types->result.type && type_has(f->s, types->result.type, HAS_TEMPLATE | HAS_UNRESOLVED);
-    return (value){closure_type_of(f, target->uses, result.type),
+    return (value){closure_type_of(f->w, target->uses->types, &target->uses->use, result.type),
                    make_flagged(f->s, PHLAT_KIND_CALLABLE, PHLAT_CALLABLE_CLOSURE),
                    (result.flags & V_CONTAGIOUS) | (depends ? V_LOOSE : 0)};
 }

@@ -143,7 +143,9 @@ value evaluate_closure(flow *f, const syntax *at, const closure_context *context
         context && types->parameter_count > 0 && !(types->parameters[0].flags & IS_VARIADIC);
     capture(&inner, f, at);
     bind_this(&inner, at, context);
-    enter_function(&inner, at, context ? context->arguments : NULL, context ? context->count : 0);
+    /* Its own templates stay opaque, whatever it will be given. */
+    bool is_told = context && types->templates.count == 0;
+    enter_function(&inner, at, is_told ? context->arguments : NULL, is_told ? context->count : 0);
     path first = types->parameter_count ? variable_path(f, types->parameters[0].name) : 0;
     bool was_assigned = first && f->space->paths.at[first].assigned;
     if (first)
@@ -161,7 +163,7 @@ value evaluate_closure(flow *f, const syntax *at, const closure_context *context
     own.use.inside = types->templates.count == 0;
     if (types->templates.count > 0)
         result.type = written_in_use(f->w, result.type, &own.use, &result.flags);
-    ref type = closure_type_of(&inner, &own,
+    ref type = closure_type_of(f->w, types, &own.use,
                                types->result.native == PHLAT_VOID ? PHLAT_VOID : result.type);
     bool documented = rests_on_docblock(result) || docblock_of(f->tree, at).length > 0;
     return (value){

@@ -106,9 +106,8 @@ static value result_of_use(flow *f, const call *made, const member_use *use, uin
         return certainly(class_type(f->w, make_name(f->s, "Generator")));
     value declared = with_own_object(f, use, declared_result(f, made, use, inherited));
     declared.flags |= doubts_for_arguments(f, made, use, declared);
-    declared.native = declared.type == types->result.type && proves_result(f, use)
-                          ? declared.type
-                          : declared.native;
+    ref proved = declared.type == types->result.type ? proved_result(f, use) : 0;
+    declared.native = proved ? proved : declared.native;
     /* An override may return anything. A method that returns nothing much is there to have one. */
     if (!known || lies_within(f->w, inferred.type, CELL_NULL | CELL_FALSE | CELL_ARRAY_EMPTY))
         return declared;

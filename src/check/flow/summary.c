@@ -116,12 +116,17 @@ static void claim_all(const summarising *job, flow *f, const state *entry, const
                          variable_value(f, entry, THIS));
 }
 
-static bool bears_out(const flow *f, const function_summary *made, ref documented) {
+static ref proved_type(const flow *f, const function_summary *made, ref documented) {
     if (!made->returns)
-        return documented == PHLAT_NEVER && f->exits.reach <= REACH_DEAD;
-    return documented && documented != PHLAT_NEVER &&
-           lies_within(f->w, documented, CELLS_SCALAR | CELL_NULL) &&
-           !(made->result.flags & V_OVERFLOWS) && refines(f->w, made->result.native, documented);
+        return documented == PHLAT_NEVER && f->exits.reach <= REACH_DEAD ? PHLAT_NEVER : 0;
+    ref both = documented && documented != PHLAT_NEVER && documented != PHLAT_VOID &&
+                       !(made->result.flags & V_OVERFLOWS)
+                   ? make_either(f->s, documented, subtract(f->w, made->result.native, documented))
+                   : PHLAT_MIXED;
+    /* `string|bool` mostly means `string|false`, which only a docblock is forgiven. */
+    bool is_rough =
+        may_be(f->w, both, CELL_TRUE) && !lies_within(f->w, both, CELLS_BOOL | CELL_NULL);
+    return !is_rough && lies_within(f->w, both, CELLS_SCALAR | CELL_NULL) ? both : 0;
 }
 
 static void summarise(void *state_of_job) {
@@ -139,7 +144,7 @@ static void summarise(void *state_of_job) {
     made->returns = f.exits.reach > REACH_DOUBTFUL || types->is_generator;
     made->result = result_of_body(&f);
     made->only_proves = job->only_proves;
-    made->proves_result = bears_out(&f, made, types->result.type);
+    made->proved = proved_type(&f, made, types->result.type);
     made->references = references;
     made->callbacks = gather_passed_on(&f, body);
     for (uint32_t i = 0; i < types->parameter_count; i++) {
@@ -185,10 +190,10 @@ const function_summary *summary_of(flow *f, const member_use *use) {
     return found && !found->only_proves ? found : NULL;
 }
 
-bool proves_result(flow *f, const member_use *use) {
+ref proved_result(flow *f, const member_use *use) {
     const function_summary *found =
         use->fixed && !use->types->result.native ? any_summary(f, use) : NULL;
-    return found && found->proves_result;
+    return found ? found->proved : 0;
 }
 
 /* ---- One call's arguments ---- */

@@ -13,8 +13,9 @@ typedef struct {
 } passed_on;
 
 typedef struct {
-    bool returns;                    /* Otherwise it always throws or exits. */
-    bool proves_result, only_proves; /* The latter if it was read for nothing else. */
+    bool returns;     /* Otherwise it always throws or exits. */
+    bool only_proves; /* It was read for nothing but `proved`. */
+    ref proved;       /* See proved_result(). */
     value result;
     const value *references;     /* For each parameter that is one, what it is left with. */
     const assertion *assertions; /* What a short body proves of its arguments and its properties. */
@@ -25,9 +26,9 @@ typedef struct {
  * those of its callees only to a fixed depth, so it is the same whoever asks first. */
 const function_summary *summary_of(flow *f, const member_use *use);
 
-/* Whether the callee's code bears out the scalar type, or the `never`, that its docblock gives its
- * result. That is then as good as a native type. */
-bool proves_result(flow *f, const member_use *use);
+/* The scalar type, or the `never`, that the callee's docblock gives its result, with whatever other
+ * scalars its code may return; or 0. That is as good as a native type. */
+ref proved_result(flow *f, const member_use *use);
 
 /* What a very short body returns for the arguments of this call, as one that hands an argument back
  * does. It is unknown for any other. */

@@ -264,3 +264,25 @@ value value_in_use(worker *w, const declared_type *declared, const use_context *
         used.flags |= V_LOOSE;
     return (value){as_value_type(used.type), as_value_type(native), used.flags};
 }
+
+ref closure_type_of(worker *w, const signature *types, const use_context *use, ref result) {
+    part *parts = SCRATCH(w->s, part, PART_FIRST_PARAMETER + types->parameter_count + 1);
+    uint32_t count = PART_FIRST_PARAMETER;
+    result = result ? result : written_in_use(w, types->result.type, use, NULL);
+    parts[PART_RETURN] = (part){result ? limit_size(w, result) : PHLAT_MIXED};
+    parts[PART_THROWS] = (part){PHLAT_MIXED};
+    for (const parameter *p = types->parameters; p < types->parameters + types->parameter_count;
+         p++) {
+        ref type = written_in_use(w, p->declared.type, use, NULL);
+        bool optional = (uint32_t)(p - types->parameters) >= types->required_count;
+        uint32_t flags = p->flags & IS_VARIADIC ? PHLAT_PART_VARIADIC
+                         : optional             ? PHLAT_PART_OPTIONAL
+                                                : 0;
+        flags |= p->flags & IS_BY_REFERENCE ? PHLAT_PART_BY_REFERENCE : 0;
+        parts[count++] = (part){type ? type : PHLAT_MIXED, p->name, (uint16_t)flags};
+        if (p->flags & IS_VARIADIC)
+            break;
+    }
+    payload is = {.flags = PHLAT_CALLABLE_SIGNATURE | PHLAT_CALLABLE_CLOSURE};
+    return make_element(w->s, PHLAT_KIND_CALLABLE, is, parts, count);
+}

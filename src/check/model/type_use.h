@@ -26,4 +26,8 @@ ref written_in_use(worker *w, ref written, const use_context *use, uint32_t *fla
 /* The same for both of a declaration's types. One that is absent is `mixed`, and `void` is null. */
 value value_in_use(worker *w, const declared_type *declared, const use_context *use);
 
+/* The type of the closure that a callee is, as from `f(...)`. `result` is 0 for the declared one.
+ */
+ref closure_type_of(worker *w, const signature *types, const use_context *use, ref result);
+
 #endif

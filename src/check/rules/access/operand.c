@@ -91,6 +91,18 @@ static void check_comparison(rule_context *r, const syntax *at) {
     }
 }
 
+static void check_number_cast(rule_context *r, const syntax *at) {
+    value given = operand_value(r, value_at(r, at + 1));
+    if (given.type != PHLAT_NEVER && lies_within(r->w, given.type, CELLS_ARRAY) &&
+        !(given.flags & V_LOOSE))
+        report(r, WARNING, source_at(r, at),
+               "an array that is cast to a number gives only 0 or 1; did you mean count()?");
+    else
+        meets(r, at + 1, value_at(r, at + 1),
+              (requirement){"an object cannot be cast to a number", CELLS_ATOMIC | CELLS_ARRAY, 0,
+                            has_number});
+}
+
 static void check(rule_context *r, const syntax *at) {
     if (facts_of(r, at)->flags & F_FOREIGN)
         return;
@@ -103,9 +115,7 @@ static void check(rule_context *r, const syntax *at) {
     else if (at->kind == N_UNARY && (at->op == OP_ADD || at->op == OP_SUBTRACT))
         suits(r, at + 1, SIGNS[at->op], "a number", CELLS_NUMBER_LIKE);
     else if (at->op == OP_TO_INT || at->op == OP_TO_FLOAT)
-        meets(r, at + 1, value_at(r, at + 1),
-              (requirement){"an object cannot be cast to a number", CELLS_ATOMIC | CELLS_ARRAY, 0,
-                            has_number});
+        check_number_cast(r, at);
     else if (at->op >= OP_ADD && at->op <= OP_BIT_XOR)
         check_arithmetic(r, at);
     else if (at->op >= OP_EQUAL && at->op <= OP_COMPARE)

@@ -2,6 +2,7 @@
 
 #include "check/model/class_header.h"
 #include "check/model/lineage.h"
+#include "check/model/type_use.h"
 #include "check/rules/common/fitter.h"
 #include "check/syntax/read.h"
 #include "check/types/arrays.h"
@@ -138,6 +139,17 @@ static fitness fit_signatures(fitter *t, const element *given, const element *wa
     return all;
 }
 
+/* What a function or a method gives often depends on its arguments, so only a signature that can
+ * never do is held against it. */
+static fitness fit_declared(fitter *t, const member *callee, ref receiver, const element *wanted) {
+    const signature *types = callee && wanted->head.count ? signature_of(t->w, callee) : NULL;
+    if (!types || types->templates.count > 0)
+        return ALL_FIT;
+    ref closure = closure_type_of(t->w, types, &(use_context){receiver}, 0);
+    fitness found = fit_signatures(t, element_of(t->w->s, closure), wanted);
+    return found == NONE_FIT ? NONE_FIT : ALL_FIT;
+}
+
 /* Whether a string or an array names something that can be called is for the rule `callable`. */
 static fitness fit_callable(fitter *t, ref given, const element *wanted) {
     worker *w = t->w;
@@ -150,11 +162,14 @@ static fitness fit_callable(fitter *t, ref given, const element *wanted) {
         return has->head.count && wanted->head.count ? worse(kind, fit_signatures(t, has, wanted))
                                                      : kind;
     }
+    if (!needs_closure && is_string_literal(w->s, given) && may_be(w, given, CELLS_WORD))
+        return fit_declared(t, find_named(w, M_FUNCTION, given), 0, wanted);
+    if (!needs_closure && decl && find_method(w, decl, "__invoke"))
+        return fit_declared(t, find_method(w, decl, "__invoke"), given, wanted);
     if (!may_be(w, given, CELL_OBJECT))
         return !needs_closure && may_be(w, given, CELLS_WORD | CELLS_NON_EMPTY_ARRAY) ? ALL_FIT
                                                                                       : NONE_FIT;
-    if (!decl || slice_is(name_slice(w->s, decl->name), "Closure") ||
-        (!needs_closure && find_method(w, decl, "__invoke")))
+    if (!decl || slice_is(name_slice(w->s, decl->name), "Closure"))
         return ALL_FIT;
     return needs_closure || (decl->flags & IS_FINAL) || (t->depth == 0 && (t->flags & V_EXACT))
                ? NONE_FIT

@@ -120,6 +120,18 @@ static judgement judge_presumed(rule_context *r, judgement found) {
     return decided(found, WARNING, "no value can fit, going by what the code puts there");
 }
 
+/* A float is seldom INF or NAN, so its text will do for a numeric string. */
+static bool spells_odd_floats(worker *w, fit found) {
+    ref_span members = members_of(w->s, found.residue);
+    for (uint32_t i = 0; i < members.count; i++) {
+        slice word =
+            is_string_literal(w->s, members.at[i]) ? name_slice(w->s, members.at[i]) : slice_of("");
+        if (!slice_is(word, "INF") && !slice_is(word, "-INF") && !slice_is(word, "NAN"))
+            return false;
+    }
+    return found.verdict == SOME_FIT && members.count > 1;
+}
+
 judgement judge_site(rule_context *r, demand wanted, value given) {
     worker *w = r->w;
     given = trusted_here(r, given);
@@ -136,7 +148,7 @@ judgement judge_site(rule_context *r, demand wanted, value given) {
     fit result =
         fit_of(w, found.given, expected,
                given.flags | (wanted.expected.flags & V_LOOSE ? V_INFERRED | FIT_ANY_TEMPLATE : 0));
-    bool fine = is_excused(result, given);
+    bool fine = is_excused(result, given) || spells_odd_floats(w, result);
     found.residue = fine ? PHLAT_NEVER : result.residue;
     cells listed = may_of(w, wanted.expected.native);
     bool becomes_float = fine && !(wanted.flags & SITE_WIDENS) && !(given.flags & V_LOOSE) &&

@@ -38,7 +38,7 @@ static const declared_type *asserted_place(rule_context *r, const docblock *in,
     const class_decl *decl = r->here.owner;
     if (!decl && in->at->kind == N_FUNCTION)
         report(r, WARNING, in->place, "an assertion is about $this, but this is no method");
-    if (!decl || claim->part == OF_ITSELF)
+    if (!decl || claim->part == OF_ITSELF || claim->part == OF_ENTRY || claim->holder)
         return NULL;
     bool is_getter = claim->part == OF_GETTER;
     const member *found = find_member(r->w, decl, is_getter ? M_METHOD : M_PROPERTY, claim->name);

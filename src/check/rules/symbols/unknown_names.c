@@ -94,13 +94,29 @@ static bool is_alias_in_file(const rule_context *r, slice name) {
     return false;
 }
 
+/* The docblock of a statement may declare templates for the closure in it. */
+static bool is_template_around(const rule_context *r, slice name) {
+    const syntax_tree *tree = &r->here.file->tree;
+    for (const enclosing *around = &(enclosing){r->at, r->parent}; around; around = around->outer) {
+        if (around->at->kind != N_STATEMENT && around->at->kind != N_RETURN)
+            continue;
+        comment_span before = comments_before(tree, around->at->start, around->at->start);
+        slice docblock = before.at < before.end ? comment_text(tree, before.end - 1) : slice_of("");
+        for (doc_tag tag; next_tag(&docblock, &tag);)
+            if (is_template_tag(&tag) && slice_equal(take_word(&tag.body), name))
+                return true;
+    }
+    return false;
+}
+
 /* ---- The finding ---- */
 
 /* Every decision on whether an undeclared name may exist after all is made here. */
 static bool is_worth_reporting(const rule_context *r, const unknown_name *missing) {
     slice name = shown_name(r, missing);
     if (missing->is_passive &&
-        (version_having(r, missing->kind, name) || is_alias_in_file(r, missing->written)))
+        (version_having(r, missing->kind, name) || is_alias_in_file(r, missing->written) ||
+         is_template_around(r, missing->written)))
         return false;
     if (is_made_by_framework(name_slice(r->s, missing->name)) ||
         (missing->documented.at && is_foreign_alias(r->s, missing->written)))

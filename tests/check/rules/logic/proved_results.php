@@ -3,6 +3,8 @@
 function position(bool $known) { return $known ? 1 : false; }
 /** @return int */
 function promised(array $row) { return $row['count']; }
+/** @return string|false */
+function initial(string $name) { return $name === '' ? false : $name[0]; }
 /** @return never */
 function stop() { throw new Exception(); }
 
@@ -11,6 +13,8 @@ function tests(array $row): void
     if (position(true) === null) {} //= warning impossible-condition
     if (position(true) === 7) {}
     if (promised($row) === null) {}
+    if (initial('a') === true) {} //= warning impossible-condition
+    if (initial('a') === null) {}
     stop();
     echo 'done'; //= warning unreachable
 }
