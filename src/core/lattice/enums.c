@@ -40,8 +40,9 @@ static verdict solve_enum(solver *sv, const demand *goal, ref folded, ref *found
         for (uint32_t i = 0; known && i < info->case_count && !*found; i++)
             if (set_has(s, cases, info->cases[i].name))
                 *found = info->cases[i].name;
+        /* It has some case, but perhaps only those that are excepted, and none can be named. */
         if (!known)
-            return MAYBE;
+            return info && cases.exception_count == 0 && !sv->sampling ? YES : MAYBE;
     }
     for (uint32_t i = 0; !cases.filled && i < cases.exception_count && !*found; i++)
         if (!known || class_case(info, cases.exceptions[i]))

@@ -221,14 +221,24 @@ static bool hangs_on_undeclared(const object_goal *goal) {
     return false;
 }
 
-/* Whatever implements UnitEnum is a case. A new enum may implement any interfaces, so it has one if
- * nothing more is asked of it, though not one that could be written. */
+static bool excludes_a_case(const object_goal *goal) {
+    for (const class_use *use = goal->excluded; use; use = use->next)
+        if (use->case_name && use->info == goal->exact)
+            return true;
+    return false;
+}
+
+/* Whatever implements UnitEnum is a case. A new enum may implement any interfaces, and one whose
+ * cases are unknown has some, as its masks say. So there is a case if nothing more is asked of it,
+ * though not one that could be written. */
 static bool hangs_on_unknown_case(const solver *sv, const object_goal *goal) {
     if (goal->case_name || !any_descends(goal->included, sv->s->world->known[KNOWN_UNIT_ENUM]))
         return false;
     if (goal->naming)
         return !goal->exact && goal->naming == PHLAT_NAMES_CLASS;
-    return goal->exact || goal->members || sv->sampling || any_has_properties(goal);
+    if (goal->exact && (goal->exact->kinds != PHLAT_NAMES_ENUM || excludes_a_case(goal)))
+        return true;
+    return goal->members || sv->sampling || any_has_properties(goal);
 }
 
 static verdict solve_class(solver *sv, object_goal goal);
