@@ -83,7 +83,10 @@ static void test_ancestor(const tested_call *t) {
     bool is_certain = literal_string(w->s, t->given[1].given.native);
     if (t->holds)
         narrow(t->f, t->in, t->given[0].at, (test){wanted, is_certain ? wanted : 0});
-    else if (literal_string(w->s, names) && !t->operand)
+    /* The caller knows whether an untyped value is an object or a name. */
+    if (t->holds && takes_names && is_unknown(w, t->given[0].given.type))
+        doubt_expression(t->f, t->in, t->given[0].at, V_LOOSE);
+    if (!t->holds && literal_string(w->s, names) && !t->operand)
         narrow(t->f, t->in, t->given[0].at,
                (test){third == PHLAT_TRUE ? wanted : instances, is_certain ? instances : 0, true});
     const class_decl *ancestor = t->operand && is_certain ? class_of_type(w, instances) : NULL;

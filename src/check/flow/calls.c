@@ -137,8 +137,9 @@ static member_access *find_constructor(flow *f, const syntax *class) {
     /* Neither __call() nor a `@mixin` stands in for a constructor. */
     if (decl && !constructor && !lineage_of(f->w, decl)->unknown_members)
         *access = (member_access){M_METHOD, access->name, instances, .lacking = instances.type};
-    else if (constructor && class->kind != N_NAME && !(instances.flags & V_EXACT) &&
-             may_be_replaced(f->w, decl, constructor))
+    else if (class->kind != N_NAME && !(instances.flags & V_EXACT) &&
+             (constructor ? may_be_replaced(f->w, decl, constructor)
+                          : kind_of(instances.type) == PHLAT_KIND_INTERSECTED))
         *access = (member_access){M_METHOD, access->name, instances, .lacking = PHLAT_NEVER,
                                   .unknown = true};
     return access;

@@ -1,5 +1,7 @@
 #include "check/rules/common/rule.h"
 
+#include "check/syntax/read.h"
+
 php_place place_of(const file_check *file, slice source) {
     uint32_t offset = (uint32_t)(source.at - file->file->tree.source.at);
     uint32_t low = 0, high = file->line_count;
@@ -43,14 +45,31 @@ void explain_finding(rule_context *r, php_remark *finding, ref given, ref expect
     }
 }
 
-bool was_reported(const rule_context *r, const char *opening) {
+static bool was_reported_between(const rule_context *r, const char *opening, uint32_t first,
+                                 uint32_t last) {
     const file_results *out = r->file->out;
     size_t length = strlen(opening);
     for (uint32_t i = out->remarks.count; i-- > 0;)
-        if (out->remarks.at[i].rule == r->rule &&
+        if (out->remarks.at[i].rule == r->rule && out->remarks.at[i].place.line >= first &&
+            out->remarks.at[i].place.line <= last &&
             strncmp(out->remarks.at[i].message, opening, length) == 0 &&
             !(opening[length - 1] != '_' && is_word_byte(opening[length - 1]) &&
               is_word_byte(out->remarks.at[i].message[length])))
             return true;
     return false;
+}
+
+bool was_reported(const rule_context *r, const char *opening) {
+    return was_reported_between(r, opening, 0, UINT32_MAX);
+}
+
+bool was_reported_nearby(const rule_context *r, const char *opening) {
+    const syntax *whole = r->at;
+    for (const enclosing *around = r->parent; around; around = around->outer)
+        if (r->member || (around->outer && around->at->kind != N_NAMESPACE))
+            whole = around->at;
+    slice code = source_at(r, whole), docblock = docblock_of(&r->here.file->tree, whole);
+    return was_reported_between(r, opening,
+                                place_of(r->file, docblock.length ? docblock : code).line,
+                                place_of(r->file, slice_from(code, code.length)).line);
 }

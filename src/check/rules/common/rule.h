@@ -110,6 +110,9 @@ void explain_finding(rule_context *r, php_remark *finding, ref given, ref expect
 /* Whether the file has a finding of the running rule whose message starts with these words. */
 bool was_reported(const rule_context *r, const char *opening);
 
+/* The same within the function or other declaration around the node, or its top-level statement. */
+bool was_reported_nearby(const rule_context *r, const char *opening);
+
 php_place place_of(const file_check *file, slice source);
 
 #endif

@@ -173,12 +173,31 @@ static bool was_library_reported(const rule_context *r, const unknown_name *miss
     return prefix.length > 0 && was_reported(r, opening);
 }
 
+/* Whether one edit would mend all of the file's uses: that of an import, or a forgotten import. */
+static bool has_one_cause(const rule_context *r, const unknown_name *missing) {
+    slice first = slice_cut(&(slice){missing->written.at, missing->written.length}, '\\');
+    bool is_qualified = first.length < missing->written.length;
+    if (first.length > 0 &&
+        imported_name(&r->here, is_qualified ? IMPORT_CLASS : (import_kind)missing->kind, first))
+        return true;
+    return !is_qualified && (builtin_exists(missing->kind, first, php_version(r)) ||
+                             sole_namesake(r->w, missing->kind, first).length > 0);
+}
+
+/* A name that has to be mended in each function is a mistake of each. */
+static bool repeats_a_finding(const rule_context *r, const unknown_name *missing,
+                              const char *opening) {
+    if (was_reported_nearby(r, opening) || was_library_reported(r, missing))
+        return true;
+    return was_reported(r, opening) && has_one_cause(r, missing);
+}
+
 void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing) {
     const char *opening = pool_format(r->s, &r->s->scratch, "%s %.*s%s does not exist",
                                       NOUNS[missing.kind], SLICE_FORMAT(shown_name(r, &missing)),
                                       missing.kind == BUILTIN_FUNCTION ? "()" : "");
-    if (!is_foreign_code(r, at) && !was_reported(r, opening) &&
-        !was_library_reported(r, &missing) && is_worth_reporting(r, &missing))
+    if (!is_foreign_code(r, at) && !repeats_a_finding(r, &missing, opening) &&
+        is_worth_reporting(r, &missing))
         report(r, ERROR, missing.documented.at ? missing.documented : missing.written, "%s%s%s",
                opening, missing.documented.at ? ", but the docblock names it" : "",
                advice(r, &missing));

@@ -15,7 +15,7 @@ typedef struct {
     slice documented; /* Where to report it, if it is a docblock that names it. */
 } unknown_name;
 
-/* Reports it, unless it may exist after all or the file has a finding about it already. */
+/* Reports it, unless it may exist after all or the same mistake has a finding already. */
 void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing);
 
 /* Whether the node, or the nearest around it that the flow visited, is meant for some other PHP or

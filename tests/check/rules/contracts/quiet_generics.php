@@ -155,3 +155,16 @@ function onEvent(array $event): void
         onKey($event);
     }
 }
+
+abstract class Shape
+{
+    protected function __construct(int $corners)
+    {
+    }
+}
+
+/** @param class-string<Shape&\Countable> $proxy */
+function makeProxy(string $proxy, mixed $class): Shape
+{
+    return is_subclass_of($class, Shape::class) ? makeProxy($proxy, strlen($class)) : new $proxy('a', 'b');
+}
