@@ -61,6 +61,12 @@ class Frameworks(FrameworkTest):
         self.assertEqual(self.lines_reported("Post::since(1);", "Post::since([]);",
                                              "Post::query()->since();"), [2, 3])
 
+    def test_static_in_a_scope_is_not_the_builder(self) -> None:
+        self.laravel()
+        self.assertEqual(self.lines_reported(
+            "class Page extends Post { /** @param static $page */",
+            "function scopeAfter($query, $page) {} }", "Page::query()->after(new Page);"), [])
+
     def test_facades_helpers_and_contracts(self) -> None:
         aliases = {"Blog": "Illuminate\\Support\\Facades\\Cache"}
         self.laravel(extra={"laravel": {"aliases": aliases}})

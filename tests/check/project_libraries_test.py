@@ -35,6 +35,21 @@ class Libraries(FrameworkTest):
             "class A extends Illuminate\\Database\\Eloquent\\Model {}",
             "function f(A $a) { $a->at = '2001-01-01';", "$a->size = []; }"), [5])
 
+    def test_a_mutator_takes_other_values(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Database\Eloquent;
+            class Model { function __get($name) {} function __set($name, $value) {} }""")
+        self.assertEqual(self.lines_reported(
+            "/** @property int $post_kind", "@property int $size */",
+            "class A extends Illuminate\\Database\\Eloquent\\Model {",
+            "function setPostKindAttribute($kind) {} }",
+            "function f(A $a) { $a->post_kind = 'note';", "$a->size = 'big'; }"), [6])
+
+    def test_what_is_the_same_as_an_object_is_not_null(self) -> None:
+        self.library("phpunit/phpunit", "<?php class T { static function assertSame($a, $b) {} }")
+        self.assertEqual(self.lines_reported(
+            "function a(?Error $a, Error $b) { T::assertSame($a, $b); echo $a->getCode(); }",
+            "function b(?Error $a, ?Error $b) { T::assertSame($a, $b); echo $a->getCode(); }"), [2])
+
     def test_generated_tags_of_a_model_are_hints(self) -> None:
         self.library("laravel/framework", r"""<?php
             namespace Illuminate\Database\Query { class Builder { function whereIn($a, $b) {} } }

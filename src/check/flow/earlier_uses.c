@@ -46,8 +46,18 @@ static void doubt_unseen_assertion(flow *f, const call *made) {
             doubt_expression(f, &f->now, made->arguments[i].at, V_LOOSE);
 }
 
+/* PHPUnit's docblock narrows only the second argument, and tests give them in either order. */
+static void note_sameness(flow *f, const call *made) {
+    const member *callee = made->target.count == 1 ? made->target.uses->declared : NULL;
+    if (callee && made->count >= 2 && !made->open && !made->arguments[0].spread &&
+        slice_is(name_slice(f->s, callee->name), "assertSame"))
+        excuse(f, made->arguments[0].at,
+               (CELL_NULL | CELL_FALSE) & ~bound_cells(f->w, made->arguments[1].given.type));
+}
+
 void note_uses_by_call(flow *f, const call *made) {
     doubt_unseen_assertion(f, made);
+    note_sameness(f, made);
     if (made->at->kind == N_METHOD_CALL && !(made->at->flags & IS_NULLSAFE))
         note_dereference(f, made->at + 1);
     for (uint32_t i = 0; made->target.count == 1 && !made->target.unknown && i < made->count; i++) {

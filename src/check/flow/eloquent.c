@@ -41,6 +41,18 @@ static const class_decl *model_served(worker *w, ref instance) {
     return is_model(w, decl) ? decl : NULL;
 }
 
+/* All but the first. The call is made on a builder, which is not what their `static` means. */
+static parameter *scope_parameters(worker *w, const signature *own) {
+    parameter *all = pool_copy(w->s, &w->s->scratch, own->parameters,
+                               own->parameter_count * sizeof *own->parameters);
+    for (uint32_t i = 1; i < own->parameter_count; i++) {
+        declared_type *declared = &all[i].declared;
+        if (declared->type && type_has(w->s, declared->type, HAS_ORIGIN))
+            *declared = (declared_type){.native = declared->native, .type = declared->native};
+    }
+    return all + 1;
+}
+
 /* A scope takes the builder first, and the call gives the builder unless the scope returns
  * something else. */
 const member *find_scope(worker *w, ref instance, ref name) {
@@ -55,7 +67,7 @@ const member *find_scope(worker *w, ref instance, ref name) {
     bool chains = !own->result.type || own->result.type == PHLAT_VOID ||
                   (returned && descends_from_name(w, returned, ELOQUENT "Builder"));
     signature *types = TEMPORARY(w->s, signature, 1);
-    *types = (signature){.parameters = own->parameters + 1,
+    *types = (signature){.parameters = scope_parameters(w, own),
                          .parameter_count = own->parameter_count - 1,
                          .required_count = own->required_count - (own->required_count > 0),
                          .function = own->function,
@@ -98,8 +110,19 @@ ref related_models(worker *w, ref instance, ref name) {
     return held && !is_unknown(w, held) ? held : 0;
 }
 
+/* `first_name` has `setFirstNameAttribute()`. */
+static bool has_mutator(worker *w, const member *column) {
+    char *name = pool_format(w->s, &w->s->scratch, "set%sAttribute", name_text(w->s, column->name));
+    size_t length = 0;
+    for (const char *at = name; *at; at++)
+        if (*at != '_')
+            name[length++] = *at;
+    name[length] = 0;
+    return find_real_member(w, column->owner, M_METHOD, fold_slice(w->s, slice_of(name)));
+}
+
 bool is_cast_column(worker *w, const member_use *use) {
-    return use->declared && (use->declared->flags & IS_MAGIC) &&
-           may_be(w, use->result.type, CELL_OBJECT | CELLS_ARRAY) &&
-           is_model(w, use->declared->owner);
+    const member *column = use->declared;
+    return column && (column->flags & IS_MAGIC) && is_model(w, column->owner) &&
+           (may_be(w, use->result.type, CELL_OBJECT | CELLS_ARRAY) || has_mutator(w, column));
 }

@@ -24,7 +24,7 @@ const signature *signature_in_use(worker *w, const member *declared);
 ref related_models(worker *w, ref instance, ref name);
 
 /* Whether a property is a model's column that is read as an object or an array. A cast makes it
- * one, and takes other kinds of value too, as that of a date takes a string. */
+ * one, and takes other kinds of value too, as that of a date takes a string. So does a mutator. */
 bool is_cast_column(worker *w, const member_use *use);
 
 #endif
