@@ -129,7 +129,8 @@ static ref known_meaning(const lexical *here, slice written) {
  * there. */
 static ref alias_in_file(const lexical *here, slice written) {
     const syntax_tree *tree = &here->file->tree;
-    if (!slice_find(tree->source, "-type "))
+    if (slice_find(written, "\\") || imported_name(here, IMPORT_CLASS, written) ||
+        !slice_find(tree->source, "-type "))
         return 0;
     for (const comment *each = tree->comments; each < tree->comments + tree->comment_count;
          each++) {

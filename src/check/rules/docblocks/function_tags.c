@@ -130,10 +130,10 @@ static void check_return(rule_context *r, const docblock *in, const doc_tag *tag
         report_tag(r, in, tag, "must start with a type, and not with $%.*s",
                    (int)take_variable(&(slice){rest.at, rest.length}).length, rest.at + 1);
     slice before = slice_between(in->text.at, tag->name.at);
-    for (doc_tag earlier; next_tag(&before, &earlier);)
-        if (slice_equal(earlier.name, tag->name) &&
-            r->function->types->result.documented == PHLAT_MIXED &&
-            !slice_starts(earlier.body, "mixed") && !slice_starts(tag->body, "mixed")) {
+    bool is_lost = r->function->types->result.documented == PHLAT_MIXED;
+    for (doc_tag earlier; is_lost && next_tag(&before, &earlier);)
+        if (slice_equal(earlier.name, tag->name) && !slice_starts(earlier.body, "mixed") &&
+            !slice_starts(tag->body, "mixed")) {
             report_tag(r, in, tag, "is given twice, with different types, and so is ignored");
             break;
         }
