@@ -13,7 +13,7 @@ $(BUILD)/rule_pages.o: $(sort $(filter-out %/README.md,$(wildcard docs/rules/*.m
 CORPUS ?= $(BUILD)/corpus
 DEMO_PROJECT ?= composer
 
-.PHONY: demo demo-check corpus check-precision check-faults check-bench test-browser
+.PHONY: demo demo-check corpus check-precision check-faults check-bench check-library-cost test-browser
 demo: demo-check
 
 # In `make demo` it comes last, so that the two outputs do not mix under -j.
@@ -30,8 +30,13 @@ check-precision: corpus $(BUILD)/phlat
 check-faults: corpus $(BUILD)/phlat
 	@tools/corpus/plant.py --phlat $(BUILD)/phlat $(CORPUS) $(ARGS)
 
+# BASELINE is another phlat to compare with.
 check-bench: corpus $(BUILD)/phlat
-	@tools/corpus/bench.py --phlat $(BUILD)/phlat $(CORPUS) $(ARGS)
+	@tools/corpus/bench.py --phlat $(BUILD)/phlat $(CORPUS) $(BASELINE:%=--baseline %) $(ARGS)
+
+# PROJECTS are the folders of applications, each with its vendor/.
+check-library-cost: $(BUILD)/phlat
+	@tools/corpus/library_cost.py --phlat $(BUILD)/phlat $(PROJECTS) $(ARGS)
 
 test-browser: $(BUILD)/phlat
 	@PHLAT=$(BUILD)/phlat tests/check/browser.py
