@@ -44,6 +44,22 @@ class Libraries(FrameworkTest):
             "function setPostKindAttribute($kind) {} }",
             "function f(A $a) { $a->post_kind = 'note';", "$a->size = 'big'; }"), [6])
 
+    def test_a_cast_to_a_scalar_takes_other_values(self) -> None:
+        self.library("laravel/framework", r"""<?php namespace Illuminate\Database\Eloquent;
+            class Model { function __get($name) {} function __set($name, $value) {} }""")
+        for casts in ("protected $casts = ['shown' => 'bool'];",
+                      "protected function casts() { return ['shown' => 'bool']; }"):
+            self.assertEqual(self.lines_reported(
+                "/** @property bool $shown", "@property bool $show */",
+                "class A extends Illuminate\\Database\\Eloquent\\Model { " + casts + " }",
+                "function f(A $a) { $a->shown = 0;", "$a->show = 0; }"), [5])
+
+    def test_an_unknown_value_that_is_countable_may_be_indexed(self) -> None:
+        body = "{ return is_countable($a) ? $a[0] : 0; }"
+        self.assertEqual(self.lines_reported(
+            "function a($a) " + body, "function b(array|Countable|null $a) " + body,
+            "function c($a) " + body.replace("$a", "$a['k']")), [2])
+
     def test_what_is_the_same_as_an_object_is_not_null(self) -> None:
         self.library("phpunit/phpunit", "<?php class T { static function assertSame($a, $b) {} }")
         self.assertEqual(self.lines_reported(

@@ -53,8 +53,15 @@ static void test_resource(const tested_call *t) {
         narrow(t->f, t->in, t->given[0].at, (test){PHLAT_RESOURCE, 0, true});
 }
 
+/* Of an unknown value, nothing but the test itself suggests an object. Only a variable can keep
+ * that doubt, so any other stays unknown. */
 static void test_countable(const tested_call *t) {
+    bool guesses = t->holds && is_unknown(t->f->w, t->given[0].given.type);
+    if (guesses && t->given[0].at->kind != N_VARIABLE)
+        return;
     narrow_first(t, make_either(t->f->s, PHLAT_ARRAY, class_named(t, "Countable")));
+    if (guesses)
+        doubt_expression(t->f, t->in, t->given[0].at, V_LOOSE);
 }
 
 static void test_digits(const tested_call *t) {

@@ -1,5 +1,7 @@
 #include "check/flow/eloquent.h"
 
+#include <string.h>
+
 #include "check/model/lineage.h"
 #include "check/model/symbol_index.h"
 
@@ -121,8 +123,22 @@ static bool has_mutator(worker *w, const member *column) {
     return find_real_member(w, column->owner, M_METHOD, fold_slice(w->s, slice_of(name)));
 }
 
+/* Whether `$casts` or `casts()` has the column's name in quotes. */
+static bool is_in_casts(worker *w, const member *column, member_kind kind) {
+    const member *casts = find_real_member(w, column->owner, kind, make_name(w->s, "casts"));
+    slice name = name_slice(w->s, column->name);
+    for (uint32_t i = 0; casts && i < casts->at->size; i++) {
+        slice word = source_of(&casts->file->tree, casts->at + i);
+        if (word.length == name.length + 2 && (*word.at == '\'' || *word.at == '"') &&
+            memcmp(word.at + 1, name.at, name.length) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool is_cast_column(worker *w, const member_use *use) {
     const member *column = use->declared;
     return column && (column->flags & IS_MAGIC) && is_model(w, column->owner) &&
-           (may_be(w, use->result.type, CELL_OBJECT | CELLS_ARRAY) || has_mutator(w, column));
+           (may_be(w, use->result.type, CELL_OBJECT | CELLS_ARRAY) || has_mutator(w, column) ||
+            is_in_casts(w, column, M_PROPERTY) || is_in_casts(w, column, M_METHOD));
 }

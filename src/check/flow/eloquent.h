@@ -23,8 +23,8 @@ const signature *signature_in_use(worker *w, const member *declared);
 /* What a model's relation holds when it is read as a property, or 0. */
 ref related_models(worker *w, ref instance, ref name);
 
-/* Whether a property is a model's column that is read as an object or an array. A cast makes it
- * one, and takes other kinds of value too, as that of a date takes a string. So does a mutator. */
+/* Whether a property is a model's column with a cast or a mutator, as one that is read as an object
+ * or an array must have. They take other kinds of value too, as a date's cast takes a string. */
 bool is_cast_column(worker *w, const member_use *use);
 
 #endif
