@@ -51,7 +51,8 @@ static ref fold_split(rule_call *c) {
 
 static ref split_rule(rule_call *c) {
     cells may = string_cells(c, 0);
-    bool empty = may & CELL_STRING_EMPTY;
+    /* In another encoding, some bytes make no character at all. */
+    bool empty = (may & CELL_STRING_EMPTY) || ((c->variant & MULTIBYTE) && c->arguments[2]);
     bool gives_empty_piece = c->version < 80200 && !(c->variant & MULTIBYTE);
     ref piece = string_of_letters(c, may, !empty || !gives_empty_piece, false);
     return make_list_type(c->w, piece, !empty || gives_empty_piece);

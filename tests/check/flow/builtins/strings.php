@@ -40,3 +40,11 @@ function strings(string $any, string $some, string $lower, string $few, array $w
     assertType('string', base64_decode($any));
     assertType('int<0, 65535>|false|null', parse_url($any, PHP_URL_PORT));
 }
+
+/** @param non-empty-string $text */
+function splitInAnEncoding(string $text): void
+{
+    assertType('non-empty-list<non-empty-string>', mb_str_split($text));
+    assertType('list<non-empty-string>', mb_str_split($text, 1, 'UTF-16'));
+    assertType('int<0, max>', mb_strlen($text, 'UTF-16'));
+}
