@@ -21,7 +21,7 @@ def main() -> int:
     parser.add_argument("folders", type=Path, nargs="+")
     parser.add_argument("--phlat", default="build/phlat")
     parser.add_argument("--labels", type=Path, default=Path("datasets/check/applications.tsv"))
-    parser.add_argument("--seed", type=int, default=101)
+    parser.add_argument("--seed", type=int, default=505)
     parser.add_argument("--size", type=int, default=30, help="of each severity in each folder")
     parser.add_argument("--context", type=int, default=8, help="lines shown before a finding")
     arguments = parser.parse_args()
