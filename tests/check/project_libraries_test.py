@@ -162,6 +162,12 @@ class Libraries(FrameworkTest):
                             "loose([]);\nfirm([]);\nown([]);")
         self.assertEqual(self.column("severity", "a.php"), ["warning", "error", "error"])
 
+    def test_a_method_named_as_its_class_is_a_constructor_before_php_8(self) -> None:
+        for version, lines in (("7.4", []), ("8.0", [2])):
+            self.write("composer.json", '{"config": {"platform": {"php": "' + version + '"}}}')
+            self.assertEqual(self.lines_reported("class Map { function Map($a) {} }",
+                                                 "new Map(1);"), lines)
+
     def test_a_stub_replaces_a_tag(self) -> None:
         self.library("fakerphp/faker", """<?php namespace Faker;
             /** @method array words($nb = 3, $asText = false) */ class Generator {}""")

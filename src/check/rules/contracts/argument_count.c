@@ -1,5 +1,6 @@
 /* A call gives each required parameter one argument, and none that has no parameter. */
 #include "check/flow/calls.h"
+#include "check/model/lineage.h"
 #include "check/rules/contracts/calls.h"
 #include "check/types/arrays.h"
 
@@ -106,9 +107,16 @@ static void check_surplus(rule_context *r, const call *made) {
            made->count);
 }
 
+/* Before PHP 8, a method with its class's name is a constructor. */
+static bool has_old_constructor(rule_context *r, const class_decl *decl) {
+    return php_version(r) < 80000 &&
+           find_real_member(r->w, decl, M_METHOD, name_fold(r->w->s, decl->name));
+}
+
 static void check_without_constructor(rule_context *r, const call *made) {
     const class_decl *decl = class_of_type(r->w, made->target.lacking);
     if (decl && made->count > 0 && !made->open && !is_interface(decl) &&
+        !has_old_constructor(r, decl) &&
         ((made->target.receiver.flags & V_EXACT) || (decl->flags & IS_FINAL)))
         report(r, WARNING, source_at(r, made->arguments->at),
                "%s has no constructor, so its arguments are lost", class_title(r->w, decl));
