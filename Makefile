@@ -34,6 +34,14 @@ MSGPACK_CFLAGS := $(call msgpack_flags,--cflags)
 MSGPACK_LIBS := $(or $(call msgpack_flags,--libs),-lmsgpackc)
 LIBS = $(HEAP_LIBS) -Wl,--as-needed -lck -lurcu-bp $(MSGPACK_LIBS) -lxxhash -lzstd -lm
 
+# Loading these takes a tenth of a short run, so the command holds them if their archives are there.
+ifeq ($(OPTIMIZE),-O2 -g)
+LINKED_IN ?= -lck -lxxhash -lzstd $(filter -l%,$(MSGPACK_LIBS))
+endif
+archive_for = $(if $(filter /%,$(shell $(CC) -print-file-name=$(1:-l%=lib%.a))),$(1:-l%=-l:lib%.a))
+COMMAND_LIBS := $(foreach flag,$(LIBS), \
+    $(or $(if $(filter $(LINKED_IN),$(flag)),$(call archive_for,$(flag))),$(flag)))
+
 # `make V=1` shows each command whole.
 show = $(if $(V),,@echo '$(1) $@';)
 sources = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
@@ -57,6 +65,7 @@ $(BUILD)/%.o: %.c | $(BUILD)/libraries.found
 $(BUILD)/internal.a: $(LIB_OBJECTS)
 	$(call show,AR) rm -f $@ && $(AR) rcs $@ $^
 
+$(BUILD)/phlat: private LIBS = $(COMMAND_LIBS)
 $(BUILD)/phlat: $(CLI_OBJECTS) $(BUILD)/internal.a
 	$(call show,LINK) $(link) $(LTO) -o $@
 

@@ -20,9 +20,10 @@ install: all
 install uninstall:
 	@$(foreach name,$(INSTALL_VARIABLES),$(name)=$(call quoted,$($(name)))) tools/packaging/install.sh $@
 
+# A package leaves each library to its own package, so the command is linked again.
 deb: all
-	@rm -rf $(BUILD)/deb
-	@$(MAKE) install DESTDIR=$(abspath $(BUILD))/deb/debian/phlat PREFIX=/usr \
+	@rm -rf $(BUILD)/deb $(BUILD)/phlat
+	@$(MAKE) install LINKED_IN= DESTDIR=$(abspath $(BUILD))/deb/debian/phlat PREFIX=/usr \
 	         LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH) >/dev/null
 	@tools/packaging/deb.sh $(BUILD)/deb $(VERSION)
 
