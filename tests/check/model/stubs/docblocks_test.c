@@ -125,7 +125,8 @@ static bool read_tag(tag_at *tag) {
         if (!is_one_of(slice_cut(&tag->rest, ' '), "false null"))
             tag->fault = "expected false or null";
     } else if (!is_one_of(word, "@phlat-loose @phlat-pure @phlat-overloads-operators "
-                                "@phlat-magic-members @phlat-array-access @phlat-forwards")) {
+                                "@phlat-magic-members @phlat-array-access @phlat-forwards "
+                                "@phlat-any-arguments")) {
         tag->fault = "no such tag";
     }
     return true;
