@@ -67,7 +67,8 @@ void cache_match_world(phlat_session *s, const phlat_cache *cache, const phlat_w
                        const world_digest *fingerprint, cache_match *out) {
     if (cache_has_world(cache, fingerprint))
         *out = (cache_match){true, *fingerprint};
-    if (out->found || cache->mention_counts.length == 0)
+    /* A run starts in the empty world, and most leave it before their first query. */
+    if (out->found || cache->mention_counts.length == 0 || world == s->store->empty_world)
         return;
     arena_mark mark = arena_save(&s->scratch);
     world_outline now = outline_of(s, world);

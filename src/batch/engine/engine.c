@@ -333,10 +333,19 @@ static void tear_down(engine *run) {
     mem_free((void *)run->jobs);
 }
 
+/* A cache that has every answer gets through a short log before a second thread would pay. */
+static bool needs_help(void *state) {
+    enum { SHORT_LOG = 1 << 17 };
+    const engine *run = state;
+    return !run->task->cache || run->summary.queries > SHORT_LOG ||
+           run->summary.queries > run->workers[0]->main.cache.hits;
+}
+
 static phlat_status try_run(phlat_session *s, engine *run) {
     SESSION_TRY(s);
     set_up(s, run);
-    thread_pool_plan plan = {run, run->worker_count, run->job_count, take, work, commit};
+    thread_pool_plan plan = {run,    run->worker_count, run->job_count, take, work,
+                             commit, needs_help};
     size_t failed = 0;
     thread_pool_outcome outcome = thread_pool_run(&plan, &failed);
     interner_reclaim(s->store->nodes);

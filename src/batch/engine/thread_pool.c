@@ -83,21 +83,28 @@ static void commit_finished(pool *shared, size_t worker) {
     shared->committing = false;
 }
 
-static void *work(void *argument) {
-    const pool_worker *self = argument;
+/* Returns false if there was none left. */
+static bool do_next_job(const pool_worker *self) {
     pool *shared = self->shared;
     const thread_pool_plan *plan = shared->plan;
     uint64_t turn = 0;
-    for (size_t job; (job = take(shared, self->index, &turn)) != NO_JOB;) {
-        bool worked = plan->work(plan->state, self->index, job);
-        pthread_mutex_lock(&shared->lock);
-        if (!worked)
-            stop(shared, self->index);
-        shared->finished[turn % plan->jobs] = job;
-        if (!shared->committing)
-            commit_finished(shared, self->index);
-        pthread_mutex_unlock(&shared->lock);
-    }
+    size_t job = take(shared, self->index, &turn);
+    if (job == NO_JOB)
+        return false;
+    bool worked = plan->work(plan->state, self->index, job);
+    pthread_mutex_lock(&shared->lock);
+    if (!worked)
+        stop(shared, self->index);
+    shared->finished[turn % plan->jobs] = job;
+    if (!shared->committing)
+        commit_finished(shared, self->index);
+    pthread_mutex_unlock(&shared->lock);
+    return true;
+}
+
+static void *work(void *self) {
+    while (do_next_job(self))
+        continue;
     return NULL;
 }
 
@@ -105,6 +112,9 @@ static void run_workers(pool *shared, pool_worker *workers) {
     size_t count = shared->plan->workers;
     for (size_t i = 0; i < count; i++)
         workers[i] = (pool_worker){.shared = shared, .index = i};
+    while (!shared->plan->needs_help(shared->plan->state))
+        if (!do_next_job(&workers[0]))
+            return;
     size_t started = 1;
     while (started < count &&
            pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0)

@@ -17,6 +17,8 @@ typedef struct {
     thread_pool_taking (*take)(void *state, size_t worker, size_t job);
     bool (*work)(void *state, size_t worker, size_t job);
     bool (*commit)(void *state, size_t worker, size_t job);
+    /* Worker 0 asks this before each of its jobs, and works alone until the answer is yes. */
+    bool (*needs_help)(void *state);
 } thread_pool_plan;
 
 typedef enum { POOL_DONE, POOL_STOPPED, POOL_NO_MEMORY } thread_pool_outcome;

@@ -208,10 +208,26 @@ const member *own_member(worker *w, const class_decl *decl, member_kind kind, re
     return member_in(w, decl, member_key(kind, key, false));
 }
 
+static bool adds_interfaces(const class_decl *decl) {
+    for (uint32_t i = 0; i < decl->parent_count; i++)
+        if (decl->parents[i].how == BY_IMPLEMENTING)
+            return true;
+    return false;
+}
+
+static const member *search_ancestors(worker *w, const class_decl *decl, uint64_t key);
+
 /* An abstract member of a trait yields to one that the class inherits. */
 static const member *search_each_ancestor(worker *w, const class_decl *decl, uint64_t key) {
     const class_lineage *lineage = lineage_of(w, decl);
     const member *required = NULL;
+    /* Many classes share a parent, whose answer is remembered. */
+    if (lineage->parent && !lineage->cyclic && lineage->ancestor_count < MAX_ANCESTORS &&
+        !member_in(w, decl, key)) {
+        const member *inherited = search_ancestors(w, lineage->parent, key);
+        if ((inherited && !(inherited->flags & IS_ABSTRACT)) || !adds_interfaces(decl))
+            return inherited;
+    }
     for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
         const class_decl *each = lineage->ancestors[i];
         const member *found = i == 0 || !is_trait(each) ? member_in(w, each, key) : NULL;
