@@ -220,6 +220,19 @@ static bool mentions(const flow *f, const syntax *code, const syntax *subject) {
                   text_at(f, subject).length);
 }
 
+/* An entry that the body puts into the array may be, or become, the one that the loop refers to. */
+static void share_if_filled(flow *f, const syntax *body, const syntax *subject) {
+    while (subject->kind == N_INDEX)
+        subject++;
+    for (const syntax *at = body; subject->kind == N_VARIABLE && at < next_sibling(body); at++) {
+        const syntax *root = at + 1;
+        while ((at->kind == N_ASSIGN || at->kind == N_UPDATE) && root->kind == N_INDEX)
+            root++;
+        if (root > at + 1 && slice_equal(text_at(f, root), text_at(f, subject)))
+            bind_variable(f, path_of(f, subject, true), BOUND_ELSEWHERE);
+    }
+}
+
 static void run_foreach(flow *f, loop *l) {
     const syntax *subject = l->at + 1, *item = child_at(l->at, 2);
     value whole = evaluate(f, subject);
@@ -241,8 +254,10 @@ static void run_foreach(flow *f, loop *l) {
     bool followed = writes && item->kind == N_REFERENCE && reference_ends_with_loop(f, l->at) &&
                     !mentions(f, last_child(l->at), subject);
     l->items = followed ? NOTHING : NO_VALUE;
-    if (writes)
+    if (writes) {
         store_items(f, subject, UNKNOWN);
+        share_if_filled(f, last_child(l->at), subject);
+    }
     l->round = round_of_foreach;
     settle(f, l);
     bool partial = l->target.broken.reach > REACH_DEAD;

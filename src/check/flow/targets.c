@@ -151,8 +151,9 @@ static value store_property(flow *f, const syntax *at, value given) {
     /* The declared type bounds an unknown value, but does not say which of its values come. */
     held.flags |= is_unknown(f->w, given.type) ? V_LOOSE : 0;
     /* An unknown property may have a type, to which the value was converted. */
-    if (access->unknown && may_declare_more(f->w, access->receiver.type) &&
-        may_be(f->w, held.type, CELLS_SCALAR))
+    bool is_open = (access->receiver.flags & V_PRESUMED) ||
+                   (access->unknown && may_declare_more(f->w, access->receiver.type));
+    if (is_open && may_be(f->w, held.type, CELLS_SCALAR))
         held = UNKNOWN;
     bool stable = facts_at(f, at)->flags & F_STABLE;
     set_fact(f->space, &f->now, target,

@@ -121,3 +121,24 @@ function anArrayThatCannotBeMade(mixed $items, mixed $key, callable $risky): voi
         }
     }
 }
+
+function filledWhileReferredTo(): void
+{
+    $slots = ['a', 'b'];
+    foreach ($slots as &$slot) {
+        $slots[2] = 'c';
+        $slot = 1;
+        assertType('mixed', $slots[2]);
+    }
+}
+
+final class Gauge
+{
+    public float $level = 0.0;
+}
+
+function convertedByAPresumedProperty(Gauge $gauge, string $file): void
+{
+    include $file;
+    assertType('mixed', $gauge->level = 1);
+}
