@@ -118,8 +118,8 @@ value stored_as(worker *w, value given, value declared) {
     /* What a docblock says of an object's template arguments outranks what was inferred. */
     if ((given.flags & V_INFERRED) && !is_unknown(w, declared.type)) {
         ref kept = keep_families(w, declared.type, whole_families(may_of(w, given.type)));
-        return (value){kept == PHLAT_NEVER ? declared.type : kept, native,
-                       declared.flags | V_LOOSE};
+        bool whole = kept == PHLAT_NEVER || (given.flags & V_PRESUMED);
+        return (value){whole ? declared.type : kept, native, declared.flags | V_LOOSE};
     }
     /* Nothing enforces a docblock. So it only fills in what is not known of the value. */
     ref type = after_conversion(w, given.type, declared.native, declared.native);

@@ -47,3 +47,15 @@ class Mailer
         assertType("'object'|'int'", $way);
     }
 }
+
+final class Routine
+{
+    /** @var list<string>|null */
+    public $steps;
+
+    public function __construct(array $parts)
+    {
+        $this->steps = array_key_exists('steps', $parts) ? $parts['steps'] : [];
+        assertType('list<string>|null', $this->steps);
+    }
+}
