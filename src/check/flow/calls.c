@@ -1,5 +1,6 @@
 #include "check/flow/calls.h"
 
+#include "check/flow/accesses.h"
 #include "check/flow/array_literals.h"
 #include "check/flow/assignments.h"
 #include "check/flow/call_effects.h"

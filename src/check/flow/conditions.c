@@ -1,5 +1,6 @@
 #include "check/flow/conditions.h"
 
+#include "check/flow/accesses.h"
 #include "check/flow/comparisons.h"
 #include "check/flow/expressions.h"
 #include "check/flow/members.h"

@@ -1,5 +1,6 @@
 #include "check/flow/constants.h"
 
+#include "check/flow/accesses.h"
 #include "check/flow/callees.h"
 #include "check/flow/members.h"
 #include "check/flow/places.h"

@@ -1,5 +1,6 @@
 #include "check/flow/exceptions.h"
 
+#include "check/flow/accesses.h"
 #include "check/flow/assignments.h"
 #include "check/flow/members.h"
 #include "check/flow/statements.h"

@@ -20,12 +20,8 @@ ref instances_named(worker *w, ref type, ref unused);
 /* Whether some class among the members has __get(). */
 bool has_magic_getter(flow *f, ref type);
 
-/* The instances of the class that stands before `::` or after `new`. It evaluates an expression. */
-value evaluate_class(flow *f, const syntax *at);
-
-/* Evaluates the object or class, and any computed name, of `->` or `::`, and finds the member.
- * `*skipped` is as for enter_chain(). */
-member_access *evaluate_access(flow *f, const syntax *at, bool quiet, state *skipped);
+/* What a property holds, as one class of a receiver has it. */
+value property_value(flow *f, const member_use *use);
 
 /* What the properties or constants that were found hold together. */
 value accessed_value(flow *f, const member_access *access);

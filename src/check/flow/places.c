@@ -1,5 +1,6 @@
 #include "check/flow/places.h"
 
+#include "check/flow/accesses.h"
 #include "check/flow/accessors.h"
 #include "check/flow/call_tests.h"
 #include "check/flow/earlier_uses.h"
