@@ -1,6 +1,8 @@
 /* Functions that make an array of new keys. */
 #include <ctype.h>
 
+#include <math.h>
+
 #include "check/flow/builtins/families.h"
 #include "check/flow/builtins/shapes.h"
 #include "check/types/join.h"
@@ -214,13 +216,16 @@ static ref range_rule(rule_call *c) {
         c->flags |= V_LOOSE;
         return 0;
     }
+    /* Before PHP 8.3, a step of NAN gives no entries. */
+    bool filled = c->version >= 80300 || !(steps & CELLS_FLOAT) ||
+                  !overlaps(c->w, c->arguments[2], make_float(c->s, NAN));
     if (!(first & CELLS_INT) || !(last & CELLS_INT))
-        return make_list_type(c->w, PHLAT_FLOAT, true);
+        return make_list_type(c->w, PHLAT_FLOAT, filled);
     int_range a = int_range_of(c->w, c->arguments[0]), b = int_range_of(c->w, c->arguments[1]);
     ref items = make_int_range(c->s, a.lo < b.lo ? a.lo : b.lo, a.hi > b.hi ? a.hi : b.hi);
     if ((first | last | steps) & CELLS_FLOAT) {
         c->flags |= V_LOOSE;
-        return make_list_type(c->w, join(c->w, items, PHLAT_FLOAT), true);
+        return make_list_type(c->w, join(c->w, items, PHLAT_FLOAT), filled);
     }
     bool counted = a.lo == a.hi && b.lo == b.hi && known_int(c, 2, 1, &step);
     ref listed = counted ? counted_range(c, a.lo, b.lo, step, false) : 0;

@@ -21,3 +21,10 @@ function classes(stdClass $plain, tidyNode $node): void
     assertType('int', $node->line);
     assertType('true', $plain instanceof stdClass);
 }
+
+function steps(float $step, string $last): void
+{
+    assertType('list<float>', range(0.0, 1.0, $step));
+    assertType('non-empty-list<float>', range(0.0, 1.0, 0.5));
+    assertType('list<int|float|string>', range('0', $last, $step));
+}
