@@ -1,6 +1,5 @@
 /* Functions that make an array of new keys. */
 #include <ctype.h>
-
 #include <math.h>
 
 #include "check/flow/builtins/families.h"
