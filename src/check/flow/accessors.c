@@ -27,9 +27,7 @@ static ref property_filled(phlat_session *s, const syntax_tree *tree, const synt
     bool assigns = at->kind == N_ASSIGN || (at->kind == N_UPDATE && at->op == OP_COALESCE);
     if (!assigns || slice_is(source_of(tree, child_at(at, 1)), "null"))
         return 0;
-    const syntax *target = at + 1;
-    while (target->kind == N_INDEX)
-        target++;
+    const syntax *target = indexed_base(at + 1);
     return own_property(s, tree, target);
 }
 

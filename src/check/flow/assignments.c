@@ -53,14 +53,8 @@ void assign(flow *f, const syntax *target, value given) {
 
 /* ---- References ---- */
 
-static const syntax *root_of(const syntax *target) {
-    while (target->kind == N_INDEX)
-        target++;
-    return target;
-}
-
 static void make_reference(flow *f, const syntax *target) {
-    const syntax *root = root_of(target);
+    const syntax *root = indexed_base(target);
     facts_at(f, target)->flags |= F_REFERENCED;
     if (root->kind == N_VARIABLE) {
         bind_variable(f, path_of(f, root, true), BOUND_ELSEWHERE);
@@ -111,7 +105,7 @@ static value evaluate_binding(flow *f, const syntax *at) {
 void unset_target(flow *f, const syntax *target) {
     evaluate_target(f, target);
     facts_at(f, target)->flags |= F_UNSET;
-    if (target->kind == N_INDEX && facts_at(f, root_of(target))->flags & F_UNDEFINED)
+    if (target->kind == N_INDEX && facts_at(f, indexed_base(target))->flags & F_UNDEFINED)
         return;
     if (target->kind == N_INDEX &&
         !(target[1].kind == N_INDEX && (facts_at(f, target + 1)->flags & F_MAYBE_MISSING))) {

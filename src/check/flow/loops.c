@@ -213,8 +213,7 @@ static void store_items(flow *f, const syntax *subject, value items) {
 }
 
 static bool mentions(const flow *f, const syntax *code, const syntax *subject) {
-    while (subject->kind == N_INDEX)
-        subject++;
+    subject = indexed_base(subject);
     return subject->kind != N_VARIABLE ||
            memmem(f->tree->source.at + code->start, code->end - code->start, text_at(f, subject).at,
                   text_at(f, subject).length);
@@ -222,13 +221,10 @@ static bool mentions(const flow *f, const syntax *code, const syntax *subject) {
 
 /* An entry that the body puts into the array may be, or become, the one that the loop refers to. */
 static void share_if_filled(flow *f, const syntax *body, const syntax *subject) {
-    while (subject->kind == N_INDEX)
-        subject++;
+    subject = indexed_base(subject);
     for (const syntax *at = body; subject->kind == N_VARIABLE && at < next_sibling(body); at++) {
-        const syntax *root = at + 1;
-        while ((at->kind == N_ASSIGN || at->kind == N_UPDATE) && root->kind == N_INDEX)
-            root++;
-        if (root > at + 1 && slice_equal(text_at(f, root), text_at(f, subject)))
+        bool fills = (at->kind == N_ASSIGN || at->kind == N_UPDATE) && at[1].kind == N_INDEX;
+        if (fills && slice_equal(text_at(f, indexed_base(at + 1)), text_at(f, subject)))
             bind_variable(f, path_of(f, subject, true), BOUND_ELSEWHERE);
     }
 }

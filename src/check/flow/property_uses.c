@@ -68,8 +68,7 @@ static bool writes_gathered(worker *w, const gathered_writes *all, const member 
             continue;
         const syntax *target = at->kind == N_ITEM ? child_at(at, 1) : at + 1;
         bool in_pattern = at->kind != N_ITEM || (at[-1].kind == N_ARRAY && at[-2].kind == N_ASSIGN);
-        while (target->kind == N_INDEX)
-            target++;
+        target = indexed_base(target);
         const syntax *name = target->kind == N_PROPERTY || target->kind == N_STATIC_PROPERTY
                                  ? child_at(target, 1)
                                  : NULL;

@@ -83,9 +83,7 @@ static value container_before(flow *f, const syntax *base, bool creates) {
                    fact_in(&f->now, path_of(f, base, false))->defined != DEFINED;
     if (!creates || !missing)
         return held;
-    const syntax *root = base;
-    while (root->kind == N_INDEX)
-        root++;
+    const syntax *root = indexed_base(base);
     bool is_declared_map = root->kind != N_VARIABLE && is_array_kind(held.type) &&
                            !(held.flags & V_PRESUMED) &&
                            node_of(f->s, held.type)->count == PART_FIRST_ENTRY;

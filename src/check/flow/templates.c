@@ -217,15 +217,16 @@ static binding unchosen(binder *b, const inference *solver, uint32_t index,
     const template_decl *variable = &b->variables[index];
     binding solved = solver->bindings[index];
     bool kept = ends_up_in_object(b, variable);
-    ref bound = solved_bound(b, solution, index);
+    ref taken =
+        b->constructed ? sole_upper_bound(w, solver, index, solved_bound(b, solution, index)) : 0;
     solved.unbounded = true;
     bool unmentioned = true;
     for (uint32_t i = 0; i < solver->bound_count; i++)
         unmentioned &= solver->bounds[i].variable != index;
     if (unmentioned && variable->fallback && !(kept && variable->fallback == variable->bound)) {
         solved.type = written_in_use(w, variable->fallback, solution, NULL);
-    } else if (b->constructed && sole_upper_bound(w, solver, index, bound)) {
-        solved.type = sole_upper_bound(w, solver, index, bound);
+    } else if (taken) {
+        solved.type = taken;
         solved.flow = 0;
         b->flags |= V_INFERRED;
     } else if (kept || solved.type != PHLAT_NEVER) {
@@ -243,11 +244,11 @@ static binding settle(binder *b, const inference *solver, uint32_t index) {
     const template_decl *variable = &b->variables[index];
     binding solved = solver->bindings[index];
     use_context solution = {.bindings = {solver->bindings, b->count}, .inside = true};
-    ref bound = solved_bound(b, &solution, index);
     bool kept = ends_up_in_object(b, variable);
     solved.unbounded = true;
     if (!has_real_bound(solver, index) || (kept && solved.type == PHLAT_NEVER))
         return unchosen(b, solver, index, &solution);
+    ref bound = solved_bound(b, &solution, index);
     if (!refines(w, solved.type, bound)) {
         ref within = meet(w, solved.type, bound);
         b->flags |= V_LOOSE;

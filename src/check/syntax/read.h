@@ -63,4 +63,11 @@ static inline bool assigns_inside(const syntax *whole) {
     return false;
 }
 
+/* The `$a` of `$a[1][2]`; any other expression is its own. */
+static inline const syntax *indexed_base(const syntax *at) {
+    while (at->kind == N_INDEX)
+        at++;
+    return at;
+}
+
 #endif

@@ -18,8 +18,7 @@ bool may_short_circuit(const syntax *at) {
 
 /* Whether an entry is taken from something that exists only for the moment, such as a constant. */
 static bool is_in_temporary(const syntax *at) {
-    while (at->kind == N_INDEX)
-        at++;
+    at = indexed_base(at);
     return (at->kind >= N_INT && at->kind <= N_ARRAY) || at->kind == N_CLASS_CONSTANT;
 }
 
