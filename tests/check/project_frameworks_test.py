@@ -99,6 +99,18 @@ class Frameworks(FrameworkTest):
         self.save(".phlat.json", {"stubs": ["services.stub"]})
         self.assertEqual(self.lines_reported(*lines), [2, 4, 5, 6, 7])
 
+    def test_a_setting_is_of_the_kind_of_its_default(self) -> None:
+        self.library("laravel/framework", r"""<?php
+            namespace Illuminate\Contracts\Config {
+                interface Repository { function get($key, $default = null); } }
+            namespace { function config($key = null, $default = null) {} }
+            """)
+        self.assertEqual(self.lines_reported(
+            "count(config('a', [])); count(config('b')); strlen(config('c', null));",
+            "strlen(config('a', []));",
+            "function f(Illuminate\\Contracts\\Config\\Repository $c) { count($c->get('a', 5)); }"),
+            [2, 3])
+
     def test_a_macro_is_bound_to_its_class(self) -> None:
         self.laravel()
         self.assertEqual(self.lines_reported(

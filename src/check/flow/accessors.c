@@ -89,7 +89,7 @@ static void note_filled(flow *f, const call *made, const member *method, const s
         path object = holder ? path_of(f, holder, true) : object_called(f, made, true);
         path place = object ? path_step(&f->space->paths, object, PATH_PROPERTY, name, true) : 0;
         if (place && fact_in(&f->now, place)->defined == NO_FACT)
-            set_fact(f->space, &f->now, place, (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+            set_fact(f->space, &f->now, place, DOUBTED);
     }
 }
 

@@ -62,8 +62,7 @@ static void make_reference(flow *f, const syntax *target) {
         forget_variables(f->space, &f->now);
     } else {
         clear_path(f->space, &f->now, path_of(f, root, false));
-        set_fact(f->space, &f->now, path_of(f, root, true),
-                 (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+        set_fact(f->space, &f->now, path_of(f, root, true), DOUBTED);
     }
 }
 

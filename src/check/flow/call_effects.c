@@ -7,6 +7,7 @@
 #include "check/flow/holders.h"
 #include "check/flow/places.h"
 #include "check/flow/summary.h"
+#include "check/flow/unknown_uses.h"
 #include "check/model/symbol_index.h"
 #include "check/types/arrays.h"
 
@@ -199,6 +200,7 @@ void apply_call_effects(flow *f, call *made) {
     note_throw(f);
     keep_objects(f, made);
     weigh_nulls(f, made);
+    note_argument_uses(f, made);
     if (runs_other_code(f, made))
         doubt_fragile(f->space, &f->now, 0);
     write_references(f, made);

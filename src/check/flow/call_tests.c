@@ -45,14 +45,12 @@ static void narrow_member(flow *f, state *in, path object, value holder, const a
     value before = enter_part(f, in, &at, holder, claim), after = apply_test(f->w, before, passed);
     if (after.type == before.type || after.type == PHLAT_NEVER)
         return;
-    set_fact(f->space, in, at,
-             sure ? (fact){after, DEFINED, UNBOUND, true}
-                  : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    set_fact(f->space, in, at, sure ? (fact){after, DEFINED, UNBOUND, true} : DOUBTED);
     for (path other = 0; at && !claim->holder && (other = next_alias(f, in, object, other));) {
         path same =
             path_step(&f->space->paths, other, f->space->paths.at[at].kind, claim->name, true);
         if (same)
-            set_fact(f->space, in, same, (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+            set_fact(f->space, in, same, DOUBTED);
     }
 }
 

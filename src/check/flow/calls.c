@@ -13,6 +13,7 @@
 #include "check/flow/members.h"
 #include "check/flow/places.h"
 #include "check/flow/results.h"
+#include "check/flow/unknown_uses.h"
 #include "check/model/lineage.h"
 #include "check/types/arrays.h"
 
@@ -103,6 +104,7 @@ static void evaluate_arguments(flow *f, call *made, const syntax *list) {
         add_argument(f, made, &room, (argument){at, name ? slice_name(f->s, text_at(f, name)) : 0});
         argument *added = &made->arguments[made->count - 1];
         added->given = evaluate_argument(f, made, added);
+        recall_use(f, at);
     }
     /* The callee sees what later arguments did to a reference. */
     for (argument *given = made->arguments; given < made->arguments + made->count; given++) {

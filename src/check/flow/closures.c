@@ -21,8 +21,7 @@ static bool rebinds_closures(flow *f) {
 static void copy_facts(flow *inner, const state *outer, path at) {
     fact known = *fact_in(outer, at);
     if (known.defined != NO_FACT && inner->space->paths.at[at].kind != PATH_VARIABLE)
-        set_fact(inner->space, &inner->now, at,
-                 known.fragile ? (fact){NO_VALUE, DEFINED, UNBOUND, true, true} : known);
+        set_fact(inner->space, &inner->now, at, known.fragile ? DOUBTED : known);
     for (path below = inner->space->paths.at[at].first_child; below;
          below = inner->space->paths.at[below].next_sibling)
         if (inner->space->paths.at[below].kind != PATH_VARIABLE_ENTRY)

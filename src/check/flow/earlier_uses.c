@@ -5,14 +5,6 @@
 #include "check/model/lineage.h"
 #include "check/model/symbol_index.h"
 
-/* Calls share a path whatever their arguments, and other arguments may well give null. */
-static bool names_one_value(flow *f, const syntax *at) {
-    for (; at->kind >= N_INDEX && at->kind <= N_STATIC_CALL; at++)
-        if (at->kind >= N_CALL && facts_at(f, at)->call->count > 0)
-            return false;
-    return true;
-}
-
 static void excuse(flow *f, const syntax *at, cells refused) {
     value used = facts_at(f, at)->value;
     if (!used.type || !may_be(f->w, used.type, refused) || is_unknown(f->w, used.type) ||
@@ -26,7 +18,7 @@ static void excuse(flow *f, const syntax *at, cells refused) {
         held.known.flags |=
             (refused & CELL_NULL ? V_RARE_NULL : 0) | (refused & CELL_FALSE ? V_RARE_FALSE : 0);
     else if (held.defined == NO_FACT && at->kind != N_VARIABLE)
-        held = (fact){NO_VALUE, DEFINED, UNBOUND, true, true};
+        held = DOUBTED;
     set_fact(f->space, &f->now, place, held);
 }
 

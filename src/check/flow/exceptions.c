@@ -38,12 +38,13 @@ void jump(flow *f, state from, const jump_target *target, state *destination) {
     frame->jumps = pool_copy(f->s, &f->s->scratch, &added, sizeof added);
 }
 
-/* What is caught by an interface is a Throwable, though the interface may not say so. */
+/* What is caught is a Throwable, though an interface may not say so, and a missing class cannot. */
 static ref as_throwable(worker *w, ref caught, ref unused) {
     (void)unused;
     const class_decl *decl = class_of_type(w, caught);
-    return decl && is_interface(decl) ? meet(w, caught, class_type(w, make_name(w->s, "Throwable")))
-                                      : caught;
+    return !decl || is_interface(decl)
+               ? meet(w, caught, class_type(w, make_name(w->s, "Throwable")))
+               : caught;
 }
 
 static void run_catch(flow *f, const syntax *at) {

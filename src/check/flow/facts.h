@@ -28,7 +28,9 @@ enum {
     F_UNSET = 1 << 11,   /* It is what unset() removes. */
     F_REFERENCED = 1 << 12, /* A reference is taken to it, as for an argument. */
     F_CONDITION = 1 << 13,  /* Its truth is tested. */
-    F_PASSED = 1 << 14      /* A statement whose end can be reached. */
+    F_PASSED = 1 << 14,     /* A statement whose end can be reached. */
+    /* Its value is unknown, and `written` is presumed from how it was used before. */
+    F_USED_BEFORE = 1 << 15
 };
 
 /* One member as one class of a receiver has it. */

@@ -4,8 +4,6 @@
 #include "check/model/lineage.h"
 #include "check/model/symbol_index.h"
 
-static const fact EXCUSED = {{0}, DEFINED, UNBOUND, true, true};
-
 /* The functions of a project are taken to share one holder, as a registry's do. */
 static path holder_called(flow *f, const call *made, bool create) {
     if (made->at->kind == N_METHOD_CALL)
@@ -31,7 +29,7 @@ static path entry_named(flow *f, const call *made, bool create) {
 
 static void excuse(flow *f, state *in, path at) {
     if (fact_in(in, at)->defined == NO_FACT)
-        set_fact(f->space, in, at, EXCUSED);
+        set_fact(f->space, in, at, DOUBTED);
 }
 
 void note_key_held(flow *f, state *in, const call *made) {

@@ -8,6 +8,7 @@
 #include "check/flow/narrowing.h"
 #include "check/flow/places.h"
 #include "check/flow/statements.h"
+#include "check/flow/unknown_uses.h"
 #include "check/types/arrays.h"
 #include "check/types/join.h"
 
@@ -22,6 +23,7 @@ typedef struct loop {
     comment_span hints;
     iteration given;
     value items; /* What a `foreach` by reference leaves in the array. */
+    bool writes; /* A foreach takes references to its items. */
 } loop;
 
 static void run_body_of(flow *f, loop *l, const syntax *body) {
@@ -167,6 +169,18 @@ static void note_item(flow *f, loop *l, const state *in) {
                                variable_value(f, in, path_of(f, item_target(l->at), true)));
 }
 
+/* An entry that the body puts into the array may be, or become, the one that the loop refers to.
+ * The body has been followed, and will be again if this changes anything. */
+static void share_if_filled(flow *f, const syntax *body, const syntax *subject) {
+    subject = indexed_base(subject);
+    for (const syntax *at = body; subject->kind == N_VARIABLE && at < next_sibling(body); at++) {
+        uint16_t flags = facts_at(f, at)->flags;
+        if ((flags & (F_WRITTEN | F_REFERENCED)) && !(flags & F_UNSET) &&
+            slice_equal(text_at(f, indexed_base(at)), text_at(f, subject)))
+            bind_variable(f, path_of(f, subject, true), BOUND_ELSEWHERE);
+    }
+}
+
 static void round_of_foreach(flow *f, loop *l) {
     const syntax *key = child_at(l->at, 1), *item = child_at(l->at, 2), *subject = l->at + 1;
     f->hints = l->hints;
@@ -189,6 +203,8 @@ static void round_of_foreach(flow *f, loop *l) {
     if (key && key->kind == N_VARIABLE)
         doubt_entry(f, &f->now, subject, key);
     run_body_of(f, l, last_child(l->at));
+    if (l->writes)
+        share_if_filled(f, last_child(l->at), subject);
     if (l->items.type) {
         note_item(f, l, &f->now);
         note_item(f, l, &l->target.broken);
@@ -219,25 +235,15 @@ static bool mentions(const flow *f, const syntax *code, const syntax *subject) {
                   text_at(f, subject).length);
 }
 
-/* An entry that the body puts into the array may be, or become, the one that the loop refers to. */
-static void share_if_filled(flow *f, const syntax *body, const syntax *subject) {
-    subject = indexed_base(subject);
-    for (const syntax *at = body; subject->kind == N_VARIABLE && at < next_sibling(body); at++) {
-        bool fills = (at->kind == N_ASSIGN || at->kind == N_UPDATE) && at[1].kind == N_INDEX;
-        if (fills && slice_equal(text_at(f, indexed_base(at + 1)), text_at(f, subject)))
-            bind_variable(f, path_of(f, subject, true), BOUND_ELSEWHERE);
-    }
-}
-
 static void run_foreach(flow *f, loop *l) {
     const syntax *subject = l->at + 1, *item = child_at(l->at, 2);
     value whole = evaluate(f, subject);
-    bool writes = false;
     for (const syntax *at = item; at < next_sibling(item); at++)
-        writes |= at->kind == N_REFERENCE &&
-                  (subject->kind == N_VARIABLE ||
-                   (subject->kind >= N_INDEX && subject->kind <= N_STATIC_PROPERTY));
+        l->writes |= at->kind == N_REFERENCE &&
+                     (subject->kind == N_VARIABLE ||
+                      (subject->kind >= N_INDEX && subject->kind <= N_STATIC_PROPERTY));
     l->given = iterate(f, whole);
+    note_used_as(f, subject, CELLS_ARRAY | CELL_OBJECT);
     note_throw(f);
     state skipped = f->now;
     if (lies_within(f->w, whole.type, CELLS_ARRAY)) {
@@ -247,13 +253,11 @@ static void run_foreach(flow *f, loop *l) {
         narrow(f, &f->now, subject, is_not_of(PHLAT_EMPTY_ARRAY));
     }
     /* The items are followed through the variable if nothing else can get at them meanwhile. */
-    bool followed = writes && item->kind == N_REFERENCE && reference_ends_with_loop(f, l->at) &&
+    bool followed = l->writes && item->kind == N_REFERENCE && reference_ends_with_loop(f, l->at) &&
                     !mentions(f, last_child(l->at), subject);
     l->items = followed ? NOTHING : NO_VALUE;
-    if (writes) {
+    if (l->writes)
         store_items(f, subject, UNKNOWN);
-        share_if_filled(f, last_child(l->at), subject);
-    }
     l->round = round_of_foreach;
     settle(f, l);
     bool partial = l->target.broken.reach > REACH_DEAD;

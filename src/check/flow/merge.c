@@ -77,17 +77,16 @@ static fact merge_variables(const merger *m, path at, fact a, fact b) {
 static fact merge_facts(const merger *m, path at, fact a, fact b) {
     if (m->space->paths.at[at].kind == PATH_VARIABLE)
         return merge_variables(m, at, a, b);
-    const fact doubt = {NO_VALUE, DEFINED, UNBOUND, true, true};
     if (a.defined == NO_FACT)
         return a;
     if (b.defined == NO_FACT || b.doubted) {
         if (m->second->reach == REACH_DOUBTFUL && m->first->reach > REACH_DOUBTFUL && !a.doubted)
             return (fact){
                 {a.known.type, PHLAT_MIXED, a.known.flags}, a.defined, UNBOUND, a.fragile};
-        return b.doubted || m->second->reach < m->first->reach ? doubt : b;
+        return b.doubted || m->second->reach < m->first->reach ? DOUBTED : b;
     }
     if (a.doubted || a.fragile != b.fragile)
-        return doubt;
+        return DOUBTED;
     return (fact){merge_values(m, a.known, b.known), a.defined < b.defined ? a.defined : b.defined,
                   UNBOUND, a.fragile};
 }
@@ -95,7 +94,8 @@ static fact merge_facts(const merger *m, path at, fact a, fact b) {
 /* A variable that one way has not set may have any value there if that way is open. */
 static void note_difference(const merger *m, path at, fact a, fact b) {
     correlation *found = m->differences;
-    if (!found || found->count == MAX_CORRELATED || a.binding != UNBOUND || b.binding != UNBOUND)
+    if (!found || found->count == MAX_CORRELATED || a.binding != UNBOUND || b.binding != UNBOUND ||
+        m->space->paths.at[at].kind == PATH_USE)
         return;
     bool is_variable = m->space->paths.at[at].kind == PATH_VARIABLE;
     found->entries[found->count].at = at;

@@ -206,8 +206,7 @@ static void narrow_path(flow *f, state *in, const syntax *at, value after) {
         return;
     bool fragile = !(facts_at(f, at)->flags & F_STABLE);
     set_fact(f->space, in, found,
-             repeats(f, at) ? (fact){after, DEFINED, UNBOUND, fragile}
-                            : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+             repeats(f, at) ? (fact){after, DEFINED, UNBOUND, fragile} : DOUBTED);
     follow_correlations(f->space, in, found);
 }
 

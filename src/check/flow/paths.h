@@ -15,7 +15,8 @@ typedef enum {
     PATH_PROPERTY,
     PATH_ENTRY,          /* Its name is the key. */
     PATH_VARIABLE_ENTRY, /* Its name is the path of the key. */
-    PATH_RESULT          /* Of a method or function, whatever its arguments. */
+    PATH_RESULT,         /* Of a method or function, whatever its arguments. */
+    PATH_USE             /* What its parent was used as. It has no name. */
 } path_kind;
 
 /* What variables that are references to one another may hold, at any time. */

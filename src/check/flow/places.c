@@ -8,6 +8,7 @@
 #include "check/flow/members.h"
 #include "check/flow/narrowing.h"
 #include "check/flow/results.h"
+#include "check/flow/unknown_uses.h"
 #include "check/model/symbol_index.h"
 #include "check/types/arrays.h"
 #include "check/types/join.h"
@@ -77,6 +78,13 @@ path path_of(flow *f, const syntax *at, bool create) {
         return at->kind >= N_INDEX ? path_of_access(f, at, create) : 0;
     path *known = &f->unit->variable_paths[at - f->unit->facts.root];
     return *known ? *known : (*known = variable_path(f, variable_name(f->s, f->tree, at)));
+}
+
+bool names_one_value(flow *f, const syntax *at) {
+    for (; at->kind >= N_INDEX && at->kind <= N_STATIC_CALL; at++)
+        if (at->kind >= N_CALL && facts_at(f, at)->call->count > 0)
+            return false;
+    return true;
 }
 
 bool is_outdated(flow *f, const state *in, const syntax *at) {
@@ -287,7 +295,7 @@ void doubt_entry(flow *f, state *in, const syntax *array, const syntax *key) {
     path entry = parent ? path_step(&f->space->paths, parent, PATH_VARIABLE_ENTRY,
                                     path_of(f, key, true), true)
                         : 0;
-    set_fact(f->space, in, entry, (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    set_fact(f->space, in, entry, DOUBTED);
 }
 
 /* Whether a key is surely one that the array has: it was tested, or comes from a loop over it. */
@@ -320,8 +328,14 @@ value read_entry(flow *f, const syntax *at, bool quiet) {
     found = path_value(&f->now, path_of(f, at, false), found);
     if (quiet && missing)
         found = join_values(f->w, found, certainly(PHLAT_NULL));
-    if (!quiet)
+    if (!quiet) {
         note_dereference(f, at + 1);
+        note_used_as(f, at + 1,
+                     CELLS_ARRAY | CELL_OBJECT |
+                         (may_be(f->w, key.type, CELLS_INT) ? CELLS_STRING : 0));
+    }
+    if (key_at && lies_within(f->w, container.type, CELLS_ARRAY))
+        note_used_as(f, key_at, CELLS_SCALAR);
     note_throw(f);
     return leave_chain(f, at, found, skipped);
 }
@@ -345,8 +359,10 @@ value read_property(flow *f, const syntax *at, bool quiet) {
     /* Even a declared property may be uninitialised, or unset. */
     if (quiet && (facts->flags & F_MAYBE_MISSING))
         found = join_values(f->w, found, certainly(PHLAT_NULL));
-    if (!quiet && at->kind == N_PROPERTY && !(at->flags & IS_NULLSAFE))
+    if (!quiet && at->kind == N_PROPERTY && !(at->flags & IS_NULLSAFE)) {
         note_dereference(f, at + 1);
+        note_used_as(f, at + 1, CELL_OBJECT);
+    }
     note_throw(f);
     return leave_chain(f, at, found, skipped);
 }

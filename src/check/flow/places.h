@@ -21,6 +21,9 @@ static inline bool is_long_chain(const syntax *at) {
  * had a fact. */
 path path_of(flow *f, const syntax *at, bool create);
 
+/* Whether its path stands for one value. Calls share a path whatever their arguments. */
+bool names_one_value(flow *f, const syntax *at);
+
 /* Whether what an expression names has been written to since it was evaluated, as `$a` has in
  * `count($a) > array_pop($a)`. A test of the old value says nothing of the new. */
 bool is_outdated(flow *f, const state *in, const syntax *at);

@@ -7,6 +7,7 @@
 #include "check/flow/summary.h"
 #include "check/flow/templates.h"
 #include "check/model/symbol_index.h"
+#include "check/types/arrays.h"
 #include "check/types/join.h"
 #include "core/inspect/inspect.h"
 
@@ -76,8 +77,11 @@ static value result_of_callee(flow *f, const call *made, const member_use *use) 
     const function_summary *summary = summary_of(f, use);
     if (!summary || !summary->returns)
         return UNKNOWN;
-    return is_unknown(f->w, summary->result.type) ? result_for_arguments(f, made, use)
-                                                  : from_summary(f, use, summary->result);
+    ref usual = summary->result.type;
+    bool says_little = is_unknown(f->w, usual) || (lies_within(f->w, usual, CELLS_ARRAY) &&
+                                                   is_unknown(f->w, array_values_of(f->w, usual)));
+    value here = says_little ? result_for_arguments(f, made, use) : UNKNOWN;
+    return is_unknown(f->w, here.type) ? from_summary(f, use, summary->result) : here;
 }
 
 /* A fluent setter that is declared to return `self` gives the object that it was called on. */
@@ -96,6 +100,10 @@ static value result_of_use(flow *f, const call *made, const member_use *use, uin
         return (value){PHLAT_NEVER, PHLAT_MIXED};
     if (types->marks & MARK_GIVES_SERVICE)
         return service_given(f->w, made, use, declared_result(f, made, use, inherited));
+    if ((types->marks & MARK_GIVES_SETTING) && types->parameter_count > 0)
+        return join_with_default(
+            f->w, declared_result(f, made, use, inherited),
+            passed_for(made, types, &types->parameters[types->parameter_count - 1]));
     bool vague = !types->result.type || types->result.type == PHLAT_MIXED;
     value inferred =
         vague || types->result.type == PHLAT_ARRAY ? result_of_callee(f, made, use) : UNKNOWN;
@@ -154,9 +162,10 @@ static void find_outs(flow *f, call *made, const member_use *use, uint32_t inher
 static void pass_presumption_on(const flow *f, call *made, member_use *use) {
     uint32_t presumed = presumption_in(made->target.receiver);
     bool depends = is_own(use) || is_generic(f, use->types->result.type);
+    bool is_as_declared = !presumed && use->result.type == use->types->result.type;
     for (uint32_t i = 0; depends && i < made->count; i++)
         presumed |= presumption_in(made->arguments[i].given);
-    use->result.flags |= rests_on_docblock(use->result) ? presumed : 0;
+    use->result.flags |= rests_on_docblock(use->result) && !is_as_declared ? presumed : 0;
     for (argument *given = made->arguments; given < made->arguments + made->count; given++) {
         given->out.flags |= presumed;
         given->if_true.flags |= presumed;

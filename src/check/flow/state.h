@@ -28,6 +28,9 @@ typedef struct {
     bool doubted;
 } fact;
 
+/* All that is left of a fact about anything but a variable, once it is doubted. */
+static const fact DOUBTED = {{0}, DEFINED, UNBOUND, true, true};
+
 enum { TRIE_BITS = 3, TRIE_WIDTH = 1 << TRIE_BITS };
 
 typedef union {

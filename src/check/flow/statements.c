@@ -8,6 +8,7 @@
 #include "check/flow/hints.h"
 #include "check/flow/loops.h"
 #include "check/flow/places.h"
+#include "check/flow/unknown_uses.h"
 #include "check/syntax/literals.h"
 
 /* The branches are merged from the last, so that the first test is the one best remembered. */
@@ -37,8 +38,10 @@ void follow_return(flow *f, const syntax *at) {
     } else if (at) {
         evaluate(f, at);
     }
-    if (at)
+    if (at) {
         given = facts_at(f, at)->value = hinted(f, NULL, facts_at(f, at)->value, true);
+        recall_use(f, at);
+    }
     if (f->function) {
         state from = as_reached(f, f->now);
         f->function->returned =

@@ -6,6 +6,7 @@
 #include "check/flow/passed_on.h"
 #include "check/flow/places.h"
 #include "check/model/bodies.h"
+#include "check/types/arrays.h"
 
 /* In nodes. */
 enum { LONGEST_GETTER = 60, LONGEST_GUARD = 160, LONGEST_SUMMARISED = 1500 };
@@ -244,12 +245,15 @@ static value retraced(flow *f, const call *made, const member_use *use, telling 
 }
 
 static bool fills_in_type(worker *w, ref given, ref declared) {
-    (void)given;
+    if (type_has(w->s, given, HAS_SIGNATURE))
+        return !type_has(w->s, declared, HAS_SIGNATURE);
+    if (lies_within(w, given, CELLS_ARRAY) && !is_unknown(w, array_values_of(w, given)))
+        return refines(w, PHLAT_ARRAY, declared);
     return is_unknown(w, declared);
 }
 
 value result_for_arguments(flow *f, const call *made, const member_use *use) {
-    if (body_of(f->w, use->declared)->size > LONGEST_GETTER || use->types->templates.count > 0)
+    if (body_of(f->w, use->declared)->size > LONGEST_GUARD || use->types->templates.count > 0)
         return UNKNOWN;
     value result = retraced(f, made, use, fills_in_type);
     if (use->declared->owner && type_has(f->s, result.type, HAS_ORIGIN | HAS_TEMPLATE))

@@ -154,9 +154,7 @@ static value store_property(flow *f, const syntax *at, value given) {
     if (is_open && may_be(f->w, held.type, CELLS_SCALAR))
         held = UNKNOWN;
     bool stable = facts_at(f, at)->flags & F_STABLE;
-    set_fact(f->space, &f->now, target,
-             plain ? (fact){held, DEFINED, UNBOUND, !stable}
-                   : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+    set_fact(f->space, &f->now, target, plain ? (fact){held, DEFINED, UNBOUND, !stable} : DOUBTED);
     return held;
 }
 
@@ -197,8 +195,7 @@ static value write_back(flow *f, const syntax *at, value given, ref spared) {
             (child_at(at, 1)->kind < N_ARRAY || (facts_at(f, child_at(at, 1))->flags & F_STABLE));
         clear_path(f->space, &f->now, target);
         set_fact(f->space, &f->now, target,
-                 is_array ? (fact){given, DEFINED, UNBOUND, !stable}
-                          : (fact){NO_VALUE, DEFINED, UNBOUND, true, true});
+                 is_array ? (fact){given, DEFINED, UNBOUND, !stable} : DOUBTED);
     } else if (at->kind == N_VARIABLE_VARIABLE) {
         forget_variables(f->space, &f->now);
     } else if (is_writable(at)) {

@@ -3,6 +3,7 @@
 #include "check/flow/calls.h"
 #include "check/flow/expressions.h"
 #include "check/flow/functions.h"
+#include "check/flow/inherited_parameters.h"
 #include "check/flow/places.h"
 #include "check/flow/statements.h"
 
@@ -52,7 +53,9 @@ static void note_references_left(flow *f) {
 unit_facts infer_member(worker *w, const member *declared) {
     state entry;
     if (declared->kind == M_METHOD || declared->kind == M_FUNCTION) {
-        flow followed = follow_function(w, declared, (flow_options){SUMMARY_DEPTHS}, &entry);
+        flow followed = follow_function(
+            w, declared,
+            (flow_options){SUMMARY_DEPTHS, .arguments = inherited_arguments(w, declared)}, &entry);
         note_references_left(&followed);
         return followed.unit->facts;
     }

@@ -262,7 +262,8 @@ static void inherit_from(worker *w, const member *declared, const member *ancest
         out->assertions = from->assertions;
     out->self_out = out->self_out ? out->self_out : from->self_out;
     out->marks |= from->marks & (MARK_IMPURE | MARK_RARE_FALSE | MARK_RARE_NULL | MARK_LOOSE |
-                                 MARK_NO_NAMED_ARGUMENTS | MARK_GIVES_SERVICE | MARK_PASSES_ITSELF);
+                                 MARK_NO_NAMED_ARGUMENTS | MARK_GIVES_SERVICE | MARK_GIVES_SETTING |
+                                 MARK_PASSES_ITSELF);
 }
 
 /* ---- Whole signatures ---- */

@@ -68,6 +68,7 @@ static const struct {
             TAG("phlat-exits", TAG_MARK, MARK_EXITS),
             TAG("phlat-calls-if", TAG_MARK, MARK_CALLS_IF),
             TAG("phlat-gives-service", TAG_MARK, MARK_GIVES_SERVICE),
+            TAG("phlat-gives-setting", TAG_MARK, MARK_GIVES_SETTING),
             TAG("phlat-passes-itself", TAG_MARK, MARK_PASSES_ITSELF),
             TAG("phlat-eloquent", TAG_MARK, MARK_ELOQUENT),
             TAG("phlat-forwards", TAG_MARK, MARK_FORWARDS)};

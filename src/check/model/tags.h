@@ -67,7 +67,8 @@ enum {
     MARK_EXITS = 1 << 19,    /* A function that ends the request, whatever its own types say. */
     MARK_CALLS_IF = 1 << 27, /* It calls its second argument only if its first is truthy. */
     MARK_GIVES_SERVICE = 1 << 28, /* It returns the service that its first argument names. */
-    MARK_PASSES_ITSELF = 1 << 29  /* It calls a closure with its own object first. */
+    MARK_PASSES_ITSELF = 1 << 29, /* It calls a closure with its own object first. */
+    MARK_GIVES_SETTING = 1 << 30  /* It returns a stored value, or else its last parameter. */
 };
 
 typedef struct {

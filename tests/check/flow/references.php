@@ -132,6 +132,32 @@ function filledWhileReferredTo(): void
     }
 }
 
+/** @param-out 'c' $slot */
+function put(&$slot): void
+{
+    $slot = 'c';
+}
+
+function filledByACallee(): void
+{
+    $slots = ['a', 'b'];
+    foreach ($slots as &$slot) {
+        put($slots[2]);
+        $slot = 1;
+        assertType('mixed', $slots[2]);
+    }
+}
+
+function filledByAPattern(): void
+{
+    $slots = ['a', 'b'];
+    foreach ($slots as &$slot) {
+        [$slots[2]] = ['c'];
+        $slot = 1;
+        assertType('mixed', $slots[2]);
+    }
+}
+
 final class Gauge
 {
     public float $level = 0.0;

@@ -112,7 +112,9 @@ static judgement judge_misfit(rule_context *r, judgement found, value given, boo
 /* A presumed type is often wrong in its details, and about null. */
 static judgement judge_presumed(rule_context *r, judgement found) {
     ref wanted = found.wanted.expected.type;
-    if (found.given == PHLAT_NULL || found.verdict.severity == PHP_NOTE ||
+    bool may_convert =
+        (node_of(r->s, found.given)->must & CELL_OBJECT) && may_be(r->w, wanted, CELLS_WORD);
+    if (found.given == PHLAT_NULL || found.verdict.severity == PHP_NOTE || may_convert ||
         may_be(r->w, found.given, may_of(r->w, wanted) & (CELLS_ARRAY | CELL_OBJECT)))
         return decided(found, (php_verdict){PHP_FINE}, NULL);
     if (found.verdict.severity != PHP_ERROR || found.verdict.php_refuses)
@@ -134,7 +136,7 @@ static bool spells_odd_floats(worker *w, fit found) {
 
 judgement judge_site(rule_context *r, demand wanted, value given) {
     worker *w = r->w;
-    given = trusted_here(r, given);
+    given = given.flags & V_PRESUMED ? given : trusted_here(r, given);
     judgement found = {.wanted = wanted, likely_type(w, given), PHLAT_NEVER};
     ref expected = wanted.expected.type;
     if (expected == PHLAT_NEVER || given.type == PHLAT_NEVER ||

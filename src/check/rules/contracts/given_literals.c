@@ -45,8 +45,27 @@ static judgement judge_keys(rule_context *r, judgement fine, ref array, const el
     return fine;
 }
 
+/* Whether a value has the very type that a member is declared with. */
+static bool is_as_declared(const rule_context *r, const syntax *at, value given) {
+    const member_access *access =
+        at->kind >= N_PROPERTY && at->kind <= N_STATIC_CALL ? facts_of(r, at)->access : NULL;
+    return access && access->count == 1 && access->uses->types &&
+           access->uses->types->result.type == given.type;
+}
+
+/* What is presumed of an expression that would otherwise be unknown here. Where some docblock has
+ * proved wrong, those of other members may well be right. */
+static value best_guess(rule_context *r, const syntax *at, value given) {
+    if (facts_of(r, at)->flags & F_USED_BEFORE)
+        return facts_of(r, at)->written;
+    ref trusted = trusted_here(r, given).type;
+    return trusted != given.type && is_unknown(r->w, trusted) && is_as_declared(r, at, given)
+               ? only_presumed(given.type, given.native)
+               : given;
+}
+
 judgement judge_expression(rule_context *r, demand wanted, const syntax *at, value given) {
-    judgement found = judge_site(r, wanted, given);
+    judgement found = judge_site(r, wanted, at ? best_guess(r, at, given) : given);
     bool is_cast = at && at->kind == N_CAST && at->op == OP_TO_OBJECT;
     if (found.verdict.severity != PHP_FINE || !at || at[is_cast].kind != N_ARRAY ||
         (wanted.expected.flags & V_LOOSE))
