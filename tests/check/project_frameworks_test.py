@@ -111,6 +111,16 @@ class Frameworks(FrameworkTest):
             "function f(Illuminate\\Contracts\\Config\\Repository $c) { count($c->get('a', 5)); }"),
             [2, 3])
 
+    def test_a_commands_input_is_scalars(self) -> None:
+        self.library("symfony/console", r"""<?php
+            namespace Symfony\Component\Console\Input {
+                interface InputInterface { function getOption(string $name): mixed; } }
+            """)
+        self.assertEqual(self.lines_reported(
+            "function f(Symfony\\Component\\Console\\Input\\InputInterface $input) {",
+            "count($input->getOption('tags')); strlen($input->getOption('name'));",
+            "date_format($input->getOption('since'), 'Y'); }"), [3])
+
     def test_a_macro_is_bound_to_its_class(self) -> None:
         self.laravel()
         self.assertEqual(self.lines_reported(

@@ -20,14 +20,15 @@ static bool has_any_package(const composer *c, const char *names) {
     return false;
 }
 
-/* A framework that Composer did not install is known by one of its files, in the root, in `src` or
- * in a folder that gives declarations. */
+/* A framework that Composer did not install is known by one of its files, in the root, in `src`, in
+ * `vendor` or in a folder that gives declarations. */
 static bool has_file(composer *c, const char *path) {
     disk *d = &c->loader.disk;
     for (const path_link *each = c->loader.sets[OWN_ELSEWHERE].roots.first; each; each = each->next)
         if (!has_php_ending(d, each->path) && identity_at(join_path(d, each->path, slice_of(path))))
             return true;
-    return identity_at(path) || identity_at(join_path(d, "src", slice_of(path)));
+    return identity_at(path) || identity_at(join_path(d, "src", slice_of(path))) ||
+           identity_at(join_path(d, "vendor", slice_of(path)));
 }
 
 static bool has_wordpress(composer *c) {
@@ -104,7 +105,8 @@ void choose_framework_stubs(composer *c, void (*each)(void *user, const char *na
     }
     if (has_any_package(c, "symfony/symfony symfony/config symfony/console symfony/form "
                            "symfony/dependency-injection symfony/event-dispatcher "
-                           "symfony/http-foundation "))
+                           "symfony/http-foundation ") ||
+        has_file(c, "Symfony/Component/Console/Application.php"))
         each(user, "<symfony>", EMBEDDED(symfony_stub));
     if (has_any_package(c, "doctrine/persistence doctrine/orm "))
         each(user, "<doctrine>", EMBEDDED(doctrine_stub));
