@@ -11,22 +11,21 @@ ALL_TESTS := $(TEST_SCRIPTS) $(TESTS)
 CHOSEN_TESTS := $(filter-out $(call matching,$(SKIP),$(ALL_TESTS)), \
                              $(call matching,$(or $(ONLY),_test),$(ALL_TESTS)))
 
-.PHONY: test sanitize sanitize-address sanitize-thread
+.PHONY: test sanitize sanitize-quick sanitize-address sanitize-thread
 test: $(CHOSEN_TESTS) $(BUILD)/phlat
 	@PHLAT=$(or $(PHLAT),$(BUILD)/phlat) BUILD=$(BUILD) tests/run.sh $(CHOSEN_TESTS)
 
 # These tests load libphlat into the host's own programs, so they cannot be sanitized or emulated.
-HOST_TESTS := tests/tools/packaging/ tests/tools/ffi/ tests/tools/setup/
+HOST_TESTS := tests/tools/packaging/ tests/tools/ffi/ tests/tools/setup/ tests/promises/programs
 test: $(if $(call matching,$(HOST_TESTS),$(CHOSEN_TESTS)),all)
 
-# A test counts as concurrent if its source speaks of threads. Those of failing allocations are left
-# out: they make thousands of stores, which takes 40 MB, but over 20 GB under ThreadSanitizer.
-CONCURRENT_TESTS = $(basename $(filter-out $(FAULT_TESTS:$(BUILD)/%=%.c), \
-                       $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*')))
+# A test counts as concurrent if its source speaks of threads.
+CONCURRENT_TESTS = $(basename $(shell grep -rlE 'pthread_create|threads' tests --include='*_test.*'))
 
+SANITIZED_LEVEL := -O1
 # The sanitizers cannot see into mimalloc.
 sanitized = $(MAKE) test BUILD=$(BUILD)/$(1) HEAP_LIBS= SKIP='$(SKIP) $(HOST_TESTS)' \
-            OPTIMIZE='-O1 -g1 -fno-omit-frame-pointer -DPHLAT_SYSTEM_MALLOC $(2)'
+            OPTIMIZE='$(SANITIZED_LEVEL) -g1 -fno-omit-frame-pointer -DPHLAT_SYSTEM_MALLOC $(2)'
 ADDRESS_FLAGS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # Status 66 tells a sanitizer's report from the command's own statuses.
@@ -34,6 +33,12 @@ sanitize-address: export ASAN_OPTIONS := exitcode=66:allocator_may_return_null=1
 sanitize-address: export UBSAN_OPTIONS := exitcode=66:print_stacktrace=1
 sanitize-address:
 	+@$(call sanitized,asan,$(ADDRESS_FLAGS))
+
+# What takes outside input, in a build that is quick to make. At -O0, GCC warns that a jump may
+# change temporaries that nothing reads after it.
+QUICK_TESTS := tests/fuzz/ tests/check/annotated tests/check/project_composer tests/io/packed/
+sanitize-quick:
+	+@$(MAKE) sanitize-address ONLY='$(QUICK_TESTS)' BUILD=$(BUILD)/quick SANITIZED_LEVEL='-O0 -Wno-clobbered'
 
 sanitize-thread: export TSAN_OPTIONS := halt_on_error=1:allocator_may_return_null=1:suppressions=$(CURDIR)/tests/tsan.supp
 sanitize-thread:

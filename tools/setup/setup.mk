@@ -2,7 +2,7 @@
 # happens while this file is read, so before anything is compiled, whatever -j says.
 
 PACKAGE_GROUPS := $(basename $(basename $(notdir $(wildcard tools/setup/packages/*.txt))))
-TESTING_GOALS := test sanitize sanitize-address sanitize-thread
+TESTING_GOALS := test sanitize sanitize-quick sanitize-address sanitize-thread
 
 # Not empty if this run may install and download. Plain `make` and `make install` may not.
 SET_UP := $(filter setup demo $(TESTING_GOALS) $(filter-out build,$(PACKAGE_GROUPS)),$(MAKECMDGOALS))

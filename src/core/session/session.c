@@ -88,6 +88,8 @@ void session_fail_memory(phlat_session *s) {
     session_fail(s, PHLAT_ERR_MEMORY, "%s", mem_failure_message());
 }
 
+/* ThreadSanitizer does not see _longjmp(), and would keep every frame that it skips in each stack
+ * that it records from then on. */
 void session_fail_again(phlat_session *s) {
-    _longjmp(s->trap->jump, 1);
+    longjmp(s->trap->jump, 1);
 }
