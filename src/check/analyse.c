@@ -83,7 +83,7 @@ static phlat_status run_step(analysis *a, step *job, uint32_t count, phlat_error
     shared_step shared = {a, job, count};
     runner *runners = mem_zalloc(a->workers.count * sizeof *runners);
     if (!runners)
-        return fail(error, PHLAT_ERR_MEMORY, "out of memory");
+        return fail(error, PHLAT_ERR_MEMORY, mem_failure_message());
     unsigned started = 1;
     for (; started < a->workers.count && started < count; started++) {
         runners[started] = (runner){&shared, &a->workers.at[started]};
@@ -267,7 +267,7 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
                          phlat_error *error) {
     analysis *a = mem_zalloc(sizeof *a);
     if (!a)
-        return fail(error, PHLAT_ERR_MEMORY, "out of memory");
+        return fail(error, PHLAT_ERR_MEMORY, mem_failure_message());
     a->request = request;
     a->options = (check_options){request->rules, request->wants_sites, request->wants_types,
                                  request->oldest_php_version};
@@ -276,7 +276,7 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
     a->index.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     phlat_status status = add_workers(a, store, request->threads ? request->threads : 1)
                               ? run_on_large_stack(a, error)
-                              : fail(error, PHLAT_ERR_MEMORY, "out of memory");
+                              : fail(error, PHLAT_ERR_MEMORY, mem_failure_message());
     if (status == PHLAT_OK)
         *out = &a->result;
     else

@@ -3,11 +3,13 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
+#include "core/base/memory.h"
+#include "io/base/zstd_heap.h"
 #include "io/input/layer.h"
 
 static size_t fail_zstd(input *layer, size_t code) {
     if (ZSTD_getErrorCode(code) == ZSTD_error_memory_allocation)
-        return layer_fail(layer, PHLAT_ERR_MEMORY, "out of memory");
+        return layer_fail(layer, PHLAT_ERR_MEMORY, mem_failure_message());
     char what[160];
     (void)snprintf(what, sizeof what, "cannot decompress: %s", ZSTD_getErrorName(code));
     return layer_fail(layer, PHLAT_ERR_SYNTAX, what);
@@ -43,6 +45,6 @@ static void release_stream(input *layer) {
 bool layer_decompress(input *layer) {
     layer->produce = decompress;
     layer->release = release_stream;
-    layer->zstd.stream = ZSTD_createDStream();
+    layer->zstd.stream = new_decompressor();
     return layer->zstd.stream != NULL;
 }

@@ -6,6 +6,7 @@
 
 #include "core/base/memory.h"
 #include "io/base/failure.h"
+#include "io/base/zstd_heap.h"
 #include "io/output/destination.h"
 
 enum { BUFFER_BYTES = 128 << 10, LARGE_WRITE = 16 << 10 };
@@ -34,7 +35,7 @@ bool output_name_ends_with(const char *path, const char *ending) {
 }
 
 static bool start_compressor(output *out) {
-    out->compressor = ZSTD_createCCtx();
+    out->compressor = new_compressor();
     return out->compressor &&
            !ZSTD_isError(ZSTD_CCtx_setParameter(out->compressor, ZSTD_c_checksumFlag, 1));
 }

@@ -115,6 +115,13 @@ unsigned cli_threads(const cli_arguments *arguments) {
     return threads ? (unsigned)threads : phlat_default_threads();
 }
 
+/* The library counts the blocks that it holds. The process also holds its code, its stacks, and the
+ * gaps between those blocks. */
+static size_t room_for_heap(size_t whole) {
+    const size_t rest = ((size_t)6 << 20) + whole / 10;
+    return whole > rest ? whole - rest : 1;
+}
+
 /* A size is a number of bytes, or of K, M, G or T, with or without a final B or iB. */
 static bool limit_memory(const cli_arguments *arguments) {
     static const char units[] = "KMGT";
@@ -130,7 +137,7 @@ static bool limit_memory(const cli_arguments *arguments) {
     if (!rest || (*rest && strcasecmp(rest, "B") != 0 && strcasecmp(rest, "iB") != 0) ||
         size == 0 || size > SIZE_MAX >> shift)
         return !cli_fail_usage(arguments, "--max-memory needs a size such as 512M, not '%s'", word);
-    phlat_memory_set_limit(size << shift);
+    phlat_memory_set_limit(room_for_heap(size << shift));
     mem_name_limit("--max-memory", word);
     return true;
 }

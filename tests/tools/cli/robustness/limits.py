@@ -16,6 +16,7 @@ CAPS = ["prlimit", f"--as={2 << 30}", "--cpu=5"]
 MEASURED = ["/usr/bin/time", "--format", "\ntook %U %S %M", *CAPS]
 NEXT: Record = {"op": "refines", "a": "1", "b": "int"}
 MIB = 1 << 20
+OUT_OF_FUEL = {"result": False, "approximate": True}
 
 
 def canonical(type_: str) -> Record:
@@ -42,7 +43,7 @@ def refused() -> Iterator[tuple[str, list[Record], str]]:
     yield "60 doubling aliases", [world(aliases=doubling), canonical("A0")], r"A\d+"
     linked = {f"A{n}": f"A{n + 1}" for n in range(many)}
     yield "200,000 chained aliases", [world(aliases=linked), canonical("A0")], r"A\d+"
-    yield "a cycle of aliases", [world(aliases={"A": "list<A>"}), canonical("A")], "A"
+    yield "a cycle of aliases", [world(aliases={"A": "B|int", "B": "A"}), canonical("A")], "A"
     yield "a record of 17 MiB", [canonical(f"'{'x' * 17 * MIB}'")], "larger than 16 MiB"
 
 
@@ -58,8 +59,10 @@ def survived() -> Iterator[tuple[str, list[Record], object]]:
     yield "a union of a million", [{"op": "overlaps", "a": wide, "b": "7"}], False
     evens, odds = ("|".join(f"'s{2 * n + odd}'" for n in range(50000)) for odd in (0, 1))
     yield "a meet of 50,000 literals", [{"op": "meet", "a": evens, "b": odds}], "never"
-    shape = "array{" + ", ".join(f"k{n}: int" for n in range(100000)) + "}"
-    yield "a shape of 100,000 keys", [{"op": "refines", "a": shape, "b": "array<int>"}], True
+    for keys, result in ((50000, True), (200000, OUT_OF_FUEL)):
+        shape = "array{" + ", ".join(f"k{n}: int" for n in range(keys)) + "}"
+        yield f"a shape of {keys:,} keys", [
+            {"op": "refines", "a": shape, "b": "array<int>"}], result
     product = "&".join(f"(A{n}|B{n})" for n in range(40))
     yield "40 intersected unions", [{"op": "overlaps", "a": product, "b": "object"}], True
     nested = "Box<" * 40 + "%s" + ">" * 40
@@ -96,7 +99,8 @@ class Limits(Case):
                 answer = self.first_answer(self.capped(name, json_lines([*records, NEXT])))
                 print(f"    {json.dumps(answer)[:150]}")
                 self.assertNotIn("memory", answer.get("error", ""))
-                self.assertEqual(answer.get("result", result), result)
+                given = answer if answer.get("approximate") else answer.get("result", result)
+                self.assertEqual(given, result)
 
     def test_deep_records(self) -> None:
         for name, content in (("a million [", b'{"id":' + b"[" * MIB + b"1\n" + json_lines([NEXT])),
@@ -130,7 +134,20 @@ class Limits(Case):
         self.assert_status(run, 2, "memory")
         self.assertFalse((self.folder / "out.jsonl").exists())
         peak = re.search(rb"(\d+)\n$", run.stderr)
-        self.assertTrue(peak and int(peak[1]) < 96 * 1024)
+        self.assertTrue(peak and int(peak[1]) <= 64 * 1024)
+
+    def test_max_memory_holds_for_the_whole_of_a_check(self) -> None:
+        for number in range(200):
+            self.save(f"{number}.php", b"<?php " + b"".join(
+                b"class C%d_%d { function m(int $n) { return [$n => strlen([%d])]; } }\n"
+                % (number, line, line) for line in range(1000)))
+        for threads in ("1", "16"):
+            for megabytes in (16, 64):
+                run = self.phlat("check", ".", "-j", threads, f"--max-memory={megabytes}M",
+                                 "-o", "out", within=MEASURED[:3])
+                self.assert_status(run, 2, f"--max-memory {megabytes}M")
+                self.assertLessEqual(int(run.stderr.split()[-1]), megabytes * 1024)
+                self.assertFalse((self.folder / "out").exists())
 
 
 if __name__ == "__main__":
