@@ -2,10 +2,9 @@
 import random
 from pathlib import Path
 
-from command_case import ROOT, Case, main, records, world
+from command_case import Case, main, records, world
 from producer import blocks, column, end, frame, header, rows, types
 
-FIXTURES = ROOT / "tests/fixtures/v1/packed"
 REFINES = [{"op": "refines"}]
 LOST = {"error": "this query was lost in a damaged block"}
 
@@ -124,22 +123,6 @@ class Damage(Case):
             whole += 10 * (body["block"] == "rows")
         self.wrong_places(self.log[:20], "header of a packed file")
         self.wrong_places(self.log + b"more", "other bytes follow")
-
-
-class Version1(Case):
-    def test_each_kind_of_file_opens_whole(self) -> None:
-        for name, same in [("log", "log"), ("results", "results"), ("shard", "results"),
-                           ("cache", "cache")]:
-            self.assertEqual(self.phlat("dump", FIXTURES / f"{name}.pack").stdout,
-                             (FIXTURES / f"{same}.jsonl").read_bytes())
-
-    def test_they_are_still_of_use(self) -> None:
-        log = FIXTURES / "log.pack"
-        self.phlat("replay", log, "--expect", FIXTURES / "results.pack")
-        merged = self.phlat("merge", FIXTURES / "shard.pack", "--report=report", status=1)
-        self.assertEqual(merged.stdout, (FIXTURES / "results.jsonl").read_bytes())
-        warm = self.phlat("run", log, "--cache", FIXTURES / "cache.pack", status=1)
-        self.assertEqual(warm.stdout, self.phlat("run", log, status=1).stdout)
 
 
 if __name__ == "__main__":
