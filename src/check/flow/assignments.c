@@ -8,7 +8,31 @@
 #include "check/flow/narrowing.h"
 #include "check/flow/operators.h"
 #include "check/flow/places.h"
+#include "check/types/arrays.h"
 #include "check/types/join.h"
+
+/* Of a choice between two shapes, a test of one variable shows which shape the others came from.
+ * Only the docblocks are taken to say so. */
+static void correlate_items(flow *f, const syntax *pattern, ref_span shapes) {
+    correlation found = {0};
+    EACH_CHILD (item, pattern) {
+        const syntax *target = item->kind == N_ITEM ? child_at(item, 1) : NULL;
+        path variable = target && target->kind == N_VARIABLE ? path_of(f, target, true) : 0;
+        if (!variable || fact_in(&f->now, variable)->binding != UNBOUND ||
+            found.count == MAX_CORRELATED)
+            continue;
+        found.entries[found.count].at = variable;
+        for (unsigned way = 0; way < 2; way++) {
+            fact *there = &found.entries[found.count].ways[way];
+            ref key = as_array_key(f->w, facts_at(f, item)->written.type);
+            *there = *fact_in(&f->now, variable);
+            if (array_has_key(f->w, shapes.at[way], key) == KEY_PRESENT)
+                there->known.type = array_entry(f->w, shapes.at[way], key);
+        }
+        found.count++;
+    }
+    correlate(f->space, &f->now, &found);
+}
 
 static void destructure(flow *f, const syntax *pattern, value given) {
     node_facts *facts = visit(f, pattern);
@@ -21,6 +45,8 @@ static void destructure(flow *f, const syntax *pattern, value given) {
     value source = is_unknown(f->w, given.type)
                        ? given
                        : map_value(f->w, given, keep_families, CELLS_ARRAY | CELL_OBJECT);
+    ref_span shapes =
+        lies_within(f->w, given.type, CELLS_ARRAY) ? members_of(f->s, given.type) : (ref_span){0};
     EACH_CHILD (item, pattern) {
         const syntax *key_at = item->kind == N_ITEM ? child_at(item, 0) : NULL;
         value key = key_at ? evaluate(f, key_at) : certainly(make_int(f->s, position++));
@@ -34,10 +60,14 @@ static void destructure(flow *f, const syntax *pattern, value given) {
             found = found.type == PHLAT_NEVER
                         ? only_presumed(PHLAT_NULL, join(f->w, found.native, PHLAT_NULL))
                         : join_values(f->w, found, with_flags(certainly(PHLAT_NULL), V_RARE_NULL));
+        /* Among more shapes than two, it is not followed which values go together. */
+        found.flags |= shapes.count > 2 && kind_of(found.type) == KIND_UNION ? V_LOOSE : 0;
         visit(f, item)->written = key;
         note_throw(f);
         assign(f, child_at(item, 1), found);
     }
+    if (shapes.count == 2 && !(given.flags & V_PRESUMED))
+        correlate_items(f, pattern, shapes);
 }
 
 void assign(flow *f, const syntax *target, value given) {

@@ -5,6 +5,8 @@
 #include "check/flow/members.h"
 #include "check/flow/places.h"
 #include "check/flow/results.h"
+#include "check/model/constants.h"
+#include "check/model/symbol_index.h"
 
 static value variable_for_rule(const builtin_call *self, ref name, bool *surely_set) {
     flow *f = self->caller;
@@ -125,6 +127,15 @@ static void note_compacted(flow *f, const syntax *at) {
         facts_at(f, at)->flags |= F_UNDEFINED;
 }
 
+/* Without an argument, get_class() is `self::class`; and a final class has no other instances. */
+static void name_known_class(flow *f, const call *made, member_use *use) {
+    const class_decl *decl = made->count == 0 ? (f->rebound ? NULL : f->here.owner)
+                                              : class_of_type(f->w, made->arguments->given.native);
+    if (decl && !is_trait(decl) && !(decl->flags & (IS_ANONYMOUS | IS_SHADOWED)) &&
+        (made->count == 0 || ((decl->flags & IS_FINAL) && decl->templates.count == 0)))
+        use->result = certainly(class_name_type(f->w, decl->name));
+}
+
 void apply_builtin_rule(flow *f, call *made, member_use *use) {
     for (uint32_t i = 0;
          made->at && i < made->count && slice_is(builtin_called(f->s, made), "compact"); i++)
@@ -138,6 +149,8 @@ void apply_builtin_rule(flow *f, call *made, member_use *use) {
         described.result.native = use->result.type;
     refine_builtin_call(&described);
     use->result = described.result;
+    if (slice_is(builtin_called(f->s, made), "get_class"))
+        name_known_class(f, made, use);
     for (uint32_t i = 0; i < described.count; i++)
         if (sources[i]) {
             sources[i]->out = described.arguments[i].out;

@@ -9,6 +9,7 @@
 #include "check/flow/results.h"
 #include "check/flow/templates.h"
 #include "check/model/stand_ins.h"
+#include "check/model/symbol_index.h"
 #include "check/types/join.h"
 
 enum { MAX_CALLBACK_ARGUMENTS = 16, MAX_CALLBACK_ROUNDS = 4 };
@@ -84,6 +85,23 @@ static value callable_taking(flow *f, const value *arguments, uint32_t count) {
                    PHLAT_MIXED, flags};
 }
 
+/* What Closure::bind() makes the `$this` of its first argument: null for nothing, and 0 if that is
+ * not known. A scope that is computed, or narrower than the object's type, shows that the code
+ * knows more about the object. */
+static ref object_bound(flow *f, const call *made, const argument *given) {
+    const member *callee = made->target.count == 1 ? made->target.uses->declared : NULL;
+    if (!callee || !is_builtin(callee->file) || given != made->arguments || made->count < 2 ||
+        made->open || made->arguments[made->count - 1].name || (given[1].given.flags & V_LOOSE))
+        return 0;
+    ref object = given[1].given.type;
+    if (object == PHLAT_NULL)
+        return given[1].given.native == PHLAT_NULL ? PHLAT_NULL : 0;
+    bool is_in_scope =
+        made->count == 2 || (literal_string(f->s, given[2].given.type) &&
+                             refines(f->w, object, instances_named(f->w, given[2].given.type, 0)));
+    return is_in_scope && class_of_type(f->w, object) ? with_late_binding(f->w, object, 0) : 0;
+}
+
 closure_context context_for(flow *f, const call *made, argument *given) {
     closure_context context = {SCRATCH(f->s, value, MAX_CALLBACK_ARGUMENTS)};
     slice callee = made->target.name ? name_slice(f->s, made->target.name) : slice_of("");
@@ -96,6 +114,8 @@ closure_context context_for(flow *f, const call *made, argument *given) {
     for (uint32_t i = 0; known && i < made->target.count; i++)
         if (!(known = add_expectation(f, made, made->target.uses[i], given, &context, i == 0)))
             context.count = 0;
+    if (!context.object && slice_is(callee, "bind"))
+        context.object = object_bound(f, made, given);
     return context;
 }
 

@@ -92,7 +92,7 @@ static void bind_this(flow *inner, const syntax *at, const closure_context *cont
     if (!inner->rebound && has_own && !(at->flags & IS_STATIC))
         return;
     clear_path(inner->space, &inner->now, THIS);
-    if (!(at->flags & IS_STATIC))
+    if (!(at->flags & IS_STATIC) && !(given && context->object == PHLAT_NULL))
         set_fact(inner->space, &inner->now, THIS,
                  given ? (fact){{context->object, PHLAT_OBJECT}, DEFINED}
                        : (fact){UNKNOWN, UNSURE});

@@ -8,7 +8,7 @@
 typedef struct {
     value *arguments; /* That it will be called with. */
     uint32_t count;
-    ref object;   /* Its `$this`, or 0. */
+    ref object;   /* Its `$this`, null if it gets none, or 0. */
     bool rebound; /* It may be given another, that is not known. */
 } closure_context;
 

@@ -1,5 +1,7 @@
 #include "check/flow/comparisons.h"
 
+#include <stdlib.h>
+
 #include "check/flow/expressions.h"
 #include "check/model/constants.h"
 #include "check/model/symbol_index.h"
@@ -69,6 +71,18 @@ static ref enums_in(worker *w, ref type) {
     return make_union(w->s, found.at, found.count);
 }
 
+/* An int's literal, or that of the int which a string of digits is; otherwise 0. */
+static ref integer_spelled(phlat_session *s, ref literal) {
+    enum { DECIMAL = 10, MOST_BYTES = 18 };
+    if (!is_string_literal(s, literal))
+        return is_int_literal(s, literal) ? literal : 0;
+    size_t length = name_slice(s, literal).length;
+    char *end;
+    int64_t number = strtoll(name_text(s, literal), &end, DECIMAL);
+    bool is_whole = length > 0 && length <= MOST_BYTES && end == name_text(s, literal) + length;
+    return is_whole ? make_int(s, number) : 0;
+}
+
 /* The rules here hold in PHP 7 too, where 0 equals any word. */
 static loose_classes loosely_against(worker *w, ref subject, ref other) {
     phlat_session *s = w->s;
@@ -100,8 +114,9 @@ static loose_classes loosely_against(worker *w, ref subject, ref other) {
     cells words = CELLS_WORD | CELL_STRING_EMPTY;
     if (w->index->php_version >= 80000 && !(own & ~words))
         found.never_equal = make_either(s, found.never_equal, PHLAT_INT);
-    if (is_int_literal(s, other))
-        found.never_equal = make_either(s, found.never_equal, subtract(w, PHLAT_INT, other));
+    ref number = integer_spelled(s, other);
+    if (number)
+        found.never_equal = make_either(s, found.never_equal, subtract(w, PHLAT_INT, number));
     if (!(own & CELLS_FALSY))
         found.never_equal = make_union(s, (ref[]){found.never_equal, PHLAT_NULL, PHLAT_FALSE}, 3);
     if (lies_within(w, other, CELLS_ARRAY))

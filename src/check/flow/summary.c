@@ -9,7 +9,7 @@
 #include "check/types/arrays.h"
 
 /* In nodes. */
-enum { LONGEST_GETTER = 60, LONGEST_SUMMARISED = 1500 };
+enum { LONGEST_GETTER = 60, LONGEST_GUARD = 160, LONGEST_SUMMARISED = 1500 };
 
 const syntax *body_of(worker *w, const member *declared) {
     bool has_one = declared && !is_builtin(declared->file) && !(declared->flags & IS_BROKEN);
@@ -50,7 +50,7 @@ static bool is_worth_reading(worker *w, const member *declared, const signature 
 /* A short body may show that a documented scalar result is right, where nothing overrides it. */
 static bool is_provable(worker *w, const member *declared, const signature *types) {
     ref result = types->result.type;
-    if (!result || types->result.native ||
+    if (!result || types->result.native == result ||
         (node_of(w->s, result)->may & ~(CELLS_SCALAR | CELL_NULL)) ||
         (declared->owner && !(declared->flags & (IS_PRIVATE | IS_FINAL)) &&
          !(declared->owner->flags & IS_FINAL)))
@@ -192,9 +192,13 @@ const function_summary *summary_of(flow *f, const member_use *use) {
 }
 
 ref proved_result(flow *f, const member_use *use) {
+    ref native = use->types->result.native;
     const function_summary *found =
-        use->fixed && !use->types->result.native ? any_summary(f, use) : NULL;
-    return found ? found->proved : 0;
+        use->fixed && native != use->types->result.type ? any_summary(f, use) : NULL;
+    /* PHP converts what lies outside a native type. */
+    return found && found->proved && (!native || refines(f->w, found->proved, native))
+               ? found->proved
+               : 0;
 }
 
 /* ---- One call's arguments ---- */
@@ -220,22 +224,6 @@ static void retrace(void *job) {
     each->result = result_of_body(&f);
 }
 
-/* Many calls of one function give it the same. */
-static value retrace_once(retracing job, uint32_t count) {
-    worker *w = job.w;
-    uint64_t key = exact_key((slice){(const char *)job.options.arguments, count * sizeof(value)}) +
-                   (uintptr_t)job.declared + job.options.summary_depth;
-    const value *known = key ? map_get(&w->retraced, key) : NULL;
-    if (known)
-        return *known;
-    if (!attempt(w->s, retrace, &job))
-        job.result = NOTHING;
-    if (key)
-        *map_place(w->s, &w->keep, &w->retraced, key) =
-            pool_copy(w->s, &w->keep, &job.result, sizeof job.result);
-    return job.result;
-}
-
 /* Whether an argument says something that its parameter's type does not. */
 typedef bool telling(worker *w, ref given, ref declared);
 
@@ -255,8 +243,9 @@ static value retraced(flow *f, const call *made, const member_use *use, telling 
     }
     retracing job = {f->w, use->declared, {depth_inside(f, use->declared), .arguments = arguments}};
     f->unit->fuel -= tells ? body_of(f->w, use->declared)->size : 0;
-    value result = tells ? retrace_once(job, types->parameter_count) : NOTHING;
-    return result.type != PHLAT_NEVER ? with_flags(result, flags) : UNKNOWN;
+    return tells && attempt(f->s, retrace, &job) && job.result.type != PHLAT_NEVER
+               ? with_flags(job.result, flags)
+               : UNKNOWN;
 }
 
 static bool fills_in_type(worker *w, ref given, ref declared) {

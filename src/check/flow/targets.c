@@ -92,6 +92,16 @@ static value container_before(flow *f, const syntax *base, bool creates) {
     return join_values(f->w, held, certainly(PHLAT_NULL));
 }
 
+/* In a list, `$a[count($a)]` is the place after the last. */
+static bool is_at_end(flow *f, const syntax *entry, value list) {
+    const syntax *key = child_at(entry, 1);
+    const call *made = key && key->kind == N_CALL ? facts_at(f, key)->call : NULL;
+    return made && made->count == 1 && slice_is(builtin_called(f->s, made), "count") &&
+           slice_equal(text_at(f, made->arguments->at), text_at(f, entry + 1)) &&
+           same_value(made->arguments->given, list) &&
+           !is_outdated(f, &f->now, made->arguments->at) && refines(f->w, list.type, PHLAT_LIST);
+}
+
 void store_entry(flow *f, const syntax *at, value given) {
     worker *w = f->w;
     const syntax *base = at + 1, *key_at = child_at(at, 1);
@@ -111,8 +121,10 @@ void store_entry(flow *f, const syntax *at, value given) {
     }
     bool skips = before.flags & V_SKIPS_KEYS;
     bool removes_position = !given.type && key_at && !lies_within(w, key.native, CELLS_WORD);
-    value after = {
-        container_after(w, before.type, (entry_write){key.type, given.type, present, skips})};
+    bool appends = given.type && is_at_end(f, at, before);
+    value after = {container_after(
+        w, before.type,
+        (entry_write){appends ? 0 : key.type, given.type, present, skips && !appends})};
     after.native = rests_on_docblock(before) || rests_on_docblock(given) || rests_on_docblock(key)
                        ? container_after(w, before.native,
                                          (entry_write){key.native, given.native, present, skips})

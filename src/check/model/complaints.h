@@ -8,6 +8,7 @@ typedef struct complaint {
     enum {
         COMPLAINT_UNREADABLE,       /* `message` says why. */
         COMPLAINT_MALFORMED,        /* The same, where no tool's notation would allow it. */
+        COMPLAINT_TRAIT,            /* `name` is a trait's, and stands for any object. */
         COMPLAINT_UNKNOWN_CLASS,    /* `name` is its full name. */
         COMPLAINT_UNKNOWN_CONSTANT, /* `name` is such as `Suit::Herts`. */
         COMPLAINT_ARGUMENT_COUNT    /* The class `name` was given `count` template arguments. */

@@ -181,6 +181,18 @@ static ref meaning_of_name(const reading *r, slice written) {
         add_complaint(
             here, r->complaints,
             (complaint){COMPLAINT_MALFORMED, place_in(r->text, written), "there is no class here"});
+    const class_decl *named =
+        r->complaints && (!known || known == PHLAT_OBJECT) ? find_class(here->w, name) : NULL;
+    if (named && is_trait(named) && known && !is_relative_class(written))
+        add_complaint(
+            here, r->complaints,
+            (complaint){COMPLAINT_TRAIT, place_in(r->text, written), .name = named->name});
+    else if (named && !known && named->file == here->file)
+        add_complaint(
+            here, r->complaints,
+            (complaint){COMPLAINT_MALFORMED, place_in(r->text, written),
+                        pool_format(s, &here->w->keep, "did you mean %.*s?",
+                                    SLICE_FORMAT(short_name(name_slice(s, named->name))))});
     known = known || class_exists(here->w, name) ? known : alias_in_file(here, written);
     if (known)
         return known;

@@ -91,8 +91,7 @@ static const char *lex_dot(lexer *lx, const char *at) {
 
 static const char *lex_open_brace(lexer *lx, const char *at) {
     emit_token(lx, T_OPEN_BRACE, at, at + 1);
-    return lx->reading != READ_BODIES && lx->function_keyword ? skip_function_body(lx, at + 1)
-                                                              : at + 1;
+    return lx->skips_bodies && lx->function_keyword ? skip_function_body(lx, at + 1) : at + 1;
 }
 
 /* ---- Code ---- */
@@ -208,20 +207,20 @@ static void emit_margin(lexer *lx, const char *at) {
         emit_token(lx, T_END, at, at);
 }
 
-static void start_lexing(lexer *lx, const char *source, const char *end, reading_depth reading) {
+static void start_lexing(lexer *lx, const char *source, const char *end, bool bodies) {
     lx->source = source;
     lx->end = end;
     lx->tokens.count = lx->comments.count = lx->heredoc_lines.count = 0;
     lx->string_depth = lx->function_keyword = 0;
     lx->open_braces = lx->kept_body = 0;
     lx->in_conflict = false;
-    lx->reading = reading;
+    lx->skips_bodies = !bodies;
     emit_margin(lx, source);
 }
 
-const token *lexer_read(lexer *lx, slice source, reading_depth reading) {
+const token *lexer_read(lexer *lx, slice source, bool bodies) {
     const char *at = source.at;
-    start_lexing(lx, at, slice_end(source), reading);
+    start_lexing(lx, at, slice_end(source), bodies);
     if (slice_starts(source, "#!"))
         at = skip_line_end(at + strcspn(at, "\r\n"));
     lex_code(lx, lex_html(lx, at));
@@ -231,7 +230,7 @@ const token *lexer_read(lexer *lx, slice source, reading_depth reading) {
 }
 
 const token *lexer_read_body(lexer *lx, const char *source, slice body) {
-    start_lexing(lx, source, slice_end(body), READ_BODIES);
+    start_lexing(lx, source, slice_end(body), true);
     lex_code(lx, body.at);
     emit_margin(lx, lx->end);
     return lx->tokens.at + TOKEN_MARGIN;

@@ -6,9 +6,11 @@
 /* Only an array is sure to refuse a key: a read from null, for one, takes any. */
 static bool is_legal_key(rule_context *r, const syntax *key, bool surely_of_array) {
     value given = value_at(r, key);
-    /* Null stands for the empty string, which is seldom meant where it is the only value. */
-    cells suitable =
-        CELLS_SCALAR | (given.type != PHLAT_NULL || (given.flags & V_LOOSE) ? CELL_NULL : 0);
+    cells suitable = CELLS_SCALAR | CELL_NULL;
+    /* That is seldom meant where null is the only value. */
+    if (operand_value(r, given).type == PHLAT_NULL && !(given.flags & V_LOOSE))
+        return !report(r, WARNING, source_at(r, key), "null as a key stands for ''%s",
+                       php_version(r) >= 80500 ? ", and PHP deprecates it" : "");
     if (is_float_literal(r->s, given.type) && php_version(r) >= 80100) {
         double number = float_value(element_of(r->s, given.type));
         if (!(number >= -0x1p63 && number < 0x1p63) || number != (double)(int64_t)number)

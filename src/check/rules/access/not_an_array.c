@@ -44,6 +44,13 @@ static void check_pattern(rule_context *r, const syntax *at) {
                         has_entries});
 }
 
+/* These keep a real array, and hand out its entries. */
+static bool is_builtin_store(const rule_context *r, ref type) {
+    const class_decl *decl = class_of_type(r->w, type);
+    const member *getter = decl ? find_method(r->w, decl, "offsetget") : NULL;
+    return !getter || (is_builtin(getter->file) && !is_interface(getter->owner));
+}
+
 static void check(rule_context *r, const syntax *at) {
     if (at->kind == N_ARRAY) {
         check_pattern(r, at);
@@ -52,7 +59,10 @@ static void check(rule_context *r, const syntax *at) {
     value base = base_value(r, at);
     if (lies_within(r->w, base.type, CELLS_ARRAY))
         return;
-    meets(r, at + 1, base, requirement_at(r, at));
+    if (meets(r, at + 1, base, requirement_at(r, at)) && r->parent->at->kind == N_BIND &&
+        at == r->parent->at + 1 && base.type != PHLAT_NEVER &&
+        lies_within(r->w, base.type, CELL_OBJECT) && !is_builtin_store(r, base.type))
+        report(r, ERROR, source_at(r, at), "an entry of an object cannot be made a reference");
 }
 
 const rule_hook HOOK_NOT_AN_ARRAY = {check, {N_INDEX, N_ARRAY}};

@@ -69,18 +69,41 @@ static const struct {
                   {"asort", IF_ASKED},
                   {"arsort", IF_ASKED}};
 
-static bool sorts_as_strings(const rule_context *r, const call *made, bool by_default) {
-    enum { SORT_STRING = 2, SORT_LOCALE_STRING = 5, SORT_NATURAL = 6, SORT_FLAG_CASE = 8 };
+enum { TO_STRINGS = 1 << 0, TO_NUMBERS = 1 << 1 };
+
+/* What the values may be turned into, by the sort flags. */
+static unsigned sorts_as(const rule_context *r, const call *made, bool by_default) {
+    enum {
+        SORT_NUMERIC = 1,
+        SORT_STRING = 2,
+        SORT_LOCALE_STRING = 5,
+        SORT_NATURAL = 6,
+        SORT_FLAG_CASE = 8
+    };
     const signature *types = made->target.uses->types;
     const argument *flags = argument_for(made, types, parameter_at(types, 1));
-    if (!flags || !is_int_literal(r->s, flags->given.type))
-        return !flags && by_default && !made->open;
-    int64_t how = int_value(r->s, flags->given.type) & ~SORT_FLAG_CASE;
-    return how == SORT_STRING || how == SORT_LOCALE_STRING || how == SORT_NATURAL;
+    if (!flags)
+        return by_default && !made->open ? TO_STRINGS : 0;
+    unsigned found = 0;
+    ref_span choices = members_of(r->s, flags->given.type);
+    for (uint32_t i = 0; i < choices.count; i++) {
+        int64_t how = is_int_literal(r->s, choices.at[i])
+                          ? int_value(r->s, choices.at[i]) & ~SORT_FLAG_CASE
+                          : 0;
+        found |= how == SORT_NUMERIC ? TO_NUMBERS : 0;
+        found |=
+            how == SORT_STRING || how == SORT_LOCALE_STRING || how == SORT_NATURAL ? TO_STRINGS : 0;
+    }
+    return found;
+}
+
+static fitness becomes_number(worker *w, const class_decl *decl) {
+    return lineage_of(w, decl)->marks & MARK_OVERLOADS_OPERATORS ? ALL_FIT : NONE_FIT;
 }
 
 static void check_values(rule_context *r, const call *made, slice function, conversion_kind when) {
-    if (when >= BY_DEFAULT && !sorts_as_strings(r, made, when == BY_DEFAULT))
+    unsigned turns = when >= BY_DEFAULT ? sorts_as(r, made, when == BY_DEFAULT) : TO_STRINGS;
+    if (!turns)
         return;
     const signature *types = made->target.uses->types;
     const parameter *first = parameter_at(types, slice_is(function, "fputcsv"));
@@ -90,9 +113,12 @@ static void check_values(rule_context *r, const call *made, slice function, conv
             is_unknown(r->w, all.type))
             continue;
         value each = {array_values_of(r->w, all.type), PHLAT_MIXED, all.flags & V_DOUBTS};
-        const char *need = pool_format(r->s, &r->s->scratch, "%.*s() turns values into strings",
-                                       SLICE_FORMAT(function));
-        if (!meets(r, given->at, each, (requirement){need, CELLS_ATOMIC, 0, becomes_string, true}))
+        const char *need =
+            pool_format(r->s, &r->s->scratch, "%.*s() turns values into %s", SLICE_FORMAT(function),
+                        turns & TO_NUMBERS ? "numbers" : "strings");
+        if (!meets(r, given->at, each,
+                   (requirement){need, CELLS_ATOMIC, 0,
+                                 turns & TO_NUMBERS ? becomes_number : becomes_string, true}))
             return;
     }
 }

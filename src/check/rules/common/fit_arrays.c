@@ -75,7 +75,7 @@ static fitness fit_gaps(fitter *t, const element *given) {
                 : KEY_PRESENT;
         if (before == KEY_ABSENT)
             all = worse(all, entry->flags ? SOME_FIT : NONE_FIT);
-        else if (before == KEY_OPTIONAL && !(t->flags & V_COARSE))
+        else if (before == KEY_OPTIONAL && !(t->depth > 0 && (t->flags & V_COARSE)))
             all = worse(all, SOME_FIT);
     }
     return all;

@@ -31,11 +31,25 @@ static bool forbids_names(const rule_context *r, const member_use *use) {
     return (use->types->marks | marks) & MARK_NO_NAMED_ARGUMENTS;
 }
 
+/* Of PHP's own variadic functions, only those that call something else collect further names. */
+static bool takes_any_name(const rule_context *r, const member *callee) {
+    static const char *const PASSERS[] = {"call",     "call_user_func", "invoke",
+                                          "__invoke", "newInstance",    "start"};
+    if (!callee || !is_builtin(callee->file))
+        return true;
+    for (size_t i = 0; i < COUNT_OF(PASSERS); i++)
+        if (slice_is(name_slice(r->s, callee->name), PASSERS[i]))
+            return true;
+    return false;
+}
+
 static bool check_names(rule_context *r, const call *made, const member_use *use) {
     for (const argument *given = made->arguments; given < made->arguments + made->count; given++) {
         const parameter *taker = given->name ? parameter_for(use->types, given) : NULL;
         const char *name = given->name ? name_text(r->s, given->name) : NULL;
         php_verdict verdict = failure_of_name(made, use, given);
+        if (taker && (taker->flags & IS_VARIADIC) && !takes_any_name(r, use->declared))
+            taker = NULL;
         if (name && !taker && !(use->declared && (use->declared->flags & IS_MAGIC))) {
             report(r, verdict, source_at(r, given->at), "%s has no parameter $%s",
                    callee_title(r, use), name);
@@ -56,6 +70,20 @@ static bool check_names(rule_context *r, const call *made, const member_use *use
             }
     }
     return true;
+}
+
+/* A final spread of a shape with optional entries may stop short. */
+static void check_short_spread(rule_context *r, const call *made, const member_use *use) {
+    const argument *last = made->arguments + made->count - 1;
+    value spread = value_at(r, last->at);
+    if (!last->spread || !last->uncertain || (made->count > 1 && last[-1].uncertain) ||
+        (spread.flags & V_DOUBTS) || !refines(r->w, spread.type, PHLAT_LIST))
+        return;
+    int_range count = array_count_of(r->w, spread.type);
+    if (count.hi <= MAX_WRITTEN_ENTRIES && last->position + count.lo < use->types->required_count)
+        report(r, WARNING, source_at(r, last->at), "%s needs %u arguments, but may get only %u",
+               callee_title(r, use), use->types->required_count,
+               last->position + (uint32_t)count.lo);
 }
 
 static bool check_required(rule_context *r, const call *made, const member_use *use) {
@@ -134,6 +162,8 @@ static void check(rule_context *r, const syntax *at) {
     EACH_USE (use, &made->target)
         if (!check_names(r, made, use) || !check_required(r, made, use))
             return;
+    if (made->open && made->count > 0 && made->target.count == 1)
+        check_short_spread(r, made, made->target.uses);
     check_surplus(r, made);
 }
 

@@ -78,8 +78,14 @@ static judgement judge_argument(rule_context *r, const call *made, const member_
         given->spread || type_has(r->s, taker->declared.type, HAS_TEMPLATE) ? NULL : given->at,
         with_flags(passed, given->called_as.flags));
     found = found.verdict.severity == PHP_FINE ? judge_callback(r, given) : found;
-    if (given->called_as.type && found.verdict.severity == PHP_ERROR &&
-        kind_of(found.given) == PHLAT_KIND_CALLABLE) {
+    if ((taker->flags & IS_BY_REFERENCE) && found.verdict.severity == PHP_NOTE &&
+        !may_be(r->w, found.given, CELL_NULL) &&
+        !may_be(r->w, found.given, whole_families(may_of(r->w, wanted.expected.type))) &&
+        !may_be(r->w, wanted.expected.type, CELLS_FLOAT)) {
+        found.verdict = WARNING;
+        found.consequence = "as it is a reference, PHP converts the caller's variable";
+    } else if (given->called_as.type && found.verdict.severity == PHP_ERROR &&
+               kind_of(found.given) == PHLAT_KIND_CALLABLE) {
         found.verdict = WARNING;
         found.consequence = "it does not fit what it is called with";
     } else if (only_library_docblock_objects(r, use, &found)) {

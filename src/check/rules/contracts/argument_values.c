@@ -1,6 +1,8 @@
 #include "check/rules/contracts/argument_values.h"
 
 #include "check/flow/builtins/callbacks.h"
+#include "check/rules/contracts/futile_arguments.h"
+#include "check/rules/contracts/overloads.h"
 #include "check/types/arrays.h"
 #include "core/generics/derive.h"
 #include "io/notation/notation.h"
@@ -217,6 +219,17 @@ static bool has_word(const char *words, slice word) {
     return false;
 }
 
+/* curl drops the keys, so `'Accept' => 'text/html'` has lost its name. */
+static bool has_nameless_header(const rule_context *r, ref headers) {
+    if (!is_array_kind(headers))
+        return false;
+    EACH_ENTRY(entry, element_of(r->s, headers))
+    if (is_string_literal(r->s, entry->key) && is_string_literal(r->s, entry->type) &&
+        !slice_find(name_slice(r->s, entry->type), name_text(r->s, entry->key)))
+        return true;
+    return false;
+}
+
 /* PHP converts the value of most options, so only what cannot be meant is reported. */
 static void check_curl_option(rule_context *r, const call *made) {
     static const struct {
@@ -227,6 +240,12 @@ static void check_curl_option(rule_context *r, const call *made) {
          "CONNECT_TO HTTP200ALIASES HTTPHEADER MAIL_RCPT POSTQUOTE PREQUOTE PROXYHEADER QUOTE "
          "RESOLVE",
          CELLS_ARRAY},
+        {"be a boolean",
+         "AUTOREFERER FAILONERROR FOLLOWLOCATION FORBID_REUSE FRESH_CONNECT HEADER HTTPGET NOBODY "
+         "NOPROGRESS NOSIGNAL POST RETURNTRANSFER SSL_VERIFYPEER UPLOAD VERBOSE",
+         CELLS_BOOL | CELLS_INT | CELL_NULL},
+        {"be 2, or 0 to turn the test off", "PROXY_SSL_VERIFYHOST SSL_VERIFYHOST",
+         CELLS_INT | CELLS_NUMERIC_STRING},
         {"be a stream", "FILE INFILE STDERR WRITEHEADER", CELLS_RESOURCE | CELL_NULL},
         {"be a string", "CAINFO CAPATH COOKIE COOKIEFILE COOKIEJAR REFERER URL USERAGENT USERPWD",
          CELLS_STRING | CELL_OBJECT | CELL_NULL | CELL_FALSE},
@@ -241,6 +260,11 @@ static void check_curl_option(rule_context *r, const call *made) {
     slice option = unrooted(source_at(r, made->arguments[1].at));
     if (!slice_equal(slice_cut(&option, '_'), slice_of("CURLOPT")))
         return;
+    if (has_word("HTTPHEADER PROXYHEADER", option) && has_nameless_header(r, type))
+        report_value(r, made, 2, "be a list of lines such as 'Name: value'");
+    /* False is an old way to say 0. */
+    if (type == PHLAT_FALSE && slice_find(option, "VERIFYHOST"))
+        return;
     for (size_t i = 0; i < COUNT_OF(KINDS); i++)
         if (has_word(KINDS[i].options, option) && !may_be(r->w, type, KINDS[i].suitable))
             report_value(r, made, 2, KINDS[i].wanted);
@@ -252,8 +276,10 @@ void check_argument_values(rule_context *r, const call *made) {
         return;
     if (made->at->kind == N_STATIC_CALL && made->target.name)
         check_case_value(r, made);
+    check_futile_arguments(r, made);
     if (function.length == 0)
         return;
+    check_overloads(r, made);
     if (made->count == 2 && has_word("usort uasort uksort", function))
         check_comparison_result(r, &made->arguments[1]);
     else if (slice_is(function, "curl_setopt"))

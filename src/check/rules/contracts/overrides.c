@@ -65,10 +65,34 @@ static void compare_inherited(rule_context *r, const class_decl *added, member_k
     const class_decl *decl = r->here.owner, *parent = lineage_of(w, decl)->parent;
     if (descends_from(w, parent, added))
         return;
-    EACH_MEMBER (each, abstract_members(w, added)) {
-        const member *heir = each->kind == kind ? find_real_member(w, decl, kind, each->key) : NULL;
+    for (const member *each = added->first_member; each; each = each->next) {
+        const member *heir = each->kind == kind && (each->flags & IS_ABSTRACT)
+                                 ? find_real_member(w, decl, kind, each->key)
+                                 : NULL;
         if (heir && heir->owner != decl && !(heir->flags & (IS_ABSTRACT | IS_PRIVATE)))
             compare(r, heir, each, meeting, agrees);
+    }
+}
+
+/* Of two interfaces that ask for a method which the class leaves open, PHP keeps the first one's,
+ * and holds it to the second's. */
+static void compare_interfaces(rule_context *r, member_kind kind, slice meeting,
+                               bool (*agrees)(const pairing *p)) {
+    const class_decl *decl = r->here.owner;
+    const class_lineage *lineage = lineage_of(r->w, decl);
+    for (uint32_t later = 1; later < decl->parent_count; later++) {
+        const class_decl *added = lineage->parents[later];
+        for (const member *each = added && is_interface(added) ? added->first_member : NULL; each;
+             each = each->next) {
+            const member *kept = NULL;
+            for (uint32_t i = 0; each->kind == kind && !kept && i < later; i++)
+                kept = find_real_member(r->w, lineage->parents[i], kind, each->key);
+            if (kept && is_interface(kept->owner) && !descends_from(r->w, kept->owner, added) &&
+                !descends_from(r->w, added, kept->owner) &&
+                is_interface(find_real_member(r->w, decl, kind, each->key)->owner) &&
+                !own_member(r->w, decl, kind, each->key))
+                compare(r, kept, each, meeting, agrees);
+        }
     }
 }
 
@@ -80,6 +104,9 @@ static void compare_class(rule_context *r, const syntax *at, member_kind kind,
     for (const member *each = lineage->first_imported; each; each = each->next)
         if (each->kind == kind && !(each->flags & IS_ABSTRACT))
             compare_member(r, each, meeting, agrees);
+    if (kind == M_METHOD && !lineage->unknown_members && !lineage->cyclic &&
+        (is_interface(r->here.owner) || (r->here.owner->flags & IS_ABSTRACT)))
+        compare_interfaces(r, kind, meeting, agrees);
     for (uint32_t i = 1; lineage->parent && i < lineage->ancestor_count; i++)
         if (is_interface(lineage->ancestors[i]) || is_trait(lineage->ancestors[i]))
             compare_inherited(r, lineage->ancestors[i], kind, meeting, agrees);

@@ -20,7 +20,7 @@ typedef struct {
     uint32_t doubts;     /* V_LOOSE if their templates cannot be paired. */
 } pairing;
 
-#define OVERRIDING_KINDS N_CLASS, N_ENUM, N_METHOD, N_DECLARATOR, N_PARAMETER
+#define OVERRIDING_KINDS N_CLASS, N_INTERFACE, N_ENUM, N_METHOD, N_DECLARATOR, N_PARAMETER
 
 /* Compares each pair that the declaration at `at` makes, until one comparison returns false for a
  * member. */

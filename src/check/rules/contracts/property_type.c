@@ -43,6 +43,18 @@ static void check_short_setter(rule_context *r, const syntax *hook) {
              source_at(r, body), true, value_at(r, body));
 }
 
+/* What `++` or `--` makes of a declared range is exact, and `=&` brings the value of its source. */
+static value value_written(const rule_context *r, const syntax *at) {
+    const syntax *user = r->parent->at;
+    value written = facts_of(r, at)->written;
+    if (user->kind == N_BIND && at == user + 1 && next_sibling(at)->kind == N_VARIABLE &&
+        !(facts_of(r, next_sibling(at))->flags & F_MAYBE_MISSING))
+        return value_at(r, next_sibling(at));
+    if (user->kind == N_STEP && !(value_at(r, at).flags & V_DOUBTS))
+        written.flags &= ~(uint32_t)V_COARSE;
+    return written;
+}
+
 static void check(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
     if (at->kind == N_HOOK)
@@ -54,7 +66,7 @@ static void check(rule_context *r, const syntax *at) {
         if ((use->declared || use->result.native == PHLAT_MIXED) && !is_cast_column(r->w, use) &&
             !fits(r, use, source_at(r, r->parent->at),
                   use->certain && access->count == 1 && !(facts->flags & F_REFERENCED),
-                  facts->written))
+                  value_written(r, at)))
             return;
 }
 

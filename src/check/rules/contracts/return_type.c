@@ -4,6 +4,7 @@
 #include "check/rules/common/sites.h"
 #include "check/rules/contracts/declared_types.h"
 #include "check/rules/contracts/given_literals.h"
+#include "check/types/arrays.h"
 #include "check/types/fold.h"
 
 /* A `void` or `never` function returns no value, and the second does not return at all. */
@@ -40,6 +41,12 @@ static void check_late_binding(rule_context *r, demand wanted, value given) {
 static bool promises_this(const phlat_session *s, ref type) {
     return is_late_bound(s, type) &&
            (element_of(s, type)->is.flags & PHLAT_OBJECT_THIS) == PHLAT_OBJECT_THIS;
+}
+
+/* Only what comes from `new` is known to be of the very class that its type names. */
+static bool is_new_object(const rule_context *r, const syntax *at) {
+    return at->kind == N_NEW || (at->kind == N_VARIABLE && (value_at(r, at).flags & V_EXACT) &&
+                                 !slice_is(source_at(r, at), "$this"));
 }
 
 /* An iterator that has run out gives null, as PHP's own do, whatever its templates say. */
@@ -85,7 +92,8 @@ static void check_value(rule_context *r, const syntax *at, const syntax *returne
     judgement found = judge_expression(r, wanted, returned, given);
     if (found.verdict.severity != PHP_FINE)
         report_misfit(r, &found, "the result of %s", function_title(r));
-    else if (returned && returned->kind == N_NEW && promises_this(r->s, types->result.type))
+    else if (returned && is_new_object(r, returned) &&
+             promises_this(r->s, keep_families(r->w, types->result.type, CELL_OBJECT)))
         report(r, WARNING, wanted.source, "the result of %s must be $this, but is a new object",
                function_title(r));
     else if (misses_projection(r, wanted.expected.type, given))
@@ -105,6 +113,7 @@ static void check_magic_result(rule_context *r, const syntax *returned) {
                  {"__destruct"},
                  {"__clone"},
                  {"__wakeup"},
+                 {"__set"},
                  {"__unset"},
                  {"__unserialize"},
                  {"__isset", "bool", CELLS_BOOL},
@@ -116,6 +125,11 @@ static void check_magic_result(rule_context *r, const syntax *returned) {
                      ? name_slice(r->s, r->member->name)
                      : slice_of("");
     ref given = value_at(r, returned).type;
+    ref names = slice_is(name, "__sleep") ? array_values_of(r->w, given) : PHLAT_NEVER;
+    if (names != PHLAT_NEVER && !may_be(r->w, upper_bound(r->w, names), CELLS_STRING))
+        report(r, WARNING, source_at(r, returned),
+               "the result of %s must hold the names of properties, but holds %s",
+               function_title(r), short_type_text(r->w, names, 0));
     for (size_t i = 0; slice_starts(name, "__") && i < COUNT_OF(MAGIC); i++) {
         if (!slice_is(name, MAGIC[i].name) || given == PHLAT_NEVER ||
             may_be(r->w, upper_bound(r->w, given), MAGIC[i].allowed | CELL_NULL))

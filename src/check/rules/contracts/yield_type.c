@@ -58,6 +58,17 @@ static void check_delegation(rule_context *r, const syntax *at, value declared) 
         report_misfit(r, &found, "what %s sends on to this generator", function_title(r));
 }
 
+/* A generator that says `void` for what it is sent, or for what it returns, gives only null. */
+static void check_use(rule_context *r, const syntax *at, value declared) {
+    bool delegates = at->kind == N_YIELD_FROM;
+    ref gives = delegates ? generator_argument(r->w, value_at(r, at + 1).type, GENERATOR_RETURNED)
+                          : generator_argument(r->w, declared.type, GENERATOR_SENT);
+    if (gives == PHLAT_VOID &&
+        (r->parent->at->kind == N_ASSIGN || r->parent->at->kind == N_ARGUMENT))
+        report(r, WARNING, source_at(r, at), "this value is used, but %s",
+               delegates ? "that generator returns nothing" : "the generator is sent nothing");
+}
+
 static void check(rule_context *r, const syntax *at) {
     /* `return; yield;` is how an empty generator is written. */
     if (!r->function || !r->function->types->result.documented ||
@@ -71,6 +82,7 @@ static void check(rule_context *r, const syntax *at) {
                    function_title(r), short_type_text(r->w, r->function->types->result.type, 0));
         return;
     }
+    check_use(r, at, declared);
     if (at->kind == N_YIELD_FROM) {
         check_delegation(r, at + 1, declared);
         return;

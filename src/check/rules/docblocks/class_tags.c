@@ -188,6 +188,12 @@ static bool is_alias(const rule_context *r, slice name) {
     return false;
 }
 
+/* In a namespace it hides nothing from PHP, but a reader takes it for that class. */
+static bool is_php_class(const rule_context *r, slice name) {
+    const class_decl *decl = name.length > 1 ? find_class(r->w, slice_name(r->s, name)) : NULL;
+    return decl && is_builtin(decl->file) && slice_equal(name_slice(r->s, decl->name), name);
+}
+
 void check_template_tags(rule_context *r, const docblock *in) {
     slice rest = in->text;
     uint8_t optional_rank = 0;
@@ -203,7 +209,7 @@ void check_template_tags(rule_context *r, const docblock *in) {
             report_tag(r, in, &tag, "declares %.*s twice", SLICE_FORMAT(name));
         else if (in->at->kind == N_ENUM)
             report_tag(r, in, &tag, "means nothing here: an enum cannot be generic");
-        else if (is_alias(r, name) || (class && class_exists(r->w, class)))
+        else if (is_alias(r, name) || (class && class_exists(r->w, class)) || is_php_class(r, name))
             report_tag(r, in, &tag, "declares %.*s, which hides the %s of that name",
                        SLICE_FORMAT(name), is_alias(r, name) ? "type alias" : "class");
         else if (!optional && optional_rank == tag.rank)

@@ -40,8 +40,14 @@ static void check_intersection(rule_context *r, const tagged_type *found) {
 }
 
 static void check_complaint(rule_context *r, const syntax *at, const complaint *found) {
-    docblock in = found->kind == COMPLAINT_MALFORMED ? docblock_at(r, at) : (docblock){0};
-    if (in.at)
+    bool is_of_trait = found->kind == COMPLAINT_TRAIT;
+    docblock in =
+        found->kind == COMPLAINT_MALFORMED || is_of_trait ? docblock_at(r, at) : (docblock){0};
+    if (in.at && is_of_trait)
+        report(r, WARNING, in.place,
+               "the docblock names the trait %.*s, of which no object is an instance",
+               SLICE_FORMAT(found->source));
+    else if (in.at)
         report(r, WARNING, in.place, "the docblock type %.*s is malformed, and is ignored: %s",
                SLICE_FORMAT(found->source), found->message);
 }

@@ -31,6 +31,21 @@ static const applied_hint *hint_of(const rule_context *r, const syntax *at, cons
     return each;
 }
 
+/* Whether two types are one generic class, with arguments of wholly different types. */
+static bool holds_other_items(worker *w, ref said, ref held) {
+    if (kind_of(said) != PHLAT_KIND_OBJECT || kind_of(held) != PHLAT_KIND_OBJECT ||
+        class_of_type(w, said) != class_of_type(w, held))
+        return false;
+    const element *a = element_of(w->s, said), *b = element_of(w->s, held);
+    for (uint32_t i = 0; i < a->head.count && i < b->head.count; i++) {
+        cells own = may_of(w, b->parts[i].type) & ~(cells)CELL_NULL;
+        if (own && a->parts[i].type != PHLAT_NEVER &&
+            !may_be(w, a->parts[i].type, whole_families(own)))
+            return true;
+    }
+    return false;
+}
+
 /* Whether two types differ outright: in PHP's types, in their classes, or so in what their arrays
  * hold. A variable often starts as null, false or a value of only the right general type, and gets
  * what the tag says later. */
@@ -43,6 +58,8 @@ static bool contradicts(worker *w, ref said, ref held) {
     if (decl &&
         (descends_from_name(w, decl, "Traversable") || descends_from_name(w, decl, "ArrayAccess")))
         return false;
+    if (holds_other_items(w, said, held))
+        return true;
     cells general = whole_families(may_of(w, held)) & ~(cells)CELL_OBJECT;
     general |= general & CELLS_INT ? CELLS_FLOAT : 0;
     if (lies_within(w, held, CELLS_ARRAY) && lies_within(w, said, CELLS_ARRAY | CELL_NULL) &&
@@ -86,7 +103,8 @@ static void check_value(rule_context *r, const docblock *in, const doc_tag *tag,
      * different type. */
     bool by_docblock = !contradicts(r->w, hint->said, held.native);
     if (by_docblock && ((held.flags & V_LOOSE) || type_has(r->s, held.type, HAS_TEMPLATE) ||
-                        may_be(r->w, held.type, may_of(r->w, hint->said) & CELL_OBJECT) ||
+                        (may_be(r->w, held.type, may_of(r->w, hint->said) & CELL_OBJECT) &&
+                         !holds_other_items(r->w, hint->said, held.type)) ||
                         !contradicts(r->w, hint->said, held.type)))
         return;
     ref shown = by_docblock ? held.type : held.native;
@@ -116,6 +134,18 @@ static bool is_assigned_next(const rule_context *r, const syntax *statement, sli
         if (is_variable_named(r, at, name))
             return at[-1].kind == N_ASSIGN;
     return false;
+}
+
+/* Whether the function reads the variable here, and has it nowhere before. */
+static bool is_read_unset(const rule_context *r, const syntax *statement, slice name) {
+    const enclosing *function = r->parent;
+    while (!is_function_like(function->at) && function->outer)
+        function = function->outer;
+    const syntax *first = function->at;
+    while (first < next_sibling(statement) && !is_variable_named(r, first, name))
+        first++;
+    return first > statement && first < next_sibling(statement) &&
+           (facts_of(r, first)->flags & (F_READ | F_QUIET | F_WRITTEN | F_REFERENCED)) == F_READ;
 }
 
 static bool has_other_tag(const docblock *in, const doc_tag *own) {
@@ -156,6 +186,8 @@ static void check_statement(rule_context *r, const docblock *in, const doc_tag *
              !is_variable_named(r, assigned, name) && is_assigned_next(r, at, name))
         report_tag(r, in, tag, "is about $%.*s, which is not set yet, but this sets %.*s",
                    SLICE_FORMAT(name), SLICE_FORMAT(source_at(r, assigned)));
+    else if (hint && hint->inferred.native == PHLAT_NEVER && is_read_unset(r, at, name))
+        report_tag(r, in, tag, "is about $%.*s, which nothing has set", SLICE_FORMAT(name));
 }
 
 static void check_property(rule_context *r, const docblock *in, const doc_tag *tag) {

@@ -4,6 +4,7 @@
 #include "check/flow/narrowing.h"
 #include "check/rules/common/earlier_tests.h"
 #include "check/rules/logic/idioms.h"
+#include "check/rules/logic/sizes.h"
 
 enum { LONGEST_QUOTE = 60 };
 
@@ -17,6 +18,13 @@ static bool is_comparison(const syntax *at) {
     return at->kind == N_BINARY && at->op >= OP_IDENTICAL && at->op <= OP_GREATER_OR_EQUAL;
 }
 
+/* A literal that is assigned last in the condition of a branch decides the branch. */
+static bool is_mistyped_comparison(const syntax *assignment, const enclosing *around) {
+    const syntax *assigned = child_at(assignment, 1);
+    return around->outer->at->kind == N_BRANCH && assignment != around->at + 1 &&
+           assigned->kind >= N_INT && assigned->kind <= N_STRING;
+}
+
 /* The flow also splits on values that nobody asks about: what a closure returns, the ways of a
  * ternary, and the end of `$ready && start();`. */
 static bool is_asked(const syntax *at, const enclosing *around) {
@@ -24,7 +32,8 @@ static bool is_asked(const syntax *at, const enclosing *around) {
     if (parent->kind == N_TERNARY)
         return at == parent + 1;
     if (parent->kind == N_BINARY && (parent->op == OP_AND || parent->op == OP_OR))
-        return at->kind != N_ASSIGN && (at == parent + 1 || around->outer->at->kind != N_STATEMENT);
+        return (at->kind != N_ASSIGN || is_mistyped_comparison(at, around)) &&
+               (at == parent + 1 || around->outer->at->kind != N_STATEMENT);
     /* `$a && !$seen[$key] = true` assigns on the way. */
     if (parent->kind == N_UNARY && at->kind == N_ASSIGN)
         return is_asked(at, around->outer);
@@ -35,6 +44,10 @@ static bool is_test(const rule_context *r, const syntax *at, const enclosing *ar
     const node_facts *facts = facts_of(r, at);
     if (at->kind == N_BINARY && at->op >= OP_AND && at->op <= OP_XOR)
         return false;
+    /* `$n === 1 || 2` lacks a comparison, while a bare 0 or 1 switches code off or on. */
+    if (at->kind == N_INT)
+        return (facts->flags & F_CONDITION) && around->at->kind == N_BINARY &&
+               is_comparison(around->at + 1) && int_value(r->s, facts->value.type) > 1;
     const call *made = at->kind >= N_CALL && at->kind <= N_STATIC_CALL ? facts->call : NULL;
     if (made && (arguments_of(at)->flags & IS_CALLABLE))
         return false;
@@ -180,6 +193,8 @@ static decision outcome_at(const rule_context *r, const syntax *at) {
         EACH_CHILD (operand, at)
             if (is_prudent_presence_test(r, operand))
                 return UNDECIDED;
+    if (outcome == UNDECIDED && is_comparison(at) && size_mismatch(r, at))
+        return at->op == OP_IDENTICAL || at->op == OP_EQUAL ? ALWAYS_FALSE : ALWAYS_TRUE;
     if (outcome == UNDECIDED && is_comparison(at))
         return decide_self_comparison(r, at);
     if (outcome == UNDECIDED && at->kind == N_CALL && facts_of(r, at)->call)
@@ -251,6 +266,8 @@ static const char *value_reason(const rule_context *r, const syntax *at, const c
 static const char *reason_for(const rule_context *r, const syntax *at) {
     if (is_comparison(at)) {
         const syntax *right = child_at(at, 1);
+        if (size_mismatch(r, at))
+            return size_mismatch(r, at);
         if (decide_self_comparison(r, at) != UNDECIDED)
             return "it compares a variable with itself";
         return pool_format(r->s, &r->s->scratch, "it compares %s with %s", native_text(r, at + 1),

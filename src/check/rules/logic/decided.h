@@ -10,7 +10,7 @@
 #define KINDS_OF_TEST                                                                              \
     N_BINARY, N_INSTANCEOF, N_ISSET, N_EMPTY, N_CALL, N_METHOD_CALL, N_STATIC_CALL, N_VARIABLE,    \
         N_PROPERTY, N_STATIC_PROPERTY, N_INDEX, N_ASSIGN, N_NEW, N_CAST, N_ARRAY, N_STRING,        \
-        N_INTERPOLATED, N_CLOSURE, N_ARROW
+        N_INTERPOLATED, N_INT, N_CLOSURE, N_ARROW
 
 typedef enum { UNDECIDED, ALWAYS_TRUE, ALWAYS_FALSE } decision;
 

@@ -20,8 +20,8 @@ static void check(rule_context *r, const syntax *at) {
         return;
     }
     counts->failed++;
-    report(r, ERROR, source_at(r, at), "the type is %s, and %s%s", type_text(r->w, inferred),
-           asserted ? "not " : "what is asserted cannot be read: ",
+    report(r, asserted ? ERROR : NOTE, source_at(r, at), "the type is %s, and %s%s",
+           type_text(r->w, inferred), asserted ? "not " : "what is asserted cannot be read: ",
            written ? name_text(r->s, written) : "it is no literal");
 }
 

@@ -65,6 +65,19 @@ static unsigned follow_branch(frame *in, const syntax *body, unsigned ways) {
     return ends_in_call ? unknown(ways) : ways;
 }
 
+/* A chain that asks one variable again and again may well cover all that it can be. */
+static bool goes_through_cases(const frame *in, const syntax *chain) {
+    const syntax *subject = chain + 1;
+    while (subject < next_sibling(chain + 2) && subject->kind != N_VARIABLE)
+        subject++;
+    EACH_CHILD (branch, chain)
+        if (subject->kind != N_VARIABLE || !child_at(branch, 0) ||
+            !memmem(source_of(in->tree, branch + 1).at, branch[1].end - branch[1].start,
+                    source_of(in->tree, subject).at, subject->end - subject->start))
+            return false;
+    return child_count(chain) > 1;
+}
+
 static unsigned follow_if(frame *in, const syntax *at, unsigned ways) {
     unsigned ends = 0;
     EACH_CHILD (branch, at) {
@@ -72,7 +85,7 @@ static unsigned follow_if(frame *in, const syntax *at, unsigned ways) {
         ends |= follow_branch(in, child_at(branch, 1), ways);
         ways = child_at(branch, 0) ? ways : 0;
     }
-    return ends | ways;
+    return ends | (ends == WAY_SET && goes_through_cases(in, at) ? unknown(ways) : ways);
 }
 
 /* Of loops, `switch`, `try` and their kin it is only asked whether they leave the property alone.

@@ -134,7 +134,8 @@ static bool has_visible_writers(const rule_context *r, const member *property, u
     const class_lineage *lineage = lineage_of(r->w, decl);
     /* PHP lets any code set a public property that only its docblock calls readonly. */
     bool is_guarded = (property->flags & (IS_PRIVATE | IS_READONLY)) ||
-                      (is_readonly(property) && (property->flags & IS_PROTECTED));
+                      (is_readonly(property) &&
+                       ((property->flags & IS_PROTECTED) || (decl->marks & MARK_READONLY)));
     /* What a constructor sets on some ways only is not left for other code to set. */
     is_guarded |= starts_null(property) && ways == (WAY_SET | WAY_UNSET);
     /* From PHP 8.4 a descendant may set a readonly property; before, it may declare it anew. */

@@ -43,6 +43,10 @@ static bool may_be_set_again(const rule_context *r, const syntax *at) {
 
 static bool is_set_already(const rule_context *r, const syntax *at, const member *property) {
     bool is_constructing = is_in_method(r, "__construct");
+    /* An object that comes from `new` has been through the constructor. */
+    if (!is_this(r, at + 1) && (value_at(r, at + 1).flags & V_EXACT) &&
+        r->parent->at->kind == N_ASSIGN && !is_making_object(r))
+        return is_set_by_constructor(r->w, property, NULL);
     if (is_making_object(r) || r->parent->at->kind == N_UPDATE ||
         (is_constructing && !is_this(r, at + 1)))
         return false;

@@ -1,5 +1,5 @@
 /* Each variable is set, on every way there, before it is read. */
-#include "check/rules/common/rule.h"
+#include "check/rules/common/earlier_tests.h"
 #include "check/rules/common/spelling.h"
 #include "check/rules/symbols/set_together.h"
 
@@ -45,8 +45,23 @@ static bool needs_object(const rule_context *r, const syntax *at) {
            !stands_earlier(r, at, own, true);
 }
 
+/* PHP sets this variable in the very function that opens a stream, and in no other. */
+static void check_response_header(rule_context *r, const syntax *variable) {
+    for (const syntax *at = variable; --at >= r->facts->root;)
+        if ((at->kind == N_CALL && next_sibling(at) <= variable) || at->kind == N_INCLUDE ||
+            (at->kind == N_VARIABLE && same_code(r, at, variable)))
+            return;
+        else if (is_function_like(at) && next_sibling(at) > variable && at->kind != N_ARROW)
+            break;
+    if (r->function && (facts_of(r, variable)->flags & (F_READ | F_QUIET | F_STABLE)) == F_READ)
+        report(r, WARNING, source_at(r, variable),
+               "$http_response_header is not defined: this function has made no request");
+}
+
 static void check_variable(rule_context *r, const syntax *at) {
     const node_facts *facts = facts_of(r, at);
+    if (slice_equal(source_at(r, at), slice_of("$http_response_header")))
+        check_response_header(r, at);
     if (!(facts->flags & (F_UNDEFINED | F_MAYBE_UNDEFINED)) ||
         ((facts->flags & F_QUIET) && !needs_object(r, at)))
         return;

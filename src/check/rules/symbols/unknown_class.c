@@ -61,7 +61,22 @@ static void check_given(rule_context *r, const syntax *at, ref expected) {
     }
 }
 
+/* Closure::bind() and bindTo() take a class's name, or the word "static", for the scope. */
+static void check_scope(rule_context *r, const call *made) {
+    const member *callee = made->target.uses->declared;
+    if (!callee || !is_builtin(callee->file) || !callee->owner ||
+        !slice_is(name_slice(r->s, callee->owner->name), "Closure"))
+        return;
+    const signature *types = made->target.uses->types;
+    const parameter *scope = parameter_named(types, make_name(r->s, "newScope"));
+    const argument *given = scope ? argument_for(made, types, scope) : NULL;
+    if (given && given->given.type != make_name(r->s, "static"))
+        check_given(r, given->at, make_class_string(r->s, 0));
+}
+
 static void check_arguments(rule_context *r, const call *made) {
+    if (made && made->target.count == 1 && made->count > 1)
+        check_scope(r, made);
     for (uint32_t i = 0; made && made->target.count == 1 && i < made->count; i++) {
         const parameter *taker = parameter_for(made->target.uses->types, &made->arguments[i]);
         if (taker && !made->arguments[i].spread && taker->declared.documented &&

@@ -25,8 +25,11 @@ static void check(rule_context *r, const syntax *at) {
         check_global(r, at);
     else if (at->kind == N_CLASS_CONSTANT)
         check_member_exists(r, at, true);
-    else
+    else if (at->kind != N_IMPORT)
         each_complaint(r, at, check_complaint);
+    else if (at->op == OP_CONST)
+        check_global_import(r, at, BUILTIN_CONSTANT);
 }
 
-const rule_hook HOOK_UNKNOWN_CONSTANT = {check, {N_CONSTANT, N_CLASS_CONSTANT, DOCUMENTED_KINDS}};
+const rule_hook HOOK_UNKNOWN_CONSTANT = {
+    check, {N_CONSTANT, N_CLASS_CONSTANT, N_IMPORT, DOCUMENTED_KINDS}};

@@ -1,8 +1,8 @@
-/* Each function that is called by its name exists. */
+/* Each function that is called by its name, or imported, exists. */
 #include "check/flow/calls.h"
 #include "check/rules/symbols/unknown_names.h"
 
-static void check(rule_context *r, const syntax *at) {
+static void check_call(rule_context *r, const syntax *at) {
     const call *made = facts_of(r, at)->call;
     if (!made || made->target.count > 0 || at[1].kind != N_NAME)
         return;
@@ -15,4 +15,11 @@ static void check(rule_context *r, const syntax *at) {
     report_unknown_name(r, at, (unknown_name){BUILTIN_FUNCTION, name, written});
 }
 
-const rule_hook HOOK_UNKNOWN_FUNCTION = {check, {N_CALL}};
+static void check(rule_context *r, const syntax *at) {
+    if (at->kind == N_CALL)
+        check_call(r, at);
+    else if (at->op == OP_FUNCTION)
+        check_global_import(r, at, BUILTIN_FUNCTION);
+}
+
+const rule_hook HOOK_UNKNOWN_FUNCTION = {check, {N_CALL, N_IMPORT}};

@@ -3,6 +3,7 @@
 #include "check/project/foreign_aliases.h"
 #include "check/project/frameworks.h"
 #include "check/rules/symbols/catalogue.h"
+#include "check/rules/symbols/failed_tests.h"
 #include "check/syntax/literals.h"
 
 static const unsigned VERSIONS[] = {70400, 80000, 80100, 80200, 80300, 80400, 80500};
@@ -68,6 +69,11 @@ static bool test_covers(const rule_context *r, const syntax *test, slice name) {
         return false;
     return tested.length > 0 && tested.length <= name.length &&
            strncasecmp(tested.at, name.at, tested.length) == 0;
+}
+
+static bool test_names(const rule_context *r, const syntax *test, slice name) {
+    return test_covers(r, test, name) && !slice_find(source_at(r, test + 1), "extension_loaded") &&
+           name_in_test(r, child_at(test + 3, 1)).length == name.length;
 }
 
 /* A file that asks anywhere whether a name exists knows that it may not. The test is often in a
@@ -192,12 +198,38 @@ static bool repeats_a_finding(const rule_context *r, const unknown_name *missing
     return was_reported(r, opening) && has_one_cause(r, missing);
 }
 
+static bool is_named_again(const rule_context *r, const syntax *import, slice local) {
+    const syntax *root = r->here.file->tree.root;
+    for (const syntax *at = next_sibling(import); at < next_sibling(root); at++)
+        if ((at->kind == N_NAME || at->kind == N_CONSTANT) && at[-1].kind != N_IMPORT &&
+            slice_equal(source_at(r, at), local))
+            return true;
+    return false;
+}
+
+void check_global_import(rule_context *r, const syntax *at, builtin_kind kind) {
+    slice local = short_name(source_at(r, child_at(at, 1) ? child_at(at, 1) : at + 1));
+    unknown_name missing = {kind, imported_name(&r->here, (import_kind)kind, local), local, true};
+    if (missing.name &&
+        !named_exists(r->w, kind == BUILTIN_FUNCTION ? M_FUNCTION : M_CONSTANT, missing.name) &&
+        !is_named_again(r, at, local) && is_worth_reporting(r, &missing))
+        report(r, WARNING, source_at(r, at), "%s %s%s does not exist, but is imported", NOUNS[kind],
+               name_text(r->s, missing.name), kind == BUILTIN_FUNCTION ? "()" : "");
+}
+
 void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing) {
     const char *opening = pool_format(r->s, &r->s->scratch, "%s %.*s%s does not exist",
                                       NOUNS[missing.kind], SLICE_FORMAT(shown_name(r, &missing)),
                                       missing.kind == BUILTIN_FUNCTION ? "()" : "");
-    if (!is_foreign_code(r, at) && !repeats_a_finding(r, &missing, opening) &&
-        is_worth_reporting(r, &missing))
+    const syntax *test =
+        missing.is_passive || (at->kind == N_CLASS_CONSTANT && !facts_of(r, at)->access)
+            ? NULL
+            : unheeded_test(r, shown_name(r, &missing), test_names);
+    if (test && !was_reported_nearby(r, opening))
+        report(r, WARNING, missing.written, "%s where the test on line %u fails, which leads here",
+               opening, place_of(r->file, source_at(r, test)).line);
+    else if (!is_foreign_code(r, at) && !repeats_a_finding(r, &missing, opening) &&
+             is_worth_reporting(r, &missing))
         report(r, ERROR, missing.documented.at ? missing.documented : missing.written, "%s%s%s",
                opening, missing.documented.at ? ", but the docblock names it" : "",
                advice(r, &missing));

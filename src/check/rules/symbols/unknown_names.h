@@ -18,6 +18,9 @@ typedef struct {
 /* Reports it, unless it may exist after all or the same mistake has a finding already. */
 void report_unknown_name(rule_context *r, const syntax *at, unknown_name missing);
 
+/* Judges a `use function` or a `use const`. If the name is used, the finding is at that use. */
+void check_global_import(rule_context *r, const syntax *at, builtin_kind kind);
+
 /* Whether the node, or the nearest around it that the flow visited, is meant for some other PHP or
  * library. */
 bool is_foreign_code(const rule_context *r, const syntax *at);

@@ -23,7 +23,7 @@ function literals(?string $maybe) {
         ['x', '0' => 'y'], //= warning array-key
         [5 => 'x', 'y', 7 => 'z'],
         [$maybe => 1],
-        [null => 1], //= error array-key
+        [null => 1], //= warning array-key
     ];
 }
 function strings(string $word, array|string $either) {

@@ -30,3 +30,19 @@ class Parcel
         return $this->label . $this->note . ($this->sent ? 'sent' : 'waiting');
     }
 }
+
+class Chosen
+{
+    /** @var string */
+    private $title;
+
+    /** @param 'a'|'b' $kind */
+    public function __construct($kind)
+    {
+        if ($kind === 'a') {
+            $this->title = 'first';
+        } elseif ($kind === 'b') {
+            $this->title = 'second';
+        }
+    }
+}

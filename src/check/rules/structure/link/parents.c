@@ -70,6 +70,16 @@ static bool names_php_interface(const linking *l) {
     return false;
 }
 
+static void check_serialization(const linking *l) {
+    rule_context *r = l->r;
+    if (php_version(r) >= 80100 && !(l->decl->flags & IS_ABSTRACT) &&
+        !l->lineage->unknown_members && has_ancestor(l, l->decl, "Serializable") &&
+        !(find_method(r->w, l->decl, "__serialize") && find_method(r->w, l->decl, "__unserialize")))
+        report(r, NOTE, l->name,
+               "%s is Serializable without __serialize() and __unserialize(): PHP deprecates it",
+               class_title(r->w, l->decl));
+}
+
 bool check_parents(const linking *l) {
     rule_context *r = l->r;
     if (l->lineage->cyclic) {
@@ -89,11 +99,13 @@ bool check_parents(const linking *l) {
                    class_title(r->w, l->lineage->parents[i]), fault);
         is_sound &= !fault;
     }
-    const char *fault =
-        is_sound && !is_interface(l->decl) && !l->lineage->unknown_parents && names_php_interface(l)
-            ? interface_fault(l)
-            : NULL;
+    if (!is_sound || is_interface(l->decl) || l->lineage->unknown_parents ||
+        !names_php_interface(l))
+        return is_sound;
+    const char *fault = interface_fault(l);
     if (fault)
         report(r, REFUSED, l->name, "%s %s", class_title(r->w, l->decl), fault);
-    return is_sound && !fault;
+    else
+        check_serialization(l);
+    return !fault;
 }
