@@ -41,6 +41,10 @@ check-library-cost: $(BUILD)/phlat
 test-browser: $(BUILD)/phlat
 	@PHLAT=$(BUILD)/phlat tests/check/browser.py
 
+.PHONY: report-picture
+report-picture: $(BUILD)/phlat
+	@tools/corpus/report_picture.sh $< docs/report.png
+
 # SARIF is the one format that has a published schema. It is taken from a package of npm's.
 .PHONY: test-schemas
 $(BUILD)/sarif-schema.json: | $(BUILD)/libraries.found

@@ -16,7 +16,8 @@ test: $(CHOSEN_TESTS) $(BUILD)/phlat
 	@PHLAT=$(or $(PHLAT),$(BUILD)/phlat) BUILD=$(BUILD) tests/run.sh $(CHOSEN_TESTS)
 
 # These tests load libphlat into the host's own programs, so they cannot be sanitized or emulated.
-HOST_TESTS := tests/tools/packaging/ tests/tools/ffi/ tests/tools/setup/ tests/promises/programs
+HOST_TESTS := tests/tools/packaging/ tests/tools/ffi/ tests/tools/setup/ tests/promises/programs \
+              tests/docs/
 test: $(if $(call matching,$(HOST_TESTS),$(CHOSEN_TESTS)),all)
 
 # A test counts as concurrent if its source speaks of threads.

@@ -1,0 +1,3 @@
+<?php
+
+(new Shop\Cart())->addAgain(7);
