@@ -4,26 +4,17 @@
 
 #include "simd/words.h"
 
-/* Of numbers or of vectors. Its top bits choose the bucket. */
-#define KEY_HASH(a, b, tag) ((a)*0x9E3779B1U + ((b)*0x85EBCA6BU ^ (b) >> 15) + (tag)*0x27D4EB2FU)
-#define FINISHED(hash) (((hash) ^ (hash) >> 16) * 0xC2B2AE35U)
-
-static inline unsigned shift_of(const bucket_probe *probe) {
-    return 32 - (unsigned)__builtin_ctz(probe->bucket_count);
-}
-
-static inline void find_tags(const bucket_probe *probe, size_t count) {
+static inline void find_tags(const bucket_probe *probe, size_t from, size_t count) {
 #pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = from; i < count; i++)
         probe->tags[i] = probe->keys.tags[probe->keys.form[i]];
     memset(probe->homes + count, 0, BUCKETS_AHEAD * sizeof *probe->homes);
 }
 
 static inline void find_homes(const bucket_probe *probe, size_t from, size_t count) {
-    for (size_t i = from; i < count; i++) {
-        uint32_t hash = KEY_HASH(probe->keys.a[i], probe->keys.b[i], probe->tags[i]);
-        probe->homes[i] = FINISHED(hash) >> shift_of(probe);
-    }
+    for (size_t i = from; i < count; i++)
+        probe->homes[i] =
+            bucket_home(probe->bucket_count, probe->keys.a[i], probe->keys.b[i], probe->tags[i]);
 }
 
 static inline void search_homes(const bucket_probe *probe, size_t from, size_t count) {
@@ -46,7 +37,7 @@ static inline void search_homes(const bucket_probe *probe, size_t from, size_t c
 
 void plain_probe_buckets(const bucket_probe *probe, size_t count) {
     const bucket_probe own = *probe;
-    find_tags(&own, count);
+    find_tags(&own, 0, count);
     find_homes(&own, 0, count);
     search_homes(&own, 0, count);
 }
@@ -75,14 +66,25 @@ LANES_TARGET static inline void search_lanes(const bucket_probe *probe, size_t a
     words_store(probe->types + at, words_sum_quads(types));
 }
 
+/* The tags of a few forms fit in registers. It says how many rows it did. */
+LANES_TARGET static inline size_t find_few_tags(const bucket_probe *probe, size_t count) {
+    uint32_t few[WORDS_TABLE] = {0};
+    if (probe->form_count == 0 || probe->form_count > WORDS_TABLE)
+        return 0;
+    memcpy(few, probe->keys.tags, probe->form_count * sizeof *few);
+    for (size_t i = 0; i < count; i += VECTOR_LANES)
+        words_store(probe->tags + i, words_look_up(few, words_load(probe->keys.form + i)));
+    return count;
+}
+
 LANES_TARGET void vector_probe_buckets(const bucket_probe *probe, size_t count) {
     const bucket_probe own = *probe;
     size_t whole = count - count % VECTOR_LANES;
-    find_tags(&own, count);
+    find_tags(&own, find_few_tags(&own, whole), count);
     for (size_t i = 0; i < whole; i += VECTOR_LANES) {
         words b = words_load(own.keys.b + i);
-        words hash = KEY_HASH(words_load(own.keys.a + i), b, words_load(own.tags + i));
-        words_store(own.homes + i, FINISHED(hash) >> shift_of(&own));
+        words hash = BUCKET_MIX(words_load(own.keys.a + i), b, words_load(own.tags + i));
+        words_store(own.homes + i, BUCKET_OF(hash, own.bucket_count));
     }
     find_homes(&own, whole, count);
     for (size_t i = 0; i < whole; i += VECTOR_LANES) {

@@ -63,6 +63,17 @@ static const quad CHOSEN[16] = {{0},    {0},       {1},       {0, 1},      {2}, 
                                 {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
                                 {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
 
+enum { SKIPPED = 64 };
+
+/* Where a memo or a cache has answered, long runs have nothing to find. */
+LANES_TARGET static inline bool has_none(const uint32_t *numbers, uint32_t flipped) {
+    words any = {0};
+#pragma GCC unroll 16
+    for (size_t i = 0; i < SKIPPED; i += VECTOR_LANES)
+        any |= (words)(words_load(numbers + i) == 0) ^ flipped;
+    return !words_any(any);
+}
+
 LANES_TARGET uint32_t vector_column_find(const uint32_t *numbers, size_t count, bool zeroes,
                                          uint32_t base, uint32_t *found) {
     size_t whole = in_whole_vectors(count);
@@ -70,6 +81,10 @@ LANES_TARGET uint32_t vector_column_find(const uint32_t *numbers, size_t count, 
     uint32_t *next = found;
     quad first = {base, base, base, base};
     for (size_t i = 0; i < whole; i += VECTOR_LANES) {
+        while (i % SKIPPED == 0 && whole - i > SKIPPED && has_none(numbers + i, flipped)) {
+            i += SKIPPED;
+            first += SKIPPED;
+        }
         uint32_t bits = words_bits((words)(words_load(numbers + i) == 0)) ^ flipped;
 #pragma GCC unroll 2
         for (size_t lane = 0; lane < VECTOR_LANES; lane += 4, bits >>= 4, first += 4) {

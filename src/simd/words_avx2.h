@@ -24,6 +24,14 @@ LANES_TARGET static inline words words_load_some(const uint32_t *from, size_t co
                                         (__m256i)(words_lane_numbers() < (uint32_t)count));
 }
 
+enum { WORDS_TABLE = 8 };
+
+/* For each lane, the word of `table` that it indexes. */
+LANES_TARGET static inline words words_look_up(const uint32_t table[WORDS_TABLE], words indexes) {
+    return (words)_mm256_permutevar8x32_epi32(_mm256_loadu_si256((const void *)table),
+                                              (__m256i)indexes);
+}
+
 /* From and to narrower numbers at any address. */
 
 LANES_TARGET static inline words words_of_bytes(const void *from) {

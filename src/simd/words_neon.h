@@ -26,6 +26,14 @@ static inline words words_load_some(const uint32_t *from, size_t count) {
     return (words){from[0], count > 1 ? from[1] : 0, count > 2 ? from[2] : 0};
 }
 
+enum { WORDS_TABLE = 8 };
+
+static inline words words_look_up(const uint32_t table[WORDS_TABLE], words indexes) {
+    uint8x16x2_t bytes = {
+        {vreinterpretq_u8_u32(vld1q_u32(table)), vreinterpretq_u8_u32(vld1q_u32(table + 4))}};
+    return (words)vqtbl2q_u8(bytes, (uint8x16_t)(indexes * 0x04040404U + 0x03020100U));
+}
+
 static inline words words_of_bytes(const void *from) {
     uint32_t bytes = 0;
     memcpy(&bytes, from, sizeof bytes);

@@ -102,7 +102,7 @@ static void buckets_agree(void **state) {
         bucket_probe probes[2];
         for (size_t i = 0; i < 2; i++)
             probes[i] = (bucket_probe){buckets,   16,        {a, b, form, TAGS}, out[i][0],
-                                       out[i][1], out[i][2], out[i][3]};
+                                       out[i][1], out[i][2], out[i][3],          count % 2 * 2};
         plain_probe_buckets(&probes[0], count);
         uint32_t wanted[LONGEST] = {0};
         for (uint32_t i = 0; i < count; i++) {

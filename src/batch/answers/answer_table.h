@@ -23,14 +23,12 @@ typedef struct {
     uint32_t count;
 } answer_table;
 
-/* Replaces the table by an empty one. */
+/* Replaces the table by an empty one. `buckets` is a power of two, above 1. */
 void answer_table_reset(phlat_session *s, answer_table *table, size_t buckets);
 void answer_table_free(answer_table *table);
 
 static inline uint32_t answer_home(const answer_table *table, answer_key key) {
-    uint64_t mixed =
-        key.a * 0x9E3779B97F4A7C15U + key.b * 0xD6E8FEB86659FD93U + key.tag * 0x2545F4914F6CDD1DU;
-    return (uint32_t)((mixed >> 32) * table->count >> 32);
+    return bucket_home(table->count, key.a, key.b, key.tag);
 }
 
 /* The homes of a block's rows, in scratch memory, with ANSWERS_AHEAD more to read ahead into. */

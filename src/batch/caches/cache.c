@@ -9,9 +9,6 @@
 
 enum { BATCH = 32 };
 
-/* A larger table is not in the processor's cache, and its buckets must be asked for ahead. */
-enum { MOST_NEAR_BUCKETS = 1 << 15 };
-
 /* Stands for a type that the cache does not have. No key holds it. */
 #define ABSENT UINT32_MAX
 
@@ -73,8 +70,8 @@ static uint32_t find_hashed(const cache_view *view, byte_slice bytes, uint32_t h
     return number ? number : ABSENT;
 }
 
-static uint32_t find_bytes(const cache_view *view, byte_slice bytes) {
-    return bytes.at ? find_hashed(view, bytes, entry_index_approach(view->cache->entries, bytes))
+static uint32_t find_bytes(phlat_session *s, const cache_view *view, byte_slice bytes) {
+    return bytes.at ? find_hashed(view, bytes, entry_index_approach(s, view->cache->entries, bytes))
                     : ABSENT;
 }
 
@@ -98,7 +95,7 @@ static uint32_t find_element(phlat_session *s, cache_view *view, ref type) {
     text_clear(&view->spelling);
     notation_print(s, type, &view->spelling);
     text_check(s, &view->spelling);
-    uint32_t number = find_bytes(view, slice_of_text(&view->spelling));
+    uint32_t number = find_bytes(s, view, slice_of_text(&view->spelling));
     if (number == ABSENT)
         return ABSENT;
     ref stored = type_table_parsed(s, view->cache->types, number);
@@ -117,14 +114,14 @@ static inline uint32_t known_number(const cache_view *view, const type_table *ta
                                     type_cell cell) {
     if (!is_entry(cell))
         return handle_map_get(&view->numbers, cell);
-    return cell ? cached_number(table, cell) : 0;
+    return !cell || table == view->cache->types ? cell : cached_number(table, cell);
 }
 
 static uint32_t remember(phlat_session *s, cache_view *view, const type_table *table,
                          type_cell cell, uint32_t number) {
     if (!is_entry(cell))
         handle_map_put(s, &view->numbers, cell, number);
-    else if (number != ABSENT || TABLE_SLOT(table, bytes, cell).at)
+    else if (number != ABSENT || entry_bytes(table, cell).at)
         atomic_store_explicit(&TABLE_SLOT(table, cached, cell), number, memory_order_relaxed);
     return number;
 }
@@ -136,9 +133,9 @@ static uint32_t number_of(phlat_session *s, cache_view *view, const type_table *
         return number;
     ref_span members = type_cell_members(s, table, cell);
     if (members.at)
-        number = find_bytes(view, union_bytes(s, view, table, members));
+        number = find_bytes(s, view, union_bytes(s, view, table, members));
     else if (is_entry(cell))
-        number = find_bytes(view, TABLE_SLOT(table, bytes, cell));
+        number = find_bytes(s, view, entry_bytes(table, cell));
     else
         number = find_element(s, view, cell);
     return remember(s, view, table, cell, number);
@@ -154,8 +151,8 @@ static void number_batch(phlat_session *s, cache_view *view, const type_table *t
         ref_span members = type_cell_members(s, table, *todo[i]);
         bytes[i] = members.at ? union_bytes(s, view, table, members) : (byte_slice){0};
         if (!members.at && is_entry(*todo[i]) && !known_number(view, table, *todo[i]))
-            bytes[i] = TABLE_SLOT(table, bytes, *todo[i]);
-        hashes[i] = bytes[i].at ? entry_index_approach(view->cache->entries, bytes[i]) : 0;
+            bytes[i] = entry_bytes(table, *todo[i]);
+        hashes[i] = bytes[i].at ? entry_index_approach(s, view->cache->entries, bytes[i]) : 0;
     }
     for (size_t i = 0; i < count; i++)
         *todo[i] = bytes[i].at
@@ -183,27 +180,22 @@ static void number_cells(phlat_session *s, cache_view *view, const type_table *t
     }
 }
 
-/* The highest entry among the operands, or 0 if they are not entries. */
-static uint32_t last_entry(const row_block *rows) {
-    const type_cell *a = rows->column[COLUMN_A];
-    const type_cell *b = rows->column[COLUMN_B];
-    uint32_t last = 0;
-    for (size_t row = 0, count = rows->count; row < count; row++) {
-        uint32_t higher = a[row] > b[row] ? a[row] : b[row];
-        last = higher > last ? higher : last;
-    }
-    return is_entry(last) ? last : 0;
-}
-
 /* Whether all the operands have their numbers now. */
 static bool number_in_step(phlat_session *s, cache_view *view, const row_block *rows) {
-    uint32_t last = last_entry(rows);
+    uint32_t last = rows->entries;
+    /* Flow flags turn some cells into refs. */
+    if (!last || (rows_have(rows, COLUMN_EXTRA) &&
+                  !(column_within(rows->column[COLUMN_A], rows->count, last) &&
+                    column_within(rows->column[COLUMN_B], rows->count, last))))
+        return false;
+    if (rows->table == view->cache->types)
+        return true;
     for (uint32_t cell;
          (cell = entry_pace_run(&view->pace, rows->table, view->cache->types, last));) {
         number_cells(s, view, rows->table, &(uint32_t *){&cell}, 1);
         entry_pace_correct(&view->pace, cell == ABSENT ? 0 : cell);
     }
-    return last && view->pace.done >= last;
+    return view->pace.done >= last;
 }
 
 /* ---- Answers ---- */
@@ -245,31 +237,46 @@ static uint32_t *number_column(phlat_session *s, cache_view *view, const row_blo
     return numbers;
 }
 
-/* A first pass for rows whose operands are numbered entries. It looks only in each key's own
- * bucket, where most answers are, and so has no branch to foresee. */
-static uint32_t answer_at_home(const cache_view *view, row_block *rows, const uint32_t *tags,
-                               uint32_t *open, uint32_t count) {
-    const answer_table table = view->cache->answers;
-    const type_table *types = rows->table;
-    const type_cell *a = rows->column[COLUMN_A];
-    const type_cell *b = rows->column[COLUMN_B];
-    const uint32_t *forms = rows->column[COLUMN_FORM];
-    uint32_t *codes = rows->column[COLUMN_ANSWER];
-    uint32_t *results = rows->column[COLUMN_RESULT];
-    const bool *stale = view->match.stale;
-    uint32_t missed = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t row = open[i];
-        answer_key key = {cached_number(types, a[row]), cached_number(types, b[row]),
-                          tags[forms[row]]};
-        batch_answer answer =
-            if_fresh(stale, key, bucket_find(&table.buckets[answer_home(&table, key)], key));
-        codes[row] = answer.code;
-        results[row] = answer.type;
-        open[missed] = row;
-        missed += answer.code == 0;
+static const uint32_t *numbers_in_step(phlat_session *s, const cache_view *view,
+                                       const row_block *rows, column_name name, row_range range) {
+    const type_cell *column = rows->column[name] + range.from;
+    if (rows->table == view->cache->types)
+        return column;
+    uint32_t *restrict numbers = SCRATCH(s, uint32_t, range.to - range.from);
+    table_chunk *const *chunks = rows->table->chunks;
+#pragma GCC unroll 4
+    for (size_t i = 0, count = range.to - range.from; i < count; i++) {
+        type_cell cell = column[i];
+        numbers[i] = atomic_load_explicit(&chunks[cell / TABLE_CHUNK]->cached[cell % TABLE_CHUNK],
+                                          memory_order_relaxed);
     }
-    return missed;
+    return numbers;
+}
+
+/* A first pass for a run of rows whose operands are numbered entries. It looks only in each key's
+ * own bucket, where most answers are, and so has no branch to foresee. */
+static uint32_t answer_at_home(phlat_session *s, const cache_view *view, row_block *rows,
+                               const uint32_t *tags, row_range range, uint32_t *open) {
+    const answer_table *table = &view->cache->answers;
+    uint32_t count = range.to - range.from;
+    uint32_t *codes = rows->column[COLUMN_ANSWER] + range.from;
+    uint32_t *results = rows->column[COLUMN_RESULT] + range.from;
+    arena_mark mark = arena_save(&s->scratch);
+    answer_columns keys = {numbers_in_step(s, view, rows, COLUMN_A, range),
+                           numbers_in_step(s, view, rows, COLUMN_B, range),
+                           rows->column[COLUMN_FORM] + range.from, tags};
+    probe_buckets(&(bucket_probe){table->buckets, table->count, keys, SCRATCH(s, uint32_t, count),
+                                  SCRATCH(s, uint32_t, count + BUCKETS_AHEAD), codes, results,
+                                  rows_form_count(rows)},
+                  count);
+    for (uint32_t i = 0; view->match.stale && i < count; i++) {
+        batch_answer answer = if_fresh(view->match.stale, answer_key_at(&keys, i),
+                                       (batch_answer){codes[i], results[i]});
+        codes[i] = answer.code;
+        results[i] = answer.type;
+    }
+    arena_restore(&s->scratch, mark);
+    return column_find_zeroes(codes, count, range.from, open);
 }
 
 static uint32_t answer_anywhere(phlat_session *s, cache_view *view, row_block *rows,
@@ -299,7 +306,7 @@ static uint32_t answer_anywhere(phlat_session *s, cache_view *view, row_block *r
 
 uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
                            uint32_t count) {
-    if (!view->match.found)
+    if (!view->match.found || count == 0)
         return count;
     uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
     uint32_t any_tag = 0;
@@ -308,8 +315,9 @@ uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, 
     if (!any_tag)
         return count;
     uint32_t missed = count;
-    if (number_in_step(s, view, rows) && view->cache->answers.count <= MOST_NEAR_BUCKETS)
-        missed = answer_at_home(view, rows, tags, open, missed);
+    row_range spanned = {open[0], open[count - 1] + 1};
+    if (number_in_step(s, view, rows) && spanned.to - spanned.from == count)
+        missed = answer_at_home(s, view, rows, tags, spanned, open);
     missed = answer_anywhere(s, view, rows, tags, open, missed);
     rows->result_table = view->cache->types;
     view->hits += count - missed;

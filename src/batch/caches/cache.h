@@ -1,7 +1,8 @@
 /* A cache in memory: the answers that `phlat warm` stored, by world, form and operands.
  *
  * Types stay as the file has them, numbered entries of text. A packed log's operands are matched to
- * them, and stored results are copied to packed output, without interning anything. */
+ * them, and stored results are copied to packed output, without interning anything. For as long as
+ * a log's entries are the same as the cache's, its rows simply use the cache's table. */
 #ifndef PHLAT_BATCH_CACHES_CACHE_H
 #define PHLAT_BATCH_CACHES_CACHE_H
 
@@ -15,15 +16,16 @@
 #include "io/packed/rows.h"
 
 struct phlat_cache {
-    input *file; /* All of it is in the window, where the types and the worlds stay. */
+    input *file; /* All of it is in the window, where types, worlds and mentions stay. */
     type_table *types;
     entry_index *entries;
     string_set worlds;    /* The fingerprints of those in which it has answers. */
-    string_list outlines; /* One for each of those. A cache of version 1 has empty ones. */
+    text outlines;        /* A byte_slice for each of those. Version 1 has empty ones. */
+    text empty_outline;   /* That of the empty world, which the file does not hold. */
     string_set sources;   /* The digests of the bytes that worlds were read from, */
     text source_worlds;   /* and an array of stored_world for them. */
-    text mention_counts;  /* An array: how many names each entry mentions. Empty in version 1. */
-    text mentions;        /* An array of the keys of those names; 0 stands for any name. */
+    value mention_counts; /* A column: how many names each entry mentions. Nil in version 1. */
+    byte_slice mentions;  /* The keys of those names; 0 stands for any name. */
     string_set tags;      /* Each is a world's fingerprint and a form. */
     answer_table answers;
     stored_world first_world; /* Its bytes are empty if there is none. */
@@ -35,7 +37,7 @@ struct phlat_cache {
  * world is good if it has one. */
 phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache);
 
-/* Builds `cache->world` from the first world, if there is one. */
+/* Links `cache->world` from the first world, if there is one, without trusting its directory. */
 phlat_status cache_build_world(phlat_session *s, phlat_cache *cache);
 
 /* The world that was read from these very bytes when the cache was made, or NULL. */
@@ -67,7 +69,8 @@ void cache_view_enter(cache_view *view, const cache_match *match, deferred_world
 /* Must come before anything that reads the world. It fails through the session. */
 void cache_view_need_world(phlat_session *s, cache_view *view);
 
-/* Answers what it can of `count` rows, leaves the others in `open`, and says how many they are. */
+/* Answers what it can of the `count` rows that `open` lists in order, leaves the others there,
+ * and says how many they are. */
 uint32_t cache_answer_rows(phlat_session *s, cache_view *view, row_block *rows, uint32_t *open,
                            uint32_t count);
 

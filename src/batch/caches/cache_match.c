@@ -3,6 +3,7 @@
 #include "batch/caches/cache.h"
 #include "core/base/memory.h"
 #include "core/world/outline.h"
+#include "io/packed/column.h"
 
 /* Only the last few cached worlds are compared, so that a log of many worlds stays linear. */
 enum { MOST_COMPARED = 8 };
@@ -15,8 +16,10 @@ void cache_match_free(cache_match *match) {
 /* For each entry, whether it mentions one of the names. In scratch memory. */
 static bool *find_stale(phlat_session *s, const phlat_cache *cache, const ref_map *changed) {
     const type_table *types = cache->types;
-    const uint32_t *counts = (const uint32_t *)cache->mention_counts.bytes;
-    const name_key *keys = (const name_key *)cache->mentions.bytes;
+    uint32_t *counts = SCRATCH(s, uint32_t, types->count + 1);
+    (void)column_read(&cache->mention_counts, types->count, counts);
+    const name_key *keys = memcpy(scratch_alloc(s, cache->mentions.length), cache->mentions.at,
+                                  cache->mentions.length);
     bool *stale = SCRATCH(s, bool, types->count + 1);
     stale[0] = false;
     for (uint32_t entry = 1; entry <= types->count; entry++) {
@@ -56,10 +59,11 @@ static void keep_match(phlat_session *s, const phlat_cache *cache, const world_d
 }
 
 static outline_span stored_outline(phlat_session *s, const phlat_cache *cache, uint32_t number) {
-    byte_slice bytes = string_list_get(&cache->outlines, number);
+    byte_slice bytes = ((const byte_slice *)cache->outlines.bytes)[number - 1];
     uint32_t count = (uint32_t)(bytes.length / sizeof(outline_entry));
     outline_entry *entries = SCRATCH(s, outline_entry, count + 1);
-    memcpy(entries, bytes.at, count * sizeof *entries);
+    if (count > 0)
+        memcpy(entries, bytes.at, count * sizeof *entries);
     return (outline_span){entries, count};
 }
 
@@ -68,7 +72,7 @@ void cache_match_world(phlat_session *s, const phlat_cache *cache, const phlat_w
     if (cache_has_world(cache, fingerprint))
         *out = (cache_match){true, *fingerprint};
     /* A run starts in the empty world, and most leave it before their first query. */
-    if (out->found || cache->mention_counts.length == 0 || world == s->store->empty_world)
+    if (out->found || !cache->mentions.at || world == s->store->empty_world)
         return;
     arena_mark mark = arena_save(&s->scratch);
     world_outline now = outline_of(s, world);

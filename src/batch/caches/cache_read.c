@@ -8,7 +8,7 @@
 #include "io/packed/log_reader.h"
 #include "io/world/world_file.h"
 
-enum { FIRST_BUCKETS = 64 };
+enum { FIRST_BUCKETS = 64, MOST_IN_BUCKET = BUCKET_WAYS - 1 /* On average. */ };
 
 typedef struct {
     phlat_cache *cache;
@@ -16,8 +16,9 @@ typedef struct {
     piece next;
     world_digest world;
     uint64_t room; /* For how many more answers. */
-    text key, outline;
-    text mentions; /* The body of that block. */
+    text key;
+    byte_slice outline;  /* Of the present world. */
+    byte_slice mentions; /* The body of that block. */
 } loading;
 
 static void load_file(phlat_session *s, phlat_cache *cache, const char *path) {
@@ -36,8 +37,9 @@ static void open_cache(phlat_session *s, loading *load) {
     const input *file = load->cache->file;
     log_reader *reader = &load->reader;
     log_reader_free(reader);
-    *reader = (log_reader){reader->paths, 1, reader->wanted, .defers_worlds = true,
-                           .mentions = &load->mentions};
+    *reader = (log_reader){
+        reader->paths,       1, reader->wanted, .defers_worlds = true, .mentions = &load->mentions,
+        .lends_frames = true};
     log_begin(
         s, reader,
         input_open_memory(input_name(file), input_window(file), input_available(file), &s->error));
@@ -71,9 +73,7 @@ static void read_world(phlat_session *s, loading *load) {
     if (!load->next.unparsed.at)
         session_fail(s, PHLAT_ERR_SYNTAX, "%s has a block that does not end in its world",
                      load->next.file);
-    text_clear(&load->outline);
-    text_append(&load->outline, marks->outline.at, marks->outline.length);
-    text_check(s, &load->outline);
+    load->outline = marks->outline;
     stored_world stored = {load->world, load->next.unparsed, marks->directory};
     if (load->reader.packed.world == 1 && cache->first_world.bytes.length == 0)
         cache->first_world = stored;
@@ -93,8 +93,10 @@ static void read_answers(phlat_session *s, loading *load) {
         session_fail(s, PHLAT_ERR_SYNTAX, "%s is cut or damaged", load->next.file);
     load->room -= rows->count;
     byte_slice world = {(const char *)&load->world, sizeof load->world};
-    if (string_set_add(s, &cache->worlds, world) > cache->outlines.count)
-        string_list_push(s, &cache->outlines, slice_of_text(&load->outline));
+    uint32_t before = cache->worlds.list.count;
+    if (string_set_add(s, &cache->worlds, world) > before)
+        text_append(&cache->outlines, &load->outline, sizeof load->outline);
+    text_check(s, &cache->outlines);
 
     uint32_t *tags = SCRATCH(s, uint32_t, rows_form_count(rows));
     for (uint32_t i = 0; i < rows_form_count(rows); i++)
@@ -121,30 +123,28 @@ static void read_answers(phlat_session *s, loading *load) {
 
 static void index_types(phlat_session *s, phlat_cache *cache, const char *path) {
     for (uint32_t entry = 1; entry <= cache->types->count; entry++)
-        if (!TABLE_SLOT(cache->types, bytes, entry).at)
+        if (!entry_bytes(cache->types, entry).at)
             session_fail(s, PHLAT_ERR_SYNTAX, "%s lacks type %u", path, entry);
     cache->entries = entry_index_new(s, cache->types);
 }
 
-static void read_mentions(phlat_session *s, phlat_cache *cache, const text *block,
+static void read_mentions(phlat_session *s, phlat_cache *cache, byte_slice block,
                           const char *path) {
-    value body = frame_parse(s, slice_of_text(block));
+    value body = frame_parse(s, block);
     const value *stored = value_find(&body, "counts");
     const value *names = value_find(&body, "names");
     uint32_t entries = cache->types->count;
-    uint32_t *counts = SCRATCH(s, uint32_t, entries + 1);
-    bool sound = stored && names && value_is_string(names) && column_read(stored, entries, counts);
-    uint64_t total = 0;
-    for (uint32_t i = 0; sound && i < entries; i++) {
-        total += counts[i];
-        (void)type_cell_members(s, cache->types, i + 1); /* It fails on a broken union. */
+    for (uint32_t entry = 1; entry <= entries; entry++) {
+        arena_mark mark = arena_save(&s->scratch);
+        (void)type_cell_members(s, cache->types, entry); /* It fails on a broken union. */
+        arena_restore(&s->scratch, mark);
     }
-    if (!sound || total * sizeof(uint32_t) != names->via.str.size)
+    uint64_t total = 0;
+    if (!stored || !names || !value_is_string(names) || !column_sum(stored, entries, &total) ||
+        total * sizeof(uint32_t) != names->via.str.size)
         session_fail(s, PHLAT_ERR_SYNTAX, "%s has mentions that do not fit its types", path);
-    text_append(&cache->mention_counts, counts, entries * sizeof *counts);
-    text_append(&cache->mentions, names->via.str.ptr, names->via.str.size);
-    text_check(s, &cache->mention_counts);
-    text_check(s, &cache->mentions);
+    cache->mention_counts = *stored;
+    cache->mentions = slice_of_value(names);
 }
 
 static phlat_status try_load(phlat_session *s, loading *load) {
@@ -155,10 +155,13 @@ static phlat_status try_load(phlat_session *s, loading *load) {
     open_cache(s, load);
     world_fingerprint(s, s->store->empty_world, &load->world);
     outline_span empty = outline_of(s, s->store->empty_world).entries;
-    text_append(&load->outline, empty.at, empty.count * sizeof *empty.at);
-    text_check(s, &load->outline);
-    /* Three answers in four places. */
-    answer_table_reset(s, &load->cache->answers, load->room / 3 + FIRST_BUCKETS);
+    text_append(&load->cache->empty_outline, empty.at, empty.count * sizeof *empty.at);
+    text_check(s, &load->cache->empty_outline);
+    load->outline = slice_of_text(&load->cache->empty_outline);
+    size_t buckets = FIRST_BUCKETS;
+    while (buckets * MOST_IN_BUCKET < load->room)
+        buckets *= 2;
+    answer_table_reset(s, &load->cache->answers, buckets);
     for (piece_kind kind = PIECE_ROWS; kind != PIECE_END;) {
         arena_mark mark = arena_save(&s->scratch);
         kind = log_next_sound(s, reader, NULL, &load->next);
@@ -177,7 +180,7 @@ static phlat_status try_load(phlat_session *s, loading *load) {
     reader->tables = NULL;
     index_types(s, load->cache, reader->paths[0]);
     if (load->mentions.length > 0)
-        read_mentions(s, load->cache, &load->mentions, reader->paths[0]);
+        read_mentions(s, load->cache, load->mentions, reader->paths[0]);
     return SESSION_DONE(s);
 }
 
@@ -187,8 +190,6 @@ phlat_status cache_read(phlat_session *s, const char *path, phlat_cache *cache) 
     log_reader_free(&load.reader);
     piece_free(&load.next);
     text_free(&load.key);
-    text_free(&load.outline);
-    text_free(&load.mentions);
     return status;
 }
 
@@ -204,11 +205,10 @@ void phlat_cache_free(phlat_cache *cache) {
     type_table_free(cache->types);
     entry_index_free(cache->entries);
     string_set_free(&cache->worlds);
-    string_list_free(&cache->outlines);
+    text_free(&cache->outlines);
+    text_free(&cache->empty_outline);
     string_set_free(&cache->sources);
     text_free(&cache->source_worlds);
-    text_free(&cache->mention_counts);
-    text_free(&cache->mentions);
     string_set_free(&cache->tags);
     answer_table_free(&cache->answers);
     input_close(cache->file);

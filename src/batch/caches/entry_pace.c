@@ -4,7 +4,7 @@ enum { FREE_MISSES = 64, TRIES_PER_MISS = 4 };
 
 /* Whether the members of a union in `table` are known to be those of a union in the cache. */
 static bool has_members(const type_table *table, uint32_t entry, byte_slice stored) {
-    const char *own = TABLE_SLOT(table, bytes, entry).at;
+    const char *own = entry_bytes(table, entry).at;
     if (stored.length == 1 || stored.length % sizeof(uint32_t) != 1 || stored.at[0] != '\0')
         return false;
     for (size_t at = 1; at < stored.length; at += sizeof(uint32_t)) {
@@ -24,8 +24,8 @@ static bool is_same(const type_table *table, uint32_t entry, const type_table *c
                     uint32_t number) {
     if (number == 0 || number > cache->count)
         return false;
-    byte_slice own = TABLE_SLOT(table, bytes, entry);
-    byte_slice stored = TABLE_SLOT(cache, bytes, number);
+    byte_slice own = entry_bytes(table, entry);
+    byte_slice stored = entry_bytes(cache, number);
     if (!own.at || own.length != stored.length)
         return false;
     return entry_is_union(table, entry) ? has_members(table, entry, stored)

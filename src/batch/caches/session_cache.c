@@ -20,14 +20,15 @@ phlat_status phlat_cache_open(phlat_session *session, const char *path, phlat_ca
     if (!cache)
         return io_fail_memory(&session->error);
     phlat_status status = cache_read(session, path, cache);
-    if (status == PHLAT_OK)
-        status = cache_build_world(session, cache);
+    if (status == PHLAT_OK && cache->first_world.bytes.length > 0)
+        status = stored_world_open(session, &cache->first_world, &cache->world);
+    /* Now, so that workers which are forked later share it. */
+    if (status == PHLAT_OK && !entry_index_fill(cache->entries))
+        status = io_fail_memory(&session->error);
     if (status != PHLAT_OK) {
         phlat_cache_free(cache);
         return status;
     }
-    /* Now, so that workers which are forked later share it. */
-    entry_index_fill(cache->entries);
     *out = cache;
     return PHLAT_OK;
 }

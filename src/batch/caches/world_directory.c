@@ -185,6 +185,7 @@ static void write_listed(const making *m, text *out) {
 void world_directory_write(phlat_session *s, const phlat_world *world, byte_slice bytes,
                            text *out) {
     text_clear(out);
+    world = world_whole(s, world);
     arena_mark mark = arena_save(&s->scratch);
     const name_slots *classes = world->classes.slots;
     making m = {s, world, bytes, {.hollow = world->hollow}, SCRATCH(s, listing, classes->count)};
@@ -293,8 +294,13 @@ static phlat_status describe(void *user, phlat_description what, const char *nam
     return SESSION_DONE(s);
 }
 
+static phlat_status link_whole(phlat_session *s, void *user, phlat_world **out) {
+    const stored_world *stored = user;
+    return world_from_msgpack(s, stored->bytes.at, stored->bytes.length, out);
+}
+
 phlat_status stored_world_open(phlat_session *s, const stored_world *stored, phlat_world **out) {
     if (stored->directory.length == 0)
-        return world_from_msgpack(s, stored->bytes.at, stored->bytes.length, out);
-    return world_in_parts(s, describe, (void *)stored, head_of(stored).hollow, out);
+        return link_whole(s, (void *)stored, out);
+    return world_in_parts(s, describe, link_whole, (void *)stored, head_of(stored).hollow, out);
 }

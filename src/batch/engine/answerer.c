@@ -88,7 +88,8 @@ static uint32_t ask_memo(block_work *work, uint32_t *restrict open) {
     uint32_t *homes = SCRATCH(s, uint32_t, count + BUCKETS_AHEAD);
     probe_buckets(&(bucket_probe){table->buckets, table->count, work->keys,
                                   SCRATCH(s, uint32_t, count), homes, codes,
-                                  work->rows->column[COLUMN_RESULT] + from},
+                                  work->rows->column[COLUMN_RESULT] + from,
+                                  rows_form_count(work->rows)},
                   count);
     work->homes = homes;
     uint32_t missed = column_find_zeroes(codes, count, from, open);
@@ -289,6 +290,20 @@ static uint32_t begin_with_memo(block_work *work, uint32_t *open) {
     return count;
 }
 
+static void compute_open_rows(block_work *work) {
+    phlat_session *s = work->self->s;
+    cache_view_need_world(s, &work->self->cache);
+    find_operands(work);
+    work->questions = SCRATCH(s, uint32_t, work->count + 1);
+    /* What the masks settle would never reach the memo, which is quicker still. */
+    if (work->homes)
+        column_count_up(0, work->count, work->questions);
+    else
+        ask_masks(work);
+    sort_by_form(work);
+    answer_questions(work);
+}
+
 static void answer_range(answerer *self, const published_world *world, row_block *rows,
                          row_range range) {
     phlat_session *s = self->s;
@@ -303,18 +318,9 @@ static void answer_range(answerer *self, const published_world *world, row_block
     block_work work = {self, rows, range};
     uint32_t *open = SCRATCH(s, uint32_t, range.to - range.from + 1);
     work.count = cache_answer_rows(s, &self->cache, rows, open, begin_with_memo(&work, open));
-    if (work.count > 0)
-        cache_view_need_world(s, &self->cache);
     work.open = open;
-    find_operands(&work);
-    work.questions = SCRATCH(s, uint32_t, work.count + 1);
-    /* What the masks settle would never reach the memo, which is quicker still. */
-    if (work.homes)
-        column_count_up(0, work.count, work.questions);
-    else
-        ask_masks(&work);
-    sort_by_form(&work);
-    answer_questions(&work);
+    if (work.count > 0)
+        compute_open_rows(&work);
     if (work.homes)
         memo_end(s, &self->recent, range.to - range.from, work.hits);
 }

@@ -24,6 +24,7 @@ typedef struct {
     engine_worker **workers;
     engine_job **jobs;
     world_series worlds;
+    operand_pool operands;
     uint64_t rows; /* Committed. */
 
     pthread_mutex_t telling; /* Guards the callbacks, and the count of damage. */
@@ -31,13 +32,19 @@ typedef struct {
 } engine;
 
 static piece_kind next_of_logs(void *state, engine_worker *self, piece *out) {
-    return log_next(self->s, state, &self->plain, out);
+    log_reader *reader = state;
+    reader->lends_frames = self->is_alone;
+    return log_next(self->s, reader, &self->plain, out);
 }
 
 piece_source source_of_logs(log_reader *reader, const engine_task *task, const char *const *paths,
                             size_t count) {
-    *reader = (log_reader){paths, count, task->wanted, shard_of(&task->options),
-                           .defers_worlds = task->cache != NULL};
+    *reader = (log_reader){paths,
+                           count,
+                           task->wanted,
+                           shard_of(&task->options),
+                           .defers_worlds = task->cache != NULL,
+                           .model = task->cache ? task->cache->types : NULL};
     return (piece_source){reader, next_of_logs};
 }
 
@@ -295,6 +302,8 @@ static void set_up(phlat_session *s, engine *run) {
             session_fail_memory(s);
         self->main = (answerer){
             self->s, !task->options.no_memo, task->for_report, {task->cache}, task->loose_results};
+        self->is_alone = workers == 1;
+        self->main.flat.operands.pool = workers > 1 ? &run->operands : NULL;
     }
     for (size_t i = 0; i < task->consumer_count; i++)
         run->keeps_worlds |= task->consumers[i].world != NULL;
@@ -361,6 +370,7 @@ static phlat_status try_run(phlat_session *s, engine *run) {
 void engine_run(phlat_session *s, const engine_task *task, phlat_run_summary *summary) {
     engine run = {.task = task,
                   .shard = shard_of(&task->options),
+                  .operands.lock = PTHREAD_MUTEX_INITIALIZER,
                   .telling = PTHREAD_MUTEX_INITIALIZER,
                   .summary.size = sizeof run.summary};
     phlat_status status = try_run(s, &run);

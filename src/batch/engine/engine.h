@@ -10,6 +10,7 @@
 /* What one thread owns. */
 typedef struct {
     phlat_session *s;
+    bool is_alone; /* The run has no other thread. */
     uint64_t jobs_done;
     plain_reader plain;
     json_writer json;

@@ -1,37 +1,40 @@
 #include "batch/flat/class_ranks.h"
 
 #include "core/world/world.h"
-#include "io/packed/string_set.h"
+
+enum { FIRST_CAPACITY = 256 };
 
 void class_ranks_free(class_ranks *table) {
     handle_map_free(&table->ranks);
-    text_free(&table->classes);
-    text_free(&table->lineages);
+    for (uint32_t i = 0; i < table->block_count; i++)
+        mem_free(table->blocks[i]);
+    pthread_mutex_destroy(&table->lock);
 }
 
-static uint32_t rank_count(const class_ranks *table) {
-    return (uint32_t)(table->classes.length / sizeof(ranked_class));
-}
-
-static void add_rank(phlat_session *s, class_ranks *table, ref type) {
-    text_reserve(&table->classes, sizeof(ranked_class));
-    text_reserve(&table->lineages, sizeof(lineage));
-    text_check(s, &table->classes);
-    text_check(s, &table->lineages);
-    text_append(&table->classes, &(ranked_class){type}, sizeof(ranked_class));
-    text_append(&table->lineages, &(lineage){{0}}, sizeof(lineage));
+static void grow(phlat_session *s, class_ranks *table) {
+    uint32_t capacity = table->capacity ? 4 * table->capacity : FIRST_CAPACITY;
+    lineage *lineages = mem_zalloc_lines(capacity * (sizeof(lineage) + sizeof(ranked_class)));
+    if (!lineages)
+        session_fail_memory(s);
+    ranked_class *classes = (ranked_class *)(lineages + capacity);
+    if (table->capacity > 0) {
+        memcpy(lineages, class_lineages(table), table->capacity * sizeof *lineages);
+        memcpy(classes, class_ranked(table, 0), table->capacity * sizeof *classes);
+    }
+    table->blocks[table->block_count++] = lineages;
+    table->capacity = capacity;
+    atomic_store_explicit(&table->classes, classes, memory_order_release);
+    atomic_store_explicit(&table->lineages, lineages, memory_order_release);
 }
 
 static uint16_t rank_of(phlat_session *s, class_ranks *table, ref type) {
     uint32_t rank = handle_map_get(&table->ranks, type);
     if (rank)
         return (uint16_t)rank;
-    if (rank_count(table) == 0)
-        add_rank(s, table, 0);
-    rank = rank_count(table);
-    add_rank(s, table, type);
-    handle_map_put(s, &table->ranks, type, rank);
-    return (uint16_t)rank;
+    if (table->last + 1 >= table->capacity)
+        grow(s, table);
+    handle_map_put(s, &table->ranks, type, table->last + 1);
+    return (uint16_t)++table->last;
 }
 
 static bool has_plain_ancestry(const phlat_session *s, const class_info *info) {
@@ -64,19 +67,41 @@ static uint16_t traits_of(const class_info *info) {
     return (uint16_t)traits;
 }
 
-uint32_t class_rank(phlat_session *s, class_ranks *table, ref type) {
-    const element *atom = element_of(s, type);
-    const class_info *info = world_class(s, atom->is.folded);
-    if (!has_plain_ancestry(s, info) || !has_plain_arguments(s, info, atom) ||
-        rank_count(table) + LINEAGE_LENGTH >= UINT16_MAX)
+/* With the lock held. What a rank says is written once, before any thread is told of it. */
+static uint32_t add_class(phlat_session *s, class_ranks *table, ref type, const class_info *info) {
+    uint32_t known = handle_map_get(&table->ranks, type);
+    if (known && class_ranked(table, known)->type)
+        return known;
+    if (table->last + 1 + LINEAGE_LENGTH >= UINT16_MAX)
         return 0;
     lineage line = {{rank_of(s, table, type)}};
     uint32_t first = info->template_count > 0;
     for (uint32_t i = 0; i < info->ancestor_count; i++)
         line.ranks[first + i] = rank_of(s, table, info->ancestors[i].info->type);
     uint32_t rank = line.ranks[0];
-    ((lineage *)table->lineages.bytes)[rank] = line;
-    ((ranked_class *)table->classes.bytes)[rank] =
+    atomic_load_explicit(&table->lineages, memory_order_relaxed)[rank] = line;
+    atomic_load_explicit(&table->classes, memory_order_relaxed)[rank] =
         (ranked_class){type, line.ranks[first], traits_of(info)};
+    return rank;
+}
+
+static phlat_status try_add(phlat_session *s, class_ranks *table, ref type, const class_info *info,
+                            uint32_t *rank) {
+    SESSION_TRY(s);
+    *rank = add_class(s, table, type, info);
+    return SESSION_DONE(s);
+}
+
+uint32_t class_rank(phlat_session *s, class_ranks *table, ref type) {
+    const element *atom = element_of(s, type);
+    const class_info *info = world_class(s, atom->is.folded);
+    if (!has_plain_ancestry(s, info) || !has_plain_arguments(s, info, atom))
+        return 0;
+    uint32_t rank = 0;
+    pthread_mutex_lock(&table->lock);
+    phlat_status status = try_add(s, table, type, info, &rank);
+    pthread_mutex_unlock(&table->lock);
+    if (status != PHLAT_OK)
+        session_fail_again(s);
     return rank;
 }

@@ -1,8 +1,12 @@
-/* Small numbers for the classes that one thread has met in one world. With them a class's ancestors
- * fit one line of the processor's cache, and are searched at once. All zeroes is an empty table. */
+/* Small numbers for the classes that a run has met in one world. With them a class's ancestors
+ * fit one line of the processor's cache, and are searched at once. Threads may share a table. */
 #ifndef PHLAT_BATCH_FLAT_CLASS_RANKS_H
 #define PHLAT_BATCH_FLAT_CLASS_RANKS_H
 
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "core/base/memory.h"
 #include "io/packed/handle_map.h"
 #include "simd/lineage.h"
 
@@ -21,10 +25,18 @@ typedef struct {
     uint16_t traits;
 } ranked_class;
 
+/* Set `lock`, and leave the rest zero. */
 typedef struct {
+    /* By rank. A lineage is empty while its class is only an ancestor. The releases that store
+     * larger copies pair with the acquires below; outgrown ones stay, for threads still in them. */
+    _Atomic(ranked_class *) classes;
+    _Atomic(lineage *) lineages;
+
+    _Alignas(CACHE_LINE) pthread_mutex_t lock; /* Guards the rest, and all writing. */
     handle_map ranks;
-    text classes;  /* A ranked_class for each rank, */
-    text lineages; /* and its lineage, which is empty while it is only an ancestor. */
+    uint32_t last, capacity;
+    uint32_t block_count;
+    void *blocks[sizeof(uint16_t) * 8];
 } class_ranks;
 
 void class_ranks_free(class_ranks *table);
@@ -34,20 +46,23 @@ void class_ranks_free(class_ranks *table);
 uint32_t class_rank(phlat_session *s, class_ranks *table, ref type);
 
 static inline const ranked_class *class_ranked(const class_ranks *table, uint32_t rank) {
-    return (const ranked_class *)table->classes.bytes + rank;
+    return atomic_load_explicit(&table->classes, memory_order_acquire) + rank;
+}
+
+static inline const lineage *class_lineages(const class_ranks *table) {
+    return atomic_load_explicit(&table->lineages, memory_order_acquire);
 }
 
 /* A bit for each of `own` that is, or descends from, one of `others`. */
 static inline uint64_t classes_within(const class_ranks *table, ref_span own, ref_span others) {
-    return lineage_search((const lineage *)table->lineages.bytes, own.at, own.count, others.at,
-                          others.count, true);
+    return lineage_search(class_lineages(table), own.at, own.count, others.at, others.count, true);
 }
 
 /* A bit for each of `all` that descends from another of them. */
 static inline uint64_t classes_absorbed(const class_ranks *table, ref_span all) {
-    return all.count < 2 ? 0
-                         : lineage_search((const lineage *)table->lineages.bytes, all.at, all.count,
-                                          all.at, all.count, false);
+    return all.count < 2
+               ? 0
+               : lineage_search(class_lineages(table), all.at, all.count, all.at, all.count, false);
 }
 
 /* Whether two classes with these traits, neither within the other, have common descendants. It

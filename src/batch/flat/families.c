@@ -7,6 +7,8 @@ enum { ARRAY_BUCKETS = 1 << 12 };
 void flat_forget(flat_rules *rules) {
     operands_free(&rules->operands);
     answer_table_free(&rules->array_answers);
+    mem_free(rules->spellings);
+    rules->spellings = NULL;
 }
 
 static bool has_other_descendant(const class_ranks *table, const operand *one, uint32_t rank) {
@@ -17,7 +19,7 @@ static bool has_other_descendant(const class_ranks *table, const operand *one, u
 }
 
 bool arguments_matter(const flat_rules *rules, const operand *a, const operand *b) {
-    const class_ranks *table = &rules->operands.classes;
+    const class_ranks *table = rules->operands.classes;
     for (int side = 0; side < 2; side++) {
         ref_span all = operand_classes(side ? b : a);
         for (uint32_t i = 0; i < all.count; i++)
@@ -52,6 +54,17 @@ static uint32_t tag_of(const query_form *form) {
                       options->merge_list_element_types << 1 | options->merge_keyed_array_params);
 }
 
+static batch_answer ask_other_threads(flat_rules *rules, const query_form *form, answer_key key) {
+    if (!rules->operands.pool)
+        return ask_about_arrays(rules->s, form, key.a, key.b);
+    batch_answer answer = shared_answer(rules->operands.shared, key);
+    if (!answer.code) {
+        answer = ask_about_arrays(rules->s, form, key.a, key.b);
+        shared_answer_put(rules->operands.shared, key, answer);
+    }
+    return answer;
+}
+
 batch_answer array_answer(flat_rules *rules, const query_form *form, ref a, ref b) {
     answer_table *table = &rules->array_answers;
     answer_key key = {a, b, tag_of(form)};
@@ -62,7 +75,7 @@ batch_answer array_answer(flat_rules *rules, const query_form *form, ref a, ref 
     answer_bucket *bucket = &table->buckets[answer_home(table, key)];
     batch_answer answer = bucket_find(bucket, key);
     if (!answer.code) {
-        answer = ask_about_arrays(rules->s, form, a, b);
+        answer = ask_other_threads(rules, form, key);
         bucket_push(bucket, key, answer);
     }
     return answer.code == OUTCOME_ERROR ? (batch_answer){0} : answer;

@@ -41,7 +41,7 @@ static inline uint64_t literals_held(const phlat_session *s, const operand *a, c
 static inline uint64_t classes_held(const flat_rules *rules, const operand *a, const operand *b) {
     if (b->filled & CELL_OBJECT)
         return all_of(a->class_count);
-    return classes_within(&rules->operands.classes, operand_classes(a), operand_classes(b));
+    return classes_within(rules->operands.classes, operand_classes(a), operand_classes(b));
 }
 
 /* Whether some member descends from the class of another that has arguments. */

@@ -2,15 +2,12 @@
 
 #include "batch/answers/mask_rules.h"
 #include "batch/flat/ranges.h"
-#include "core/base/memory.h"
 #include "core/generics/expand.h"
 #include "core/lattice/lattice.h"
 #include "core/lattice/set.h"
 #include "simd/scan.h"
 
 enum {
-    LEAVES = (TABLE_MAX_ENTRIES + 1) / TABLE_CHUNK,
-    MOST_BYTES = 128 << 20,
     LARGEST_MEMBER = 128, /* So no flat union passes the limits of a type. */
     UNUSUAL_TRAITS = HAS_TEMPLATE | HAS_PLACEHOLDER | HAS_ORIGIN | HAS_SIGNATURE | HAS_RECURSION
 };
@@ -197,10 +194,10 @@ static bool tidy(phlat_session *s, sorting *all) {
 static operand *new_record(phlat_session *s, operand_set *set, uint32_t members) {
     size_t size = sizeof(operand) + (members + !members) * sizeof(uint32_t);
     size_t spare = COPIED_AT_ONCE * sizeof(uint32_t);
-    operand *made = arena_alloc(&set->records, size + spare);
+    operand *made = arena_alloc(set->records, size + spare);
     if (!made)
         session_fail_memory(s);
-    set->records.next -= spare;
+    set->records->next -= spare;
     set->bytes += size;
     return made;
 }
@@ -240,17 +237,15 @@ static operand *record_of_type(phlat_session *s, operand_set *set, ref type) {
     ref_span members = members_of(s, type);
     bool flat = true;
     for (uint32_t i = 0; flat && i < members.count; i++)
-        flat = add_element(s, &set->classes, &all, members.at[i]);
+        flat = add_element(s, set->classes, &all, members.at[i]);
     return flat && tidy(s, &all) ? flat_record(s, set, &all, type) : bare_record(s, set, type);
 }
 
 /* ---- Cells ---- */
 
 static inline operand *known_operand(const operand_set *set, type_cell cell) {
-    if (is_entry(cell)) {
-        operand **leaf = set->by_entry[cell / TABLE_CHUNK];
-        return leaf ? leaf[cell % TABLE_CHUNK] : NULL;
-    }
+    if (is_entry(cell))
+        return shared_operand(set->shared->leaves, cell);
     uint32_t number = handle_map_get(&set->by_ref, cell);
     return number ? ((operand **)set->of_refs.bytes)[number - 1] : NULL;
 }
@@ -262,19 +257,16 @@ static operand *remember(phlat_session *s, operand_set *set, type_cell cell, ope
         handle_map_put(s, &set->by_ref, cell, (uint32_t)(set->of_refs.length / sizeof(operand *)));
         return made;
     }
-    operand ***leaf = &set->by_entry[cell / TABLE_CHUNK];
-    if (!*leaf)
-        *leaf = (operand **)mem_zalloc(TABLE_CHUNK * sizeof(operand *));
-    if (!*leaf)
-        session_fail_memory(s);
-    return (*leaf)[cell % TABLE_CHUNK] = made;
+    shared_operand_put(s, set->shared, cell, made);
+    return made;
 }
 
 static ref expanded(phlat_session *s, const operand_set *set, type_cell cell) {
     if (!is_entry(cell))
         return expand_operand(s, cell);
-    ref known = type_table_known(set->table, cell, set->epoch);
-    return known ? known : type_table_expand(s, set->table, cell, set->epoch);
+    const shared_operands *shared = set->shared;
+    ref known = type_table_known(shared->table, cell, shared->epoch);
+    return known ? known : type_table_expand(s, shared->table, cell, shared->epoch);
 }
 
 static operand *prepare_whole(phlat_session *s, operand_set *set, type_cell cell) {
@@ -282,7 +274,7 @@ static operand *prepare_whole(phlat_session *s, operand_set *set, type_cell cell
 }
 
 static operand *prepare(phlat_session *s, operand_set *set, type_cell cell) {
-    ref_span members = type_cell_members(s, set->table, cell);
+    ref_span members = type_cell_members(s, set->shared->table, cell);
     sorting all;
     start_sorting(&all);
     bool flat = members.at && members.count <= FLAT_MOST_MEMBERS;
@@ -319,13 +311,16 @@ static phlat_status try_prepare(phlat_session *s, operand_set *set, backlog *tod
 void operands_find(phlat_session *s, operand_set *set, const type_cell *column, uint32_t count,
                    const operand **out) {
     uint32_t *missing = SCRATCH(s, uint32_t, count + 1);
-    const operand_set own = *set;
+    _Atomic(operand_slot *) *leaves = set->shared->leaves;
     uint32_t lacking = 0;
     for (uint32_t i = 0; i < count; i++) {
-        out[i] = known_operand(&own, column[i]);
-        __builtin_prefetch(out[i]);
+        type_cell cell = column[i];
+        const operand *known =
+            is_entry(cell) ? shared_operand(leaves, cell) : known_operand(set, cell);
+        __builtin_prefetch(known);
+        out[i] = known;
         missing[lacking] = i;
-        lacking += !out[i];
+        lacking += !known;
     }
     backlog todo = {column, missing, lacking, 0, out};
     for (phlat_status status; (status = try_prepare(s, set, &todo)) != PHLAT_OK;) {
@@ -335,34 +330,34 @@ void operands_find(phlat_session *s, operand_set *set, const type_cell *column, 
     }
 }
 
+/* The table remembers an entry's type, so a record that threads share is never written again. */
 ref operand_type(phlat_session *s, operand_set *set, type_cell cell, const operand *one) {
-    if (!one->type && (one->traits & OPERAND_IS_FLAT))
-        known_operand(set, cell)->type = expanded(s, set, cell);
-    return one->type;
+    if (one->type || !(one->traits & OPERAND_IS_FLAT))
+        return one->type;
+    ref type = expanded(s, set, cell);
+    if (!is_entry(cell))
+        known_operand(set, cell)->type = type;
+    return type;
 }
 
 /* ---- The set ---- */
 
 void operands_free(operand_set *set) {
-    for (size_t i = 0; set->by_entry && i < LEAVES; i++)
-        if (set->by_entry[i])
-            mem_free((void *)set->by_entry[i]);
-    mem_free((void *)set->by_entry);
+    shared_operands_leave(set->pool, set->shared);
     handle_map_free(&set->by_ref);
     text_free(&set->of_refs);
-    arena_free(&set->records);
-    class_ranks_free(&set->classes);
-    *set = (operand_set){0};
+    *set = (operand_set){set->pool};
 }
 
 void operands_begin(phlat_session *s, operand_set *set, const type_table *table, uint32_t epoch) {
-    if (set->table == table && set->epoch == epoch && set->bytes < MOST_BYTES)
-        return;
-    operands_free(set);
-    set->by_entry = (operand ***)mem_zalloc(LEAVES * sizeof *set->by_entry);
-    if (!set->by_entry)
-        session_fail_memory(s);
-    remember(s, set, 0, bare_record(s, set, 0));
-    set->table = table;
-    set->epoch = epoch;
+    shared_operands *shared = set->shared;
+    if (!shared || shared->table != table || shared->epoch != epoch ||
+        shared_operands_are_full(shared, set->bytes)) {
+        operands_free(set);
+        set->shared = shared_operands_join(s, set->pool, table, epoch, &set->records);
+        set->classes = &set->shared->classes;
+    }
+    set->bytes = 0;
+    if (!known_operand(set, 0))
+        remember(s, set, 0, bare_record(s, set, 0));
 }

@@ -1,4 +1,4 @@
-/* Operands as one thread has prepared them for one world. Each is a small record with its masks, so
+/* Operands as they are prepared for one world. Each is a small record with its masks, so
  * that an easy query touches no node. A *flat* one also has its members there, sorted into a set of
  * cells and a few runs, and is answered from those. A flat union is not even interned until some
  * query takes it to the lattice.
@@ -8,16 +8,15 @@
 #ifndef PHLAT_BATCH_FLAT_OPERANDS_H
 #define PHLAT_BATCH_FLAT_OPERANDS_H
 
-#include "batch/flat/class_ranks.h"
-#include "io/packed/type_table.h"
+#include "batch/flat/shared_operands.h"
 #include "simd/masks.h"
 
 /* A set of one run's members fits a word. */
 enum { FLAT_MOST_MEMBERS = 63 };
 
-typedef struct {
+typedef struct operand {
     mask_record masks;
-    ref type;     /* Expanded; 0 if that failed or, for a flat union, has not been needed. */
+    ref type;     /* Expanded; 0 if that failed, and for most flat unions. */
     cells filled; /* By named cells. It has all integers or none, and arrays only for `mixed`. */
     ref array;    /* Or 0. */
     uint8_t range_count, literal_count, class_count;
@@ -42,19 +41,19 @@ static inline ref_span operand_classes(const operand *one) {
     return (ref_span){one->members + one->range_count + one->literal_count, one->class_count};
 }
 
-/* All zeroes is an empty set of operands. */
+/* One thread's operands. Those of entries it has in common with the others of its pool; those of
+ * refs are its own. Set `pool`, which may be NULL, and leave the rest zero. */
 typedef struct {
-    const type_table *table; /* Of the cells that are entries. */
-    uint32_t epoch;          /* Of the session's world. */
-    operand ***by_entry;     /* In leaves of TABLE_CHUNK. */
-    handle_map by_ref;       /* To a number, from 1, in */
-    text of_refs;            /* this array of pointers. */
-    arena records;
-    size_t bytes;
-    class_ranks classes;
+    operand_pool *pool;
+    shared_operands *shared;
+    class_ranks *classes; /* Those of `shared`. */
+    handle_map by_ref;    /* To a number, from 1, in */
+    text of_refs;         /* this array of pointers. */
+    arena *records;
+    size_t bytes; /* Of the records that it has made since the block began. */
 } operand_set;
 
-/* Leaves it empty. */
+/* Leaves it empty, and in its pool. */
 void operands_free(operand_set *set);
 
 /* Before each block. It starts afresh for another table or world, or if it has grown large. */

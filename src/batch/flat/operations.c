@@ -40,7 +40,7 @@ static inline void choose_ranks(rank_list *list, ref_span run, uint64_t chosen) 
 static inline void add_classes(const operation *op, ref_span run, uint64_t chosen) {
     for (chosen &= all_of(run.count); chosen; chosen &= chosen - 1)
         op->out->at[op->out->count++] =
-            class_ranked(&op->rules->operands.classes, run.at[__builtin_ctzll(chosen)])->type;
+            class_ranked(op->rules->operands.classes, run.at[__builtin_ctzll(chosen)])->type;
 }
 
 /* Gathers the chosen classes of both operands, each once. */
@@ -141,7 +141,7 @@ static bool join(operation *op) {
         if (!gather_classes(op, UINT64_MAX, UINT64_MAX, &all))
             return false;
         add_classes(op, span_of(&all),
-                    ~classes_absorbed(&op->rules->operands.classes, span_of(&all)));
+                    ~classes_absorbed(op->rules->operands.classes, span_of(&all)));
     }
     if ((open & CELLS_ARRAY) &&
         !(a->array && b->array ? add_array_answer(op) : add_arrays(op, a->array | b->array)))
@@ -172,7 +172,7 @@ static void widest_of_rest(const class_ranks *table, const operand *one, uint64_
 /* Adds `A&B` for the pairs of classes that are left, and gives those of `kept` that these hold. */
 static bool intersect_classes(const operation *op, uint64_t of_a, uint64_t of_b, ref_span kept,
                               uint64_t *absorbed) {
-    const class_ranks *table = &op->rules->operands.classes;
+    const class_ranks *table = op->rules->operands.classes;
     rank_list own, others;
     widest_of_rest(table, op->a, of_a, &own);
     widest_of_rest(table, op->b, of_b, &others);
@@ -201,7 +201,7 @@ static bool meet_classes(const operation *op) {
     rank_list kept;
     if (!gather_classes(op, of_a, of_b, &kept))
         return false;
-    uint64_t absorbed = classes_absorbed(&op->rules->operands.classes, span_of(&kept));
+    uint64_t absorbed = classes_absorbed(op->rules->operands.classes, span_of(&kept));
     if (of_a != all_of(op->a->class_count) && of_b != all_of(op->b->class_count) &&
         classes_may_mix(op->a->traits, op->b->traits) &&
         !intersect_classes(op, of_a, of_b, span_of(&kept), &absorbed))
@@ -282,7 +282,7 @@ static bool subtract(operation *op) {
     if (op->form->options.exact && b->class_count > 0 && (left || (op->filled & CELL_OBJECT)))
         return false;
     if (left)
-        add_classes(op, own, left & ~classes_absorbed(&op->rules->operands.classes, own));
+        add_classes(op, own, left & ~classes_absorbed(op->rules->operands.classes, own));
     if (a->array && !(b->array ? add_array_answer(op) : add_arrays(op, a->array)))
         return false;
     return add_names(op, a->spellings);
@@ -292,6 +292,10 @@ bool flat_operate(flat_rules *rules, const query_form *form, const operand *a, c
                   flat_result *out) {
     if (!are_flat(rules, a, b))
         return false;
+    if (!rules->spellings)
+        rules->spellings = mem_zalloc_lines(sizeof(cell_spelling) << FLAT_SPELLING_BITS);
+    if (!rules->spellings)
+        session_fail_memory(rules->s);
     out->count = 0;
     operation op = {rules, form, a, b, 0, out};
     return form->op == OP_JOIN ? join(&op) : form->op == OP_SUBTRACT ? subtract(&op) : meet(&op);

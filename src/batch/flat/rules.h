@@ -16,12 +16,12 @@ typedef struct {
     ref names[FLAT_MOST_NAMES];
 } cell_spelling;
 
-/* One thread's. Set the first field, and leave the rest zero. */
+/* One thread's. Set the first field and the pool of the operands, and leave the rest zero. */
 typedef struct {
     phlat_session *s;
     operand_set operands;
     answer_table array_answers;
-    cell_spelling spellings[1 << FLAT_SPELLING_BITS];
+    cell_spelling *spellings; /* By FLAT_SPELLING_BITS of a hash; made when first needed. */
 } flat_rules;
 
 /* Elements in any order, and none twice. */

@@ -4,7 +4,9 @@
 #define PHLAT_BATCH_REPORTS_REPORT_COUNTS_H
 
 #include "batch/engine/engine.h"
+#include "batch/reports/operand_numbers.h"
 #include "batch/reports/report.h"
+#include "batch/reports/tally.h"
 
 /* How many places of a pair the text and the JSON list. */
 enum { PAIR_PLACES = 3 };
@@ -31,9 +33,8 @@ typedef struct {
 } place_link;
 
 typedef struct {
-    uint64_t count;
-    uint32_t last_place, place_count;
-} pair_count;
+    uint32_t last, count;
+} place_list;
 
 struct coercion_report {
     bool keeps_all_places; /* Of the pairs that do not simply hold. */
@@ -42,8 +43,9 @@ struct coercion_report {
     uint64_t causes[CAUSE_COUNT];
     verdict_counts refines;
 
-    string_set pairs; /* Each is a pair_key, */
-    text pair_counts; /* and has a pair_count here. */
+    operand_numbers operands;
+    tally pairs;      /* By the numbers of the operands, the verdict and the causes. */
+    text place_lists; /* A place_list for each pair, up to the last that has a place. */
     text places;      /* An array of place_link. */
     string_set met;   /* The number of a pair and a pair_place, if all places are kept. */
     string_set files;
@@ -53,6 +55,7 @@ struct coercion_report {
 /* The columns that it reads. */
 enum { COLUMNS_TO_REPORT = COLUMNS_QUESTION | COLUMNS_PLACE };
 
+/* The tables of the rows must last until the report is written. */
 piece_consumer report_consumer(coercion_report *report);
 
 /* ---- Reading it ---- */

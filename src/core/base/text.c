@@ -6,6 +6,8 @@
 
 #include "core/base/memory.h"
 
+enum { MIDDLING_BYTES = 128 << 10 };
+
 bool text_grow(text *out, size_t extra) {
     if (out->failed || extra > SIZE_MAX / 4) {
         out->failed = true;
@@ -13,6 +15,9 @@ bool text_grow(text *out, size_t extra) {
     }
     size_t needed = out->length + extra + 1;
     size_t capacity = out->capacity < 32 ? 64 : out->capacity * 2;
+    /* The heap sets half a megabyte aside for each middling size, so those are kept few. */
+    while (capacity < needed && needed <= MIDDLING_BYTES)
+        capacity *= 2;
     if (capacity < needed)
         capacity = needed;
     char *bytes = mem_realloc(out->bytes, capacity);

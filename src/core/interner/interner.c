@@ -12,7 +12,11 @@ enum {
     CHUNKS_PER_KIND = 1 << (INTERNER_SLOT_BITS - INTERNER_OFFSET_BITS),
     LEASE_UNITS = 256,
     /* Most kinds never outgrow a small first chunk, and a huge page is cleared whole. */
-    FIRST_CHUNK_UNITS = 4 * LEASE_UNITS,
+    FIRST_CHUNK_UNITS = 2 * LEASE_UNITS,
+    SMALL_CHUNKS = 4,
+    SMALL_CHUNK_UNITS = CHUNK_UNITS / 32,
+    EARLY_CHUNKS = 32,
+    EARLY_CHUNK_UNITS = CHUNK_UNITS / 8,
     FIRST_CAPACITY = 64,
     /* Outgrown tables share a grace period, which may sleep for milliseconds. They wait until they
      * come to this many bytes and this share of the records', so there are few such periods. */
@@ -127,12 +131,20 @@ uint32_t interner_find(interner *table, const interner_request *request) {
 
 /* ---- Slots ---- */
 
+static uint32_t room_for(uint32_t chunks_before, size_t units) {
+    if (chunks_before == 0 && units <= FIRST_CHUNK_UNITS)
+        return FIRST_CHUNK_UNITS;
+    if (chunks_before < SMALL_CHUNKS && units <= SMALL_CHUNK_UNITS)
+        return SMALL_CHUNK_UNITS;
+    return chunks_before < EARLY_CHUNKS && units <= EARLY_CHUNK_UNITS ? EARLY_CHUNK_UNITS
+                                                                      : CHUNK_UNITS;
+}
+
 static interner_status add_chunk(interner *table, uint32_t kind, size_t units) {
     slot_space *space = &table->spaces[kind];
     if (space->chunks == CHUNKS_PER_KIND)
         return INTERNER_NO_SLOTS;
-    uint32_t room =
-        space->chunks == 0 && units <= FIRST_CHUNK_UNITS ? FIRST_CHUNK_UNITS : CHUNK_UNITS;
+    uint32_t room = room_for(space->chunks, units);
     char *chunk = mem_alloc((units > room ? units : room) * INTERNER_UNIT);
     if (!chunk)
         return INTERNER_NO_MEMORY;

@@ -4,7 +4,7 @@
  * Look-ups take no lock: each shard is a ConcurrencyKit hash set whose outgrown tables are freed
  * after an RCU grace period. Inserts lock one shard. Records live in append-only chunks.
  *
- *   handle  [kind: 6][chunk: 12][offset in units of 16 bytes: 14]
+ *   handle  [kind: 6][chunk: 9][offset in units of 16 bytes: 17]
  *
  * The slot is thus an address, and finding a record costs one load from a small table.
  *
@@ -20,7 +20,7 @@
 enum {
     INTERNER_KINDS = 64,
     INTERNER_SLOT_BITS = 26,
-    INTERNER_OFFSET_BITS = 14,
+    INTERNER_OFFSET_BITS = 17,
     INTERNER_UNIT = 16,
     INTERNER_DEFAULT_SHARDS = 64
 };

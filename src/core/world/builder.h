@@ -48,9 +48,15 @@ enum { CLASS_ONLY_NAMED = CLASS_INCOMPLETE };
 
 /* A world that was once linked whole, and now links only what is asked of it. `describe` gives each
  * class-like that the whole had, with nothing left to mend. It is asked for all constants once, and
- * then gives the global aliases too. `hollow` is as it was in the whole. */
-phlat_status world_in_parts(phlat_session *s, phlat_describe *describe, void *user, bool hollow,
-                            phlat_world **out);
+ * then gives the global aliases too. `hollow` is as it was in the whole, which `link_whole` makes
+ * again. */
+typedef phlat_status world_linker(phlat_session *s, void *user, phlat_world **out);
+phlat_status world_in_parts(phlat_session *s, phlat_describe *describe, world_linker *link_whole,
+                            void *user, bool hollow, phlat_world **out);
+
+/* For whatever lists all that a world has. A world in parts links its whole at the first call, and
+ * owns it; any other is given back. It fails through the session. */
+const phlat_world *world_whole(phlat_session *s, const phlat_world *world);
 
 phlat_session *world_builder_session(const phlat_world_builder *builder);
 

@@ -11,12 +11,14 @@ typedef struct world_source {
     void *user;
     phlat_world *world;
     bool in_parts;
+    world_linker *link_whole; /* Of a world in parts. */
 
     pthread_mutex_t lock; /* Guards the rest, the world's arena, and adding to its tables. */
     phlat_world_builder builder;
     name_table records; /* Also those that are only named, which readers do not see. */
     member_span constants;
     bool constants_known;
+    phlat_world *whole;
 } world_source;
 
 /* One turn under the lock. */
@@ -28,8 +30,10 @@ typedef struct request {
 } request;
 
 void source_free(world_source *source) {
-    if (source)
-        (void)pthread_mutex_destroy(&source->lock);
+    if (!source)
+        return;
+    (void)pthread_mutex_destroy(&source->lock);
+    phlat_world_free(source->whole);
     mem_free(source);
 }
 
@@ -121,6 +125,12 @@ static void serve_all_globals(phlat_session *s, world_source *source, request *s
     index_globals(s, world, &world->constants);
 }
 
+static void serve_whole(phlat_session *s, world_source *source, request *self) {
+    if (!source->whole && source->link_whole(s, source->user, &source->whole) != PHLAT_OK)
+        session_fail_again(s);
+    self->found = source->whole;
+}
+
 static phlat_status try_serve(phlat_session *s, world_source *source, request *wanted) {
     SESSION_TRY(s);
     wanted->serve(s, source, wanted);
@@ -154,6 +164,11 @@ member_span source_constants(phlat_session *s) {
     return *(const member_span *)serve_locked(s, source, (request){serve_constants});
 }
 
+const phlat_world *world_whole(phlat_session *s, const phlat_world *world) {
+    bool in_parts = world->source && world->source->in_parts;
+    return in_parts ? serve_locked(s, world->source, (request){serve_whole}) : world;
+}
+
 /* The lock checks for errors, so that a callback that comes back in is refused and not hung. */
 static world_source *source_new(phlat_session *s) {
     world_source *source = mem_zalloc(sizeof *source);
@@ -175,6 +190,7 @@ typedef struct {
     phlat_describe *describe;
     void *user;
     bool in_parts, hollow;
+    world_linker *link_whole;
 } world_plan;
 
 static phlat_status start_world(phlat_session *s, const world_plan *plan, phlat_world **out) {
@@ -188,6 +204,7 @@ static phlat_status start_world(phlat_session *s, const world_plan *plan, phlat_
     source->user = plan->user;
     source->world = world;
     source->in_parts = plan->in_parts;
+    source->link_whole = plan->link_whole;
     source->builder.memory = &world->memory;
     if (plan->in_parts)
         (void)serve_locked(s, source, (request){serve_all_globals});
@@ -210,7 +227,7 @@ phlat_status phlat_world_from_callback(phlat_session *s, phlat_describe *describ
     return new_world(s, &(world_plan){describe, user, .hollow = true}, out);
 }
 
-phlat_status world_in_parts(phlat_session *s, phlat_describe *describe, void *user, bool hollow,
-                            phlat_world **out) {
-    return new_world(s, &(world_plan){describe, user, true, hollow}, out);
+phlat_status world_in_parts(phlat_session *s, phlat_describe *describe, world_linker *link_whole,
+                            void *user, bool hollow, phlat_world **out) {
+    return new_world(s, &(world_plan){describe, user, true, hollow, link_whole}, out);
 }

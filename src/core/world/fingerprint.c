@@ -83,6 +83,7 @@ uint64_t members_digest(const phlat_session *s, member_span members) {
 }
 
 bool world_fingerprint(phlat_session *s, const phlat_world *world, world_digest *out) {
+    world = world_whole(s, world);
     if (world->source)
         return false;
     hasher h = {s};

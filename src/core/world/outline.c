@@ -150,6 +150,7 @@ static outline_span merge_entries(outline_entry *entries, uint32_t count) {
 }
 
 world_outline outline_of(phlat_session *s, const phlat_world *world) {
+    world = world_whole(s, world);
     const name_slots *classes = world->classes.slots;
     size_t most = (size_t)classes->mask + 1 + world->aliases.all.count + world->constants.all.count;
     outliner o = {s, .entries = SCRATCH(s, outline_entry, most + 2)};

@@ -10,7 +10,12 @@
 #include "io/base/failure.h"
 #include "io/input/layer.h"
 
-enum { FIRST_READ = 4 << 10, LARGEST_READ = 256 << 10, PIPE_BYTES = 1 << 20 };
+enum {
+    FIRST_READ = 4 << 10,
+    LARGEST_READ = 256 << 10,
+    FILE_READ = 128 << 10,
+    PIPE_BYTES = 1 << 20
+};
 
 static const input *lowest(const input *in) {
     while (in->inner)
@@ -171,12 +176,19 @@ static bool make_room(input *in, size_t size) {
     return made;
 }
 
+/* Reads grow with a stream, so that a small one stays cheap. Those of a file, whose size is known,
+ * are at once as large as stays in the processor's cache. */
+static size_t next_read_size(const input *in) {
+    uint64_t seen = in->offset + in->available;
+    if (seen == 0 || in->inner || in->file.position > in->file.size)
+        return seen < LARGEST_READ - FIRST_READ ? FIRST_READ + (size_t)seen : LARGEST_READ;
+    return unread(in) < FILE_READ - FIRST_READ ? FIRST_READ + (size_t)unread(in) : FILE_READ;
+}
+
 bool input_more(input *in) {
     if (in->ended)
         return false;
-    /* Reads grow with the stream, so that a small one stays cheap. */
-    uint64_t seen = in->offset + in->available;
-    size_t size = seen < LARGEST_READ - FIRST_READ ? FIRST_READ + (size_t)seen : LARGEST_READ;
+    size_t size = next_read_size(in);
     size_t count =
         make_room(in, size) ? in->produce(in, in->buffer.bytes + in->available, size) : 0;
     in->available += count;
@@ -188,9 +200,9 @@ bool input_more(input *in) {
 
 bool input_need(input *in, size_t length) {
     /* The size of a file says how much can come, so the buffer need not grow step by step. */
-    if (length > in->available + LARGEST_READ && unread(in) > 0) {
+    if (length > in->available + FILE_READ && unread(in) > 0) {
         size_t missing = length - in->available;
-        make_room(in, (missing < unread(in) ? missing : (size_t)unread(in)) + LARGEST_READ);
+        make_room(in, missing < unread(in) ? missing + FILE_READ : (size_t)unread(in) + FIRST_READ);
     }
     while (in->available < length)
         if (!input_more(in))

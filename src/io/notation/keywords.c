@@ -1,5 +1,7 @@
 #include "io/notation/keywords.h"
 
+#include <stdatomic.h>
+
 #define WORD(spelling) (spelling), sizeof(spelling) - 1
 #define SYNONYM(spelling, notation) WORD(spelling), KEYWORD_SYNONYM, .meaning = (notation)
 #define COUNT(table) (sizeof(table) / sizeof *(table))
@@ -114,18 +116,23 @@ static const axis AXES[] = {
     {WORD("callable"), PHLAT_KIND_LIST, KEYWORD_ALSO_CALLABLE},
 };
 
-/* For each first byte, a bit for each length that a keyword has. It rules most names out at once.
- */
-static uint32_t lengths_by_start[UINT8_MAX + 1];
-
-__attribute__((constructor(101))) static void index_keywords(void) {
+/* A bit for each length that a keyword with this first byte has, and the lowest bit. It rules most
+ * names out at once. Threads that race to work it out store the same, so they need no order. */
+static uint32_t lengths_starting(char first) {
+    static _Atomic uint32_t known[UINT8_MAX + 1];
+    uint32_t lengths = atomic_load_explicit(&known[(uint8_t)first], memory_order_relaxed);
+    if (lengths)
+        return lengths;
+    lengths = 1;
     for (const keyword *row = KEYWORDS; row < KEYWORDS + COUNT(KEYWORDS); row++)
-        lengths_by_start[(uint8_t)row->word[0]] |= 1U << row->length % 32;
+        lengths |= (uint32_t)(row->word[0] == first) << row->length % 32;
+    atomic_store_explicit(&known[(uint8_t)first], lengths, memory_order_relaxed);
+    return lengths;
 }
 
 static const keyword *find_row(token word) {
     char first = ascii_lower(word.at[0]);
-    if (!(lengths_by_start[(uint8_t)first] >> word.length % 32 & 1))
+    if (!(lengths_starting(first) >> word.length % 32 & 1))
         return NULL;
     for (const keyword *row = KEYWORDS; row < KEYWORDS + COUNT(KEYWORDS); row++)
         if (row->length == word.length && row->word[0] == first && token_is(word, row->word))

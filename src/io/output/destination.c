@@ -20,9 +20,13 @@ static bool fail_with(int number) {
 /* Writes to `out` the path of `name` in the folder of `path`. */
 static bool beside(const char *path, const char *name, char out[PATH_MAX]) {
     const char *slash = strrchr(path, '/');
-    int folder = slash && name[0] != '/' ? (int)(slash + 1 - path) : 0;
-    return snprintf(out, PATH_MAX, "%.*s%s", folder, path, name) < PATH_MAX ||
-           fail_with(ENAMETOOLONG);
+    size_t folder = slash && name[0] != '/' ? (size_t)(slash + 1 - path) : 0;
+    size_t size = strlen(name) + 1;
+    if (folder + size > PATH_MAX)
+        return fail_with(ENAMETOOLONG);
+    memcpy(out, path, folder);
+    memcpy(out + folder, name, size);
+    return true;
 }
 
 /* /dev/stdout leads to such a link, which stands for an open file rather than for a name. */

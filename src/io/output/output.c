@@ -9,7 +9,8 @@
 #include "io/base/zstd_heap.h"
 #include "io/output/destination.h"
 
-enum { BUFFER_BYTES = 128 << 10, LARGE_WRITE = 16 << 10 };
+/* A file is written in whole buffers, since a kernel takes large aligned pieces most cheaply. */
+enum { BUFFER_BYTES = 256 << 10 };
 
 static const char compressed_ending[] = ".zst";
 
@@ -18,7 +19,7 @@ struct output {
     phlat_error error;
     ZSTD_CCtx *compressor; /* Or NULL. */
     size_t gathered;
-    char buffer[BUFFER_BYTES];
+    char *buffer;
     char name[];
 };
 
@@ -48,9 +49,11 @@ output *output_open(const char *path, phlat_error *error) {
         return NULL;
     }
     memcpy(out->name, name, strlen(name) + 1);
+    out->buffer = mem_alloc(BUFFER_BYTES);
     if (!destination_open(&out->to, path, true))
         io_fail_system(error, name, "create");
-    else if (has_ending(path, strlen(path), compressed_ending) && !start_compressor(out))
+    else if (!out->buffer ||
+             (has_ending(path, strlen(path), compressed_ending) && !start_compressor(out)))
         io_fail_memory(error);
     else
         return out;
@@ -77,7 +80,7 @@ static bool send_gathered(output *out) {
 static bool compress(output *out, const void *bytes, size_t length, ZSTD_EndDirective directive) {
     ZSTD_inBuffer from = {bytes, length, 0};
     while (!output_error(out)) {
-        ZSTD_outBuffer to = {out->buffer, sizeof out->buffer, out->gathered};
+        ZSTD_outBuffer to = {out->buffer, BUFFER_BYTES, out->gathered};
         size_t left = ZSTD_compressStream2(out->compressor, &to, &from, directive);
         out->gathered = to.pos;
         if (ZSTD_isError(left)) /* With these parameters, only an allocation can fail. */
@@ -94,12 +97,16 @@ bool output_write(output *out, const void *bytes, size_t length) {
         return !output_error(out);
     if (out->compressor)
         return compress(out, bytes, length, ZSTD_e_continue);
-    if (length >= LARGE_WRITE)
-        return send_gathered(out) && send_bytes(out, bytes, length);
-    if (length > sizeof out->buffer - out->gathered && !send_gathered(out))
-        return false;
-    memcpy(out->buffer + out->gathered, bytes, length);
-    out->gathered += length;
+    for (const char *rest = bytes; length > 0;) {
+        size_t room = BUFFER_BYTES - out->gathered;
+        size_t taken = length < room ? length : room;
+        memcpy(out->buffer + out->gathered, rest, taken);
+        out->gathered += taken;
+        rest += taken;
+        length -= taken;
+        if (taken == room && !send_gathered(out))
+            return false;
+    }
     return true;
 }
 
@@ -125,7 +132,9 @@ void output_discard(output *out) {
     if (!out)
         return;
     destination_close(&out->to);
-    ZSTD_freeCCtx(out->compressor);
+    if (out->compressor)
+        ZSTD_freeCCtx(out->compressor);
+    mem_free(out->buffer);
     mem_free(out);
 }
 

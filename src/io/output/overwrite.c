@@ -31,24 +31,40 @@ static bool stat_folder(char *path, struct stat *facts) {
     return stat(*path ? path : ".", facts) == 0;
 }
 
+static void take_name(file_identity *file, const char *path) {
+    const char *name = last_part(path);
+    memcpy(file->name, name, strnlen(name, NAME_MAX));
+}
+
+/* For a path that is a link, or that leads to nothing. */
+static void look_behind(file_identity *file, struct stat *facts) {
+    char target[PATH_MAX];
+    if (!destination_follow(file->path, target))
+        return;
+    take_name(file, target);
+    /* The only links that are left stand for open files, as /dev/stdout does. */
+    bool exists = lstat(target, facts) == 0;
+    file->is_stream = exists && S_ISLNK(facts->st_mode);
+    if (exists && stat(target, facts) == 0)
+        file->state = S_ISREG(facts->st_mode) ? FILE_PRESENT : FILE_OTHER;
+    else if (file->name[0] && stat_folder(target, facts))
+        file->state = FILE_ABSENT;
+}
+
 static file_identity identify(const char *path, int standard_descriptor) {
     file_identity file = {.path = path};
     struct stat facts;
-    char target[PATH_MAX];
     if (!path)
         return file;
     if (is_standard(path)) {
         file.is_stream = true;
         if (fstat(standard_descriptor, &facts) == 0 && S_ISREG(facts.st_mode))
             file.state = FILE_PRESENT;
-    } else if (destination_follow(path, target)) {
-        (void)snprintf(file.name, sizeof file.name, "%.*s", NAME_MAX, last_part(target));
-        /* The only links that are left stand for open files, as /dev/stdout does. */
-        file.is_stream = lstat(target, &facts) == 0 && S_ISLNK(facts.st_mode);
-        if (stat(target, &facts) == 0)
-            file.state = S_ISREG(facts.st_mode) ? FILE_PRESENT : FILE_OTHER;
-        else if (file.name[0] && stat_folder(target, &facts))
-            file.state = FILE_ABSENT;
+    } else if (lstat(path, &facts) == 0 && S_ISREG(facts.st_mode)) {
+        take_name(&file, path);
+        file.state = FILE_PRESENT;
+    } else {
+        look_behind(&file, &facts);
     }
     if (file.state != FILE_OTHER) {
         file.device = facts.st_dev;

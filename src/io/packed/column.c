@@ -20,15 +20,39 @@ void column_write(const uint32_t *numbers, size_t count, size_t width, text *out
         column_narrow(numbers, count, width, to);
 }
 
-bool column_read(const value *stored, size_t count, uint32_t *numbers) {
-    if (!value_is_string(stored))
-        return false;
-    size_t size = stored->via.str.size;
-    if (size == count || size == count * 2)
-        column_widen(stored->via.str.ptr, count, size == count ? 1 : 2, numbers);
-    else if (size == count * sizeof *numbers)
-        memcpy(numbers, stored->via.str.ptr, size);
+/* 0 unless it is a string of `count` numbers. */
+static size_t stored_width(const value *stored, size_t count) {
+    for (size_t width = 1; value_is_string(stored) && width <= sizeof(uint32_t); width *= 2)
+        if (stored->via.str.size == count * width)
+            return width;
+    return 0;
+}
+
+static void read_numbers(const char *bytes, size_t count, size_t width, uint32_t *numbers) {
+    if (width == sizeof *numbers)
+        memcpy(numbers, bytes, count * width);
     else
-        return false;
-    return true;
+        column_widen(bytes, count, width, numbers);
+}
+
+bool column_read(const value *stored, size_t count, uint32_t *numbers) {
+    size_t width = stored_width(stored, count);
+    if (width)
+        read_numbers(stored->via.str.ptr, count, width, numbers);
+    return width != 0;
+}
+
+bool column_sum(const value *stored, size_t count, uint64_t *total) {
+    enum { AT_ONCE = 256 };
+    size_t width = stored_width(stored, count);
+    uint64_t sum = 0;
+    for (size_t done = 0; width && done < count; done += AT_ONCE) {
+        uint32_t some[AT_ONCE] = {0};
+        read_numbers(stored->via.str.ptr + done * width,
+                     count - done < AT_ONCE ? count - done : AT_ONCE, width, some);
+        for (size_t i = 0; i < AT_ONCE; i++)
+            sum += some[i];
+    }
+    *total = sum;
+    return width != 0;
 }

@@ -16,6 +16,9 @@ void column_write(const uint32_t *numbers, size_t count, size_t width, text *out
 /* False unless `stored` is a string of `count` numbers of one width. */
 bool column_read(const value *stored, size_t count, uint32_t *numbers);
 
+/* As column_read(), but it only adds the numbers up. */
+bool column_sum(const value *stored, size_t count, uint64_t *total);
+
 /* For qsort(). */
 int column_compare(const void *first, const void *second);
 

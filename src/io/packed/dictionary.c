@@ -35,7 +35,7 @@ byte_slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t 
 static byte_slice spell(phlat_session *s, dictionary *types, const type_table *table,
                         type_cell cell) {
     if (is_entry(cell))
-        return TABLE_SLOT(table, bytes, cell);
+        return entry_bytes(table, cell);
     text_clear(&types->spelling);
     notation_print(s, cell, &types->spelling);
     return scratch_copy(s, &types->spelling);
@@ -43,7 +43,7 @@ static byte_slice spell(phlat_session *s, dictionary *types, const type_table *t
 
 static uint32_t remember(phlat_session *s, dictionary *types, const type_table *table,
                          type_cell cell, uint32_t number) {
-    if (is_entry(cell) && TABLE_SLOT(table, bytes, cell).at)
+    if (is_entry(cell) && entry_bytes(table, cell).at)
         TABLE_SLOT(table, written, cell) = number;
     else if (!is_entry(cell) && kind_of(cell) != KIND_LOOSE)
         handle_map_put(s, &types->numbers, cell, number);

@@ -2,13 +2,21 @@
 
 #include "core/base/memory.h"
 
-void handle_map_put(phlat_session *s, handle_map *map, ref key, uint32_t number) {
-    uint32_t ***leaves = &map->kinds[kind_of(key)];
-    if (!*leaves)
-        *leaves = mem_zalloc(HANDLE_MAP_LEAVES * sizeof **leaves);
-    if (!*leaves)
+static void add_leaves(phlat_session *s, handle_map *map, uint32_t kind, uint32_t count) {
+    uint32_t before = map->leaf_counts[kind];
+    uint32_t **leaves = (uint32_t **)mem_realloc((void *)map->leaves[kind], count * sizeof *leaves);
+    if (!leaves)
         session_fail_memory(s);
-    uint32_t **leaf = &(*leaves)[(key >> INTERNER_OFFSET_BITS) % HANDLE_MAP_LEAVES];
+    memset((void *)(leaves + before), 0, (count - before) * sizeof *leaves);
+    map->leaves[kind] = leaves;
+    map->leaf_counts[kind] = count;
+}
+
+void handle_map_put(phlat_session *s, handle_map *map, ref key, uint32_t number) {
+    uint32_t index = handle_map_leaf_of(key);
+    if (index >= map->leaf_counts[kind_of(key)])
+        add_leaves(s, map, kind_of(key), 2 * index + 1);
+    uint32_t **leaf = &map->leaves[kind_of(key)][index];
     if (!*leaf)
         *leaf = mem_zalloc(HANDLE_MAP_LEAF * sizeof **leaf);
     if (!*leaf)
@@ -18,11 +26,11 @@ void handle_map_put(phlat_session *s, handle_map *map, ref key, uint32_t number)
 
 void handle_map_free(handle_map *map) {
     for (size_t kind = 0; kind < INTERNER_KINDS; kind++) {
-        uint32_t **leaves = map->kinds[kind];
-        for (size_t i = 0; leaves && i < HANDLE_MAP_LEAVES; i++)
-            if (leaves[i])
-                mem_free(leaves[i]);
-        mem_free((void *)leaves);
-        map->kinds[kind] = NULL;
+        if (!map->leaves[kind])
+            continue;
+        for (size_t i = 0; i < map->leaf_counts[kind]; i++)
+            mem_free(map->leaves[kind][i]);
+        mem_free((void *)map->leaves[kind]);
     }
+    *map = (handle_map){0};
 }

@@ -26,7 +26,8 @@ void log_begin(phlat_session *s, log_reader *reader, input *in) {
         session_fail_again(s);
     if (log_is_packed(reader)) {
         reader->packed = (packed_reader){reader->in,   &reader->tables,       reader->shard,
-                                         reader->rows, reader->defers_worlds, reader->mentions};
+                                         reader->rows, reader->defers_worlds, reader->mentions,
+                                         reader->model};
         packed_open(s, &reader->packed);
     } else {
         reader->splitter = plain_splitter_of(reader->in);
@@ -52,11 +53,13 @@ static piece_kind next_packed(phlat_session *s, log_reader *reader, piece *out) 
     out->rows.first = event.first;
     switch (event.kind) {
     case PACKED_ROWS:
-        text_clear(&out->frame);
-        text_append(&out->frame, event.rows.body.at, event.rows.body.length);
-        text_check(s, &out->frame);
         out->stored = event.rows;
-        out->stored.body = slice_of_text(&out->frame);
+        if (!reader->lends_frames) {
+            text_clear(&out->frame);
+            text_append(&out->frame, event.rows.body.at, event.rows.body.length);
+            text_check(s, &out->frame);
+            out->stored.body = slice_of_text(&out->frame);
+        }
         out->offset = event.offset;
         out->state = ROWS_IN_FRAME;
         return PIECE_ROWS;

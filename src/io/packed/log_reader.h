@@ -41,14 +41,16 @@ typedef struct {
 
 void piece_free(piece *one);
 
-/* Set the first six fields, and leave the rest zero. */
+/* Set the first eight fields, and leave the rest zero. */
 typedef struct {
     const char *const *paths;
     size_t count;
     uint32_t wanted; /* The columns that decoding must fill. */
     shard_choice shard;
-    bool defers_worlds; /* These two are as in a packed_reader. */
-    text *mentions;
+    bool defers_worlds; /* These three are as in a packed_reader. */
+    byte_slice *mentions;
+    const type_table *model;
+    bool lends_frames; /* Each piece is decoded before the next is taken, so it needs no copy. */
 
     size_t opened;
     input *in;

@@ -5,8 +5,7 @@
 #include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 
-/* Beyond this many lost rows in a row, the rest get no stand-ins. */
-enum { MAX_LOST_ROWS = 1 << 20 };
+enum { FREE_LOSSES = 4 * STRIPE_ROWS, LOSSES_PER_BYTE = 4 };
 enum { FOOTER_MAX_BYTES = 1024 };
 
 /* False heads may overlap, so checking each would take quadratic time. */
@@ -15,6 +14,13 @@ enum { FOOTER_MAX_BYTES = 1024 };
 static packed_event damage(phlat_session *s, const packed_reader *reader, uint64_t offset) {
     io_fail_within(&s->error, "%s, byte %" PRIu64, input_name(reader->in), offset);
     return (packed_event){.kind = PACKED_DAMAGE};
+}
+
+/* How many rows or entries the file may claim to have lost by now. Each took a byte at least, so
+ * this is ample for bytes that are damaged, and allows for some that are gone. Without it, a few
+ * bytes could call for millions of stand-ins. */
+static uint64_t most_lost(const packed_reader *reader) {
+    return FREE_LOSSES + LOSSES_PER_BYTE * (input_offset(reader->in) + reader->in_use);
 }
 
 /* ---- Frames ---- */
@@ -114,7 +120,7 @@ static packed_header read_header(phlat_session *s, const value *body) {
 }
 
 static void start_file(phlat_session *s, packed_reader *reader) {
-    type_table_push(s, reader->tables);
+    type_table_push(s, reader->tables, reader->model);
     reader->table = *reader->tables;
     reader->next = reader->origin;
     reader->world = 0;
@@ -186,12 +192,11 @@ static void read_block(phlat_session *s, packed_reader *reader, byte_slice bytes
     if (block_is(&body, "header")) {
         start_joined_file(s, reader, &body);
     } else if (block_is(&body, "types")) {
-        type_table_add(s, reader->table, &body);
+        type_table_add(s, reader->table, &body, most_lost(reader));
     } else if (block_is(&body, "end")) {
         read_footer(s, reader, &body);
     } else if (block_is(&body, "mentions") && reader->mentions) {
-        text_append(reader->mentions, bytes.at, bytes.length);
-        text_check(s, reader->mentions);
+        *reader->mentions = bytes;
     } else if (block_is(&body, "world")) {
         const value *world = value_find(&body, "world");
         uint64_t line = frame_number(s, &body, "line", UINT64_MAX);
@@ -221,8 +226,7 @@ static phlat_status try_block(phlat_session *s, packed_reader *reader, byte_slic
  * the first time, and later the next few of the rows. */
 static bool find_lost(phlat_session *s, packed_reader *reader, uint64_t end, packed_event *event) {
     uint64_t first = shard_next_row(reader->shard, reader->next);
-    if (first >= end || reader->lost >= MAX_LOST_ROWS) {
-        reader->lost = 0;
+    if (first >= end || (reader->loss_named && reader->lost >= most_lost(reader))) {
         reader->loss_named = false;
         reader->next = end > reader->next ? end : reader->next;
         return false;
@@ -251,11 +255,16 @@ static bool read_rows(phlat_session *s, packed_reader *reader, const frame_head 
         *event = damage(s, reader, offset);
         return true;
     }
+    if (head->count > head->length) {
+        io_fail(&s->error, PHLAT_ERR_SYNTAX, 0, "a block has more rows than bytes");
+        *event = damage(s, reader, offset);
+        return true;
+    }
     if (find_lost(s, reader, first, event))
         return false;
     reader->next = first + head->count;
-    stored_rows rows = {body_of(reader->in, head), head->count, reader->table, reader->table->count,
-                        reader->world};
+    stored_rows rows = {body_of(reader->in, head), head->count, type_table_holder(reader->table),
+                        reader->table->count, reader->world};
     *event = (packed_event){.kind = PACKED_ROWS, .first = first, .rows = rows, .offset = offset};
     return true;
 }

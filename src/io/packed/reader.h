@@ -27,14 +27,15 @@ typedef struct {
     uint64_t line; /* Of a world. */
 } packed_event;
 
-/* It owns nothing. Set the first six fields, and leave the rest zero. */
+/* It owns nothing. Set the first seven fields, and leave the rest zero. */
 typedef struct {
     input *in;
-    type_table **tables; /* The list that takes its tables. */
-    shard_choice shard;  /* Blocks that hold no row of this shard are passed over unread. */
-    uint64_t origin;     /* How many rows of the run come before the file. */
-    bool defers_worlds;  /* A world that ends its block is given unparsed. */
-    text *mentions;      /* Takes the body of a cache's block of that name, unless NULL. */
+    type_table **tables;  /* The list that takes its tables. */
+    shard_choice shard;   /* Blocks that hold no row of this shard are passed over unread. */
+    uint64_t origin;      /* How many rows of the run come before the file. */
+    bool defers_worlds;   /* A world that ends its block is given unparsed. */
+    byte_slice *mentions; /* Unless NULL, is pointed at the body of a cache's block of that name. */
+    const type_table *model; /* For its tables; or NULL. */
 
     packed_header header;
     packed_footer footer;
@@ -43,7 +44,7 @@ typedef struct {
     type_table *table;
     uint32_t world;
     size_t in_use;            /* Bytes at the start of the window that the last event points to. */
-    uint64_t lost;            /* Rows of the present gap that were given as lost. */
+    uint64_t lost;            /* Rows that were given as lost. */
     uint64_t checked_in_vain; /* Bytes, while searching for a sound frame. */
     bool loss_named;
     bool ended;    /* The footer was read. */

@@ -17,6 +17,7 @@ void rows_clear(row_block *rows) {
     text_clear(&rows->loose);
     rows->count = 0;
     rows->used = 0;
+    rows->entries = 0;
     rows->table = NULL;
     rows->result_table = NULL;
 }

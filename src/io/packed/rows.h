@@ -61,6 +61,7 @@ typedef struct {
     string_list lists[COLUMN_LISTS];
     const type_table *table;        /* Of the entries in the query's columns. */
     const type_table *result_table; /* Of those in COLUMN_RESULT. */
+    uint32_t entries;               /* How many `table` had when the block was read. */
     text loose;                     /* For each loose union, its size and then its members. */
 } row_block;
 

@@ -160,6 +160,7 @@ void rows_decode(phlat_session *s, const stored_rows *stored, uint32_t wanted, r
     rows_extend(s, rows, stored->count);
     rows->first_line = frame_number(s, &body, "line", INT64_MAX);
     rows->table = stored->table;
+    rows->entries = stored->entries;
     rows->result_table = stored->table;
     read_forms(s, &body, rows);
     for (column_name name = 0; name < COLUMN_COUNT; name++)

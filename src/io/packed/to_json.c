@@ -77,7 +77,7 @@ static bool write_type(phlat_session *s, json_writer *writer, const row_block *r
     type_cell cell = rows->column[name][row];
     if (is_entry(cell)) {
         const type_table *table = rows_table(rows, name);
-        byte_slice entry = TABLE_SLOT(table, bytes, cell);
+        byte_slice entry = entry_bytes(table, cell);
         if (entry.at && !entry_is_union(table, cell)) {
             json_write_string(out, entry.at, entry.length);
             return true;

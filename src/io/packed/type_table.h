@@ -16,6 +16,8 @@ typedef uint32_t type_cell;
 
 enum { TABLE_MAX_ENTRIES = (1 << INTERNER_SLOT_BITS) - 1, TABLE_CHUNK = 1 << 13 };
 
+enum { TABLE_CHUNKS = (TABLE_MAX_ENTRIES + 1) / TABLE_CHUNK };
+
 static inline bool is_entry(type_cell cell) {
     return cell <= TABLE_MAX_ENTRIES;
 }
@@ -23,8 +25,8 @@ static inline bool is_entry(type_cell cell) {
 /* What threads remember of each entry is a function of the entry, so they may race to store it. The
  * release that stores a ref pairs with the acquire that loads it, and publishes its node. */
 typedef struct {
-    byte_slice bytes[TABLE_CHUNK]; /* NULL if the entry was lost to damage. */
-    bool is_union[TABLE_CHUNK];
+    const char *start[TABLE_CHUNK]; /* NULL if the entry was lost to damage. */
+    uint32_t size[TABLE_CHUNK];     /* Twice its length, plus 1 if it is a union. */
     _Atomic ref parsed[TABLE_CHUNK];
     _Atomic uint64_t expanded[TABLE_CHUNK]; /* The world's epoch << 32 | the ref */
     _Atomic uint32_t cached[TABLE_CHUNK];   /* Its number in the run's cache. */
@@ -32,9 +34,11 @@ typedef struct {
 } table_chunk;
 
 typedef struct type_table {
-    table_chunk *chunks[(TABLE_MAX_ENTRIES + 1) / TABLE_CHUNK];
-    uint32_t count; /* For the thread that adds. */
-    bool borrows;   /* The blocks outlast the table, so their entries are not copied. */
+    table_chunk **chunks; /* TABLE_CHUNKS of them. */
+    uint32_t count;       /* For the thread that adds. */
+    bool borrows;         /* The blocks outlast the table, so their entries are not copied. */
+    /* While its entries are the first ones of this table, it holds none itself. Or NULL. */
+    const struct type_table *model;
     arena bytes;
     struct type_table *older; /* Freed with this one. */
 } type_table;
@@ -42,15 +46,27 @@ typedef struct type_table {
 #define TABLE_SLOT(table, array, entry)                                                            \
     ((table)->chunks[(entry) / TABLE_CHUNK]->array[(entry) % TABLE_CHUNK])
 
-/* Puts a new table at the head of a list. */
-void type_table_push(phlat_session *s, type_table **list);
+/* Puts a new table at the head of a list. Its model, which may be NULL, must be complete, must have
+ * lost no entry, and must outlast it. */
+void type_table_push(phlat_session *s, type_table **list, const type_table *model);
 void type_table_free(type_table *list);
 
-/* Adds the entries of a `types` block. Any that it passes over are lost. */
-void type_table_add(phlat_session *s, type_table *table, const value *body);
+/* Adds the entries of a `types` block. Any that it passes over are lost; its first may not be past
+ * `highest_first`. */
+void type_table_add(phlat_session *s, type_table *table, const value *body, uint64_t highest_first);
+
+/* Where to find the entries that were added so far. Nothing else may be asked of `table` itself. */
+static inline const type_table *type_table_holder(const type_table *table) {
+    return table->model ? table->model : table;
+}
 
 static inline bool entry_is_union(const type_table *table, uint32_t entry) {
-    return TABLE_SLOT(table, is_union, entry);
+    return TABLE_SLOT(table, size, entry) % 2;
+}
+
+/* `at` is NULL if the entry was lost. */
+static inline byte_slice entry_bytes(const type_table *table, uint32_t entry) {
+    return (byte_slice){TABLE_SLOT(table, start, entry), TABLE_SLOT(table, size, entry) / 2};
 }
 
 /* The entries of a union, in scratch memory. */
@@ -71,7 +87,7 @@ static inline ref_span type_cell_members(phlat_session *s, const type_table *tab
 static inline void type_cell_prefetch(const phlat_session *s, const type_table *table,
                                       type_cell cell) {
     if (is_entry(cell))
-        __builtin_prefetch(TABLE_SLOT(table, bytes, cell).at);
+        __builtin_prefetch(entry_bytes(table, cell).at);
     else
         __builtin_prefetch(node_of(s, cell));
 }

@@ -117,8 +117,9 @@ static void add_globals(writer *w, size_t map, const phlat_world *world, member_
         add_members(w, map, list, members);
 }
 
-static phlat_status write_world(writer *w, const phlat_world *world) {
+static phlat_status write_world(writer *w, const phlat_world *given) {
     SESSION_TRY(w->s);
+    const phlat_world *world = world_whole(w->s, given);
     size_t map = open_map(w);
     add_key(w, map, "version");
     mp_write_uint(w->out, WORLD_FILE_VERSION);

@@ -6,7 +6,7 @@ import struct
 from pathlib import Path
 
 from command_case import ROOT, Case, Done, main, query, records, world
-from producer import blocks, frame
+from producer import blocks, end, frame, header, rows, types
 
 CHILD = world(A=[], B=["A"])
 STRANGER = world(A=[], B=[])
@@ -87,6 +87,28 @@ class Caches(Case):
             self.assertEqual(done.stdout, self.phlat("run", "log").stdout)
             self.assertIn(f"; {hits} from the cache".encode(), done.stderr)
 
+    def test_a_log_may_part_from_the_cache_at_any_block(self) -> None:
+        asked = [query("join", f"{number}|'a{number % 99}'", "null") for number in range(9000)]
+        self.phlat("warm", self.write("all.jsonl", *asked), "-o", "cache")
+        other = [query("join", "1|'a0'", "true")]
+        for log, hits in [(asked[:5000], 5000), (asked + other, 9000),
+                          (asked[:8200] + other + asked[8201:], 8999), (other + asked, 9000)]:
+            self.phlat("pack", self.write("log.jsonl", *log), "-o", "log")
+            expected = self.outcome("run", "log")
+            for threads in ("-j1", "-j3"):
+                self.assertEqual(self.outcome("run", "log", "--cache=cache", threads), expected)
+            self.assertIn(f"; {hits} from the cache".encode(),
+                          self.phlat("run", "log", "--cache=cache").stderr)
+
+    def test_an_entry_in_the_caches_place_is_not_taken_for_the_caches(self) -> None:
+        for name, first in [("warmed", "int"), ("log", "Foo")]:
+            Path(name).write_bytes(header() + types(1, first, "scalar") + rows(
+                0, 1, forms=[{"op": "refines"}], a=b"\1", b=b"\2") + end(1))
+        self.phlat("warm", "warmed", "-o", "cache")
+        for log, result in [("warmed", True), ("log", False)]:
+            self.assertEqual(records(self.phlat("run", log, "--cache=cache").stdout),
+                             [{"result": result}])
+
     def test_version_1_serves_its_own_world_only(self) -> None:
         self.warm_child()
         old = b""
@@ -107,9 +129,9 @@ class Caches(Case):
         self.assertEqual(self.phlat("dump", fixtures / "cache.pack").stdout,
                          (fixtures / "cache.jsonl").read_bytes())
         self.warm_child()
-        header = blocks(Path("cache").read_bytes())[0][0]
+        first = blocks(Path("cache").read_bytes())[0][0]
         (body, _), *rest = blocks((fixtures / "cache.pack").read_bytes())
-        Path("cache").write_bytes(frame(body | {"rules": header["rules"]})
+        Path("cache").write_bytes(frame(body | {"rules": first["rules"]})
                                   + b"".join(data for _, data in rest))
         self.check(True, "; 2 from the cache", "--world", self.write("more.json", MORE))
         done = self.phlat("run", self.write("new.jsonl", query("meet", "A", "B")), "--cache=cache")

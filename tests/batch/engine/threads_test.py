@@ -32,6 +32,13 @@ class Threads(Case):
         self.assertEqual(self.outcome("run", log, "--threads=32"),
                          self.outcome("run", log, "--threads=1"))
 
+    def test_threads_that_share_their_operands(self) -> None:
+        self.phlat("generate", "distinct", "-n", 60000, "--pairs=4000", "--classes=1500",
+                   "-o", "log")
+        expected = self.outcome("run", "log", "log", "-j1")
+        for threads in ("-j2", "-j6"):
+            self.assertEqual(self.outcome("run", "log", "log", "--no-memo", threads), expected)
+
     def test_caches_and_replays(self) -> None:
         log = self.generate("log.pack", 9000, "--worlds=8")
         self.phlat("warm", log, "--threads=4", "-o", "cache")

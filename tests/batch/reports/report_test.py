@@ -3,6 +3,7 @@ import json
 from pathlib import Path
 
 from command_case import Case, main, query
+from producer import end, header, rows, types
 
 
 class Reports(Case):
@@ -49,6 +50,18 @@ class Reports(Case):
         data = Path("report.html").read_text().split('type="application/json">')[1]
         self.assertEqual([row[1:3] for row in json.loads(data.split("</script>")[0])["rows"]],
                          [[100, places]])
+
+    def test_a_type_is_counted_as_one_however_it_is_stored(self) -> None:
+        entries: list[str | list[int]] = [
+            "int", "null", "void", "never", "?int", [1, 2], [2, 1], [1, 2, 1], [1, 3], [4, 5], [5],
+            [1], "string"]
+        asked = rows(0, 9, forms=[{"op": "refines"}], a=bytes([*range(5, 13), 1]), b=b"\15" * 9)
+        Path("log").write_bytes(header() + types(1, *entries) + asked + end(9))
+        self.write("log.jsonl", query("refines", "null|int", "string"))
+        self.phlat("dump", "log", "-o", "same.jsonl")
+        report = self.outcome("run", "log", "log.jsonl", "log")[1]
+        self.assertEqual(self.outcome("run", "same.jsonl", "log.jsonl", "same.jsonl")[1], report)
+        self.assertRegex(report.decode(), r'"count": ?15\b')
 
     def test_a_query_may_say_what_false_means(self) -> None:
         log = [query("refines", "int", "string", if_false="holds_by_coercion"),

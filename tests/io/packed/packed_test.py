@@ -102,6 +102,26 @@ class Damage(Case):
         self.assertEqual(self.count, 40)
         self.assertGreaterEqual(min(self.wrong_places(self.changed("types", 2, 0), "missing")), 20)
 
+    def test_a_few_bytes_cannot_call_for_many_answers(self) -> None:
+        start = header() + types(1, "int")
+        asked = {"forms": [{"op": "refines"}], "a": b"\1", "b": b"\1"}
+        for log, message in [
+                (start + end(1 << 40), "are missing"),
+                (start + b"".join(rows(n << 30, 1, **asked) for n in range(1, 4)), "are missing"),
+                (start + rows(0, 1 << 16, forms=asked["forms"]) + end(0), "more rows than bytes"),
+                (start + types(1 << 25, "null") + end(0), "type 33554432 is out of order")]:
+            done = self.phlat("run", "-", given=log, status=2)
+            self.assertIn(message, done.stderr.decode())
+            self.assertLess(done.stdout.count(b"\n"), 32768)
+
+    def test_damage_of_any_length_keeps_later_answers_in_place(self) -> None:
+        self.prepare(120000)
+        lost = b"".join(data for body, data in self.parts[2:-2] if body["block"] == "rows")
+        log = b"".join(bytes(len(data)) if body["block"] == "rows" and data in lost else data
+                       for body, data in self.parts)
+        self.assertGreater(len(self.wrong_places(log, "bytes are damaged")), 110000)
+        self.assertEqual(self.count, 120000)
+
     def test_a_flipped_bit_is_never_misread(self) -> None:
         self.prepare(40)
         dice = random.Random(1)

@@ -263,16 +263,22 @@ static int run_command(const cli_arguments *arguments) {
                         : cli_with_session(arguments, command->run_in_session);
 }
 
+static int read_and_run(const cli_command *command, char **words, const char **operands,
+                        cli_setting *settings) {
+    cli_arguments arguments = {.command = command, .operands = operands, .settings = settings};
+    return read_words(&arguments, words) ? run_command(&arguments) : CLI_FAILED;
+}
+
+/* Most command lines are short, and spare the process the start of libc's heap. */
 int cli_dispatch(const cli_command *command, int count, char **words) {
-    cli_arguments arguments = {.command = command,
-                               .operands = calloc((size_t)count + 1, sizeof(const char *)),
-                               .settings = calloc((size_t)count + 1, sizeof(cli_setting))};
-    int status = CLI_FAILED;
-    if (!arguments.operands || !arguments.settings)
-        cli_fail("out of memory");
-    else if (read_words(&arguments, words))
-        status = run_command(&arguments);
-    free((void *)arguments.operands);
-    free(arguments.settings);
+    enum { FEW = 32 };
+    if (count < FEW)
+        return read_and_run(command, words, (const char *[FEW]){0}, (cli_setting[FEW]){{0}});
+    const char **operands = (const char **)calloc((size_t)count + 1, sizeof *operands);
+    cli_setting *settings = calloc((size_t)count + 1, sizeof *settings);
+    int status = operands && settings ? read_and_run(command, words, operands, settings)
+                                      : cli_fail("out of memory");
+    free((void *)operands);
+    free(settings);
     return status;
 }
