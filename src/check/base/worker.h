@@ -12,6 +12,7 @@ typedef struct {
     arena keep; /* Lasts until the analysis ends. */
     struct symbol_index *index;
     struct php_parser *parser;
+    key_map retraced;   /* What bodies have returned for the arguments of single calls. */
     key_map type_texts; /* For `phlat types`, which prints the same few again and again. */
 
     /* Direct-mapped caches. None can change a result. */

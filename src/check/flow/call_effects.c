@@ -4,6 +4,7 @@
 #include "check/flow/assignments.h"
 #include "check/flow/call_tests.h"
 #include "check/flow/earlier_uses.h"
+#include "check/flow/glimpse.h"
 #include "check/flow/holders.h"
 #include "check/flow/places.h"
 #include "check/flow/summary.h"
@@ -152,7 +153,7 @@ static reach reach_after(flow *f, const call *made) {
                          : REACH_DEAD;
     for (uint32_t i = 0; i < target->count && furthest < REACH_LIVE; i++) {
         const member_use *use = &target->uses[i];
-        const function_summary *summary = summary_of(f, use);
+        const function_summary *summary = may_never_return(f, use) ? summary_of(f, use) : NULL;
         reach own = REACH_LIVE;
         if (use->types->marks & MARK_EXITS)
             own = REACH_DOUBTFUL;

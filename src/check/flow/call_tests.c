@@ -2,6 +2,7 @@
 
 #include "check/flow/builtin_tests.h"
 #include "check/flow/conditions.h"
+#include "check/flow/glimpse.h"
 #include "check/flow/holders.h"
 #include "check/flow/members.h"
 #include "check/flow/places.h"
@@ -189,8 +190,10 @@ static void apply_assertion(flow *f, state *in, const call *made, const member_u
             assert_of(f, in, made, use, claim, given->at, holds);
 }
 
-static const assertion *assertions_of(flow *f, const member_use *use) {
-    if (use->types->assertions || !use->declared)
+static const assertion *assertions_of(flow *f, const call *made, const member_use *use,
+                                      tag_kind when) {
+    if (use->types->assertions || !use->declared ||
+        (when == TAG_ASSERT && !may_prove_by_returning(f, made, use)))
         return use->types->assertions;
     const function_summary *summary = summary_of(f, use);
     return summary ? summary->assertions : NULL;
@@ -201,7 +204,7 @@ static void apply_assertions(flow *f, state *in, const call *made, tag_kind when
     state all = NO_STATE;
     for (uint32_t i = 0; i < target->count && !target->unknown; i++) {
         state one = *in;
-        for (const assertion *claim = assertions_of(f, &target->uses[i]); claim;
+        for (const assertion *claim = assertions_of(f, made, &target->uses[i], when); claim;
              claim = claim->next) {
             bool opposite = when != TAG_ASSERT && claim->when != TAG_ASSERT && !claim->one_way;
             if (claim->when == when || opposite)
@@ -259,7 +262,7 @@ void narrow_by_result(flow *f, state *in, const call *made, value result) {
 }
 
 void narrow_by_returning(flow *f, state *in, const call *made) {
-    if (made->target.count == 1 && !assertions_of(f, made->target.uses))
+    if (made->target.count == 1 && !assertions_of(f, made, made->target.uses, TAG_ASSERT))
         return;
     apply_assertions(f, in, made, TAG_ASSERT);
 }

@@ -9,7 +9,7 @@
 #include "check/types/arrays.h"
 
 /* In nodes. */
-enum { LONGEST_GETTER = 60, LONGEST_GUARD = 160, LONGEST_SUMMARISED = 1500 };
+enum { LONGEST_GETTER = 60, LONGEST_SUMMARISED = 1500 };
 
 const syntax *body_of(worker *w, const member *declared) {
     bool has_one = declared && !is_builtin(declared->file) && !(declared->flags & IS_BROKEN);
@@ -224,6 +224,22 @@ static void retrace(void *job) {
     each->result = result_of_body(&f);
 }
 
+/* Many calls of one function give it the same. */
+static value retrace_once(retracing job, uint32_t count) {
+    worker *w = job.w;
+    uint64_t key = exact_key((slice){(const char *)job.options.arguments, count * sizeof(value)}) +
+                   (uintptr_t)job.declared + job.options.summary_depth;
+    const value *known = key ? map_get(&w->retraced, key) : NULL;
+    if (known)
+        return *known;
+    if (!attempt(w->s, retrace, &job))
+        job.result = NOTHING;
+    if (key)
+        *map_place(w->s, &w->keep, &w->retraced, key) =
+            pool_copy(w->s, &w->keep, &job.result, sizeof job.result);
+    return job.result;
+}
+
 /* Whether an argument says something that its parameter's type does not. */
 typedef bool telling(worker *w, ref given, ref declared);
 
@@ -243,9 +259,8 @@ static value retraced(flow *f, const call *made, const member_use *use, telling 
     }
     retracing job = {f->w, use->declared, {depth_inside(f, use->declared), .arguments = arguments}};
     f->unit->fuel -= tells ? body_of(f->w, use->declared)->size : 0;
-    return tells && attempt(f->s, retrace, &job) && job.result.type != PHLAT_NEVER
-               ? with_flags(job.result, flags)
-               : UNKNOWN;
+    value result = tells ? retrace_once(job, types->parameter_count) : NOTHING;
+    return result.type != PHLAT_NEVER ? with_flags(result, flags) : UNKNOWN;
 }
 
 static bool fills_in_type(worker *w, ref given, ref declared) {

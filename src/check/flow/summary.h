@@ -6,6 +6,9 @@
 
 enum { MAX_PASSED_ON = 4 };
 
+/* In nodes. Of a longer body, a summary has no assertions. */
+enum { LONGEST_GUARD = 160 };
+
 /* What a body gives to the callable that one of its parameters holds. */
 typedef struct {
     uint32_t count;

@@ -64,7 +64,13 @@ typedef struct member {
     union {
         _Atomic(const void *) constant, whole; /* The second is for a function. */
     };
-    _Atomic(const void *) summaries[SUMMARY_DEPTHS];
+    /* A library's function has a summary at one depth only. */
+    union {
+        _Atomic(const void *) summaries[SUMMARY_DEPTHS];
+        struct {
+            _Atomic(const void *) only_summary, glimpse;
+        };
+    };
 } member;
 
 typedef struct {
@@ -107,6 +113,9 @@ struct class_decl {
 
     key_map members; /* Those that it writes out itself. */
     member *first_member;
+    /* The methods of a library's class that are in neither of those; see unread_methods.h. */
+    key_map unread;
+    struct unread_method *first_unread;
     template_list templates; /* By name alone; class_header has their bounds. */
     ref *aliases;            /* The names of its type aliases. */
     parent_link *parents;
@@ -117,7 +126,7 @@ struct class_decl {
         struct trait_user *next;
     } * users; /* Of a trait: the classes and traits, in checked files, that use it. */
 
-    _Atomic(const void *) lineage, header, writes;
+    _Atomic(const void *) lineage, header, writes, all_members, abstract_members;
 };
 
 /* A name that a file mentions in a way that concerns the whole project. */
@@ -134,6 +143,7 @@ struct source_file {
     uint8_t bom_length; /* What precedes the tree's source in the file. */
     bool checked;       /* Otherwise it only gives declarations. */
     bool in_library;    /* It lies in a vendor folder, and is not checked. */
+    bool outlined;      /* Most of its methods are read when first named. */
     file_role role;
     uint64_t identity; /* On the disk, if it is listed; or 0. */
     bool strict_types;

@@ -1,6 +1,7 @@
 #include "check/model/declare_class.h"
 
 #include "check/model/tags.h"
+#include "check/model/unread_methods.h"
 #include "check/syntax/read.h"
 
 enum { MAX_TEMPLATES = 32 };
@@ -9,6 +10,7 @@ typedef struct {
     lexical here;
     class_decl *decl;
     member **next_member;
+    unread_method **next_unread;
 } class_reader;
 
 static bool has_attribute(const lexical *here, const syntax *holder, const char *name) {
@@ -60,6 +62,17 @@ static member *add_member(class_reader *r, member *added) {
     return added;
 }
 
+/* Among those of one name, the first is found, unless a later one `overrules` it. */
+static void add_unread(class_reader *r, unread_method unread, bool overrules) {
+    worker *w = r->here.w;
+    unread_method *added = pool_copy(w->s, &w->keep, &unread, sizeof unread);
+    void **place = map_place(w->s, &w->keep, &r->decl->unread, unread.key);
+    if (!*place || overrules)
+        *place = added;
+    *r->next_unread = added;
+    r->next_unread = &added->next;
+}
+
 static member *declare_member(class_reader *r, member_kind kind, const syntax *name,
                               const syntax *at, const syntax *holder) {
     phlat_session *s = r->here.w->s;
@@ -75,11 +88,22 @@ static member *declare_member(class_reader *r, member_kind kind, const syntax *n
     return added;
 }
 
+member *new_method(const lexical *here, const syntax *at) {
+    ref name = slice_name(here->w->s, text_in(here, child_at(at, FUNCTION_NAME)));
+    member *made = new_member(here, M_METHOD, name, at, at);
+    made->flags |= is_interface(here->owner) ? IS_ABSTRACT : 0;
+    return made;
+}
+
 static void declare_method(class_reader *r, const syntax *at) {
-    const syntax *parameters = child_at(at, FUNCTION_PARAMETERS);
-    member *method = declare_member(r, M_METHOD, child_at(at, FUNCTION_NAME), at, at);
-    if (!slice_is(name_slice(r->here.w->s, method->name), "__construct"))
+    slice name = text_in(&r->here, child_at(at, FUNCTION_NAME));
+    if (at->flags & IS_OUTLINE) {
+        add_unread(r, (unread_method){unread_key(name, false), at}, false);
         return;
+    }
+    add_member(r, new_method(&r->here, at));
+    const syntax *parameters =
+        slice_is(name, "__construct") ? child_at(at, FUNCTION_PARAMETERS) : NULL;
     EACH_CHILD (each, parameters) {
         if (!(each->flags & (IS_VISIBILITY | IS_SET_VISIBILITY | IS_READONLY | IS_FINAL)) &&
             !child_at(each, PARAMETER_HOOKS))
@@ -167,41 +191,61 @@ template_list scan_templates(const lexical *here, slice docblock, ref owner) {
     return (template_list){pool_copy(s, here->pool, found, count * sizeof *found), count};
 }
 
-static void declare_magic(class_reader *r, doc_tag tag) {
+static member *new_magic_member(const lexical *here, member_kind kind, slice name, slice tag) {
+    member *made = new_member(here, kind, slice_name(here->w->s, name), here->owner->at, NULL);
+    made->tag = tag;
+    made->flags |= IS_MAGIC;
+    return made;
+}
+
+member *new_magic_method(const lexical *here, slice tag) {
+    slice name = magic_method_name(tag);
+    member *made = new_magic_member(here, M_METHOD, name, tag);
+    /* `static` alone before the name is the type of the result. */
+    if (slice_starts(slice_trim(slice_between(tag.at, name.at)), "static "))
+        made->flags |= IS_STATIC;
+    return made;
+}
+
+/* A tag with a tool's prefix overrules an earlier one. */
+static void add_magic_member(class_reader *r, member *added, uint8_t rank) {
+    worker *w = r->here.w;
+    add_member(r, added);
+    if (rank > 1)
+        *map_place(w->s, &w->keep, &r->decl->members, member_key(added->kind, added->key, true)) =
+            added;
+}
+
+static void declare_magic_method(class_reader *r, doc_tag tag) {
+    slice name = magic_method_name(tag.body);
+    if (name.length > 0 && r->decl->file->outlined)
+        add_unread(r, (unread_method){unread_key(name, true), .tag = tag.body}, tag.rank > 1);
+    else if (name.length > 0)
+        add_magic_member(r, new_magic_method(&r->here, tag.body), tag.rank);
+}
+
+static void declare_magic_property(class_reader *r, doc_tag tag) {
     slice rest = tag.body, name = slice_of("");
-    if (tag.kind == TAG_METHOD)
-        name = magic_method_name(rest);
-    while (tag.kind != TAG_METHOD && rest.length > 0 &&
-           (name.length == 0 || slice_is(name, "this") || slice_starts(rest, ")") ||
-            slice_starts(rest, ", "))) {
+    while (rest.length > 0 && (name.length == 0 || slice_is(name, "this") ||
+                               slice_starts(rest, ")") || slice_starts(rest, ", "))) {
         slice_cut(&rest, '$');
         slice next = take_word(&rest);
         name = next.length > 0 ? next : name;
     }
     if (name.length == 0)
         return;
-    member *added = new_member(&r->here, tag.kind == TAG_METHOD ? M_METHOD : M_PROPERTY,
-                               slice_name(r->here.w->s, name), r->decl->at, NULL);
-    added->tag = tag.body;
-    added->flags |= IS_MAGIC | (tag.kind == TAG_PROPERTY_WRITE ? IS_WRITE_ONLY : 0);
+    member *added = new_magic_member(&r->here, M_PROPERTY, name, tag.body);
+    added->flags |= tag.kind == TAG_PROPERTY_WRITE ? IS_WRITE_ONLY : 0;
     added->marks = tag.kind == TAG_PROPERTY_READ ? MARK_READONLY : 0;
-    /* `static` alone before the name is the type of the result. */
-    slice before = slice_trim(slice_between(tag.body.at, name.at));
-    if (tag.kind == TAG_METHOD && slice_starts(before, "static "))
-        added->flags |= IS_STATIC;
-    worker *w = r->here.w;
-    member *twin = map_get(&r->decl->members, member_key(added->kind, added->key, true));
-    if (twin && twin->kind == M_PROPERTY && tag.rank == 1) {
-        /* A `@property-read` and a `@property-write` of one name. What is read has the say. */
-        twin->tag = twin->flags & IS_WRITE_ONLY ? added->tag : twin->tag;
-        twin->flags &= added->flags;
-        twin->marks &= added->marks;
+    member *twin = map_get(&r->decl->members, member_key(M_PROPERTY, added->key, true));
+    if (!twin || tag.rank > 1) {
+        add_magic_member(r, added, tag.rank);
         return;
     }
-    add_member(r, added);
-    if (twin && tag.rank > 1)
-        *map_place(w->s, &w->keep, &r->decl->members, member_key(added->kind, added->key, true)) =
-            added;
+    /* A `@property-read` and a `@property-write` of one name. What is read has the say. */
+    twin->tag = twin->flags & IS_WRITE_ONLY ? added->tag : twin->tag;
+    twin->flags &= added->flags;
+    twin->marks &= added->marks;
 }
 
 /* `Name = type` or `Name from Class [as Other]`: the name that it has in this class. */
@@ -220,8 +264,10 @@ static void scan_docblock(class_reader *r) {
     ref_list aliases = {0};
     doc_tag tag;
     for (slice rest = decl->docblock; next_tag(&rest, &tag);) {
-        if (tag.kind >= TAG_METHOD)
-            declare_magic(r, tag);
+        if (tag.kind == TAG_METHOD)
+            declare_magic_method(r, tag);
+        else if (tag.kind > TAG_METHOD)
+            declare_magic_property(r, tag);
         else if (tag.kind == TAG_TYPE || tag.kind == TAG_IMPORT_TYPE)
             ref_list_push(s, &aliases, slice_name(s, alias_name(tag)));
     }
@@ -243,7 +289,7 @@ class_decl *declare_class(const lexical *here, const syntax *at, ref name) {
     const syntax *members = child_at(at, CLASS_MEMBERS), *backing = child_at(at, CLASS_BACKING);
     bool anonymous = !child_at(at, CLASS_NAME);
     class_decl *decl = LASTING(here->w, class_decl, 1);
-    class_reader r = {*here, decl, &decl->first_member};
+    class_reader r = {*here, decl, &decl->first_member, &decl->first_unread};
     r.here.owner = decl;
     decl->kinds = KINDS[at->kind - N_CLASS];
     decl->file = here->file;
@@ -259,7 +305,11 @@ class_decl *declare_class(const lexical *here, const syntax *at, ref name) {
     if (backing)
         decl->backing = slice_is(text_in(here, backing), "int") ? PHLAT_INT : PHLAT_STRING;
     name_class(here->w, decl, name);
-    map_reserve(here->w->s, &here->w->keep, &decl->members, child_count(members));
+    uint32_t outlines = 0;
+    EACH_CHILD (each, members)
+        outlines += each->kind == N_METHOD && (each->flags & IS_OUTLINE);
+    map_reserve(here->w->s, &here->w->keep, &decl->members, child_count(members) - outlines);
+    map_reserve(here->w->s, &here->w->keep, &decl->unread, outlines);
     declare_members(&r, members);
     declare_parents(&r, members);
     scan_docblock(&r);

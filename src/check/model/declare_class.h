@@ -14,6 +14,10 @@ void name_class(worker *w, class_decl *decl, ref name);
 member *new_member(const lexical *here, member_kind kind, ref name, const syntax *at,
                    const syntax *holder);
 
+/* The same for a method of `here->owner`, and for the body of a `@method` that has a name. */
+member *new_method(const lexical *here, const syntax *at);
+member *new_magic_method(const lexical *here, slice tag);
+
 /* The key of a member in a class's table. Magic members have keys of their own. */
 static inline uint64_t member_key(member_kind kind, ref key, bool magic) {
     return (uint64_t)((kind == M_CASE ? M_CONSTANT : kind) << 1 | magic) << 32 | key;

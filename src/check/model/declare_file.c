@@ -186,6 +186,12 @@ void take_source_text(worker *w, source_file *file, slice given) {
     file->unreadable = decode_source_text(copy, &file->tree.source, &file->bom_length);
 }
 
+static reading_depth depth_to_read(const source_file *file) {
+    if (file->checked || file->role >= ROLE_STUB)
+        return READ_BODIES;
+    return file->outlined ? READ_METHOD_NAMES : READ_SIGNATURES;
+}
+
 void read_source_file_into(worker *w, source_file *file, arena *pool) {
     if (!file->unreadable && !file->tree.source.at)
         file->unreadable =
@@ -193,7 +199,7 @@ void read_source_file_into(worker *w, source_file *file, arena *pool) {
     if (file->unreadable)
         file->tree.source = slice_of("");
     file->size = file->tree.source.length + file->bom_length;
-    parser_read(w->parser, &file->tree, file->checked || file->role >= ROLE_STUB, pool);
+    parser_read(w->parser, &file->tree, depth_to_read(file), pool);
     arena_mark mark = arena_save(&w->s->scratch);
     const syntax *root = file->tree.root;
     collector c = {

@@ -75,7 +75,7 @@ static const source_file *file_at(worker *w, const char *path) {
             *map_place(w->s, &w->keep, &index->by_path, path_key(path)) = known;
         return known;
     }
-    file->in_library = is_in_library(index->autoloader, path);
+    file->in_library = file->outlined = is_in_library(index->autoloader, path);
     read_source_file(w, file);
     apply_stubs(w, file);
     *map_place(w->s, &w->keep, &index->by_identity, identity) = file;

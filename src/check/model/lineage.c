@@ -55,20 +55,26 @@ typedef struct {
     member **next;
 } importer;
 
+static member *copy_for(worker *w, const class_decl *user, const member *original, ref name,
+                        ref key) {
+    member *copy = LASTING(w, member, 1);
+    *copy = (member){
+        original->kind, original->flags,     original->marks, name,         key,
+        user,           original->declaring, original->file,  original->at, original->holder,
+        original->tag,  original->stub};
+    apply_stub_to_import(copy);
+    return copy;
+}
+
 static member *import_member(importer *im, const member *original, ref name) {
     worker *w = im->here.w;
     ref key = original->kind == M_METHOD ? name_fold(w->s, name) : name;
     uint64_t place_key = member_key(original->kind, key, original->flags & IS_MAGIC);
     const member *earlier = map_get(&im->made->imported, place_key);
-    if (map_get(&im->here.owner->members, place_key) ||
+    if (written_member(w, im->here.owner, place_key) ||
         (earlier && (!(earlier->flags & IS_ABSTRACT) || (original->flags & IS_ABSTRACT))))
         return NULL;
-    member *copy = LASTING(w, member, 1);
-    *copy = (member){
-        original->kind, original->flags,     original->marks, name,         key,
-        im->here.owner, original->declaring, original->file,  original->at, original->holder,
-        original->tag,  original->stub};
-    apply_stub_to_import(copy);
+    member *copy = copy_for(w, im->here.owner, original, name, key);
     *map_place(w->s, &w->keep, &im->made->imported, place_key) = copy;
     *im->next = copy;
     im->next = &copy->next;
@@ -121,17 +127,39 @@ static void apply_trait_rules(importer *im, syntax_kind kind) {
     }
 }
 
+static void note_lender(importer *im, uint64_t key, const class_decl *trait) {
+    void **place = map_place(im->here.w->s, &im->here.w->keep, &im->made->lenders, key);
+    *place = *place ? *place : (void *)trait;
+}
+
+static void import_trait(importer *im, const class_decl *used) {
+    worker *w = im->here.w;
+    if (!im->here.file->outlined) {
+        EACH_MEMBER (each, written_members(w, used))
+            import_member(im, each, each->name);
+        EACH_MEMBER (each, imported_members(w, used))
+            import_member(im, each, each->name);
+        return;
+    }
+    const class_lineage *lineage = lineage_of(w, used);
+    for (const member *each = used->first_member; each; each = each->next)
+        import_member(im, each, each->name);
+    for (const member *each = lineage->first_imported; each; each = each->next)
+        import_member(im, each, each->name);
+    for (const unread_method *each = used->first_unread; each; each = each->next)
+        note_lender(im, each->key, used);
+    for (uint32_t i = 0; i < lineage->lenders.capacity; i++)
+        if (lineage->lenders.slots[i].key)
+            note_lender(im, lineage->lenders.slots[i].key, used);
+}
+
 static void import_traits(worker *w, const class_decl *decl, class_lineage *made) {
     importer im = {lexical_at(w, decl->file, decl->at, decl), made, &made->first_imported};
     apply_trait_rules(&im, N_TRAIT_CHOICE);
     for (uint32_t i = 0; i < decl->parent_count; i++) {
         const class_decl *used = made->parents[i];
-        if (!used || decl->parents[i].how != BY_TRAIT_USE || !is_trait(used))
-            continue;
-        for (const member *each = used->first_member; each; each = each->next)
-            import_member(&im, each, each->name);
-        for (const member *each = lineage_of(w, used)->first_imported; each; each = each->next)
-            import_member(&im, each, each->name);
+        if (used && decl->parents[i].how == BY_TRAIT_USE && is_trait(used))
+            import_trait(&im, used);
     }
     apply_trait_rules(&im, N_TRAIT_ALIAS);
 }
@@ -199,9 +227,69 @@ bool descends_from_name(worker *w, const class_decl *decl, const char *name) {
 
 /* ---- Members ---- */
 
+/* Threads that race for a copy all get the one that is in the list first. */
+static const member *borrowed_copy(worker *w, const class_decl *decl, const member *original) {
+    _Atomic(const void *) *list = (_Atomic(const void *) *)&lineage_of(w, decl)->borrowed;
+    member *copy = NULL;
+    for (const void *first = published(list);;) {
+        for (const member *each = first; each; each = each->next)
+            if (each->at == original->at && each->key == original->key)
+                return each;
+        copy = copy ? copy : copy_for(w, decl, original, original->name, original->key);
+        copy->next = (member *)first;
+        if (atomic_compare_exchange_strong_explicit(list, &first, copy, memory_order_acq_rel,
+                                                    memory_order_acquire))
+            return copy;
+    }
+}
+
 static const member *member_in(worker *w, const class_decl *decl, uint64_t key) {
-    const member *found = map_get(&decl->members, key);
-    return found ? found : map_get(&lineage_of(w, decl)->imported, key);
+    const member *found = written_member(w, decl, key);
+    if (found)
+        return found;
+    const class_lineage *lineage = lineage_of(w, decl);
+    found = map_get(&lineage->imported, key);
+    if (lineage->lenders.count == 0 || (found && !(found->flags & IS_ABSTRACT)))
+        return found;
+    uint64_t hashed = unread_key_for(w, key);
+    const class_decl *lender = hashed ? map_get(&lineage->lenders, hashed) : NULL;
+    const member *lent = lender ? member_in(w, lender, key) : NULL;
+    return lent && !(lent->flags & IS_ABSTRACT) ? borrowed_copy(w, decl, lent) : found;
+}
+
+/* Appends what the class borrows of `offered`, but for any that it has from another trait too. */
+static void add_borrowed(worker *w, const class_decl *decl, const class_decl *trait,
+                         const member *const *offered, const member ***end) {
+    const class_lineage *lineage = lineage_of(w, decl);
+    EACH_MEMBER (each, offered) {
+        uint64_t key = member_key(each->kind, each->key, each->flags & IS_MAGIC);
+        uint64_t hashed = unread_key_for(w, key);
+        if (!hashed || map_get(&lineage->lenders, hashed) != trait ||
+            member_in(w, trait, key) != each)
+            continue;
+        const member *found = member_in(w, decl, key);
+        if (found && found->declaring != decl && found != map_get(&lineage->imported, key))
+            *(*end)++ = found;
+    }
+}
+
+const member *const *imported_members(worker *w, const class_decl *decl) {
+    const class_lineage *lineage = lineage_of(w, decl);
+    uint32_t most = lineage->lenders.count * decl->parent_count;
+    for (const member *each = lineage->first_imported; each; each = each->next)
+        most++;
+    const member **all = SCRATCH(w->s, const member *, most + 1), **end = all;
+    for (const member *each = lineage->first_imported; each; each = each->next)
+        *end++ = each;
+    for (uint32_t i = 0; lineage->lenders.count > 0 && i < decl->parent_count; i++) {
+        const class_decl *trait = lineage->parents[i];
+        if (!trait || !is_trait(trait))
+            continue;
+        add_borrowed(w, decl, trait, written_members(w, trait), &end);
+        add_borrowed(w, decl, trait, imported_members(w, trait), &end);
+    }
+    *end = NULL;
+    return all;
 }
 
 const member *own_member(worker *w, const class_decl *decl, member_kind kind, ref key) {

@@ -3,6 +3,7 @@
 #define PHLAT_CHECK_MODEL_LINEAGE_H
 
 #include "check/model/symbol_index.h"
+#include "check/model/unread_methods.h"
 
 typedef struct {
     /* One for each of the class's parent_links: NULL if it is unknown or would close a cycle. */
@@ -16,6 +17,10 @@ typedef struct {
      * writes out itself is not among them. */
     key_map imported;
     member *first_imported;
+    /* A class with unread methods copies those of its traits when they are first looked up. This
+     * leads from their unread_key() to the trait, and the copies are a list of their own. */
+    key_map lenders;
+    _Atomic(const void *) borrowed;
     bool cyclic;          /* Some parent descends from it. */
     bool unknown_parents; /* It may descend from anything: some ancestor is unknown. */
     bool unknown_members; /* It may have any member: it is that, a trait, or partly unreadable. */
@@ -31,6 +36,9 @@ bool descends_from_name(worker *w, const class_decl *decl, const char *name);
 
 /* What the class writes out itself or takes from a trait. */
 const member *own_member(worker *w, const class_decl *decl, member_kind kind, ref key);
+
+/* All that the class takes from its traits, up to a NULL, in scratch memory. */
+const member *const *imported_members(worker *w, const class_decl *decl);
 
 /* What PHP finds, whatever its visibility. */
 const member *find_real_member(worker *w, const class_decl *decl, member_kind kind, ref key);

@@ -2,6 +2,7 @@
 
 #include "check/model/declare_class.h"
 #include "check/model/tags.h"
+#include "check/model/unread_methods.h"
 #include "check/syntax/read.h"
 
 static void add_stub(worker *w, uint64_t key, void *declared) {
@@ -85,7 +86,7 @@ void apply_stub_to_import(member *copy) {
  * replace a tag that declares one. */
 static void adopt_member(worker *w, class_decl *decl, const member *stub) {
     uint64_t key = member_key(stub->kind, stub->key, stub->flags & IS_MAGIC);
-    member *own = map_get(&decl->members, key);
+    member *own = written_member(w, decl, key);
     if (own && !(stub->flags & IS_MAGIC)) {
         override_member(own, stub);
     } else if (stub->file->role == ROLE_STUB || (own && !decl->file->checked)) {

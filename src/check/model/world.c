@@ -40,10 +40,7 @@ static void add_parents(worker *w, phlat_world_builder *builder, const class_dec
 
 /* Types can only speak of the properties that are public. */
 static void add_member(worker *w, phlat_world_builder *builder, const member *declared) {
-    if (declared->kind == M_METHOD && !(declared->flags & IS_MAGIC)) {
-        world_add_member(builder, LIST_METHODS, declared->name, 0);
-    } else if (declared->kind == M_PROPERTY &&
-               (declared->flags & (IS_PUBLIC | IS_STATIC)) == IS_PUBLIC) {
+    if (declared->kind == M_PROPERTY && (declared->flags & (IS_PUBLIC | IS_STATIC)) == IS_PUBLIC) {
         world_add_member(builder, LIST_PROPERTIES, declared->name,
                          written_property_type(w, declared));
     } else if (declared->kind == M_CASE && is_enum(declared->owner) &&
@@ -79,8 +76,20 @@ static void add_class(worker *w, phlat_world_builder *builder, const class_decl 
         add_member(w, builder, declared);
     for (const member *declared = lineage_of(w, decl)->first_imported; declared;
          declared = declared->next)
-        if (declared->name != declared->key || declared->kind == M_METHOD)
+        if (declared->name != declared->key)
             add_member(w, builder, declared);
+}
+
+static void add_methods(phlat_world_builder *builder, const member *const *members) {
+    EACH_MEMBER (each, members)
+        if (each->kind == M_METHOD && !(each->flags & IS_MAGIC))
+            world_add_member(builder, LIST_METHODS, each->name, 0);
+}
+
+static void add_whole_class(worker *w, phlat_world_builder *builder, const class_decl *decl) {
+    add_class(w, builder, decl);
+    add_methods(builder, written_members(w, decl));
+    add_methods(builder, imported_members(w, decl));
 }
 
 /* ---- On demand ---- */
@@ -96,15 +105,31 @@ static void describe_class(void *job) {
     building *b = job;
     ref folded = make_name(b->w->s, b->name);
     const class_decl *decl = find_class(b->w, folded);
-    if (decl && decl->folded == folded)
-        add_class(b->w, b->builder, decl);
+    if (!decl || decl->folded != folded)
+        return;
+    add_class(b->w, b->builder, decl);
+    /* It makes the class Stringable. The lattice asks has_method() for any other. */
+    const member *to_string = own_member(b->w, decl, M_METHOD, make_name(b->w->s, "__tostring"));
+    if (to_string)
+        world_add_member(b->builder, LIST_METHODS, to_string->name, 0);
+}
+
+static worker *worker_with(const worker_list *workers, const phlat_session *s) {
+    worker *w = workers->at;
+    while (w->s != s)
+        w++;
+    return w;
+}
+
+static bool has_method(void *workers, phlat_session *s, ref class, ref method) {
+    worker *w = worker_with(workers, s);
+    const class_decl *decl = find_class(w, class);
+    return decl && find_real_member(w, decl, M_METHOD, method);
 }
 
 static phlat_status describe(void *user, phlat_description what, const char *name,
                              phlat_world_builder *builder) {
-    worker *w = ((const worker_list *)user)->at;
-    while (w->s != world_builder_session(builder))
-        w++;
+    worker *w = worker_with(user, world_builder_session(builder));
     return what == PHLAT_DESCRIBE_CLASS
                ? trapped(w->s, describe_class, &(building){w, builder, name})
                : PHLAT_OK;
@@ -114,6 +139,8 @@ phlat_world *world_on_demand(worker *w, const worker_list *workers) {
     phlat_world *world = NULL;
     if (phlat_world_from_callback(w->s, describe, (void *)workers, &world) != PHLAT_OK)
         session_fail_again(w->s);
+    world->has_method = has_method;
+    world->has_method_state = (void *)workers;
     return world;
 }
 
@@ -143,7 +170,7 @@ static void build_everything(void *job) {
     for (uint32_t i = 0; i < index->file_count; i++)
         for (const class_decl *decl = index->files[i].classes;
              decl && index->files[i].role < ROLE_STUB; decl = decl->next)
-            add_class(w, b->builder, decl);
+            add_whole_class(w, b->builder, decl);
     for (uint32_t i = 0; i < index->late_classes.count; i++)
         read_all_named(w, index->late_classes.at[i]);
     uint32_t count = index->late_classes.count;
@@ -153,7 +180,7 @@ static void build_everything(void *job) {
                                 index->late_classes.at[i]};
     qsort(late, count, sizeof *late, by_name);
     for (uint32_t i = 0; i < count; i++)
-        add_class(w, b->builder, late[i].decl);
+        add_whole_class(w, b->builder, late[i].decl);
     b->world = world_build(b->builder);
 }
 

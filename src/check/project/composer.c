@@ -125,6 +125,19 @@ static const char *vendor_folder(disk *d, const char *folder, const value *manif
     return join_path(d, folder, named.length > 0 ? named : slice_of("vendor"));
 }
 
+/* Symfony compiles its container and templates into the first, and Laravel into the others. */
+static void note_generated_folders(composer *c, const char *base) {
+    static const char *const FOLDERS[] = {"var/cache", "storage", "bootstrap/cache"};
+    disk *d = disk_of(c);
+    size_t count = identity_at(join_path(d, base, slice_of("artisan"))) ? COUNT_OF(FOLDERS) : 1;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t identity = identity_at(join_path(d, base, slice_of(FOLDERS[i])));
+        if (identity)
+            *map_place(d->s, &d->pool, &c->generated_folders, identity) = c;
+        source_set_bar(d, &c->loader.sets[OWN_PSR], identity);
+    }
+}
+
 static void open_repository(void *c, const char *folder) {
     composer_open_package(c, folder);
 }
@@ -141,6 +154,7 @@ static const own_package *open_package(composer *c, const char *folder) {
     const value *manifest = &package->manifest.root;
     package->vendor = vendor_folder(d, folder, manifest);
     composer_add_vendor(c, package->vendor, folder);
+    note_generated_folders(c, folder);
     note_names(c, manifest);
     note_required(c, json_member(manifest, "require"));
     read_autoload(d, folder, json_member(manifest, "autoload"), add_own_rule, c);

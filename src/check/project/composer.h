@@ -8,10 +8,11 @@
 /* All zeroes is empty. */
 typedef struct {
     autoloader loader;
-    key_map packages;       /* The project's own, by the identity of their folders. */
-    key_map vendor_folders; /* From their identities to the folders of their projects. */
-    key_map present;        /* The names of the packages that are there, in any way. */
-    path_list required;     /* Names of packages. */
+    key_map packages;          /* The project's own, by the identity of their folders. */
+    key_map vendor_folders;    /* From their identities to the folders of their projects. */
+    key_map generated_folders; /* By identity. They are passed over unless they are named. */
+    key_map present;           /* The names of the packages that are there, in any way. */
+    path_list required;        /* Names of packages. */
     path_list own_files, library_files; /* What `files` always loads. */
     path_list records;                  /* The JSON files that were read. */
     struct library_alias *aliases;      /* Those that libraries ask their framework to make. */

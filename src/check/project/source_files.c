@@ -111,7 +111,9 @@ static void visit_folder(finder *f, const char *folder) {
             continue;
         if (each->is_folder && !is_package && strcmp(each->name, "vendor") == 0)
             composer_add_vendor(c, path, folder);
-        if (each->is_folder && map_get(&c->vendor_folders, identity_at(path)))
+        uint64_t identity = each->is_folder ? identity_at(path) : 0;
+        if (identity &&
+            (map_get(&c->vendor_folders, identity) || map_get(&c->generated_folders, identity)))
             continue;
         if (each->is_link && !f->follows_links)
             path_list_add(f->d, &f->linked, path);

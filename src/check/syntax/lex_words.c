@@ -2,6 +2,7 @@
 
 #include "check/syntax/lex_comments.h"
 #include "check/syntax/lex_strings.h"
+#include "check/syntax/skip_body.h"
 
 enum { LONGEST_KEYWORD = 15 };
 
@@ -108,8 +109,11 @@ const char *lex_name(lexer *lx, const char *start) {
     token_kind kind = keyword_kind(lx, slice_between(start, end));
     if (kind == T_YIELD)
         return lex_yield(lx, start, end);
-    if (kind == T_FUNCTION)
+    if (kind == T_FUNCTION) {
         lx->function_keyword = lx->tokens.count;
+        emit_token(lx, kind, start, end);
+        return lx->reading == READ_METHOD_NAMES ? skip_method(lx, end) : end;
+    }
     return emit_token(lx, is_reserved(lx, kind, end) ? kind : T_NAME, start, end);
 }
 

@@ -91,7 +91,8 @@ static const char *lex_dot(lexer *lx, const char *at) {
 
 static const char *lex_open_brace(lexer *lx, const char *at) {
     emit_token(lx, T_OPEN_BRACE, at, at + 1);
-    return lx->skips_bodies && lx->function_keyword ? skip_function_body(lx, at + 1) : at + 1;
+    return lx->reading != READ_BODIES && lx->function_keyword ? skip_function_body(lx, at + 1)
+                                                              : at + 1;
 }
 
 /* ---- Code ---- */
@@ -207,20 +208,20 @@ static void emit_margin(lexer *lx, const char *at) {
         emit_token(lx, T_END, at, at);
 }
 
-static void start_lexing(lexer *lx, const char *source, const char *end, bool bodies) {
+static void start_lexing(lexer *lx, const char *source, const char *end, reading_depth reading) {
     lx->source = source;
     lx->end = end;
     lx->tokens.count = lx->comments.count = lx->heredoc_lines.count = 0;
     lx->string_depth = lx->function_keyword = 0;
     lx->open_braces = lx->kept_body = 0;
     lx->in_conflict = false;
-    lx->skips_bodies = !bodies;
+    lx->reading = reading;
     emit_margin(lx, source);
 }
 
-const token *lexer_read(lexer *lx, slice source, bool bodies) {
+const token *lexer_read(lexer *lx, slice source, reading_depth reading) {
     const char *at = source.at;
-    start_lexing(lx, at, slice_end(source), bodies);
+    start_lexing(lx, at, slice_end(source), reading);
     if (slice_starts(source, "#!"))
         at = skip_line_end(at + strcspn(at, "\r\n"));
     lex_code(lx, lex_html(lx, at));
@@ -230,7 +231,7 @@ const token *lexer_read(lexer *lx, slice source, bool bodies) {
 }
 
 const token *lexer_read_body(lexer *lx, const char *source, slice body) {
-    start_lexing(lx, source, slice_end(body), true);
+    start_lexing(lx, source, slice_end(body), READ_BODIES);
     lex_code(lx, body.at);
     emit_margin(lx, lx->end);
     return lx->tokens.at + TOKEN_MARGIN;

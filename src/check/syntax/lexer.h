@@ -9,11 +9,11 @@
 void lexer_init(lexer *lx, phlat_session *s);
 void lexer_release(lexer *lx);
 
-/* Returns the first token; they last until the next call. Without `bodies`, most functions have no
- * tokens between their braces, and their `{` has the detail BODY_SKIPPED. */
-const token *lexer_read(lexer *lx, slice source, bool bodies);
+/* Returns the first token; they last until the next call. Short of READ_BODIES, most functions have
+ * no tokens between their braces, and their `{` has the detail BODY_SKIPPED. */
+const token *lexer_read(lexer *lx, slice source, reading_depth reading);
 
-/* The same for a body that was passed over, with its braces, somewhere in `source`. */
+/* The same for a body or a method that was passed over, somewhere in `source`. */
 const token *lexer_read_body(lexer *lx, const char *source, slice body);
 
 /* Lexes code to the end of the file or, in a string, through the `}` that closes it. */

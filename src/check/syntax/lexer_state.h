@@ -29,7 +29,7 @@ typedef struct {
     int32_t open_braces; /* At the end, 0 unless the file's braces do not pair. */
     bool in_conflict;
 
-    bool skips_bodies;
+    reading_depth reading;
     uint32_t function_keyword; /* The index of the last one since any `{`, or 0. */
     int32_t kept_body;         /* `open_braces` in a body that was not passed over, or 0. */
 

@@ -97,6 +97,11 @@ void parse_method(php_parser *p, node_mark mark) {
     expect_token(p, T_FUNCTION);
     flags |= parse_reference_mark(p);
     parse_identifier(p, "the name of a method");
+    if (next_is(p, T_SEMICOLON) && p->next->detail == BODY_SKIPPED) {
+        advance(p);
+        finish_node(p, mark, N_METHOD)->flags = flags | IS_OUTLINE;
+        return;
+    }
     parse_signature(p, false);
     flags |= parse_block_or_semicolon(p, "\"{\" or \";\"");
     finish_node(p, mark, N_METHOD)->flags = flags;

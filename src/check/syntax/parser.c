@@ -1,6 +1,8 @@
 #include "check/syntax/parser.h"
 
 #include "check/syntax/lexer.h"
+#include "check/syntax/parse_attributes.h"
+#include "check/syntax/parse_functions.h"
 #include "check/syntax/parse_statements.h"
 #include "check/syntax/preorder.h"
 
@@ -44,8 +46,8 @@ static void start_parsing(php_parser *parser, const token *first, arena *pool) {
         (recovery_state){.unpaired_braces = parser->lexer.open_braces, .quiet_until = first};
 }
 
-void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool) {
-    start_parsing(parser, lexer_read(&parser->lexer, tree->source, bodies), pool);
+void parser_read(php_parser *parser, syntax_tree *tree, reading_depth reading, arena *pool) {
+    start_parsing(parser, lexer_read(&parser->lexer, tree->source, reading), pool);
     parse_file(parser);
     tree->root = build_preorder(parser, 0);
     tree->comment_count = parser->lexer.comments.count;
@@ -75,4 +77,25 @@ const syntax *parser_read_body(php_parser *parser, const syntax_tree *tree, cons
     whole->size = head + block->size;
     whole->flags |= block->flags & IS_BROKEN;
     return whole;
+}
+
+static const syntax *unreadable_method(php_parser *parser, const syntax *outline) {
+    syntax *made = pool_raw(parser->s, parser->pool, (outline->size + 2) * sizeof *made);
+    memcpy(made, outline, outline->size * sizeof *made);
+    made[outline->size] = (syntax){N_LIST, OP_NONE, IS_BROKEN, outline->end, outline->end, 2};
+    made[outline->size + 1] = (syntax){N_UNREAD, OP_NONE, IS_BROKEN, outline->end, outline->end, 1};
+    made->size += 2;
+    made->flags ^= IS_OUTLINE | IS_BROKEN;
+    return made;
+}
+
+const syntax *parser_read_method(php_parser *parser, const syntax_tree *tree, const syntax *outline,
+                                 arena *pool) {
+    start_parsing(parser,
+                  lexer_read_body(&parser->lexer, tree->source.at, source_of(tree, outline)), pool);
+    node_mark mark = begin_node(parser);
+    parser->class_depth = 1;
+    parse_attributes(parser);
+    parse_method(parser, mark);
+    return has_failed(parser) ? unreadable_method(parser, outline) : build_preorder(parser, 0);
 }

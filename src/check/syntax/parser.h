@@ -4,6 +4,7 @@
 #define PHLAT_CHECK_SYNTAX_PARSER_H
 
 #include "check/base/containers.h"
+#include "check/syntax/tokens.h"
 #include "check/syntax/tree.h"
 
 typedef struct php_parser php_parser;
@@ -19,10 +20,16 @@ void parser_free(php_parser *parser);
  * `$text{0}` and a function called `match`. It refuses no newer syntax that it can still read. */
 void parser_set_version(php_parser *parser, uint32_t php_version);
 
-/* Parses `tree->source` into `pool`, and fails through the session only for lack of memory. Without
- * `bodies`, the blocks of most named functions are empty and IS_SKIPPED, and errors in them go
- * unnoticed. Such a block declares nothing, and its comments are kept. */
-void parser_read(php_parser *parser, syntax_tree *tree, bool bodies, arena *pool);
+/* Parses `tree->source` into `pool`, and fails through the session only for lack of memory. Short
+ * of READ_BODIES, the blocks of most named functions are empty and IS_SKIPPED; with
+ * READ_METHOD_NAMES, most methods are IS_OUTLINE. Errors in those go unnoticed. They declare
+ * nothing else, and their comments are kept. */
+void parser_read(php_parser *parser, syntax_tree *tree, reading_depth reading, arena *pool);
+
+/* The whole, in `pool`, of a method that is IS_OUTLINE. If it has a syntax error it is IS_BROKEN,
+ * and may have an N_UNREAD for its parameters. */
+const syntax *parser_read_method(php_parser *parser, const syntax_tree *tree, const syntax *outline,
+                                 arena *pool);
 
 /* A copy, in `pool`, of a function whose block is IS_SKIPPED, with that block parsed. If it has a
  * syntax error, the copy is IS_BROKEN. */

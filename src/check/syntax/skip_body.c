@@ -124,3 +124,44 @@ const char *skip_function_body(lexer *lx, const char *start) {
     lx->kept_body = lx->open_braces;
     return start;
 }
+
+static bool follows_plain_modifiers(const lexer *lx) {
+    const token *last = token_back(lx, 2), *at = last;
+    while (is_modifier_token(at->kind) && at->kind != T_ABSTRACT)
+        at--;
+    return at < last && at->kind != T_ABSTRACT;
+}
+
+/* The `{` or `;` after the parameters and the return type, or NULL. */
+static const char *signature_end(lexer *lx, const char *start) {
+    static const bool STOPS[256] = {
+        [0] = true,   ['\''] = true, ['"'] = true, ['`'] = true, ['/'] = true, ['#'] = true,
+        ['<'] = true, ['{'] = true,  ['}'] = true, [';'] = true, ['('] = true, [')'] = true};
+    int depth = 0;
+    for (const char *at = start; at;) {
+        while (!STOPS[(uint8_t)*at])
+            at++;
+        if (*at == '{' || *at == '}' || *at == ';')
+            return depth == 0 && *at != '}' ? at : NULL;
+        depth += (*at == '(') - (*at == ')');
+        at = *at == '(' || *at == ')' ? at + 1 : skip_past(lx, at);
+    }
+    return NULL;
+}
+
+const char *skip_method(lexer *lx, const char *start) {
+    const char *name = skip_indentation(start), *name_end = skip_word(lx, name);
+    if (lx->kept_body || !is_word_start(*name) || (name[0] == '_' && name[1] == '_') ||
+        *name_end != '(' || !follows_plain_modifiers(lx))
+        return start;
+    uint32_t comments = lx->comments.count;
+    const char *body = signature_end(lx, name_end);
+    const char *last = body && *body == '{' ? closing_brace(lx, body + 1) : body;
+    if (!last || has_telling_word(lx, body, last)) {
+        lx->comments.count = comments;
+        return start;
+    }
+    lx->function_keyword = 0;
+    emit_token(lx, T_NAME, name, name_end);
+    return emit_detailed(lx, T_SEMICOLON, BODY_SKIPPED, last, last + 1);
+}

@@ -85,7 +85,11 @@ typedef enum {
 #define FIRST_PUNCTUATION T_SEMICOLON
 #define LAST_PUNCTUATION T_COALESCE_ASSIGN
 
-enum { BODY_SKIPPED = 1 }; /* The detail of a `{`. */
+/* The detail of a `{`, and of the `;` that stands for all that follows a method's name. */
+enum { BODY_SKIPPED = 1 };
+
+/* How much of a file gets tokens and nodes. */
+typedef enum { READ_METHOD_NAMES, READ_SIGNATURES, READ_BODIES } reading_depth;
 
 typedef enum { QUOTING_DOUBLE, QUOTING_BACKTICK, QUOTING_HEREDOC } string_quoting;
 

@@ -209,6 +209,7 @@ enum {
     IS_BY_REFERENCE = 1 << 10, /* A parameter, or a function's result. */
     IS_VARIADIC = 1 << 11,
     IS_GENERATOR = 1 << 12, /* A function with a `yield` of its own, even if its body is skipped. */
+    IS_OUTLINE = 1 << 13,   /* A method that was passed over after its name, and so ends there. */
     IS_VISIBILITY = IS_PUBLIC | IS_PROTECTED | IS_PRIVATE,
     IS_SET_VISIBILITY = IS_PUBLIC_SET | IS_PROTECTED_SET | IS_PRIVATE_SET
 };

@@ -77,7 +77,9 @@ bool class_has_method(phlat_session *s, const class_info *info, ref folded_metho
         if (known[IMPLIED[i].method] == folded_method &&
             class_ancestor(info, known[IMPLIED[i].owner]))
             return true;
-    return inherited_member(info, LIST_METHODS, folded_method, NULL) != NULL;
+    return inherited_member(info, LIST_METHODS, folded_method, NULL) ||
+           (s->world->has_method &&
+            s->world->has_method(s->world->has_method_state, s, info->folded, folded_method));
 }
 
 const member_info *class_property(phlat_session *s, const class_info *info, ref name,

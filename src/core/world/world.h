@@ -126,6 +126,9 @@ typedef struct {
 struct phlat_world {
     name_table classes;          /* From a folded name to a class_info. */
     struct world_source *source; /* The caller's callback, or NULL. */
+    /* If set, it knows of methods that the classes do not list. Both names are folded. */
+    bool (*has_method)(void *state, phlat_session *s, ref class, ref method);
+    void *has_method_state;
     const class_info *closure, *traversable;
     bool hollow;
     uint64_t serial; /* No other world of this process has it, alive or freed. */

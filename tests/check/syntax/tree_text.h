@@ -6,14 +6,18 @@
 #include "support/fixture.h"
 
 /* The tree lasts until the fixture's teardown. */
-static inline syntax_tree parse_as(uint32_t php_version, bool bodies, const char *code) {
+static inline syntax_tree parse_to(uint32_t php_version, reading_depth reading, const char *code) {
     php_parser *parser = parser_new(fixture_session);
     assert_non_null(parser);
     syntax_tree tree = {slice_of(code)};
     parser_set_version(parser, php_version);
-    parser_read(parser, &tree, bodies, &fixture_session->scratch);
+    parser_read(parser, &tree, reading, &fixture_session->scratch);
     parser_free(parser);
     return tree;
+}
+
+static inline syntax_tree parse_as(uint32_t php_version, bool bodies, const char *code) {
+    return parse_to(php_version, bodies ? READ_BODIES : READ_SIGNATURES, code);
 }
 
 static inline syntax_tree parse_php(const char *code) {

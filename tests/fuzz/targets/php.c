@@ -96,12 +96,14 @@ static void check_node(phlat_session *s, const syntax_tree *tree, const syntax *
         REQUIRE(docblock_of(tree, at).length < tree->source.length, code);
 }
 
-static syntax_tree checked_tree(phlat_session *s, php_parser *parser, slice source, bool bodies) {
+static syntax_tree checked_tree(phlat_session *s, php_parser *parser, slice source,
+                                reading_depth reading) {
     syntax_tree tree = {source};
-    parser_read(parser, &tree, bodies, &s->scratch);
+    parser_read(parser, &tree, reading, &s->scratch);
     check_node(s, &tree, tree.root, 0);
     REQUIRE(!(tree.root->flags & IS_BROKEN) || tree.error_count > 0, source.at);
-    REQUIRE(!bodies || (tree.root->flags & IS_BROKEN) || tree.error_count == 0, source.at);
+    REQUIRE(reading != READ_BODIES || (tree.root->flags & IS_BROKEN) || tree.error_count == 0,
+            source.at);
     for (const syntax_error *at = tree.errors; at < tree.errors + tree.error_count; at++)
         REQUIRE(at->start <= at->end && at->end <= source.length &&
                     (at == tree.errors || at[-1].start <= at->start),
@@ -109,7 +111,8 @@ static syntax_tree checked_tree(phlat_session *s, php_parser *parser, slice sour
     return tree;
 }
 
-/* With the bodies that were passed over, and parsed later, an outline is the whole tree. */
+/* With the bodies and methods that were passed over, and parsed later, an outline is the whole
+ * tree. */
 static void check_outline(phlat_session *s, php_parser *parser, const syntax_tree *whole,
                           const syntax_tree *outline) {
     REQUIRE(
@@ -118,6 +121,15 @@ static void check_outline(phlat_session *s, php_parser *parser, const syntax_tre
         whole->source.at);
     const syntax *full = whole->root;
     for (const syntax *at = outline->root; at < next_sibling(outline->root); at++) {
+        if (at->kind == N_METHOD && (at->flags & IS_OUTLINE)) {
+            const syntax *later = parser_read_method(parser, outline, at, &s->scratch);
+            REQUIRE(later->size == full->size &&
+                        memcmp(later, full, full->size * sizeof *full) == 0,
+                    whole->source.at);
+            full += full->size;
+            at += at->size - 1;
+            continue;
+        }
         bool skipped = at->kind == N_BLOCK && (at->flags & IS_SKIPPED);
         REQUIRE(at->kind == full->kind && at->start == full->start && at->end == full->end &&
                     (skipped || at->flags == full->flags),
@@ -136,10 +148,12 @@ static void check_outline(phlat_session *s, php_parser *parser, const syntax_tre
 
 static phlat_status check_source(phlat_session *s, php_parser *parser, slice source) {
     SESSION_TRY(s);
-    syntax_tree whole = checked_tree(s, parser, source, true);
-    syntax_tree outline = checked_tree(s, parser, source, false);
-    if (whole.error_count == 0)
-        check_outline(s, parser, &whole, &outline);
+    syntax_tree whole = checked_tree(s, parser, source, READ_BODIES);
+    for (reading_depth reading = READ_METHOD_NAMES; reading < READ_BODIES; reading++) {
+        syntax_tree outline = checked_tree(s, parser, source, reading);
+        if (whole.error_count == 0)
+            check_outline(s, parser, &whole, &outline);
+    }
     return SESSION_DONE(s);
 }
 

@@ -65,10 +65,8 @@ static void compare_inherited(rule_context *r, const class_decl *added, member_k
     const class_decl *decl = r->here.owner, *parent = lineage_of(w, decl)->parent;
     if (descends_from(w, parent, added))
         return;
-    for (const member *each = added->first_member; each; each = each->next) {
-        const member *heir = each->kind == kind && (each->flags & IS_ABSTRACT)
-                                 ? find_real_member(w, decl, kind, each->key)
-                                 : NULL;
+    EACH_MEMBER (each, abstract_members(w, added)) {
+        const member *heir = each->kind == kind ? find_real_member(w, decl, kind, each->key) : NULL;
         if (heir && heir->owner != decl && !(heir->flags & (IS_ABSTRACT | IS_PRIVATE)))
             compare(r, heir, each, meeting, agrees);
     }

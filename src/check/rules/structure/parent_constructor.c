@@ -20,7 +20,7 @@ static bool needs_value(worker *w, const member *property) {
 
 /* A child that replaces every method that reads it can do without it. */
 static bool is_still_read(const rule_context *r, const member *property) {
-    for (const member *each = property->owner->first_member; each; each = each->next)
+    EACH_MEMBER (each, written_members(r->w, property->owner))
         if (each->kind == M_METHOD && (each->flags & (IS_PUBLIC | IS_MAGIC)) == IS_PUBLIC &&
             find_real_member(r->w, r->here.owner, M_METHOD, each->key) == each &&
             mentions(r, each->file, each->at, "$this->", property->name))

@@ -11,7 +11,7 @@ static const struct {
 static void offer_members(worker *w, suggestion *found, const class_decl *decl, member_kind kind) {
     const class_lineage *lineage = lineage_of(w, decl);
     for (uint32_t i = 0; i < lineage->ancestor_count; i++)
-        for (const member *each = lineage->ancestors[i]->first_member; each; each = each->next)
+        EACH_MEMBER (each, written_members(w, lineage->ancestors[i]))
             if ((each->kind == M_CASE ? M_CONSTANT : each->kind) == kind)
                 offer_name(found, name_slice(w->s, each->name));
 }

@@ -14,8 +14,6 @@ static bool comes_with_enum(const linking *l, const member *required) {
 /* Whether `required` is the declaration that the class is left with. Its own abstract members are
  * for the rule `declaration`. */
 static bool is_left_out(const linking *l, const member *required) {
-    if ((required->flags & (IS_ABSTRACT | IS_MAGIC)) != IS_ABSTRACT)
-        return false;
     const member *found = find_real_member(l->r->w, l->decl, required->kind, required->key);
     return found && found->at == required->at && !comes_with_enum(l, required);
 }
@@ -27,7 +25,7 @@ void check_abstract_members(const linking *l) {
     const char *named = "";
     uint32_t count = 0;
     for (uint32_t i = 1; i < l->lineage->ancestor_count; i++)
-        for (const member *each = l->lineage->ancestors[i]->first_member; each; each = each->next)
+        EACH_MEMBER (each, abstract_members(r->w, l->lineage->ancestors[i]))
             if (is_left_out(l, each) && ++count <= MOST_NAMED)
                 named = pool_format(r->s, &r->s->scratch, "%s%s%s", named, count > 1 ? ", " : "",
                                     member_title(r->w, each));

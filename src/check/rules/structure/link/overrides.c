@@ -76,7 +76,7 @@ static void check_member(const linking *l, const member *heir) {
 /* What the class inherits must also do for an interface that it adds. */
 static void check_added_interface(const linking *l, const class_decl *added) {
     rule_context *r = l->r;
-    for (const member *each = added->first_member; each; each = each->next) {
+    EACH_MEMBER (each, written_members(r->w, added)) {
         const member *found =
             each->flags & IS_MAGIC ? NULL : find_real_member(r->w, l->decl, each->kind, each->key);
         if (!found || found->owner == l->decl || descends_from(r->w, found->owner, added) ||

@@ -131,10 +131,9 @@ void check_traits(const linking *l) {
         EACH_CHILD_BUT_FIRST (rule, link->holder)
             if (link->at == link->holder + 2)
                 check_rule(l, rule);
-        for (const member *each = used->first_member; each; each = each->next)
+        EACH_MEMBER (each, written_members(l->r->w, used))
             check_brought(l, i, each);
-        for (const member *each = lineage_of(l->r->w, used)->first_imported; each;
-             each = each->next)
+        EACH_MEMBER (each, imported_members(l->r->w, used))
             check_brought(l, i, each);
     }
 }
