@@ -32,7 +32,7 @@ static void measure(benchmark *b, const char *title, bool bodies) {
         double start = processor_seconds();
         for (uint32_t i = 0; i < b->sources.count; i++) {
             parser_read(b->parser, &(syntax_tree){b->sources.at[i]},
-                        bodies ? READ_BODIES : READ_SIGNATURES, &b->s->scratch);
+                        bodies ? READ_ALL : READ_SIGNATURES, &b->s->scratch);
             arena_restore(&b->s->scratch, mark);
         }
         double speed = (double)b->bytes / 1e6 / (processor_seconds() - start);

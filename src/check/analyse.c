@@ -20,7 +20,7 @@ typedef struct {
     rule_dispatch dispatch;
     symbol_index index;
     project project;
-    uint32_t *by_size;     /* The indexes of the files, from the largest. */
+    uint32_t *order;       /* The indexes of the files, as they are taken. */
     file_results *results; /* One for each file. */
     worker_list workers;
     phlat_world *on_demand, *whole;
@@ -107,13 +107,16 @@ static phlat_status run_step(analysis *a, step *job, uint32_t count, phlat_error
 
 /* ---- The steps ---- */
 
-static int by_falling_size(const void *first, const void *second, void *files) {
-    size_t a = ((const source_file *)files)[*(const uint32_t *)first].size;
-    size_t b = ((const source_file *)files)[*(const uint32_t *)second].size;
-    return (a < b) - (a > b);
+/* Large files go first, so that no thread is left with one at the end. The others keep the order of
+ * their paths, since neighbours use the same classes and names, which are then in the cache. */
+static int by_turn(const void *first, const void *second, void *files) {
+    enum { LARGE_FILE = 128 << 10 };
+    uint32_t one = *(const uint32_t *)first, other = *(const uint32_t *)second;
+    size_t a = ((const source_file *)files)[one].size / LARGE_FILE;
+    size_t b = ((const source_file *)files)[other].size / LARGE_FILE;
+    return a != b ? (a < b) - (a > b) : (one > other) - (one < other);
 }
 
-/* The largest files go first, so that no thread is left with one at the end. */
 static void find_step(analysis *a, worker *w, uint32_t index) {
     (void)index;
     find_files(w->s, &a->request->files, &a->project);
@@ -122,7 +125,7 @@ static void find_step(analysis *a, worker *w, uint32_t index) {
     uint32_t count = a->project.files.count;
     a->index.files = LASTING(w, source_file, count);
     a->results = LASTING(w, file_results, count);
-    a->by_size = LASTING(w, uint32_t, count);
+    a->order = LASTING(w, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
         const listed_file *file = &a->project.files.at[i];
         a->index.files[i] = (source_file){
@@ -135,14 +138,14 @@ static void find_step(analysis *a, worker *w, uint32_t index) {
             .unreadable = file->unreadable};
         if (file->text.at)
             take_source_text(w, &a->index.files[i], file->text);
-        a->by_size[i] = i;
+        a->order[i] = i;
     }
     a->index.file_count = count;
-    qsort_r(a->by_size, count, sizeof *a->by_size, by_falling_size, a->index.files);
+    qsort_r(a->order, count, sizeof *a->order, by_turn, a->index.files);
 }
 
 static void read_step(analysis *a, worker *w, uint32_t index) {
-    read_listed_file(w, &a->index.files[a->by_size[index]]);
+    read_listed_file(w, &a->index.files[a->order[index]]);
 }
 
 static void index_step(analysis *a, worker *w, uint32_t index) {
@@ -154,9 +157,9 @@ static void index_step(analysis *a, worker *w, uint32_t index) {
 }
 
 static void check_step(analysis *a, worker *w, uint32_t index) {
-    index = a->by_size[index];
+    index = a->order[index];
     source_file *file = &a->index.files[index], passing;
-    if (!file->checked)
+    if (!file->checked || file->is_plain_data)
         return;
     if (!file->tree.root) {
         passing = *file;
@@ -273,6 +276,7 @@ phlat_status php_analyse(phlat_store *store, const php_request *request, php_ana
                                  request->oldest_php_version};
     a->dispatch = dispatch_for(request->rules);
     a->index.php_version = request->php_version ? request->php_version : NEWEST_PHP_VERSION;
+    a->index.wants_types = request->wants_types;
     a->index.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     phlat_status status = add_workers(a, store, request->threads ? request->threads : 1)
                               ? run_on_large_stack(a, error)

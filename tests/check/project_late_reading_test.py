@@ -91,6 +91,21 @@ class LateReading(FrameworkTest):
         rows = [f"'key {number}' => 'value {number}'," for number in range(1000)]
         self.assertEqual(self.lines_reported("return [", *rows, "'last' => strlen([])];"), [1002])
 
+    def test_a_table_of_data_is_passed_over_only_if_nothing_is_wrong_with_it(self) -> None:
+        sound = "'a' => [1, -2.5, \"b\", 'it\\'s'], /* c */ 7 => array('a' => NULL), // d"
+        self.assertEqual(self.lines_reported("return [", sound, "];"), [])
+        for fault in ("'a' => 1", '"a" => 1', "'7' => 1", "07 => 1", "7.0 => 1", '"\\x61" => 1',
+                      "'b' => [1, 0 => 2]", "'b' => ['c' => 1, 'c' => 2]", "'b' => UNKNOWN",
+                      "'b' => 08", "'b' => 1 2", "[] => 1", "'b' => \"\\u{}\""):
+            with self.subTest(fault):
+                self.assertEqual(self.lines_reported("return [", sound, fault, "];"), [3])
+        self.assertEqual(self.lines_reported("return [1];", "echo 1;"), [2])
+        self.assertEqual(self.lines_reported("$a = function (): int {", "return [1]; };"), [2])
+
+    def test_a_class_is_found_in_a_file_that_is_spelled_otherwise(self) -> None:
+        self.autoloaded(lower="class Lower { const FROM = 'a'; }", A="class A { const FROM = 'b'; }")
+        self.assertEqual(self.origins("L\\Lower", "L\\a"), ["a", "b"])
+
 
 if __name__ == "__main__":
     main()

@@ -76,7 +76,7 @@ static void show(const char *title, const php_verdict *php, const syntax_tree *t
 
 static void compare(comparison *c, const php_verdict *php) {
     syntax_tree tree = {mutated_source(c->s, php)};
-    parser_read(c->parser, &tree, READ_BODIES, &c->s->scratch);
+    parser_read(c->parser, &tree, READ_ALL, &c->s->scratch);
     agreement *tally = slice_is(php->how, "whole") ? &c->files : &c->mutants;
     bool agrees = (tree.error_count > 0) == (php->line > 0);
     tally->count++;

@@ -1,7 +1,7 @@
 #include "check/base/worker.h"
 
 /* A table starts small, so that a short run touches little memory, and grows as it fills. */
-enum { FIRST_MEMO_SLOTS = 1 << 12, MOST_MEMO_SLOTS = 1 << 17 };
+enum { FIRST_MEMO_SLOTS = 1 << 12, MOST_MEMO_SLOTS = 1 << 15 };
 
 bool worker_open(worker *w, phlat_store *store) {
     w->s = phlat_session_new(store);

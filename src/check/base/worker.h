@@ -23,6 +23,9 @@ typedef struct {
     } * memo;
     uint32_t memo_mask, memo_misses;
     struct instantiation *instantiations;
+    struct hashed_method {
+        uint64_t key, hash;
+    } last_method;
     struct symbol_cache_slot {
         uint32_t key;
         void *found;

@@ -88,6 +88,8 @@ static void assume_condition(flow *f, state *in, const syntax *condition, bool t
     outcome ways = branch(f, condition);
     f->now = now;
     memcpy(facts_at(f, condition), kept, size);
+    memset(&f->unit->node_paths[condition - f->unit->facts.root], 0,
+           condition->size * sizeof(path));
     state proved = truth ? ways.yes : ways.no;
     *in = proved.reach == in->reach ? proved : *in;
 }

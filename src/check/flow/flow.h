@@ -13,7 +13,8 @@ typedef struct {
     state_space space;
     unit_facts facts;
     int64_t fuel;
-    path *variable_paths; /* For each node that is a variable, once it has been asked for. */
+    /* What path_of() last gave for each node, or 0. A variable's outlasts a new visit. */
+    path *node_paths;
     struct gathered_writes
         *gathering;         /* Set while what a class puts in its properties is gathered. */
     unsigned supposed;      /* How many calls that are only supposed are under way. */
@@ -89,6 +90,8 @@ static inline state state_here(const flow *f) {
 static inline node_facts *visit(flow *f, const syntax *at) {
     node_facts *facts = facts_at(f, at);
     f->unit->fuel--;
+    if (at->kind != N_VARIABLE)
+        f->unit->node_paths[at - f->unit->facts.root] = 0;
     *facts = (node_facts){.flags = (f->now.foreign ? F_FOREIGN : 0) | (f->rebound ? F_REBOUND : 0),
                           .reach = state_here(f).reach};
     facts->reach = facts->reach < f->outer_reach ? facts->reach : f->outer_reach;

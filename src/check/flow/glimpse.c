@@ -30,33 +30,49 @@ static const member *plain_callee(const lexical *here, const syntax *at) {
                : NULL;
 }
 
-/* Whether an expression may throw or exit each time, going by what its callee declares. */
-static bool may_stop(const lexical *here, const syntax *at) {
-    if (at->kind == N_THROW || at->kind == N_EXIT || at->kind == N_MATCH)
-        return true;
+static bool may_end_abruptly(const lexical *here, const syntax *at, unsigned depth);
+
+/* Whether an expression may throw or exit each time. The bodies of callees count to some depth, as
+ * they do in a summary. A library's calls on other objects are taken to return. */
+static bool may_stop(const lexical *here, const syntax *at, unsigned depth) {
+    if (at->kind < N_CALL || at->kind > N_NEW)
+        return at->kind == N_THROW || at->kind == N_EXIT || at->kind == N_MATCH;
     const member *callee = plain_callee(here, at);
     if (!callee)
-        return false;
+        return !here->file->in_library;
     const signature *types = signature_of(here->w, callee);
-    return types->result.type == PHLAT_NEVER || (types->marks & MARK_EXITS);
+    ref result = types->result.type;
+    if (result == PHLAT_NEVER || (types->marks & MARK_EXITS) ||
+        (result && type_has(here->w->s, result, HAS_UNRESOLVED)) ||
+        slice_is(name_slice(here->w->s, callee->name), "assert"))
+        return true;
+    const syntax *body = depth > 0 ? body_of(here->w, callee) : NULL;
+    lexical there = lexical_of(here->w, callee);
+    return body && may_end_abruptly(&there, body, depth - 1);
 }
 
 /* Whether the end of a statement may be out of reach, though no `return` leaves it. */
-static bool may_end_abruptly(const lexical *here, const syntax *at) {
+static bool may_end_abruptly(const lexical *here, const syntax *at, unsigned depth) {
     switch (at->kind) {
     case N_BLOCK:
     case N_BRANCH:
-        return at->size > 1 && may_end_abruptly(here, last_child(at));
+        EACH_CHILD (each, at)
+            if (next_sibling(each) == next_sibling(at)
+                    ? may_end_abruptly(here, each, depth)
+                    : each->kind == N_STATEMENT &&
+                          (each[1].kind == N_THROW || each[1].kind == N_EXIT))
+                return true;
+        return false;
     case N_IF:
         EACH_CHILD (branch, at)
-            if (!may_end_abruptly(here, branch))
+            if (child_at(last_child(at), 0) || !may_end_abruptly(here, branch, depth))
                 return false;
-        return !child_at(last_child(at), 0);
+        return true;
     case N_TRY:
-        return may_end_abruptly(here, at + 1);
+        return may_end_abruptly(here, at + 1, depth);
     case N_STATEMENT:
     case N_RETURN:
-        return may_stop(here, at + 1);
+        return may_stop(here, at + 1, depth);
     default:
         return at->kind == N_WHILE || at->kind == N_DO || at->kind == N_FOR || at->kind == N_SWITCH;
     }
@@ -64,8 +80,7 @@ static bool may_end_abruptly(const lexical *here, const syntax *at) {
 
 static bool is_guard_call(const lexical *here, const syntax *at) {
     const member *callee = plain_callee(here, at);
-    return callee && (signature_of(here->w, callee)->assertions || may_stop(here, at) ||
-                      slice_is(name_slice(here->w->s, callee->name), "assert"));
+    return callee && (signature_of(here->w, callee)->assertions || may_stop(here, at, 0));
 }
 
 static uint32_t use_of_property(const lexical *here, const syntax *at) {
@@ -80,30 +95,37 @@ static uint32_t use_of_property(const lexical *here, const syntax *at) {
     return property->flags & IS_PROTECTED ? USES_PROTECTED : 0;
 }
 
+static uint32_t what_it_may_prove(const lexical *here, const syntax *body) {
+    if (!here->file->in_library)
+        return MAY_GUARD | USES_PUBLIC;
+    uint32_t found = 0;
+    for (const syntax *at = body; at < next_sibling(body); at++)
+        if (at->kind == N_THROW || at->kind == N_EXIT ||
+            (at->kind == N_STATEMENT && is_guard_call(here, at + 1)))
+            found |= MAY_GUARD;
+        else if (at->kind == N_PROPERTY)
+            found |= use_of_property(here, at);
+    return found;
+}
+
 static uint32_t look_at_body(worker *w, const member *declared) {
     const syntax *body = body_of(w, declared);
     if (!body)
         return SEEN;
     lexical here = lexical_of(w, declared);
-    uint32_t found = SEEN | (may_end_abruptly(&here, body) ? MAY_NOT_RETURN : 0);
-    for (const syntax *at = body; body->size <= LONGEST_GUARD && at < next_sibling(body); at++)
-        if (at->kind == N_THROW || at->kind == N_EXIT ||
-            (at->kind == N_STATEMENT && is_guard_call(&here, at + 1)))
-            found |= MAY_GUARD;
-        else if (at->kind == N_PROPERTY)
-            found |= use_of_property(&here, at);
-    return found;
+    unsigned depth = declared->file->in_library ? 0 : SUMMARY_DEPTHS - 1;
+    return SEEN | (may_end_abruptly(&here, body, depth) ? MAY_NOT_RETURN : 0) |
+           (body->size <= LONGEST_GUARD ? what_it_may_prove(&here, body) : 0);
 }
 
 static uint32_t glimpse_of(flow *f, const member *declared) {
-    if (!declared || !declared->file->in_library)
-        return UINT32_MAX;
-    if (f->unit->summary_depth == 0)
+    if (!declared || f->unit->summary_depth == 0)
         return 0;
-    const void *found = published(&declared->glimpse);
+    _Atomic uint32_t *kept = (_Atomic uint32_t *)&declared->glimpse;
+    uint32_t found = atomic_load_explicit(kept, memory_order_relaxed);
     if (!found)
-        found = publish(&declared->glimpse, (const void *)(uintptr_t)look_at_body(f->w, declared));
-    return (uint32_t)(uintptr_t)found;
+        atomic_store_explicit(kept, found = look_at_body(f->w, declared), memory_order_relaxed);
+    return found;
 }
 
 bool may_never_return(flow *f, const member_use *use) {
@@ -121,13 +143,16 @@ static bool has_testable_argument(const call *made) {
 }
 
 bool may_prove_by_returning(flow *f, const call *made, const member_use *use) {
-    if (!use->declared || !use->declared->file->in_library)
-        return true;
     uint32_t wanted = has_testable_argument(made) ? MAY_GUARD | SETS_OTHERS : 0;
     if (made->at->kind == N_METHOD_CALL || made->at->kind == N_STATIC_CALL) {
-        const class_decl *scope = f->here.owner, *owner = use->declared->owner;
+        const class_decl *scope = f->here.owner,
+                         *owner = use->declared ? use->declared->owner : NULL;
         bool is_inside = scope && owner && (is_trait(scope) || descends_from(f->w, scope, owner));
         wanted |= USES_PUBLIC | (is_inside || f->rebound ? USES_PROTECTED : 0);
     }
     return glimpse_of(f, use->declared) & wanted;
+}
+
+bool is_result_unused(const flow *f, const call *made) {
+    return made->at && made->at[-1].kind == N_STATEMENT && !f->w->index->wants_types;
 }

@@ -9,7 +9,7 @@
 #include "check/model/lineage.h"
 #include "core/generics/derive.h"
 
-enum { MAX_MIXINS_IN_A_ROW = 4 };
+enum { MAX_MIXINS_IN_A_ROW = 4, MAX_FRUITLESS = 32 };
 
 typedef enum { LACKS, MAY_HAVE, HAS } finding;
 
@@ -19,6 +19,13 @@ typedef struct {
     ref key;
     bool through_class;
     member_use found[MAX_USES];
+    /* Mixins that gave no use. Those that name each other are reached in many ways. */
+    struct fruitless {
+        ref mixin;
+        uint32_t depth;
+        finding result;
+    } fruitless[MAX_FRUITLESS];
+    uint32_t fruitless_count;
 } search;
 
 static finding add_use(search *q, member_use use) {
@@ -105,9 +112,15 @@ static const member *visible_member(search *q, const class_decl *decl) {
 static finding search_type(search *q, ref type, ref receiver, uint32_t depth);
 
 static finding search_mixin(search *q, ref mixin, uint32_t depth) {
+    if (depth >= MAX_MIXINS_IN_A_ROW)
+        return MAY_HAVE;
+    for (uint32_t i = 0; i < q->fruitless_count; i++)
+        if (q->fruitless[i].mixin == mixin && q->fruitless[i].depth == depth)
+            return q->fruitless[i].result;
     uint32_t first = q->access->count;
-    finding there =
-        depth < MAX_MIXINS_IN_A_ROW ? search_type(q, mixin, mixin, depth + 1) : MAY_HAVE;
+    finding there = search_type(q, mixin, mixin, depth + 1);
+    if (first == q->access->count && q->fruitless_count < MAX_FRUITLESS)
+        q->fruitless[q->fruitless_count++] = (struct fruitless){mixin, depth, there};
     for (; first < q->access->count; first++) {
         q->found[first].certain = q->found[first].fixed = false;
         q->found[first].mixed_in = true;
@@ -259,6 +272,7 @@ member_access *find_through(flow *f, value receiver, member_kind kind, ref name,
     q.access = access;
     q.key = kind == M_METHOD && name ? name_fold(f->s, name) : name;
     q.through_class = through_class;
+    q.fruitless_count = 0;
     ref_span members = members_of(f->s, receiver.type);
     if (members.count > MAX_USES)
         members = members_of(f->s, without_cases(f, receiver.type));

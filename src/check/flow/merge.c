@@ -105,27 +105,44 @@ static void note_difference(const merger *m, path at, fact a, fact b) {
         is_variable && m->second->open ? variable_in(m->second, b) : b;
 }
 
+static const trie_node *merge_leaves(const merger *m, const trie_node *a, const trie_node *b,
+                                     path first) {
+    const fact *left = (a ? a : &EMPTY_NODE)->facts, *right = (b ? b : &EMPTY_NODE)->facts;
+    phlat_session *s = m->space->w->s;
+    fact *both = NULL;
+    for (unsigned i = 0; i < TRIE_WIDTH; i++) {
+        if (same_fact(&left[i], &right[i]))
+            continue;
+        fact merged = merge_facts(m, first + i, left[i], right[i]);
+        note_difference(m, first + i, left[i], right[i]);
+        if (same_fact(&merged, &left[i]))
+            continue;
+        both = both ? both : pool_copy(s, &s->scratch, left, sizeof a->facts);
+        both[i] = merged;
+    }
+    return both ? (const trie_node *)both : a;
+}
+
+/* It gives `a` itself where the merge adds nothing to that. */
 static const trie_node *merge_nodes(const merger *m, const trie_node *a, const trie_node *b,
                                     unsigned level, path first) {
-    static const trie_node EMPTY = {.facts = {{{0}}}};
-    if (a == b)
-        return a;
-    const trie_node *left = a ? a : &EMPTY, *right = b ? b : &EMPTY;
-    trie_node both;
-    for (unsigned i = 0; i < TRIE_WIDTH; i++) {
-        if (level > 0) {
-            both.below[i] = merge_nodes(m, left->below[i], right->below[i], level - 1,
-                                        first + (i << (level * TRIE_BITS)));
-        } else if (same_fact(&left->facts[i], &right->facts[i])) {
-            both.facts[i] = left->facts[i];
-        } else {
-            both.facts[i] = merge_facts(m, first + i, left->facts[i], right->facts[i]);
-            note_difference(m, first + i, left->facts[i], right->facts[i]);
-        }
-    }
-    size_t size = level ? sizeof both.below : sizeof both.facts;
+    if (a == b || level == 0)
+        return a == b ? a : merge_leaves(m, a, b, first);
+    const void *const *left = (a ? a : &EMPTY_NODE)->below, *const *right =
+                                                                (b ? b : &EMPTY_NODE)->below;
     phlat_session *s = m->space->w->s;
-    return memcmp(&both, left, size) == 0 ? a : pool_copy(s, &s->scratch, &both, size);
+    const void **both = NULL;
+    for (unsigned i = 0; i < TRIE_WIDTH; i++) {
+        if (left[i] == right[i])
+            continue;
+        const void *merged =
+            merge_nodes(m, left[i], right[i], level - 1, first + (i << (level * TRIE_BITS)));
+        if (merged == left[i])
+            continue;
+        both = both ? both : pool_copy(s, &s->scratch, left, sizeof a->below);
+        both[i] = merged;
+    }
+    return both ? (const trie_node *)both : a;
 }
 
 static state merge(state_space *space, state a, state b, int round, correlation *differences) {

@@ -1,6 +1,6 @@
 #include "check/flow/paths.h"
 
-enum { MAX_DEPENDENTS = 128, MAX_THIS_DEPENDENTS = 4096 };
+enum { USUAL_PATHS = 20, MAX_DEPENDENTS = 128, MAX_THIS_DEPENDENTS = 4096 };
 
 static bool has_room_under(const path_table *table, path parent) {
     uint32_t length = 0;
@@ -42,6 +42,8 @@ path path_step(path_table *table, path parent, path_kind kind, ref name, bool cr
     if (found || !create || (parent && !has_room_under(table, parent)) ||
         (kind == PATH_VARIABLE_ENTRY && !has_room_under(table, name)))
         return found;
+    if (table->count == 0)
+        map_reserve(table->s, &table->s->scratch, &table->steps, USUAL_PATHS);
     found = add_path(table, (path_info){kind, name, parent});
     *map_place(table->s, &table->s->scratch, &table->steps, key) = (void *)(uintptr_t)found;
     return found;

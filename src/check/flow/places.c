@@ -73,11 +73,16 @@ static path path_of_access(flow *f, const syntax *at, bool create) {
     return path_step(table, parent, PATH_RESULT, name_fold(f->s, access->name), create);
 }
 
-path path_of(flow *f, const syntax *at, bool create) {
-    if (at->kind != N_VARIABLE)
-        return at->kind >= N_INDEX ? path_of_access(f, at, create) : 0;
-    path *known = &f->unit->variable_paths[at - f->unit->facts.root];
-    return *known ? *known : (*known = variable_path(f, variable_name(f->s, f->tree, at)));
+path find_path(flow *f, const syntax *at, bool create) {
+    path *known = &f->unit->node_paths[at - f->unit->facts.root];
+    if (at->kind == N_VARIABLE)
+        return *known = variable_path(f, variable_name(f->s, f->tree, at));
+    if (!create && *known == (NO_PATH_AMONG | f->space->paths.count))
+        return 0;
+    path found = path_of_access(f, at, create);
+    bool is_known = at->kind == N_INDEX || facts_at(f, at)->access;
+    *known = found || !is_known ? found : NO_PATH_AMONG | f->space->paths.count;
+    return found;
 }
 
 bool names_one_value(flow *f, const syntax *at) {

@@ -17,9 +17,19 @@ static inline bool is_long_chain(const syntax *at) {
     return links > MAX_PATH_LENGTH;
 }
 
+/* With this bit, a node is remembered to have had no path while there were so many. */
+#define NO_PATH_AMONG (UINT32_C(1) << 31)
+
+path find_path(flow *f, const syntax *at, bool create);
+
 /* The path of an expression that has been evaluated, or 0. Without `create`, also 0 if it has never
  * had a fact. */
-path path_of(flow *f, const syntax *at, bool create);
+static inline path path_of(flow *f, const syntax *at, bool create) {
+    if (at->kind != N_VARIABLE && (at->kind < N_INDEX || at->kind > N_STATIC_CALL))
+        return 0;
+    path known = f->unit->node_paths[at - f->unit->facts.root];
+    return known && known < NO_PATH_AMONG ? known : find_path(f, at, create);
+}
 
 /* Whether its path stands for one value. Calls share a path whatever their arguments. */
 bool names_one_value(flow *f, const syntax *at);

@@ -2,6 +2,7 @@
 
 #include "check/flow/accessors.h"
 #include "check/flow/builtin_calls.h"
+#include "check/flow/glimpse.h"
 #include "check/flow/safe_functions.h"
 #include "check/flow/services.h"
 #include "check/flow/summary.h"
@@ -74,7 +75,7 @@ static value declared_result(flow *f, const call *made, const member_use *use, u
 
 /* What the body gives, for these very arguments if it gives nothing certain for any. */
 static value result_of_callee(flow *f, const call *made, const member_use *use) {
-    const function_summary *summary = summary_of(f, use);
+    const function_summary *summary = is_result_unused(f, made) ? NULL : summary_of(f, use);
     if (!summary || !summary->returns)
         return UNKNOWN;
     ref usual = summary->result.type;

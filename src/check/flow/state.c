@@ -14,17 +14,20 @@ void raise_trie(phlat_session *s, state *in) {
     in->root = (const trie_node *)above;
 }
 
-static const void *with_fact(phlat_session *s, const trie_node *old, unsigned level, path at,
-                             const fact *added) {
-    size_t size = level ? sizeof old->below : sizeof old->facts;
-    void *copy = old ? pool_copy(s, &s->scratch, old, size) : pool_take(s, &s->scratch, size);
-    unsigned place = (at >> (level * TRIE_BITS)) % TRIE_WIDTH;
-    if (level)
-        ((const void **)copy)[place] =
-            with_fact(s, ((const void **)copy)[place], level - 1, at, added);
-    else
-        ((fact *)copy)[place] = *added;
-    return copy;
+/* A copy of the nodes on the way to the path, with the fact in the last. */
+static const trie_node *with_fact(phlat_session *s, const state *in, path at, const fact *added) {
+    const trie_node *old = in->root ? in->root : &EMPTY_NODE;
+    const void **copy = scratch_alloc(s, in->height * sizeof old->below + sizeof old->facts);
+    const void *root = copy;
+    for (unsigned level = in->height; level > 0; level--, copy += TRIE_WIDTH) {
+        unsigned place = (at >> (level * TRIE_BITS)) % TRIE_WIDTH;
+        memcpy(copy, old->below, sizeof old->below);
+        old = copy[place] ? copy[place] : &EMPTY_NODE;
+        copy[place] = copy + TRIE_WIDTH;
+    }
+    fact *leaf = memcpy(copy, old->facts, sizeof old->facts);
+    leaf[at % TRIE_WIDTH] = *added;
+    return root;
 }
 
 void set_fact(state_space *space, state *in, path at, fact added) {
@@ -42,7 +45,7 @@ void set_fact(state_space *space, state *in, path at, fact added) {
     }
     while (at >> TRIE_BITS >> (in->height * TRIE_BITS))
         raise_trie(s, in);
-    in->root = with_fact(s, in->root, in->height, at, &added);
+    in->root = with_fact(s, in, at, &added);
 }
 
 void clear_below(state_space *space, state *in, path at) {
@@ -115,7 +118,6 @@ static fact forgotten(state_space *space, path at, fact known) {
 
 static const trie_node *forget_in(state_space *space, const trie_node *from, unsigned level,
                                   path first) {
-    static const trie_node EMPTY = {.facts = {{{0}}}};
     if (!from)
         return NULL;
     trie_node left;
@@ -126,7 +128,7 @@ static const trie_node *forget_in(state_space *space, const trie_node *from, uns
         else
             left.facts[i] = forgotten(space, first + i, from->facts[i]);
     size_t size = level ? sizeof left.below : sizeof left.facts;
-    if (memcmp(&left, &EMPTY, size) == 0)
+    if (memcmp(&left, &EMPTY_NODE, size) == 0)
         return NULL;
     return memcmp(&left, from, size) == 0
                ? from

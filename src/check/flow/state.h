@@ -38,6 +38,8 @@ typedef union {
     fact facts[TRIE_WIDTH];
 } trie_node;
 
+static const trie_node EMPTY_NODE = {.facts = {{{0}}}};
+
 typedef struct fragile_link {
     path at;
     uint32_t length;

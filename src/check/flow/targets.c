@@ -229,6 +229,7 @@ static void read_keys_again(flow *f, const syntax *target) {
         const syntax *key = child_at(at, 1);
         if (key)
             facts_at(f, key)->value = operand_when_used(f, key);
+        f->unit->node_paths[at - f->unit->facts.root] = 0;
     }
 }
 

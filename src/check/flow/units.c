@@ -88,10 +88,36 @@ unit_facts infer_class_attributes(worker *w, const class_decl *decl) {
     return f.unit->facts;
 }
 
+/* The node after one at the top level, if classes and functions are not entered. */
+static const syntax *next_at_top(const syntax *at) {
+    return is_class_like(at) || at->kind == N_FUNCTION ? next_sibling(at) : at + 1;
+}
+
+static bool only_declares(const syntax *root) {
+    for (const syntax *at = root; at < next_sibling(root); at = next_at_top(at))
+        if (at->kind > N_BLOCK && at->kind != N_INT)
+            return false;
+    return true;
+}
+
+/* Where no code stands beside them, nothing looks at facts inside classes and functions. Those are
+ * nearly all of the file, and are left as they are found. */
+static flow flow_around_declarations(const lexical *here, const syntax *root) {
+    flow f = new_flow(here, &(syntax){.size = 1}, SUMMARY_DEPTHS);
+    f.unit->facts = (unit_facts){root, SCRATCH(f.s, node_facts, root->size)};
+    f.unit->node_paths = SCRATCH(f.s, path, root->size);
+    f.unit->fuel += root->size;
+    for (const syntax *at = root; at < next_sibling(root); at = next_at_top(at))
+        *facts_at(&f, at) = (node_facts){0};
+    return f;
+}
+
 unit_facts infer_top_level(worker *w, const source_file *file) {
     lexical here = lexical_at(w, file, file->tree.root, NULL);
-    flow f = new_flow(&here, file->tree.root, SUMMARY_DEPTHS);
+    const syntax *root = file->tree.root;
+    flow f = only_declares(root) ? flow_around_declarations(&here, root)
+                                 : new_flow(&here, root, SUMMARY_DEPTHS);
     f.now.open = true; /* Whoever includes the file may have set variables. */
-    repeat_until_settled(&f, run_statement, file->tree.root);
+    repeat_until_settled(&f, run_statement, root);
     return f.unit->facts;
 }

@@ -21,6 +21,9 @@ const syntax *whole_syntax(worker *w, const member *declared) {
 }
 
 const syntax *function_body(worker *w, const member *declared) {
-    return is_written_function(declared) ? child_at(whole_syntax(w, declared), FUNCTION_BODY)
-                                         : NULL;
+    const syntax *found = published(&declared->body);
+    if (found || !is_written_function(declared))
+        return found;
+    found = child_at(whole_syntax(w, declared), FUNCTION_BODY);
+    return found ? publish(&declared->body, found) : NULL;
 }

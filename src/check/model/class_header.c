@@ -47,7 +47,7 @@ static void read_other_tags(const lexical *here, const class_decl *source, class
     phlat_session *s = here->w->s;
     ref *alias = source->aliases == here->owner->aliases ? made->aliases : NULL;
     ref_list mixins = {0};
-    slice rest = source->docblock;
+    slice rest = source->has_header_tags ? source->docblock : slice_of("");
     for (doc_tag tag; next_tag(&rest, &tag);) {
         if (alias && (tag.kind == TAG_TYPE || tag.kind == TAG_IMPORT_TYPE)) {
             ref type = read_alias(here, tag, &made->complaints);
@@ -97,7 +97,8 @@ static const class_header *read_header(worker *w, const class_decl *decl) {
             make_object(w->s, parent ? parent->name : decl->parents[i].name, NULL, 0);
     }
     read_templates(&here, decl->docblock, made->templates, false, &made->complaints);
-    read_parents(&here, decl->docblock, made);
+    if (decl->has_header_tags)
+        read_parents(&here, decl->docblock, made);
     for (uint32_t i = 0; i < decl->parent_count; i++) {
         const syntax *use = decl->parents[i].holder;
         if (use && (i == 0 || decl->parents[i - 1].holder != use))

@@ -60,17 +60,13 @@ typedef struct member {
     const struct member *stub; /* The one whose docblock overrides its own, or NULL. */
     struct member *next;       /* In its class or its file. */
 
+    _Atomic uint32_t glimpse; /* Relaxed, since it stands for itself. */
     _Atomic(const void *) signature;
     union {
         _Atomic(const void *) constant, whole; /* The second is for a function. */
     };
-    /* A library's function has a summary at one depth only. */
-    union {
-        _Atomic(const void *) summaries[SUMMARY_DEPTHS];
-        struct {
-            _Atomic(const void *) only_summary, glimpse;
-        };
-    };
+    _Atomic(const void *) body;
+    _Atomic(const void *) summaries[SUMMARY_DEPTHS];
 } member;
 
 typedef struct {
@@ -108,6 +104,8 @@ struct class_decl {
     const source_file *file;
     const syntax *at;
     slice docblock;
+    bool has_magic_members; /* Some tag there declares a member. */
+    bool has_header_tags;   /* Some tag there is for its class_header. */
     const class_decl *stub; /* The one whose docblock overrides its own, or NULL. */
     class_decl *next;       /* In its file. */
 
@@ -144,6 +142,7 @@ struct source_file {
     bool checked;       /* Otherwise it only gives declarations. */
     bool in_library;    /* It lies in a vendor folder, and is not checked. */
     bool outlined;      /* Most of its methods are read when first named. */
+    bool is_plain_data; /* It was read and dropped, and has nothing more to check. */
     file_role role;
     uint64_t identity; /* On the disk, if it is listed; or 0. */
     bool strict_types;

@@ -264,6 +264,8 @@ static void scan_docblock(class_reader *r) {
     ref_list aliases = {0};
     doc_tag tag;
     for (slice rest = decl->docblock; next_tag(&rest, &tag);) {
+        decl->has_magic_members |= tag.kind >= TAG_METHOD;
+        decl->has_header_tags |= tag.kind >= TAG_EXTENDS && tag.kind <= TAG_SEALED;
         if (tag.kind == TAG_METHOD)
             declare_magic_method(r, tag);
         else if (tag.kind > TAG_METHOD)

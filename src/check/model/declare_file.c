@@ -1,6 +1,7 @@
 #include "check/model/declare_file.h"
 
 #include "check/model/declare_class.h"
+#include "check/model/symbol_index.h"
 #include "check/project/source_text.h"
 #include "check/syntax/literals.h"
 #include "check/syntax/parser.h"
@@ -186,9 +187,9 @@ void take_source_text(worker *w, source_file *file, slice given) {
     file->unreadable = decode_source_text(copy, &file->tree.source, &file->bom_length);
 }
 
-static reading_depth depth_to_read(const source_file *file) {
+static reading_depth depth_to_read(const worker *w, const source_file *file) {
     if (file->checked || file->role >= ROLE_STUB)
-        return READ_BODIES;
+        return w->index->wants_types ? READ_ALL : READ_CODE;
     return file->outlined ? READ_METHOD_NAMES : READ_SIGNATURES;
 }
 
@@ -199,7 +200,7 @@ void read_source_file_into(worker *w, source_file *file, arena *pool) {
     if (file->unreadable)
         file->tree.source = slice_of("");
     file->size = file->tree.source.length + file->bom_length;
-    parser_read(w->parser, &file->tree, depth_to_read(file), pool);
+    parser_read(w->parser, &file->tree, depth_to_read(w, file), pool);
     arena_mark mark = arena_save(&w->s->scratch);
     const syntax *root = file->tree.root;
     collector c = {
@@ -214,11 +215,19 @@ void read_source_file(worker *w, source_file *file) {
     read_source_file_into(w, file, &w->keep);
 }
 
+static bool only_returns_empty_array(const syntax_tree *tree) {
+    const syntax *root = tree->root;
+    return root->size == 3 && root[1].kind == N_RETURN && root[2].kind == N_ARRAY &&
+           tree->comment_count == 0;
+}
+
 void read_listed_file(worker *w, source_file *file) {
     source_file unread = *file;
     arena_mark mark = arena_save(&w->keep);
     read_source_file(w, file);
-    if (!file->checked || unread.tree.source.at || file->size < SMALLEST_DROPPED || file->classes ||
+    unread.is_plain_data = !w->index->wants_types && only_returns_empty_array(&file->tree);
+    if (!file->checked || unread.tree.source.at ||
+        (file->size < SMALLEST_DROPPED && !unread.is_plain_data) || file->classes ||
         file->globals || file->mentions || file->tree.error_count > 0)
         return;
     unread.size = file->size;

@@ -1,5 +1,7 @@
 #include "check/model/late_symbols.h"
 
+#include <errno.h>
+
 #include "check/base/attempt.h"
 #include "check/model/declare_file.h"
 #include "check/model/stub_overrides.h"
@@ -67,7 +69,8 @@ static const source_file *file_at(worker *w, const char *path) {
     file->path = path;
     file->unreadable = load_identified_text(w->s, &w->keep, path, &file->tree.source,
                                             &file->bom_length, &identity);
-    identity = identity ? identity : identity_at(path);
+    if (!identity && file->unreadable != strerrordesc_np(ENOENT))
+        identity = identity_at(path);
     source_file *known = identity ? map_get(&index->by_identity, identity) : NULL;
     if (known || !identity) {
         arena_restore(&w->keep, mark);

@@ -181,6 +181,7 @@ static void list_ancestors(worker *w, const class_decl *decl, class_lineage *mad
     made->ancestor_count = all.count;
     for (uint32_t i = 0; i < all.count; i++) {
         made->marks |= all.at[i]->marks;
+        made->has_magic_members |= all.at[i]->has_magic_members || all.at[i]->stub;
         made->unknown_members |= (all.at[i]->flags & IS_BROKEN) != 0;
     }
 }
@@ -309,14 +310,17 @@ static const member *search_ancestors(worker *w, const class_decl *decl, uint64_
 static const member *search_each_ancestor(worker *w, const class_decl *decl, uint64_t key) {
     const class_lineage *lineage = lineage_of(w, decl);
     const member *required = NULL;
+    uint32_t first = 0;
     /* Many classes share a parent, whose answer is remembered. */
     if (lineage->parent && !lineage->cyclic && lineage->ancestor_count < MAX_ANCESTORS &&
         !member_in(w, decl, key)) {
         const member *inherited = search_ancestors(w, lineage->parent, key);
         if ((inherited && !(inherited->flags & IS_ABSTRACT)) || !adds_interfaces(decl))
             return inherited;
+        if (!inherited)
+            first = 1 + lineage_of(w, lineage->parent)->ancestor_count;
     }
-    for (uint32_t i = 0; i < lineage->ancestor_count; i++) {
+    for (uint32_t i = first; i < lineage->ancestor_count; i++) {
         const class_decl *each = lineage->ancestors[i];
         const member *found = i == 0 || !is_trait(each) ? member_in(w, each, key) : NULL;
         if (!found)
@@ -346,7 +350,9 @@ const member *find_real_member(worker *w, const class_decl *decl, member_kind ki
 }
 
 const member *find_magic_member(worker *w, const class_decl *decl, member_kind kind, ref key) {
-    return search_ancestors(w, decl, member_key(kind, key, true));
+    return lineage_of(w, decl)->has_magic_members
+               ? search_ancestors(w, decl, member_key(kind, key, true))
+               : NULL;
 }
 
 const member *find_member(worker *w, const class_decl *decl, member_kind kind, ref key) {

@@ -21,9 +21,10 @@ typedef struct {
      * leads from their unread_key() to the trait, and the copies are a list of their own. */
     key_map lenders;
     _Atomic(const void *) borrowed;
-    bool cyclic;          /* Some parent descends from it. */
-    bool unknown_parents; /* It may descend from anything: some ancestor is unknown. */
-    bool unknown_members; /* It may have any member: it is that, a trait, or partly unreadable. */
+    bool has_magic_members; /* Some ancestor, or a stub of one, may declare any. */
+    bool cyclic;            /* Some parent descends from it. */
+    bool unknown_parents;   /* It may descend from anything: some ancestor is unknown. */
+    bool unknown_members;   /* It may have any member: it is that, a trait, or partly unreadable. */
 } class_lineage;
 
 const class_lineage *lineage_of(worker *w, const class_decl *decl);

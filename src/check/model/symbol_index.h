@@ -15,6 +15,7 @@ typedef struct symbol_index {
     unsigned php_version;          /* As PHP_VERSION_ID, such as 80400. */
     struct autoloader *autoloader; /* Its searches are guarded by `lock`. */
     bool lacks_packages;           /* Some that the project requires are not installed. */
+    bool wants_types;              /* Of all expressions, even those that no rule looks at. */
     source_file *files;            /* Those listed at the start. */
     uint32_t file_count;
     key_map listed;           /* Their classes, aliases, functions and constants. */

@@ -77,6 +77,25 @@ const char *tag_word(uint32_t index) {
     return index < COUNT_OF(TAGS) ? TAGS[index].name : NULL;
 }
 
+enum { TAG_SLOTS = 256 };
+_Static_assert(COUNT_OF(TAGS) < TAG_SLOTS / 2, "the index has room to spare");
+
+/* A hash table of places in TAGS, plus one. It is filled before main() runs. */
+static uint8_t tag_index[TAG_SLOTS];
+
+static uint8_t first_slot(slice name) {
+    return (uint8_t)(name.at[0] * 7 + slice_end(name)[-1] * 3 + (int)name.length * 29);
+}
+
+__attribute__((constructor)) static void index_tags(void) {
+    for (size_t i = 0; i < COUNT_OF(TAGS); i++) {
+        uint8_t slot = first_slot((slice){TAGS[i].name, TAGS[i].length});
+        while (tag_index[slot])
+            slot++;
+        tag_index[slot] = (uint8_t)(i + 1);
+    }
+}
+
 static doc_tag tag_named(slice whole) {
     doc_tag tag = {TAG_OTHER, 1, .name = whole};
     slice name = slice_from(whole, 1);
@@ -84,11 +103,13 @@ static doc_tag tag_named(slice whole) {
         tag.rank = name.at[1] == 's' ? 2 : 3;
         slice_cut(&name, '-');
     }
-    for (size_t i = 0; i < COUNT_OF(TAGS) && tag.kind == TAG_OTHER; i++)
-        if (name.length == TAGS[i].length && memcmp(name.at, TAGS[i].name, name.length) == 0) {
+    for (uint8_t slot = first_slot(name); tag_index[slot] && tag.kind == TAG_OTHER; slot++) {
+        size_t i = tag_index[slot] - 1U;
+        if (slice_equal(name, (slice){TAGS[i].name, TAGS[i].length})) {
             tag.kind = TAGS[i].kind;
             tag.mark = TAGS[i].mark;
         }
+    }
     /* Without a prefix, these two belong to other tools. */
     if (tag.rank == 1 && (tag.kind == TAG_TYPE || tag.kind == TAG_ASSERT))
         tag.kind = TAG_OTHER;
@@ -161,7 +182,9 @@ bool next_tag(slice *docblock, doc_tag *tag) {
 static bool may_have_marks(slice docblock) {
     for (slice_cut(&docblock, '@'); docblock.length > 0; slice_cut(&docblock, '@'))
         if (!slice_starts(docblock, "param") && !slice_starts(docblock, "return") &&
-            !slice_starts(docblock, "var") && !slice_starts(docblock, "throws"))
+            !slice_starts(docblock, "var") && !slice_starts(docblock, "throws") &&
+            !slice_starts(docblock, "since") && !slice_starts(docblock, "method") &&
+            !slice_starts(docblock, "property"))
             return true;
     return false;
 }

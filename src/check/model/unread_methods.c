@@ -17,11 +17,13 @@ static member *read_method(worker *w, const class_decl *decl, const unread_metho
     return (member *)publish(&unread->read, made);
 }
 
-uint64_t unread_key_for(const worker *w, uint64_t key) {
+uint64_t unread_key_for(worker *w, uint64_t key) {
     bool magic = key == member_key(M_METHOD, (ref)key, true);
-    return magic || key == member_key(M_METHOD, (ref)key, false)
-               ? unread_key(name_slice(w->s, (ref)key), magic)
-               : 0;
+    if (!magic && key != member_key(M_METHOD, (ref)key, false))
+        return 0;
+    if (w->last_method.key != key)
+        w->last_method = (struct hashed_method){key, unread_key(name_slice(w->s, (ref)key), magic)};
+    return w->last_method.hash;
 }
 
 member *written_member(worker *w, const class_decl *decl, uint64_t key) {

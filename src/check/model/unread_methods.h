@@ -19,7 +19,7 @@ static inline uint64_t unread_key(slice name, bool magic) {
 }
 
 /* The unread_key() for a member_key(), or 0 if that is no method's. */
-uint64_t unread_key_for(const worker *w, uint64_t key);
+uint64_t unread_key_for(worker *w, uint64_t key);
 
 /* The member with that member_key() which a class writes out itself, or NULL. */
 member *written_member(worker *w, const class_decl *decl, uint64_t key);

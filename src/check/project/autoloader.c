@@ -100,14 +100,40 @@ static void offer_each(search_result *found, const path_link *files) {
         offer(found, (candidate){files->path});
 }
 
-static void search_as_composer(autoloader *loader, slice name, search_result *found) {
+static void search_class_maps(autoloader *loader, slice name, search_result *found) {
     disk *d = found->d;
-    slice space = name, own = after_prefix(name, namespace_of(name));
+    slice own = after_prefix(name, namespace_of(name));
     offer_each(found, files_declaring(d, &loader->sets[OWN_CLASSMAP], SOUGHT_CLASS, own));
     const char *mapped = class_map_find(d, &loader->generated, name);
     if (mapped)
         offer(found, (candidate){mapped});
     offer_each(found, files_named(d, &loader->sets[LIBRARY_CLASSMAP], own));
+}
+
+/* The first of what search_as_composer() finds, if it is spelled as the name is. */
+static void search_as_spelled(autoloader *loader, slice name, search_result *found) {
+    disk *d = found->d;
+    search_class_maps(loader, name, found);
+    const path_list *folders = NULL;
+    slice space = name;
+    while (!folders && space.length > 0) {
+        space = namespace_of(space);
+        folders = map_get(&loader->psr4, folded_key(space));
+    }
+    /* A docblock or a string may give any text for a name. */
+    if (!folders || slice_find(name, ".") || slice_find(name, "/") || slice_find(name, "\\\\") ||
+        slice_starts(name, "\\") || memchr(name.at, 0, name.length))
+        return;
+    char *rest =
+        pool_format(d->s, &d->s->scratch, "%.*s.php", SLICE_FORMAT(after_prefix(name, space)));
+    for (char *at = rest; (at = strchr(at, '\\'));)
+        *at = '/';
+    offer(found, (candidate){join_path(d, folders->first->path, slice_of(rest)), .by_name = true});
+}
+
+static void search_as_composer(autoloader *loader, slice name, search_result *found) {
+    slice space = name;
+    search_class_maps(loader, name, found);
     do {
         space = namespace_of(space);
         const path_list *folders = map_get(&loader->psr4, folded_key(space));
@@ -144,12 +170,15 @@ static bool may_declare(const autoloader *loader, source_set_name set, sought_ki
 const candidate *autoloader_search(autoloader *loader, phlat_session *s, unsigned search,
                                    sought_kind kind, slice name) {
     search_result found = {&loader->disk, NULL, &found.first};
-    source_set_name set = search == SEARCH_STRAYS ? OWN_PSR : (source_set_name)(search - 1);
+    source_set_name set =
+        search == SEARCH_STRAYS ? OWN_PSR : (source_set_name)(search - SEARCH_SETS);
     loader->disk.s = s;
-    if (search == SEARCH_AUTOLOAD && kind == SOUGHT_CLASS)
+    if (search == SEARCH_AS_SPELLED && kind == SOUGHT_CLASS)
+        search_as_spelled(loader, name, &found);
+    else if (search == SEARCH_AUTOLOAD && kind == SOUGHT_CLASS)
         search_as_composer(loader, name, &found);
     else if (search == SEARCH_STRAYS ||
-             (search != SEARCH_AUTOLOAD && may_declare(loader, set, kind, name)))
+             (search >= SEARCH_SETS && may_declare(loader, set, kind, name)))
         offer_as_equals(&found, files_declaring(found.d, &loader->sets[set], kind,
                                                 after_prefix(name, namespace_of(name))));
     return found.first;

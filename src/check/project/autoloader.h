@@ -47,12 +47,19 @@ typedef struct candidate {
     struct candidate *next;
 } candidate;
 
-/* The searches, from the likeliest and cheapest. The first is for what Composer would load, and one
+/* The searches, from the likeliest and cheapest. The first guesses that a class's file is spelled
+ * as its name is, which spares listing folders. The second is for what Composer would load, and one
  * follows for each set. The last scans all the project's PSR folders, whatever the name. */
-enum { SEARCH_AUTOLOAD, SEARCH_STRAYS = 1 + SOURCE_SET_COUNT };
+enum {
+    SEARCH_AS_SPELLED,
+    SEARCH_AUTOLOAD,
+    SEARCH_SETS,
+    SEARCH_STRAYS = SEARCH_SETS + SOURCE_SET_COUNT
+};
 
-/* The files that one search finds, in order, in the session's scratch memory. The answer depends
- * neither on the case of `name` nor on earlier questions. One thread at a time may ask. */
+/* The files that one search finds, in order, in the session's scratch memory. Some may not exist.
+ * The answer does not depend on earlier questions, nor, but for that guess, on the case of `name`.
+ * One thread at a time may ask. */
 const candidate *autoloader_search(autoloader *loader, phlat_session *s, unsigned search,
                                    sought_kind kind, slice name);
 

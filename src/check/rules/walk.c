@@ -10,12 +10,18 @@ static const rule_hook *const HOOKS[PHP_RULE_COUNT] = {
 #include "check/rules/table/rules.def"
 };
 
+static void add_rule(rule_set *by_kind, const uint8_t *kinds, rule_set rule) {
+    for (unsigned i = 0; i < MAX_HOOKED_KINDS && kinds[i] != N_NONE; i++)
+        by_kind[kinds[i]] |= rule;
+}
+
 rule_dispatch dispatch_for(rule_set rules) {
     rule_dispatch made = {{0}};
     for (php_rule rule = 0; rule < PHP_RULE_COUNT; rule++)
-        for (unsigned i = 0; HOOKS[rule] && i < MAX_HOOKED_KINDS && HOOKS[rule]->kinds[i] != N_NONE;
-             i++)
-            made.by_kind[HOOKS[rule]->kinds[i]] |= rules & rule_bit(rule);
+        if (HOOKS[rule]) {
+            add_rule(made.by_kind, HOOKS[rule]->kinds, rules & rule_bit(rule));
+            add_rule(made.if_tested, HOOKS[rule]->tested_kinds, rules & rule_bit(rule));
+        }
     return made;
 }
 
@@ -49,17 +55,45 @@ static bool is_foreign_part(const rule_context *r, const syntax *at) {
     return is_class_like(parent) && at != parent + 1;
 }
 
-static void walk(rule_context *r, const rule_dispatch *dispatch, const syntax *at);
-
-static void walk_node(rule_context *r, const rule_dispatch *dispatch, const syntax *at,
-                      bool enters) {
+static inline void show_to_rules(rule_context *r, const rule_dispatch *dispatch, const syntax *at) {
+    rule_set left = dispatch->by_kind[at->kind];
+    if (dispatch->if_tested[at->kind] && (facts_of(r, at)->flags & F_CONDITION))
+        left |= dispatch->if_tested[at->kind];
     r->at = at;
-    for (rule_set left = dispatch->by_kind[at->kind]; left; left &= left - 1) {
+    for (; left; left &= left - 1) {
         r->rule = (php_rule)__builtin_ctzll(left);
         HOOKS[r->rule]->check(r, at);
     }
     if (r->file->options->wants_types && !r->for_trait_user)
         note_type(r, at);
+}
+
+static void walk(rule_context *r, const rule_dispatch *dispatch, const syntax *at);
+
+/* All the children of a statement or an expression belong to its unit. */
+static void walk_code(rule_context *r, const rule_dispatch *dispatch, const syntax *at) {
+    enclosing around = {at, r->parent};
+    r->parent = &around;
+    for (const syntax *child = at + 1, *end = next_sibling(at); child < end;
+         child = next_sibling(child)) {
+        if (child->kind >= N_BLOCK) {
+            show_to_rules(r, dispatch, child);
+            if (child->size > 1)
+                walk_code(r, dispatch, child);
+        } else if (child->size > 1 || dispatch->by_kind[child->kind]) {
+            walk(r, dispatch, child);
+        }
+    }
+    r->parent = around.outer;
+}
+
+static void walk_node(rule_context *r, const rule_dispatch *dispatch, const syntax *at,
+                      bool enters) {
+    show_to_rules(r, dispatch, at);
+    if (at->kind >= N_BLOCK) {
+        walk_code(r, dispatch, at);
+        return;
+    }
     enclosing around = {at, r->parent};
     r->parent = &around;
     for (const syntax *child = at + 1; enters && child < next_sibling(at);

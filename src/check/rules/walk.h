@@ -7,6 +7,7 @@
 /* For each kind of node, the rules that are on and look at it. */
 typedef struct {
     rule_set by_kind[SYNTAX_KIND_COUNT];
+    rule_set if_tested[SYNTAX_KIND_COUNT];
 } rule_dispatch;
 
 rule_dispatch dispatch_for(rule_set rules);

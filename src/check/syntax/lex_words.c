@@ -3,6 +3,7 @@
 #include "check/syntax/lex_comments.h"
 #include "check/syntax/lex_strings.h"
 #include "check/syntax/skip_body.h"
+#include "check/syntax/skip_data.h"
 
 enum { LONGEST_KEYWORD = 15 };
 
@@ -109,6 +110,8 @@ const char *lex_name(lexer *lx, const char *start) {
     token_kind kind = keyword_kind(lx, slice_between(start, end));
     if (kind == T_YIELD)
         return lex_yield(lx, start, end);
+    if (kind == T_RETURN && lx->reading == READ_CODE && lx->open_braces == 0)
+        return skip_data(lx, emit_token(lx, kind, start, end));
     if (kind == T_FUNCTION) {
         lx->function_keyword = lx->tokens.count;
         emit_token(lx, kind, start, end);

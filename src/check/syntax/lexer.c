@@ -91,8 +91,8 @@ static const char *lex_dot(lexer *lx, const char *at) {
 
 static const char *lex_open_brace(lexer *lx, const char *at) {
     emit_token(lx, T_OPEN_BRACE, at, at + 1);
-    return lx->reading != READ_BODIES && lx->function_keyword ? skip_function_body(lx, at + 1)
-                                                              : at + 1;
+    return lx->reading < READ_CODE && lx->function_keyword ? skip_function_body(lx, at + 1)
+                                                           : at + 1;
 }
 
 /* ---- Code ---- */
@@ -231,7 +231,7 @@ const token *lexer_read(lexer *lx, slice source, reading_depth reading) {
 }
 
 const token *lexer_read_body(lexer *lx, const char *source, slice body) {
-    start_lexing(lx, source, slice_end(body), READ_BODIES);
+    start_lexing(lx, source, slice_end(body), READ_ALL);
     lex_code(lx, body.at);
     emit_margin(lx, lx->end);
     return lx->tokens.at + TOKEN_MARGIN;

@@ -9,7 +9,7 @@
 void lexer_init(lexer *lx, phlat_session *s);
 void lexer_release(lexer *lx);
 
-/* Returns the first token; they last until the next call. Short of READ_BODIES, most functions have
+/* Returns the first token; they last until the next call. Short of READ_CODE, most functions have
  * no tokens between their braces, and their `{` has the detail BODY_SKIPPED. */
 const token *lexer_read(lexer *lx, slice source, reading_depth reading);
 

@@ -46,6 +46,15 @@ static void start_parsing(php_parser *parser, const token *first, arena *pool) {
         (recovery_state){.unpaired_braces = parser->lexer.open_braces, .quiet_until = first};
 }
 
+static const uint8_t *mark_commented(phlat_session *s, const syntax_tree *tree, arena *pool) {
+    uint8_t *bits = pool_take(s, pool, tree->source.length / COMMENT_STRETCH / 8 + 1);
+    for (uint32_t i = 0; i < tree->comment_count; i++) {
+        uint32_t stretch = tree->comments[i].next / COMMENT_STRETCH;
+        bits[stretch / 8] |= (uint8_t)(1 << stretch % 8);
+    }
+    return bits;
+}
+
 void parser_read(php_parser *parser, syntax_tree *tree, reading_depth reading, arena *pool) {
     start_parsing(parser, lexer_read(&parser->lexer, tree->source, reading), pool);
     parse_file(parser);
@@ -53,6 +62,7 @@ void parser_read(php_parser *parser, syntax_tree *tree, reading_depth reading, a
     tree->comment_count = parser->lexer.comments.count;
     tree->comments = pool_copy(parser->s, pool, parser->lexer.comments.at,
                                tree->comment_count * sizeof(comment));
+    tree->commented = mark_commented(parser->s, tree, pool);
     tree->error_count = parser->errors.count;
     tree->errors =
         pool_copy(parser->s, pool, parser->errors.at, tree->error_count * sizeof(syntax_error));

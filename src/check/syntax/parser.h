@@ -21,9 +21,10 @@ void parser_free(php_parser *parser);
 void parser_set_version(php_parser *parser, uint32_t php_version);
 
 /* Parses `tree->source` into `pool`, and fails through the session only for lack of memory. Short
- * of READ_BODIES, the blocks of most named functions are empty and IS_SKIPPED; with
+ * of READ_CODE, the blocks of most named functions are empty and IS_SKIPPED; with
  * READ_METHOD_NAMES, most methods are IS_OUTLINE. Errors in those go unnoticed. They declare
- * nothing else, and their comments are kept. */
+ * nothing else, and their comments are kept. With READ_CODE, a table of plain data that the file
+ * returns is an empty array. */
 void parser_read(php_parser *parser, syntax_tree *tree, reading_depth reading, arena *pool);
 
 /* The whole, in `pool`, of a method that is IS_OUTLINE. If it has a syntax error it is IS_BROKEN,

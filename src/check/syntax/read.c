@@ -24,7 +24,7 @@ const syntax *initial_value(const syntax *declaration) {
     return child_at(declaration, name_position(declaration) + 1);
 }
 
-comment_span comments_before(const syntax_tree *tree, uint32_t start, uint32_t last) {
+comment_span search_comments(const syntax_tree *tree, uint32_t start, uint32_t last) {
     /* Each step halves `count` whatever it finds, which leaves no branch to mispredict. */
     uint32_t low = 0, count = tree->comment_count;
     for (; count > 1; count -= count / 2)

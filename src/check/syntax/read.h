@@ -43,8 +43,15 @@ typedef struct {
     const comment *at, *end;
 } comment_span;
 
+comment_span search_comments(const syntax_tree *tree, uint32_t start, uint32_t last);
+
 /* The comments that stand just before the source from `start` to `last`. */
-comment_span comments_before(const syntax_tree *tree, uint32_t start, uint32_t last);
+static inline comment_span comments_before(const syntax_tree *tree, uint32_t start, uint32_t last) {
+    uint32_t stretch = start / COMMENT_STRETCH;
+    if (start == last && !(tree->commented[stretch / 8] >> stretch % 8 & 1))
+        return (comment_span){tree->comments, tree->comments};
+    return search_comments(tree, start, last);
+}
 
 static inline slice comment_text(const syntax_tree *tree, const comment *found) {
     return (slice){tree->source.at + found->start, found->end - found->start};

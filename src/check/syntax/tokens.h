@@ -89,7 +89,7 @@ typedef enum {
 enum { BODY_SKIPPED = 1 };
 
 /* How much of a file gets tokens and nodes. */
-typedef enum { READ_METHOD_NAMES, READ_SIGNATURES, READ_BODIES } reading_depth;
+typedef enum { READ_METHOD_NAMES, READ_SIGNATURES, READ_CODE, READ_ALL } reading_depth;
 
 typedef enum { QUOTING_DOUBLE, QUOTING_BACKTICK, QUOTING_HEREDOC } string_quoting;
 

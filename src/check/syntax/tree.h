@@ -252,6 +252,8 @@ typedef struct {
     bool is_limit; /* PHP may well accept it: phlat's cap on depth was reached. */
 } syntax_error;
 
+enum { COMMENT_STRETCH = 16 }; /* In bytes. */
+
 /* Whoever walks a tree may recurse: deeper nodes are N_UNREAD. */
 enum { SYNTAX_MAX_DEPTH = 4000 };
 
@@ -259,6 +261,7 @@ typedef struct {
     slice source; /* A NUL follows it. */
     const syntax *root;
     const comment *comments;
+    const uint8_t *commented; /* A bit for each stretch of source that has some comment's `next`. */
     const syntax_error *errors; /* In order. The first is the one that PHP would report. */
     uint32_t comment_count, error_count;
 } syntax_tree;

@@ -34,8 +34,7 @@ static bool lists_value(worker *w, ref type, ref single) {
 }
 
 static uint32_t ask_refines(worker *w, ref a, ref b) {
-    settlement by_entries =
-        is_array_kind(a) && is_array_kind(b) ? array_refines(w, a, b) : UNSETTLED;
+    settlement by_entries = array_refines(w, a, b);
     if (by_entries != UNSETTLED)
         return by_entries == SETTLED_TRUE;
     return lists_value(w, b, a) || lattice_refines(w->s, a, b, &LATTICE_EXACT, &(phlat_report){0});

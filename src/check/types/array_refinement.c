@@ -66,10 +66,7 @@ static void compare_rest(comparison *c) {
         note_misfit(c, false);
 }
 
-settlement array_refines(worker *w, ref a, ref b) {
-    const unsigned intricate = HAS_UNRESOLVED | HAS_RECURSION | HAS_PLACEHOLDER | HAS_TEMPLATE;
-    if (type_has(w->s, a, intricate) || type_has(w->s, b, intricate))
-        return UNSETTLED;
+static settlement compare_arrays(worker *w, ref a, ref b) {
     comparison c = {w, element_of(w->s, a), element_of(w->s, b), .answer = SETTLED_TRUE};
     c.is_free = has_free_entries(w, c.a);
     if (c.a->head.may & ~c.b->head.may & (CELL_ARRAY_EMPTY | CELL_ARRAY_MAP))
@@ -78,4 +75,34 @@ settlement array_refines(worker *w, ref a, ref b) {
     if (c.answer != SETTLED_FALSE)
         compare_rest(&c);
     return c.answer;
+}
+
+/* Several members of a union may hold an array between them, though none holds it alone. */
+static settlement compare_with_members(worker *w, ref a, ref b) {
+    ref_span members = members_of(w->s, b);
+    uint32_t rivals = 0;
+    for (uint32_t i = 0; i < members.count; i++) {
+        if (!may_be(w, members.at[i], may_of(w, a)))
+            continue;
+        if (refines(w, a, members.at[i]))
+            return SETTLED_TRUE;
+        rivals++;
+    }
+    return rivals == 1 ? SETTLED_FALSE : UNSETTLED;
+}
+
+settlement array_refines(worker *w, ref a, ref b) {
+    const unsigned intricate = HAS_UNRESOLVED | HAS_RECURSION | HAS_PLACEHOLDER | HAS_TEMPLATE;
+    if (!may_be(w, a, CELLS_ARRAY) || type_has(w->s, a, intricate) || type_has(w->s, b, intricate))
+        return UNSETTLED;
+    if (kind_of(a) == KIND_UNION) {
+        ref_span members = members_of(w->s, a);
+        for (uint32_t i = 0; i < members.count; i++)
+            if (!refines(w, members.at[i], b))
+                return SETTLED_FALSE;
+        return SETTLED_TRUE;
+    }
+    if (is_array_kind(a) && kind_of(b) == KIND_UNION)
+        return compare_with_members(w, a, b);
+    return is_array_kind(a) && is_array_kind(b) ? compare_arrays(w, a, b) : UNSETTLED;
 }

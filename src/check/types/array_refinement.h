@@ -6,7 +6,7 @@
 #include "check/types/algebra.h"
 #include "core/lattice/lattice.h"
 
-/* Both are arrays or lists, and no unions. What is left UNSETTLED is for the lattice. */
+/* It takes any types, but settles only some that have arrays. The rest is for the lattice. */
 settlement array_refines(worker *w, ref a, ref b);
 
 #endif

@@ -70,14 +70,15 @@ static bool merge_exactly(const worker *w, const element *a, const element *b) {
         a->parts[PART_KEY].type != b->parts[PART_KEY].type ||
         a->parts[PART_VALUE].type != b->parts[PART_VALUE].type)
         return false;
-    uint32_t differences = 0;
+    uint32_t differences = 0, shared = 0;
     EACH_ENTRY(entry, a) {
         const part *other = find_entry(w->s, b, entry->key);
         differences += !other || other->type != entry->type || other->flags != entry->flags;
+        shared += other != NULL;
+        if (differences > 1)
+            return false;
     }
-    EACH_ENTRY(entry, b)
-    differences += !find_entry(w->s, a, entry->key);
-    return differences <= 1;
+    return differences + (b->head.count - PART_FIRST_ENTRY - shared) <= 1;
 }
 
 static void add_array(worker *w, ref_list *arrays, ref added) {

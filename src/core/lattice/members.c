@@ -194,8 +194,9 @@ static verdict solve_finite_properties(solver *sv, const object_goal *goal, samp
 /* Whether an argument, or another included class, has a say in the property's type. */
 static bool may_be_emptied(solver *sv, const class_use *use, const member_info *property) {
     for (const class_use *other = use->next; other; other = other->next) {
-        const member_info *twin =
-            other->info ? class_property(sv->s, other->info, property->name, NULL) : NULL;
+        const member_info *twin = other->info && (other->info->flags & CLASS_HAS_PROPERTIES)
+                                      ? class_property(sv->s, other->info, property->name, NULL)
+                                      : NULL;
         if (twin && twin != property)
             return true;
     }

@@ -24,7 +24,7 @@ typedef struct trap {
 
 enum { SESSION_RECENT_NODES = 16384, SESSION_EXPANSIONS = 4096, SESSION_UNFOLDINGS = 256 };
 
-enum { SESSION_SHORT_STRINGS = 1024, SESSION_FOLDS = 4096 };
+enum { SESSION_SHORT_STRINGS = 2048, SESSION_FOLDS = 4096, SESSION_SMALL_INTS = 256 };
 
 /* A string of a few bytes, which lie in the slot so that finding it touches one cache line. */
 typedef struct {
@@ -66,6 +66,7 @@ struct phlat_session {
     struct {
         uint32_t from, to;
     } folds[SESSION_FOLDS];
+    uint32_t small_ints[SESSION_SMALL_INTS];
     short_string short_strings[SESSION_SHORT_STRINGS];
 };
 

@@ -227,7 +227,10 @@ ref make_int_range(phlat_session *s, int64_t lo, int64_t hi) {
 }
 
 ref make_int(phlat_session *s, int64_t value) {
-    return make_int_range(s, value, value);
+    if (value < 0 || value >= SESSION_SMALL_INTS)
+        return make_int_range(s, value, value);
+    ref *known = &s->small_ints[value];
+    return *known ? *known : (*known = make_int_range(s, value, value));
 }
 
 ref make_float(phlat_session *s, double value) {

@@ -7,6 +7,10 @@
 size_t readable_write(char *out, const char *bytes, size_t length) {
     char *next = out;
     for (size_t at = 0; at < length;) {
+        if (bytes[at] >= ' ' && bytes[at] <= '~') {
+            *next++ = bytes[at++];
+            continue;
+        }
         uint32_t code = 0;
         size_t size = utf8_decode(bytes + at, length - at, &code);
         if (size > 0 && !is_control_character(code))

@@ -17,7 +17,7 @@ static inline syntax_tree parse_to(uint32_t php_version, reading_depth reading, 
 }
 
 static inline syntax_tree parse_as(uint32_t php_version, bool bodies, const char *code) {
-    return parse_to(php_version, bodies ? READ_BODIES : READ_SIGNATURES, code);
+    return parse_to(php_version, bodies ? READ_ALL : READ_SIGNATURES, code);
 }
 
 static inline syntax_tree parse_php(const char *code) {

@@ -102,7 +102,7 @@ static syntax_tree checked_tree(phlat_session *s, php_parser *parser, slice sour
     parser_read(parser, &tree, reading, &s->scratch);
     check_node(s, &tree, tree.root, 0);
     REQUIRE(!(tree.root->flags & IS_BROKEN) || tree.error_count > 0, source.at);
-    REQUIRE(reading != READ_BODIES || (tree.root->flags & IS_BROKEN) || tree.error_count == 0,
+    REQUIRE(reading != READ_ALL || (tree.root->flags & IS_BROKEN) || tree.error_count == 0,
             source.at);
     for (const syntax_error *at = tree.errors; at < tree.errors + tree.error_count; at++)
         REQUIRE(at->start <= at->end && at->end <= source.length &&
@@ -148,8 +148,8 @@ static void check_outline(phlat_session *s, php_parser *parser, const syntax_tre
 
 static phlat_status check_source(phlat_session *s, php_parser *parser, slice source) {
     SESSION_TRY(s);
-    syntax_tree whole = checked_tree(s, parser, source, READ_BODIES);
-    for (reading_depth reading = READ_METHOD_NAMES; reading < READ_BODIES; reading++) {
+    syntax_tree whole = checked_tree(s, parser, source, READ_ALL);
+    for (reading_depth reading = READ_METHOD_NAMES; reading < READ_CODE; reading++) {
         syntax_tree outline = checked_tree(s, parser, source, reading);
         if (whole.error_count == 0)
             check_outline(s, parser, &whole, &outline);

@@ -60,7 +60,8 @@ enum { MAX_HOOKED_KINDS = 40 };
  * declaration acts where `parent` is NULL. */
 typedef struct {
     void (*check)(rule_context *r, const syntax *at);
-    uint8_t kinds[MAX_HOOKED_KINDS]; /* Ends in N_NONE. */
+    uint8_t kinds[MAX_HOOKED_KINDS];        /* Ends in N_NONE. */
+    uint8_t tested_kinds[MAX_HOOKED_KINDS]; /* Those that it looks at only with F_CONDITION. */
 } rule_hook;
 
 /* For a node that the flow did not visit, such as a name or a type, they are all zeroes. */

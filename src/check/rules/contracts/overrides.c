@@ -80,8 +80,9 @@ static void compare_interfaces(rule_context *r, member_kind kind, slice meeting,
     const class_lineage *lineage = lineage_of(r->w, decl);
     for (uint32_t later = 1; later < decl->parent_count; later++) {
         const class_decl *added = lineage->parents[later];
-        for (const member *each = added && is_interface(added) ? added->first_member : NULL; each;
-             each = each->next) {
+        if (!added || !is_interface(added))
+            continue;
+        EACH_MEMBER (each, abstract_members(r->w, added)) {
             const member *kept = NULL;
             for (uint32_t i = 0; each->kind == kind && !kept && i < later; i++)
                 kept = find_real_member(r->w, lineage->parents[i], kind, each->key);
@@ -105,7 +106,8 @@ static void compare_class(rule_context *r, const syntax *at, member_kind kind,
     if (kind == M_METHOD && !lineage->unknown_members && !lineage->cyclic &&
         (is_interface(r->here.owner) || (r->here.owner->flags & IS_ABSTRACT)))
         compare_interfaces(r, kind, meeting, agrees);
-    for (uint32_t i = 1; lineage->parent && i < lineage->ancestor_count; i++)
+    bool adds_any = lineage->parent && r->here.owner->parent_count > 1;
+    for (uint32_t i = 1; adds_any && i < lineage->ancestor_count; i++)
         if (is_interface(lineage->ancestors[i]) || is_trait(lineage->ancestors[i]))
             compare_inherited(r, lineage->ancestors[i], kind, meeting, agrees);
 }

@@ -6,10 +6,12 @@
 
 #include "check/rules/common/rule.h"
 
-/* The kinds of node that may be tests. */
+/* The kinds of node that may be tests anywhere, and those that are only where their truth is asked.
+ */
 #define KINDS_OF_TEST                                                                              \
-    N_BINARY, N_INSTANCEOF, N_ISSET, N_EMPTY, N_CALL, N_METHOD_CALL, N_STATIC_CALL, N_VARIABLE,    \
-        N_PROPERTY, N_STATIC_PROPERTY, N_INDEX, N_ASSIGN, N_NEW, N_CAST, N_ARRAY, N_STRING,        \
+    N_BINARY, N_INSTANCEOF, N_ISSET, N_EMPTY, N_CALL, N_METHOD_CALL, N_STATIC_CALL, N_PROPERTY
+#define KINDS_OF_TESTED_VALUE                                                                      \
+    N_VARIABLE, N_STATIC_PROPERTY, N_INDEX, N_ASSIGN, N_NEW, N_CAST, N_ARRAY, N_STRING,            \
         N_INTERPOLATED, N_INT, N_CLOSURE, N_ARROW
 
 typedef enum { UNDECIDED, ALWAYS_TRUE, ALWAYS_FALSE } decision;

@@ -146,4 +146,4 @@ static void check(rule_context *r, const syntax *at) {
 }
 
 const rule_hook HOOK_IMPOSSIBLE_CONDITION = {
-    check, {KINDS_OF_TEST, N_UPDATE, N_SWITCH, N_MATCH, N_IF, N_TERNARY}};
+    check, {KINDS_OF_TEST, N_UPDATE, N_SWITCH, N_MATCH, N_IF, N_TERNARY}, {KINDS_OF_TESTED_VALUE}};

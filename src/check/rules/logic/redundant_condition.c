@@ -69,4 +69,5 @@ static void check(rule_context *r, const syntax *at) {
         report_decided(r, WARNING, found);
 }
 
-const rule_hook HOOK_REDUNDANT_CONDITION = {check, {KINDS_OF_TEST, N_UPDATE, N_MATCH}};
+const rule_hook HOOK_REDUNDANT_CONDITION = {
+    check, {KINDS_OF_TEST, N_UPDATE, N_MATCH}, {KINDS_OF_TESTED_VALUE}};

@@ -1,5 +1,7 @@
 #include "check/rules/symbols/catalogue.h"
 
+#include "check/model/stubs/embedded.h"
+#include "check/model/stubs/table.h"
 #include "check/model/symbol_index.h"
 
 typedef struct name_list {
@@ -11,6 +13,7 @@ typedef struct {
     key_map by_namespace;  /* To short names. */
     key_map by_short_name; /* To full names. */
     key_map namespaces, unread_words;
+    _Atomic(const void *) builtins[BUILTIN_CONSTANT + 1]; /* A catalogue for each kind. */
 } catalogue;
 
 typedef struct {
@@ -75,17 +78,32 @@ static const catalogue *catalogue_of(worker *w) {
     if (found)
         return found;
     cataloguer c = {w, LASTING(w, catalogue, 1)};
-    for (c.kind = BUILTIN_CLASS; c.kind <= BUILTIN_CONSTANT; c.kind++)
-        builtin_names(c.kind, index->php_version, add_to_namespace, &c);
     for (uint32_t i = 0; i < index->file_count; i++)
         add_file(&c, &index->files[i]);
     return publish(&index->catalogue, c.made);
 }
 
-void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice space) {
-    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(kind, space));
-    for (; each; each = each->next)
+/* PHP's own names of one kind. They are many, so they are left out if none is in the namespace. */
+static const catalogue *builtins_in(worker *w, builtin_kind kind, slice space) {
+    static const catalogue NONE;
+    if (space.length > 0 && !table_has_namespace(reflected_table(kind), space))
+        return &NONE;
+    const catalogue *found = published(&catalogue_of(w)->builtins[kind]);
+    if (found)
+        return found;
+    cataloguer c = {w, LASTING(w, catalogue, 1), kind};
+    builtin_names(kind, w->index->php_version, add_to_namespace, &c);
+    return publish(&catalogue_of(w)->builtins[kind], c.made);
+}
+
+static void offer_each(suggestion *found, const catalogue *names, uint64_t key) {
+    for (const name_list *each = map_get(&names->by_namespace, key); each; each = each->next)
         offer_name(found, each->name);
+}
+
+void offer_namespace(worker *w, suggestion *found, builtin_kind kind, slice space) {
+    offer_each(found, catalogue_of(w), key_of(kind, space));
+    offer_each(found, builtins_in(w, kind, space), key_of(kind, space));
 }
 
 slice sole_namesake(worker *w, builtin_kind kind, slice name) {
@@ -94,16 +112,24 @@ slice sole_namesake(worker *w, builtin_kind kind, slice name) {
 }
 
 bool is_namespace_in_use(worker *w, slice space) {
-    return map_get(&catalogue_of(w)->namespaces, folded_key(space)) != NULL;
+    bool found = map_get(&catalogue_of(w)->namespaces, folded_key(space));
+    for (builtin_kind kind = BUILTIN_CLASS; !found && kind <= BUILTIN_CONSTANT; kind++)
+        found = map_get(&builtins_in(w, kind, space)->namespaces, folded_key(space));
+    return found;
 }
 
-bool is_prefix_in_use(worker *w, builtin_kind kind, slice prefix) {
-    const name_list *each = map_get(&catalogue_of(w)->by_namespace, key_of(kind, slice_of("")));
+static bool has_prefix(const catalogue *names, builtin_kind kind, slice prefix) {
+    const name_list *each = map_get(&names->by_namespace, key_of(kind, slice_of("")));
     for (; each; each = each->next)
         if (each->name.length > prefix.length &&
             memcmp(each->name.at, prefix.at, prefix.length) == 0)
             return true;
     return false;
+}
+
+bool is_prefix_in_use(worker *w, builtin_kind kind, slice prefix) {
+    return has_prefix(catalogue_of(w), kind, prefix) ||
+           has_prefix(builtins_in(w, kind, slice_of("")), kind, prefix);
 }
 
 bool is_in_unread_code(worker *w, slice word) {

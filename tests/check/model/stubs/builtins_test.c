@@ -77,7 +77,7 @@ static void find_listed(void *user, slice name) {
     arena pool = {0};
     assert_true(builtin_source(list->kind, name, list->version, &source));
     syntax_tree tree = {.source = slice_of(text_terminated(&source))};
-    parser_read(list->parser, &tree, READ_BODIES, &pool);
+    parser_read(list->parser, &tree, READ_ALL, &pool);
     if (tree.error_count > 0 || tree.root->size == 1)
         fail_msg("for PHP %u, this does not parse: %s", list->version, tree.source.at);
     arena_free(&pool);

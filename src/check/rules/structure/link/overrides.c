@@ -96,7 +96,8 @@ void check_overrides(const linking *l) {
         check_member(l, each);
     for (const member *each = lineage->first_imported; each; each = each->next)
         check_member(l, each);
-    for (uint32_t i = 1; i < lineage->ancestor_count && !lineage->unknown_members; i++)
+    bool adds_any = l->decl->parent_count > (lineage->parent ? 1U : 0U);
+    for (uint32_t i = 1; adds_any && i < lineage->ancestor_count && !lineage->unknown_members; i++)
         if (is_interface(lineage->ancestors[i]) &&
             !(lineage->parent && descends_from(l->r->w, lineage->parent, lineage->ancestors[i])))
             check_added_interface(l, lineage->ancestors[i]);
