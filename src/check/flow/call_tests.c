@@ -79,21 +79,6 @@ static bool arrives_unchanged(flow *f, const member_use *use, const assertion *c
     return !native || !may_be(f->w, native, CELLS_SCALAR) || refines(f->w, given.type, native);
 }
 
-/* The condition is followed again, and leaves no facts. */
-static void assume_condition(flow *f, state *in, const syntax *condition, bool truth) {
-    size_t size = condition->size * sizeof(node_facts);
-    const node_facts *kept = pool_copy(f->s, &f->s->scratch, facts_at(f, condition), size);
-    state now = f->now;
-    f->now = *in;
-    outcome ways = branch(f, condition);
-    f->now = now;
-    memcpy(facts_at(f, condition), kept, size);
-    memset(&f->unit->node_paths[condition - f->unit->facts.root], 0,
-           condition->size * sizeof(path));
-    state proved = truth ? ways.yes : ways.no;
-    *in = proved.reach == in->reach ? proved : *in;
-}
-
 static bool writes_nothing(const syntax *condition) {
     for (const syntax *at = condition; at < next_sibling(condition); at++)
         if ((at->kind >= N_ASSIGN && at->kind <= N_STEP) || is_function_like(at))
@@ -201,6 +186,16 @@ static const assertion *assertions_of(flow *f, const call *made, const member_us
     return summary ? summary->assertions : NULL;
 }
 
+/* What a docblock says of a predicate is no proof, but its short body may be one. */
+static void apply_proofs(flow *f, state *in, const call *made, const member_use *use, tag_kind when) {
+    const function_summary *summary =
+        use->types->assertions && use->fixed && when != TAG_ASSERT ? summary_of(f, use) : NULL;
+    for (const assertion *claim = summary ? summary->assertions : NULL; claim; claim = claim->next)
+        if (claim->when == when && claim->part == OF_ITSELF && !claim->doubts &&
+            claim->type == claim->native && !use->types->parameters[claim->position].declared.documented)
+            apply_assertion(f, in, made, use, claim, true);
+}
+
 static void apply_assertions(flow *f, state *in, const call *made, tag_kind when) {
     const member_access *target = &made->target;
     state all = NO_STATE;
@@ -212,6 +207,7 @@ static void apply_assertions(flow *f, state *in, const call *made, tag_kind when
             if (claim->when == when || opposite)
                 apply_assertion(f, &one, made, &target->uses[i], claim, claim->when == when);
         }
+        apply_proofs(f, &one, made, &target->uses[i], when);
         gather_state(f->space, &all, one);
     }
     *in = all.reach == REACH_NONE ? *in : all;

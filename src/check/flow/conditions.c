@@ -95,7 +95,42 @@ static outcome branch_on_instanceof(flow *f, const syntax *at) {
     return ways;
 }
 
-static outcome branch_on_xor(flow *f, const syntax *at) {
+void assume_condition(flow *f, state *in, const syntax *condition, bool truth) {
+    size_t size = condition->size * sizeof(node_facts);
+    const node_facts *kept = pool_copy(f->s, &f->s->scratch, facts_at(f, condition), size);
+    state now = f->now;
+    f->now = *in;
+    outcome ways = branch(f, condition);
+    f->now = now;
+    memcpy(facts_at(f, condition), kept, size);
+    memset(&f->unit->node_paths[condition - f->unit->facts.root], 0,
+           condition->size * sizeof(path));
+    state proved = truth ? ways.yes : ways.no;
+    *in = proved.reach == in->reach ? proved : *in;
+}
+
+/* Whether a short condition asks only about plain variables, so that it may be followed again. */
+static bool is_about_variables(const flow *f, const syntax *condition) {
+    enum { LONGEST = 12 };
+    for (const syntax *at = condition; condition->size <= LONGEST && at < next_sibling(condition); at++) {
+        bool tests = at->kind == N_CALL && builtin_called(f->s, facts_at(f, at)->call).length > 0 &&
+                     facts_at(f, at)->call->is_test;
+        if (!tests && !is_condition(at) && at->kind > N_NAME && at->kind != N_CONSTANT &&
+            at->kind != N_ARGUMENTS && at->kind != N_ARGUMENT &&
+            !(at->kind == N_VARIABLE && (facts_at(f, at)->flags & F_STABLE)))
+            return false;
+    }
+    return condition->size <= LONGEST;
+}
+
+/* Where the right side has this outcome, and the left side that truth. */
+static state with_left(flow *f, const syntax *left, state right, bool truth) {
+    assume_condition(f, &right, left, truth);
+    return right;
+}
+
+/* Whether two conditions differ. Each way remembers which outcomes go together. */
+static outcome branch_on_difference(flow *f, const syntax *at) {
     outcome left = branch(f, at + 1);
     value first = truth_of(left);
     f->now = merge_states(f->space, left.yes, left.no);
@@ -103,6 +138,12 @@ static outcome branch_on_xor(flow *f, const syntax *at) {
     value second = truth_of(right);
     f->now = merge_states(f->space, right.yes, right.no);
     outcome ways = {f->now, f->now};
+    if (first.type == PHLAT_BOOL && second.type == PHLAT_BOOL && is_about_variables(f, at + 1) &&
+        is_about_variables(f, child_at(at, 1)))
+        return (outcome){merge_states(f->space, with_left(f, at + 1, right.yes, false),
+                                      with_left(f, at + 1, right.no, true)),
+                         merge_states(f->space, with_left(f, at + 1, right.yes, true),
+                                      with_left(f, at + 1, right.no, false))};
     if (first.type != PHLAT_BOOL && second.type != PHLAT_BOOL)
         lower_reach(first.type == second.type ? &ways.yes : &ways.no,
                     rests_on_docblock(first) || rests_on_docblock(second) ? REACH_DOUBTFUL
@@ -131,7 +172,12 @@ static outcome branch_on_operator(flow *f, const syntax *at) {
     default:
         if (at->op == OP_AND || at->op == OP_OR)
             return branch_on_both(f, at);
-        return at->op == OP_XOR ? branch_on_xor(f, at) : branch_on_comparison(f, at);
+        if (at->op == OP_XOR)
+            return branch_on_difference(f, at);
+        if (at->op > OP_NOT_EQUAL || !is_condition(at + 1) || !is_condition(child_at(at, 1)))
+            return branch_on_comparison(f, at);
+        return at->op == OP_IDENTICAL || at->op == OP_EQUAL ? swapped(branch_on_difference(f, at))
+                                                            : branch_on_difference(f, at);
     }
 }
 

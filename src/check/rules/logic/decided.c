@@ -129,6 +129,11 @@ static decision decide_self_comparison(const rule_context *r, const syntax *at) 
     return holds ? ALWAYS_TRUE : ALWAYS_FALSE;
 }
 
+/* An object that has just been made is none of those that were there before. */
+static bool is_of_new_object(const syntax *at) {
+    return at->op <= OP_NOT_IDENTICAL && !assigns_inside(at) && child_at(at, 1)->kind == N_NEW;
+}
+
 /* A test for a member of another file's class is most often a test of some library's version. */
 static decision decide_member_test(const rule_context *r, const call *made) {
     slice function = builtin_called(r->s, made);
@@ -193,7 +198,7 @@ static decision outcome_at(const rule_context *r, const syntax *at) {
         EACH_CHILD (operand, at)
             if (is_prudent_presence_test(r, operand))
                 return UNDECIDED;
-    if (outcome == UNDECIDED && is_comparison(at) && size_mismatch(r, at))
+    if (outcome == UNDECIDED && is_comparison(at) && (size_mismatch(r, at) || is_of_new_object(at)))
         return at->op == OP_IDENTICAL || at->op == OP_EQUAL ? ALWAYS_FALSE : ALWAYS_TRUE;
     if (outcome == UNDECIDED && is_comparison(at))
         return decide_self_comparison(r, at);
@@ -266,6 +271,8 @@ static const char *value_reason(const rule_context *r, const syntax *at, const c
 static const char *reason_for(const rule_context *r, const syntax *at) {
     if (is_comparison(at)) {
         const syntax *right = child_at(at, 1);
+        if (is_of_new_object(at))
+            return "a new object is identical to no other";
         if (size_mismatch(r, at))
             return size_mismatch(r, at);
         if (decide_self_comparison(r, at) != UNDECIDED)

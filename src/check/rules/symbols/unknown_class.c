@@ -61,6 +61,15 @@ static void check_given(rule_context *r, const syntax *at, ref expected) {
     }
 }
 
+static void check_variable(rule_context *r, const syntax *at) {
+    ref held = value_at(r, at).native;
+    ref name = is_string_literal(r->s, held) && may_be(r->w, held, CELLS_WORD) && r->function
+                   ? slice_name(r->s, unrooted(name_slice(r->s, held)))
+                   : 0;
+    if (name && !class_exists(r->w, name))
+        report_unknown_name(r, at, (unknown_name){BUILTIN_CLASS, name, source_at(r, at), true});
+}
+
 /* Closure::bind() and bindTo() take a class's name, or the word "static", for the scope. */
 static void check_scope(rule_context *r, const call *made) {
     const member *callee = made->target.uses->declared;
@@ -111,6 +120,8 @@ static void check(rule_context *r, const syntax *at) {
         EACH_CHILD (caught, at + 1)
             check_name(r, at, caught, true);
     } else if (at->kind >= N_INT || at->kind == N_ATTRIBUTE) {
+        if (at->kind == N_NEW && name->kind == N_VARIABLE)
+            check_variable(r, name);
         if (name->kind == N_NAME && !only_spells_name(r, at))
             check_name(r, at, name, at->kind == N_INSTANCEOF || at->kind == N_ATTRIBUTE);
     } else {

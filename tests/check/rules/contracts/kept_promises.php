@@ -79,3 +79,28 @@ function entries(ArrayAccess $store, ArrayObject $bag, int $number): array
     sort($days, SORT_NUMERIC); //= error not-stringable
     return [null => 1]; //= warning array-key
 }
+
+function bothOrNeither(?DateTime $start, ?DateTime $end): string
+{
+    if ($start === null xor $end === null) {
+        return $end->format('Y'); //= warning member-on-non-object
+    }
+    return $start === null ? '' : $end->format('Y');
+}
+
+function justOne(?DateTime $start, ?DateTime $end): string
+{
+    if (($start === null) === ($end === null)) {
+        return '';
+    }
+    return $start === null ? $end->format('Y') : $start->format('Y');
+}
+
+/**
+ * @param list<string> $paths
+ * @return list<string>
+ */
+function existing(array $paths): array
+{
+    return array_filter($paths, 'is_file'); //= warning return-type
+}

@@ -29,3 +29,17 @@ final class Stamp
         if (get_class() === Exception::class) {} //= warning impossible-condition
     }
 }
+
+/** @phpstan-assert-if-true int $value */
+function isCount(mixed $value): bool { return is_int($value); }
+/** @phpstan-assert-if-true int $value */
+function isEven(mixed $value): bool { return is_int($value) && $value % 2 === 0; }
+
+function others(int $number, DateTime $day): void
+{
+    if (isCount($number)) {} //= warning redundant-condition
+    if (isEven($number)) {}
+    if ($day === new DateTime()) {} //= warning impossible-condition
+    if ($day == new DateTime()) {}
+    if (method_exists(Stamp::class, 'is')) {} //= warning redundant-condition
+}

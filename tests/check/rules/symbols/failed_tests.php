@@ -62,3 +62,9 @@ function ownHeaders(string $url): void
     file_get_contents($url);
     var_dump($http_response_header);
 }
+
+function byName(): object
+{
+    $class = 'Shop\Baskt';
+    return new $class(); //= error unknown-class
+}
