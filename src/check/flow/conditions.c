@@ -2,9 +2,11 @@
 
 #include "check/flow/accesses.h"
 #include "check/flow/comparisons.h"
+#include "check/flow/correlations.h"
 #include "check/flow/expressions.h"
 #include "check/flow/members.h"
 #include "check/flow/narrowing.h"
+#include "check/flow/places.h"
 #include "check/model/lineage.h"
 
 static ref boolean_of(bool may_hold, bool may_fail) {
@@ -41,6 +43,60 @@ value split_on_truth(flow *f, const syntax *at, outcome *ways) {
     return truth;
 }
 
+/* Whether a short condition asks only about plain variables, so that it may be followed again. */
+static bool is_about_variables(const flow *f, const syntax *condition) {
+    enum { LONGEST = 24 };
+    for (const syntax *at = condition; condition->size <= LONGEST && at < next_sibling(condition); at++) {
+        bool tests = at->kind == N_CALL && builtin_called(f->s, facts_at(f, at)->call).length > 0 &&
+                     facts_at(f, at)->call->is_test;
+        if (!tests && !is_condition(at) && at->kind > N_NAME && at->kind != N_CONSTANT &&
+            at->kind != N_ARGUMENTS && at->kind != N_ARGUMENT &&
+            !(at->kind == N_VARIABLE && (facts_at(f, at)->flags & F_STABLE)))
+            return false;
+    }
+    return condition->size <= LONGEST;
+}
+
+/* A correlation has two ways, but a chain of three tests can end in more. So the chain itself is
+ * remembered, and is followed again when one of its variables is narrowed. */
+static void remember_clause(flow *f, state *in, const syntax *chain) {
+    enum { FEWEST_VARIABLES = 3 };
+    if (chain[1].kind != N_BINARY || chain[1].op != chain->op || !is_about_variables(f, chain))
+        return;
+    correlation found = {.clause = chain};
+    for (const syntax *at = chain; at < next_sibling(chain); at++)
+        if (at->kind == N_VARIABLE) {
+            uint32_t index = 0;
+            while (index < found.count && found.entries[index].at != path_of(f, at, true))
+                index++;
+            found.entries[index].at = path_of(f, at, true);
+            found.count += index == found.count;
+        }
+    if (found.count >= FEWEST_VARIABLES)
+        correlate(f->space, in, &found);
+}
+
+void follow_clause(flow *f, state *in, path narrowed) {
+    const syntax *clause = clause_about(in, narrowed);
+    if (!clause)
+        return;
+    state followed = *in;
+    followed.correlations = NULL;
+    assume_condition(f, &followed, clause, clause->op == OP_OR);
+    /* To test the last of the variables as well is good style, so this counts as a docblock does. */
+    for (const syntax *at = clause; at < next_sibling(clause); at++) {
+        if (at->kind != N_VARIABLE)
+            continue;
+        path variable = path_of(f, at, true);
+        fact held = *fact_in(in, variable);
+        ref type = fact_in(&followed, variable)->known.type;
+        if (held.defined == DEFINED && held.binding == UNBOUND && type && type != held.known.type) {
+            held.known.type = type;
+            set_fact(f->space, in, variable, held);
+        }
+    }
+}
+
 /* `a || b` is `!(!a && !b)`. */
 static outcome branch_on_both(flow *f, const syntax *at) {
     bool either = at->op == OP_OR;
@@ -50,6 +106,7 @@ static outcome branch_on_both(flow *f, const syntax *at) {
     outcome right = branch(f, child_at(at, 1));
     right = either ? swapped(right) : right;
     outcome both = {right.yes, merge_states(f->space, left.no, right.no)};
+    remember_clause(f, &both.no, at);
     return either ? swapped(both) : both;
 }
 
@@ -107,20 +164,6 @@ void assume_condition(flow *f, state *in, const syntax *condition, bool truth) {
            condition->size * sizeof(path));
     state proved = truth ? ways.yes : ways.no;
     *in = proved.reach == in->reach ? proved : *in;
-}
-
-/* Whether a short condition asks only about plain variables, so that it may be followed again. */
-static bool is_about_variables(const flow *f, const syntax *condition) {
-    enum { LONGEST = 12 };
-    for (const syntax *at = condition; condition->size <= LONGEST && at < next_sibling(condition); at++) {
-        bool tests = at->kind == N_CALL && builtin_called(f->s, facts_at(f, at)->call).length > 0 &&
-                     facts_at(f, at)->call->is_test;
-        if (!tests && !is_condition(at) && at->kind > N_NAME && at->kind != N_CONSTANT &&
-            at->kind != N_ARGUMENTS && at->kind != N_ARGUMENT &&
-            !(at->kind == N_VARIABLE && (facts_at(f, at)->flags & F_STABLE)))
-            return false;
-    }
-    return condition->size <= LONGEST;
 }
 
 /* Where the right side has this outcome, and the left side that truth. */

@@ -15,6 +15,9 @@ outcome branch(flow *f, const syntax *at);
  * It is followed again, and leaves no facts. */
 void assume_condition(flow *f, state *in, const syntax *condition, bool truth);
 
+/* A test has just narrowed a variable, which may settle a chain of `&&` or `||` that came before. */
+void follow_clause(flow *f, state *in, path narrowed);
+
 /* Whether an expression is one of the operators that make a condition. */
 bool is_condition(const syntax *at);
 

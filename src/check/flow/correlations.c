@@ -54,7 +54,7 @@ void correlate_copy(state_space *space, state *in, path copy, path original) {
     ref type = held->known.type;
     if (copy != original && held->binding == UNBOUND && same_fact(held, fact_in(in, original)) &&
         !is_single_value(space->w->s, type))
-        correlate(space, in, &(correlation){2, true, {{copy}, {original}}});
+        correlate(space, in, &(correlation){2, true, NULL, {{copy}, {original}}});
 }
 
 const correlation_set *common_correlations(state_space *space, const state *a, const state *b) {
@@ -161,11 +161,22 @@ static void follow_one(state_space *space, state *in, const remembered *one, uin
     }
 }
 
+const syntax *clause_about(const state *in, path variable) {
+    const correlation_set *set = in->correlations;
+    for (uint32_t i = set && (set->paths & path_bit(variable)) ? set->count : 0; i-- > 0;) {
+        const correlation *known = set->at[i].known;
+        if (known->clause && set->at[i].live == (1U << known->count) - 1 &&
+            entry_of(&set->at[i], variable) < known->count)
+            return known->clause;
+    }
+    return NULL;
+}
+
 void follow_correlations(state_space *space, state *in, path narrowed) {
     const correlation_set *set = in->correlations;
     for (uint32_t i = 0; set && (set->paths & path_bit(narrowed)) && i < set->count; i++) {
         uint32_t index = entry_of(&set->at[i], narrowed);
-        if (index < set->at[i].known->count)
+        if (index < set->at[i].known->count && !set->at[i].known->clause)
             follow_one(space, in, &set->at[i], index);
     }
 }

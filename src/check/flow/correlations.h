@@ -12,6 +12,9 @@ enum { MAX_CORRELATED = 16, MAX_CORRELATIONS = 12 };
 typedef struct {
     uint32_t count;
     bool is_copy; /* Its two paths have the same value, and there are no ways. */
+    /* If not NULL, a chain of `&&` that failed or of `||` that held. Its variables are the paths, and
+     * there are no ways. */
+    const syntax *clause;
     struct {
         path at;
         fact ways[2];
@@ -33,6 +36,9 @@ void uncorrelate(state_space *space, state *in, path at);
 
 /* Other code has run. */
 void doubt_correlations(state_space *space, state *in);
+
+/* The latest clause that has this variable, and none that has been written since; or NULL. */
+const syntax *clause_about(const state *in, path variable);
 
 /* A test has just narrowed the path. */
 void follow_correlations(state_space *space, state *in, path narrowed);

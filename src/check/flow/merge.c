@@ -167,6 +167,7 @@ state merge_states(state_space *space, state a, state b) {
     correlation differences;
     differences.count = 0;
     differences.is_copy = false;
+    differences.clause = NULL;
     state both = merge(space, a, b, NOT_A_LOOP, &differences);
     correlate(space, &both, &differences);
     return both;

@@ -1,6 +1,7 @@
 #include "check/flow/narrowing.h"
 
 #include "check/flow/call_tests.h"
+#include "check/flow/conditions.h"
 #include "check/flow/correlations.h"
 #include "check/flow/members.h"
 #include "check/flow/narrowing_sources.h"
@@ -177,6 +178,8 @@ static void narrow_variable(flow *f, state *in, const syntax *at, value after) {
     if (after.type != held.type)
         doubt_aliases(f, in, variable);
     follow_correlations(f->space, in, variable);
+    if (after.type != held.type)
+        follow_clause(f, in, variable);
 }
 
 /* Whether reading it twice, with no other code between, gives the same both times. */

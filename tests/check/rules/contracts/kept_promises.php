@@ -104,3 +104,23 @@ function existing(array $paths): array
 {
     return array_filter($paths, 'is_file'); //= warning return-type
 }
+
+function firstOfThree(?DateTime $a, ?DateTime $b, ?DateTime $c): string
+{
+    if ($a === null && $b === null && $c === null) {
+        return '';
+    }
+    if ($a !== null) {
+        return $c->format('Y'); //= warning member-on-non-object
+    }
+    return $b !== null ? '' : $c->format('Y');
+}
+
+function replacedSince(?DateTime $a, ?DateTime $b, ?DateTime $c, ?DateTime $other): string
+{
+    if ($a || $b || $c) {
+        $a = $other;
+        return $a || $b ? '' : $c->format('Y'); //= warning member-on-non-object
+    }
+    return '';
+}
