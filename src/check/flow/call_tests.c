@@ -187,12 +187,14 @@ static const assertion *assertions_of(flow *f, const call *made, const member_us
 }
 
 /* What a docblock says of a predicate is no proof, but its short body may be one. */
-static void apply_proofs(flow *f, state *in, const call *made, const member_use *use, tag_kind when) {
+static void apply_proofs(flow *f, state *in, const call *made, const member_use *use,
+                         tag_kind when) {
     const function_summary *summary =
         use->types->assertions && use->fixed && when != TAG_ASSERT ? summary_of(f, use) : NULL;
     for (const assertion *claim = summary ? summary->assertions : NULL; claim; claim = claim->next)
         if (claim->when == when && claim->part == OF_ITSELF && !claim->doubts &&
-            claim->type == claim->native && !use->types->parameters[claim->position].declared.documented)
+            claim->type == claim->native &&
+            !use->types->parameters[claim->position].declared.documented)
             apply_assertion(f, in, made, use, claim, true);
 }
 

@@ -46,7 +46,8 @@ value split_on_truth(flow *f, const syntax *at, outcome *ways) {
 /* Whether a short condition asks only about plain variables, so that it may be followed again. */
 static bool is_about_variables(const flow *f, const syntax *condition) {
     enum { LONGEST = 24 };
-    for (const syntax *at = condition; condition->size <= LONGEST && at < next_sibling(condition); at++) {
+    for (const syntax *at = condition; condition->size <= LONGEST && at < next_sibling(condition);
+         at++) {
         bool tests = at->kind == N_CALL && builtin_called(f->s, facts_at(f, at)->call).length > 0 &&
                      facts_at(f, at)->call->is_test;
         if (!tests && !is_condition(at) && at->kind > N_NAME && at->kind != N_CONSTANT &&
@@ -83,7 +84,8 @@ void follow_clause(flow *f, state *in, path narrowed) {
     state followed = *in;
     followed.correlations = NULL;
     assume_condition(f, &followed, clause, clause->op == OP_OR);
-    /* To test the last of the variables as well is good style, so this counts as a docblock does. */
+    /* To test the last of the variables as well is good style, so this counts as a docblock does.
+     */
     for (const syntax *at = clause; at < next_sibling(clause); at++) {
         if (at->kind != N_VARIABLE)
             continue;

@@ -11,11 +11,12 @@ typedef struct {
 /* Evaluates a condition, and leaves `f->now` to be set from the outcome. */
 outcome branch(flow *f, const syntax *at);
 
-/* Narrows a state to where a condition, which has been evaluated and writes nothing, has this truth.
- * It is followed again, and leaves no facts. */
+/* Narrows a state to where a condition, which has been evaluated and writes nothing, has this
+ * truth. It is followed again, and leaves no facts. */
 void assume_condition(flow *f, state *in, const syntax *condition, bool truth);
 
-/* A test has just narrowed a variable, which may settle a chain of `&&` or `||` that came before. */
+/* A test has just narrowed a variable, which may settle a chain of `&&` or `||` that came before.
+ */
 void follow_clause(flow *f, state *in, path narrowed);
 
 /* Whether an expression is one of the operators that make a condition. */

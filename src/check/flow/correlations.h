@@ -12,8 +12,8 @@ enum { MAX_CORRELATED = 16, MAX_CORRELATIONS = 12 };
 typedef struct {
     uint32_t count;
     bool is_copy; /* Its two paths have the same value, and there are no ways. */
-    /* If not NULL, a chain of `&&` that failed or of `||` that held. Its variables are the paths, and
-     * there are no ways. */
+    /* If not NULL, a chain of `&&` that failed or of `||` that held. Its variables are the paths,
+     * and there are no ways. */
     const syntax *clause;
     struct {
         path at;

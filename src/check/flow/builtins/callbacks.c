@@ -97,7 +97,8 @@ static ref accepted(rule_call *c, ref type) {
     ref passing = c->whole->arguments[1].truthy_first;
     c->rests_on_docblock |= passing != 0;
     /* A test that is not followed has probably taken out what would not fit. */
-    bool is_plain = kind_of(type) != KIND_UNION && lies_within(c->w, type, CELLS_STRING | CELLS_INT);
+    bool is_plain =
+        kind_of(type) != KIND_UNION && lies_within(c->w, type, CELLS_STRING | CELLS_INT);
     c->flags |= passing || type == PHLAT_NEVER ? 0 : is_plain ? V_COARSE : V_LOOSE;
     return passing ? meet(c->w, type, passing) : type;
 }

@@ -20,8 +20,9 @@ bool is_constant_by_design(const rule_context *r, const syntax *at) {
     bool open_class =
         !r->here.owner || is_trait(r->here.owner) || (facts_of(r, at)->flags & F_REBOUND);
     /* The class that is asked for a member is the subject of the test, and no setting. */
-    bool has_setting = false, has_variable = at->kind == N_CALL && facts_of(r, at)->call &&
-                                             slice_is(builtin_called(r->s, facts_of(r, at)->call), "method_exists");
+    bool has_setting = false,
+         has_variable = at->kind == N_CALL && facts_of(r, at)->call &&
+                        slice_is(builtin_called(r->s, facts_of(r, at)->call), "method_exists");
     for (const syntax *each = at; each < next_sibling(at); each++) {
         if (open_class && names_own_class(r, each))
             return true;

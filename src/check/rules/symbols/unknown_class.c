@@ -107,8 +107,15 @@ static bool only_spells_name(const rule_context *r, const syntax *at) {
            (made && slice_is(builtin_called(r->s, made), "class_alias"));
 }
 
-static void check(rule_context *r, const syntax *at) {
+static void check_expression(rule_context *r, const syntax *at) {
     const syntax *name = at->kind == N_INSTANCEOF ? child_at(at, 1) : at + 1;
+    if (at->kind == N_NEW && name->kind == N_VARIABLE)
+        check_variable(r, name);
+    else if (name->kind == N_NAME && !only_spells_name(r, at))
+        check_name(r, at, name, at->kind == N_INSTANCEOF || at->kind == N_ATTRIBUTE);
+}
+
+static void check(rule_context *r, const syntax *at) {
     if (r->for_trait_user)
         return;
     if (at->kind == N_ARGUMENTS) {
@@ -120,10 +127,7 @@ static void check(rule_context *r, const syntax *at) {
         EACH_CHILD (caught, at + 1)
             check_name(r, at, caught, true);
     } else if (at->kind >= N_INT || at->kind == N_ATTRIBUTE) {
-        if (at->kind == N_NEW && name->kind == N_VARIABLE)
-            check_variable(r, name);
-        if (name->kind == N_NAME && !only_spells_name(r, at))
-            check_name(r, at, name, at->kind == N_INSTANCEOF || at->kind == N_ATTRIBUTE);
+        check_expression(r, at);
     } else {
         if (is_class_like(at) && !r->parent)
             check_parents(r, at);
