@@ -58,9 +58,14 @@ static bool create_named(destination *to, const char *name) {
     return to->descriptor >= 0;
 }
 
+/* A quiet run formats nothing else, and paging in snprintf() would be a fiftieth of a short one. */
 static bool link_unnamed(destination *to, const char *name) {
-    char self[40];
-    (void)snprintf(self, sizeof self, "/proc/self/fd/%d", to->descriptor);
+    char self[40] = "/proc/self/fd/";
+    char *digit = self + strlen(self);
+    for (int rest = to->descriptor; rest >= 10; rest /= 10)
+        digit++;
+    for (int rest = to->descriptor; *digit != '/'; rest /= 10)
+        *digit-- = (char)('0' + rest % 10);
     return linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
 }
 

@@ -31,6 +31,8 @@ void cli_use_huge_pages(void) {
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (mapped == MAP_FAILED)
         return;
+    /* The one region serves all nodes, so mimalloc need not look for them. */
+    mi_option_set(mi_option_use_numa_nodes, 1);
     char *region = mapped + SEGMENT_ALIGNMENT - (uintptr_t)mapped % SEGMENT_ALIGNMENT;
     if (madvise(region, REGION_BYTES, MADV_HUGEPAGE) != 0 ||
         !mi_manage_os_memory(region, REGION_BYTES, true, false, true, -1))
