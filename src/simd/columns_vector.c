@@ -56,42 +56,25 @@ LANES_TARGET void vector_column_count_up(uint32_t first, size_t count, uint32_t 
     plain_column_count_up(first + (uint32_t)whole, count - whole, to + whole);
 }
 
-typedef uint32_t quad __attribute__((vector_size(4 * sizeof(uint32_t))));
-
-/* For each set of four lanes, their numbers. */
-static const quad CHOSEN[16] = {{0},    {0},       {1},       {0, 1},      {2},    {0, 2},
-                                {1, 2}, {0, 1, 2}, {3},       {0, 3},      {1, 3}, {0, 1, 3},
-                                {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3}};
-
-enum { SKIPPED = 64 };
-
-/* Where a memo or a cache has answered, long runs have nothing to find. */
-LANES_TARGET static inline bool has_none(const uint32_t *numbers, uint32_t flipped) {
-    words any = {0};
-#pragma GCC unroll 16
-    for (size_t i = 0; i < SKIPPED; i += VECTOR_LANES)
-        any |= (words)(words_load(numbers + i) == 0) ^ flipped;
-    return !words_any(any);
-}
+/* For each set of lanes, their numbers, as the bytes of a word from its lowest. */
+#define LANE(set, lane) ((uint64_t)((set) >> (lane) & 1) * (lane) << 8 * __builtin_popcount((set) % (1 << (lane))))
+#define SET(set) (LANE(set, 1) | LANE(set, 2) | LANE(set, 3) | LANE(set, 4) | LANE(set, 5) | LANE(set, 6) | LANE(set, 7))
+#define SETS_4(first) SET(first), SET((first) + 1), SET((first) + 2), SET((first) + 3)
+#define SETS_16(first) SETS_4(first), SETS_4((first) + 4), SETS_4((first) + 8), SETS_4((first) + 12)
+#define SETS_64(first) SETS_16(first), SETS_16((first) + 16), SETS_16((first) + 32), SETS_16((first) + 48)
+static const uint64_t CHOSEN[256] = {SETS_64(0), SETS_64(64), SETS_64(128), SETS_64(192)};
 
 LANES_TARGET uint32_t vector_column_find(const uint32_t *numbers, size_t count, bool zeroes,
                                          uint32_t base, uint32_t *found) {
     size_t whole = in_whole_vectors(count);
-    uint32_t flipped = zeroes ? 0 : UINT32_MAX;
+    uint32_t flipped = zeroes ? 0 : (1U << VECTOR_LANES) - 1;
     uint32_t *next = found;
-    quad first = {base, base, base, base};
-    for (size_t i = 0; i < whole; i += VECTOR_LANES) {
-        while (i % SKIPPED == 0 && whole - i > SKIPPED && has_none(numbers + i, flipped)) {
-            i += SKIPPED;
-            first += SKIPPED;
-        }
-        uint32_t bits = words_bits((words)(words_load(numbers + i) == 0)) ^ flipped;
-#pragma GCC unroll 2
-        for (size_t lane = 0; lane < VECTOR_LANES; lane += 4, bits >>= 4, first += 4) {
-            quad indexes = CHOSEN[bits % 16] + first;
-            memcpy(next, &indexes, sizeof indexes);
-            next += __builtin_popcount(bits % 16);
-        }
+    words first = (words){0} + base;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < whole; i += VECTOR_LANES, first += VECTOR_LANES) {
+        size_t set = words_bits((words)(words_load(numbers + i) == 0)) ^ flipped;
+        words_store(next, words_of_bytes(&CHOSEN[set]) + first);
+        next += __builtin_popcountl(set);
     }
     return (uint32_t)(next - found) +
            plain_column_find(numbers + whole, count - whole, zeroes, base + (uint32_t)whole, next);
@@ -100,8 +83,10 @@ LANES_TARGET uint32_t vector_column_find(const uint32_t *numbers, size_t count, 
 LANES_TARGET void vector_column_widen(const void *from, size_t count, size_t width, uint32_t *to) {
     size_t whole = in_whole_vectors(count);
     const char *bytes = from;
+#pragma GCC unroll 4
     for (size_t i = 0; width == 1 && i < whole; i += VECTOR_LANES)
         words_store(to + i, words_of_bytes(bytes + i));
+#pragma GCC unroll 4
     for (size_t i = 0; width == 2 && i < whole; i += VECTOR_LANES)
         words_store(to + i, words_of_halves(bytes + 2 * i));
     plain_column_widen(bytes + whole * width, count - whole, width, to + whole);
@@ -110,8 +95,10 @@ LANES_TARGET void vector_column_widen(const void *from, size_t count, size_t wid
 LANES_TARGET void vector_column_narrow(const uint32_t *from, size_t count, size_t width, void *to) {
     size_t whole = in_whole_vectors(count);
     char *bytes = to;
+#pragma GCC unroll 4
     for (size_t i = 0; width == 1 && i < whole; i += VECTOR_LANES)
         words_store_bytes(bytes + i, words_load(from + i));
+#pragma GCC unroll 4
     for (size_t i = 0; width == 2 && i < whole; i += VECTOR_LANES)
         words_store_halves(bytes + 2 * i, words_load(from + i));
     plain_column_narrow(from + whole, count - whole, width, bytes + whole * width);

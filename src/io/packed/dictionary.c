@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "core/base/memory.h"
 #include "io/notation/notation.h"
 #include "io/packed/column.h"
 #include "io/packed/rows.h"
@@ -29,6 +30,34 @@ byte_slice dictionary_union(phlat_session *s, const uint32_t *numbers, uint32_t 
     words[0] = 0; /* Its last byte is the mark of a union. */
     sort_into(numbers, count, words + 1);
     return (byte_slice){(const char *)(words + 1) - 1, count * sizeof *words + 1};
+}
+
+enum { RECENT_BITS = 13 };
+
+/* The same few thousand results come again and again, and this finds one with a single load. */
+uint32_t dictionary_replace_known(phlat_session *s, dictionary *types, const type_table *table,
+                                  type_cell *column, uint32_t *places, uint32_t count) {
+    if (!types->recent && count > 0)
+        types->recent = mem_zalloc(sizeof *types->recent << RECENT_BITS);
+    if (!types->recent && count > 0)
+        session_fail_memory(s);
+    numbered_ref *recent = types->recent;
+    uint32_t left = 0;
+    for (const uint32_t *place = places, *end = places + count; place < end; place++) {
+        type_cell *cell = &column[*place];
+        numbered_ref *slot = &recent[*cell * 0x9E3779B1U >> (32 - RECENT_BITS)];
+        if (__builtin_expect(slot->type == *cell, true)) {
+            *cell = slot->number;
+            continue;
+        }
+        uint32_t number = dictionary_known(types, table, *cell);
+        if (number && !is_entry(*cell))
+            *slot = (numbered_ref){*cell, number};
+        *cell = number ? number : *cell;
+        places[left] = *place;
+        left += number == 0;
+    }
+    return left;
 }
 
 /* In scratch memory or in `table`. An entry that was lost is copied as an empty text. */
@@ -126,5 +155,7 @@ void dictionary_add(phlat_session *s, dictionary *types, const unnumbered *todo,
 void dictionary_free(dictionary *types) {
     string_set_free(&types->entries);
     handle_map_free(&types->numbers);
+    mem_free(types->recent);
+    types->recent = NULL;
     text_free(&types->spelling);
 }

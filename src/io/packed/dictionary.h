@@ -8,8 +8,14 @@
 #include "io/packed/type_table.h"
 
 typedef struct {
+    ref type;
+    uint32_t number;
+} numbered_ref;
+
+typedef struct {
     string_set entries; /* As files hold them. */
     handle_map numbers;
+    numbered_ref *recent; /* Some of those, by a hash. */
     text spelling;
 } dictionary;
 
@@ -19,6 +25,11 @@ static inline uint32_t dictionary_known(const dictionary *types, const type_tabl
     return is_entry(cell) ? TABLE_SLOT(table, written, cell)
                           : handle_map_get(&types->numbers, cell);
 }
+
+/* Replaces the cells, none of them 0, at `count` places of a column by the numbers that they were given before. It
+ * leaves in `places` those that have none, and says how many they are. */
+uint32_t dictionary_replace_known(phlat_session *s, dictionary *types, const type_table *table,
+                                  type_cell *column, uint32_t *places, uint32_t count);
 
 /* A cell that is to be replaced by its number. If it is an entry, it belongs to `table`. */
 typedef struct {

@@ -143,21 +143,15 @@ static void copy_column(phlat_session *s, packed_writer *writer, transfer move, 
 }
 
 /* Replaces the cells of a column that have a number already, and adds the others to `fresh`, each
- * as its row times COLUMN_COUNT plus its column. Neither loop has a branch that is hard to foresee.
- */
+ * as its row times COLUMN_COUNT plus its column. */
 static uint32_t number_known(phlat_session *s, packed_writer *writer, transfer move,
                              column_name name, uint32_t *fresh) {
-    const type_table *table = rows_table(move.from, name);
     type_cell *column = writer->pending.column[name] + move.to;
     uint32_t *typed = SCRATCH(s, uint32_t, move.count + 1);
-    uint32_t count = 0;
-    for (uint32_t i = 0, end = column_find_others(column, move.count, typed); i < end; i++) {
-        type_cell cell = column[typed[i]];
-        uint32_t number = dictionary_known(&writer->types, table, cell);
-        column[typed[i]] = number ? number : cell;
-        fresh[count] = typed[i] * COLUMN_COUNT + name;
-        count += number == 0;
-    }
+    uint32_t count = dictionary_replace_known(s, &writer->types, rows_table(move.from, name), column,
+                                              typed, column_find_others(column, move.count, typed));
+    for (uint32_t i = 0; i < count; i++)
+        fresh[i] = typed[i] * COLUMN_COUNT + name;
     return count;
 }
 
