@@ -92,6 +92,21 @@ class Bench:
         rounds = [[self.time_once(words).cpu for words in commands] for _ in range(self.runs)]
         return [min(runs) for runs in zip(*rounds)]
 
+    def side_by_side(self, log: Path) -> float:
+        """The least time by the clock for two runs that share nothing but the machine."""
+        outputs = [self.folder / f"side{number}.pack" for number in (1, 2)]
+        best = inf
+        for _ in range(self.runs):
+            for output in outputs:
+                output.unlink(missing_ok=True)
+            started = perf_counter()
+            children = [subprocess.Popen(spelled([self.phlat, "run", "-q", "-j1", "-o", path, log]))
+                        for path in outputs]
+            if any([child.wait() for child in children]):
+                raise SystemExit(f"a run of {log} failed")
+            best = min(best, perf_counter() - started)
+        return best
+
     def race(self, commands: dict[str, Words], drivers: dict[str, list[str]]
              ) -> tuple[dict[str, Seconds], dict[str, Figures]]:
         """The least times of each command, and the least of each figure that each driver prints."""
@@ -131,6 +146,7 @@ class Bench:
             **{f"{n} threads": self.run(packed, threads=n) for n in sorted({2, max(cpus, 2)})},
             "the limit: columns in, answers out": [self.floor, packed, self.out],
             "JSON Lines in": self.run(plain),
+            "JSON Lines in, no vector code": [NO_VECTORS, *self.run(plain)],
             "JSON Lines in and out, no memo": self.run(plain, "--no-memo", "--format=jsonl"),
         }
         drivers = {"peer": [*shlex.split(self.peer), str(plain)]} if self.peer else {}
@@ -149,6 +165,10 @@ class Bench:
             show("the peer, operations alone", f"{baseline:.1f} ns")
         self.ratios[f"{log.stem}: whole run, 1 thread"] = baseline / cost["1 thread"]
         show("2 threads against 1", f"{best['1 thread'].wall / best['2 threads'].wall:.2f} times")
+        show("  their CPU time against its",
+             f"{best['2 threads'].cpu / best['1 thread'].cpu:.2f} times")
+        show("  the limit: two separate runs at once",
+             f"{2 * best['1 thread'].wall / self.side_by_side(packed):.2f} times")
         show("vector code against its plain twins",
              f"{cost['1 thread, no vector code'] / cost['1 thread']:.2f} times")
         show("1 thread against the limit",

@@ -57,11 +57,15 @@ LANES_TARGET void vector_column_count_up(uint32_t first, size_t count, uint32_t 
 }
 
 /* For each set of lanes, their numbers, as the bytes of a word from its lowest. */
-#define LANE(set, lane) ((uint64_t)((set) >> (lane) & 1) * (lane) << 8 * __builtin_popcount((set) % (1 << (lane))))
-#define SET(set) (LANE(set, 1) | LANE(set, 2) | LANE(set, 3) | LANE(set, 4) | LANE(set, 5) | LANE(set, 6) | LANE(set, 7))
+#define LANE(set, lane)                                                                            \
+    ((uint64_t)((set) >> (lane)&1) * (lane) << 8 * __builtin_popcount((set) % (1 << (lane))))
+#define SET(set)                                                                                   \
+    (LANE(set, 1) | LANE(set, 2) | LANE(set, 3) | LANE(set, 4) | LANE(set, 5) | LANE(set, 6) |     \
+     LANE(set, 7))
 #define SETS_4(first) SET(first), SET((first) + 1), SET((first) + 2), SET((first) + 3)
 #define SETS_16(first) SETS_4(first), SETS_4((first) + 4), SETS_4((first) + 8), SETS_4((first) + 12)
-#define SETS_64(first) SETS_16(first), SETS_16((first) + 16), SETS_16((first) + 32), SETS_16((first) + 48)
+#define SETS_64(first)                                                                             \
+    SETS_16(first), SETS_16((first) + 16), SETS_16((first) + 32), SETS_16((first) + 48)
 static const uint64_t CHOSEN[256] = {SETS_64(0), SETS_64(64), SETS_64(128), SETS_64(192)};
 
 LANES_TARGET uint32_t vector_column_find(const uint32_t *numbers, size_t count, bool zeroes,

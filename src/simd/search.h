@@ -13,6 +13,10 @@ const char *vector_find_bytes(const char *at, const char *end, const char *wante
 const char *vector_find_stems(const char *at, const char *end, const char *stems);
 const char *vector_word_end(const char *at, const char *end);
 
+/* The first quote, backslash or control character, or with `ascii_only` byte above 0x7F; or `end`.
+ * Its plain twin is the rest of json_plain_end(), which most strings never leave. */
+const char *vector_string_end(const char *at, const char *end, bool ascii_only);
+
 #if VECTOR_LANES
 #define SEARCH(name, least, ...)                                                                   \
     ((size_t)(end - at) >= VECTOR_BYTES + (least) && vector_supported()                            \

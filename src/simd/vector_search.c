@@ -68,4 +68,18 @@ LANES_TARGET const char *vector_word_end(const char *at, const char *end) {
     }
 }
 
+LANES_TARGET const char *vector_string_end(const char *at, const char *end, bool ascii_only) {
+    for (const char *last = end - VECTOR_BYTES;; at = next_vector(at, last)) {
+        octets bytes = octets_load(at);
+        octets marks = octets_or(octets_equal(bytes, octets_repeat('"')),
+                                 octets_equal(bytes, octets_repeat('\\')));
+        uint64_t mask = octets_mask(octets_or(marks, octets_within(bytes, 0, ' ' - 1))) |
+                        (ascii_only ? octets_mask(octets_high(bytes)) : 0);
+        if (mask)
+            return at + first_octet(mask);
+        if (at == last)
+            return end;
+    }
+}
+
 #endif

@@ -7,6 +7,7 @@
 
 #include <cmocka.h>
 
+#include "io/json/lexical.h"
 #include "simd/search.h"
 
 enum { LONGEST = 110 };
@@ -63,9 +64,25 @@ static void ends_a_word_at_any_other_byte(void **state) {
             }
 }
 
+static void ends_a_json_string_at_any_special_byte(void **state) {
+    (void)state;
+    for (int byte = 0; byte < 256; byte++)
+        for (size_t length = 1; length <= LONGEST; length += 7)
+            for (size_t place = 0; place < length; place++) {
+                char *text = filled(length, 's'), *end = text + length;
+                text[place] = (char)byte;
+                bool special = byte < ' ' || byte == '"' || byte == '\\';
+                assert_ptr_equal(json_plain_end(text, end, false), special ? text + place : end);
+                assert_ptr_equal(json_plain_end(text, end, true),
+                                 special || byte >= 128 ? text + place : end);
+                free(text);
+            }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(finds_bytes_at_every_place),
                                        cmocka_unit_test(finds_stems_in_either_case),
-                                       cmocka_unit_test(ends_a_word_at_any_other_byte)};
+                                       cmocka_unit_test(ends_a_word_at_any_other_byte),
+                                       cmocka_unit_test(ends_a_json_string_at_any_special_byte)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 # The batch engine: its demonstration, its benchmark and its trial on Slurm.
 
-.PHONY: demo demo-log bench bench-runs bench-warm test-slurm
+.PHONY: demo demo-log bench bench-runs bench-passes bench-warm test-slurm
 
 demo: demo-log
 demo-log: $(BUILD)/phlat
@@ -16,6 +16,14 @@ bench-runs: $(BUILD)/phlat $(BUILD)/bench/floor $(BUILD)/bench/library
 	@python3 bench/runs.py --phlat $(BUILD)/phlat --floor $(BUILD)/bench/floor \
 	    --library $(BUILD)/bench/library --folder $(BUILD)/bench/runs \
 	    $(if $(PEER),--peer '$(PEER)') $(if $(RUNS),--runs $(RUNS)) $(addprefix --part=,$(PARTS)) $(LOGS)
+
+# Each pass over a block, with vector code and without.
+bench: bench-passes
+bench-passes: $(BUILD)/bench/passes | $(if $(filter bench,$(MAKECMDGOALS)),bench-warm)
+	@$<
+
+$(BUILD)/bench/passes: %: %.o $(BUILD)/internal.a
+	$(call show,LINK) $(link) -o $@
 
 # A warm run against a cold one on real code, and the hits that outlive edits to its classes.
 WARM_PROJECT ?= symfony

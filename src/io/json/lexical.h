@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "simd/search.h"
+
 static inline bool json_is_space(char byte) {
     return (unsigned char)byte <= ' ' &&
            (byte == ' ' || byte == '\n' || byte == '\r' || byte == '\t');
@@ -32,6 +34,10 @@ static inline const char *json_plain_end(const char *at, const char *end, bool a
         uint64_t marks = json_special_bytes(word) | (word & high);
         if (marks)
             return at + __builtin_ctzll(marks) / 8;
+#if VECTOR_LANES
+        if (end - at >= VECTOR_BYTES && vector_supported())
+            return vector_string_end(at, end, ascii_only);
+#endif
     }
 #endif
     while (at < end && *at != '"' && *at != '\\' && (unsigned char)*at >= ' ' &&

@@ -26,8 +26,8 @@ static inline uint32_t dictionary_known(const dictionary *types, const type_tabl
                           : handle_map_get(&types->numbers, cell);
 }
 
-/* Replaces the cells, none of them 0, at `count` places of a column by the numbers that they were given before. It
- * leaves in `places` those that have none, and says how many they are. */
+/* Replaces the cells, none of them 0, at `count` places of a column by the numbers that they were
+ * given before. It leaves in `places` those that have none, and says how many they are. */
 uint32_t dictionary_replace_known(phlat_session *s, dictionary *types, const type_table *table,
                                   type_cell *column, uint32_t *places, uint32_t count);
 

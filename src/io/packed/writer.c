@@ -148,8 +148,9 @@ static uint32_t number_known(phlat_session *s, packed_writer *writer, transfer m
                              column_name name, uint32_t *fresh) {
     type_cell *column = writer->pending.column[name] + move.to;
     uint32_t *typed = SCRATCH(s, uint32_t, move.count + 1);
-    uint32_t count = dictionary_replace_known(s, &writer->types, rows_table(move.from, name), column,
-                                              typed, column_find_others(column, move.count, typed));
+    uint32_t count =
+        dictionary_replace_known(s, &writer->types, rows_table(move.from, name), column, typed,
+                                 column_find_others(column, move.count, typed));
     for (uint32_t i = 0; i < count; i++)
         fresh[i] = typed[i] * COLUMN_COUNT + name;
     return count;
