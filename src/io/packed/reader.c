@@ -5,7 +5,7 @@
 #include "io/base/failure.h"
 #include "io/msgpack/mp.h"
 
-enum { FREE_LOSSES = 4 * STRIPE_ROWS, LOSSES_PER_BYTE = 4 };
+enum { FREE_LOSSES = STRIPE_ROWS, LOSSES_PER_BYTE = 4 };
 enum { FOOTER_MAX_BYTES = 1024 };
 
 /* False heads may overlap, so checking each would take quadratic time. */

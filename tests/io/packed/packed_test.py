@@ -112,7 +112,7 @@ class Damage(Case):
                 (start + types(1 << 25, "null") + end(0), "type 33554432 is out of order")]:
             done = self.phlat("run", "-", given=log, status=2)
             self.assertIn(message, done.stderr.decode())
-            self.assertLess(done.stdout.count(b"\n"), 32768)
+            self.assertLess(done.stdout.count(b"\n"), 12288)
 
     def test_damage_of_any_length_keeps_later_answers_in_place(self) -> None:
         self.prepare(120000)
