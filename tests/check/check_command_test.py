@@ -38,6 +38,14 @@ class Selection(ProjectTest):
         self.phlat("types", "--enable=all", "--fail-on=note", "src", status=0)
         self.phlat("extract", "--disable=logic", "-o", "log", "src", status=0)
 
+    def test_types_shows_the_integer_that_digits_become_in_a_collection(self) -> None:
+        self.write("keys.php", """<?php function f(string $name) {
+            $all = new ArrayObject(['a' => 1]);
+            $all->offsetSet($name, 2);
+            foreach ($all as $key => $n) return $key; }""")
+        last = self.phlat("types", "keys.php", status=0)[0].splitlines()[-1]
+        self.assertEqual(json.loads(last)["type"], "int|string")
+
     def test_what_cannot_run_says_why(self) -> None:
         self.write("docs/notes.txt", "")
         for words, cause in ((["nowhere"], "nowhere: cannot open: No such file"),

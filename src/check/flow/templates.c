@@ -259,6 +259,10 @@ static binding settle(binder *b, const inference *solver, uint32_t index) {
         bool is_scalar_bound = lies_within(w, bound, CELLS_SCALAR) && !is_any_key(w, bound);
         if (variable->variance != VARIANCE_COVARIANT && !is_scalar_bound)
             solved.type = generalised(w, solved.type, bound);
+        /* A collection may later be given digits for such a key. */
+        b->flags |= is_any_key(w, bound) && may_be(w, solved.type, CELLS_NUMERIC_STRING)
+                        ? V_DECIMAL_KEYS
+                        : 0;
     }
     return solved;
 }
