@@ -8,6 +8,7 @@
 #include "simd/scan.h"
 
 enum {
+    USUAL_RECORD_BYTES = 56,
     LARGEST_MEMBER = 128, /* So no flat union passes the limits of a type. */
     UNUSUAL_TRAITS = HAS_TEMPLATE | HAS_PLACEHOLDER | HAS_ORIGIN | HAS_SIGNATURE | HAS_RECURSION
 };
@@ -318,6 +319,7 @@ void operands_find(phlat_session *s, operand_set *set, const type_cell *column, 
         const operand *known =
             is_entry(cell) ? shared_operand(leaves, cell) : known_operand(set, cell);
         __builtin_prefetch(known);
+        __builtin_prefetch((const void *)((uintptr_t)known + USUAL_RECORD_BYTES - 1));
         out[i] = known;
         missing[lacking] = i;
         lacking += !known;

@@ -1,6 +1,15 @@
 #include "batch/flat/shared_operands.h"
 
-enum { MOST_BYTES = 128 << 20, ARRAY_BUCKETS = 1 << 13 };
+enum { MOST_BYTES = 128 << 20, ANSWER_LINES = 1 << 13, LINE_SLOTS = 4 };
+
+/* It is written once, by the thread that claims it. The release that stores the answer pairs with
+ * the acquire that loads it, and publishes the operands and the answer's type. */
+typedef struct answer_slot {
+    _Atomic uint64_t answer; /* 0, CLAIMED, or tag << 48 | code << 32 | type */
+    uint32_t a, b;
+} answer_slot;
+
+enum { CLAIMED = 1 };
 
 /* ---- Joining and leaving ---- */
 
@@ -15,7 +24,6 @@ static shared_operands *start_afresh(const type_table *table, uint32_t epoch) {
     shared->leaves = leaves;
     shared->table = table;
     shared->epoch = epoch;
-    pthread_mutex_init(&shared->lock, NULL);
     pthread_mutex_init(&shared->classes.lock, NULL);
     return shared;
 }
@@ -33,8 +41,7 @@ static void free_shared(shared_operands *shared) {
         mem_free(one);
     }
     class_ranks_free(&shared->classes);
-    answer_table_free(&shared->array_answers);
-    pthread_mutex_destroy(&shared->lock);
+    mem_free(atomic_load_explicit(&shared->answers, memory_order_relaxed));
     mem_free((void *)shared->leaves);
     mem_free(shared);
 }
@@ -121,25 +128,46 @@ void shared_operand_put(phlat_session *s, shared_operands *shared, uint32_t entr
                           memory_order_release);
 }
 
+static answer_slot *line_of(answer_slot *answers, answer_key key) {
+    return answers + (size_t)bucket_home(ANSWER_LINES, key.a, key.b, key.tag) * LINE_SLOTS;
+}
+
 batch_answer shared_answer(shared_operands *shared, answer_key key) {
-    const answer_table *table = &shared->array_answers;
-    batch_answer answer = {0};
-    pthread_mutex_lock(&shared->lock);
-    if (table->count > 0)
-        answer = bucket_find(&table->buckets[answer_home(table, key)], key);
-    pthread_mutex_unlock(&shared->lock);
-    return answer;
+    answer_slot *answers = atomic_load_explicit(&shared->answers, memory_order_acquire);
+    for (size_t i = 0; answers && i < LINE_SLOTS; i++) {
+        answer_slot *slot = line_of(answers, key) + i;
+        uint64_t word = atomic_load_explicit(&slot->answer, memory_order_acquire);
+        if (word >> 48 == key.tag && slot->a == key.a && slot->b == key.b)
+            return (batch_answer){(uint16_t)(word >> 32), (uint32_t)word};
+    }
+    return (batch_answer){0};
+}
+
+/* NULL if there is no memory for them. */
+static answer_slot *answers_of(shared_operands *shared) {
+    answer_slot *answers = atomic_load_explicit(&shared->answers, memory_order_acquire);
+    if (answers)
+        return answers;
+    answer_slot *fresh = mem_zalloc_lines(sizeof *fresh * ANSWER_LINES * LINE_SLOTS);
+    if (atomic_compare_exchange_strong_explicit(&shared->answers, &answers, fresh,
+                                                memory_order_acq_rel, memory_order_acquire))
+        return fresh;
+    mem_free(fresh);
+    return answers;
 }
 
 void shared_answer_put(shared_operands *shared, answer_key key, batch_answer answer) {
-    answer_table *table = &shared->array_answers;
-    pthread_mutex_lock(&shared->lock);
-    if (table->count == 0) {
-        table->buckets = mem_zalloc_lines(ARRAY_BUCKETS * sizeof *table->buckets);
-        table->count = table->buckets ? ARRAY_BUCKETS : 0;
+    answer_slot *answers = answers_of(shared);
+    for (size_t i = 0; answers && i < LINE_SLOTS; i++) {
+        answer_slot *slot = line_of(answers, key) + i;
+        uint64_t empty = 0;
+        if (atomic_compare_exchange_strong_explicit(&slot->answer, &empty, CLAIMED,
+                                                    memory_order_relaxed, memory_order_relaxed)) {
+            slot->a = key.a;
+            slot->b = key.b;
+            uint64_t word = ((uint64_t)key.tag << 16 | answer.code) << 32 | answer.type;
+            atomic_store_explicit(&slot->answer, word, memory_order_release);
+            return;
+        }
     }
-    answer_bucket *bucket = table->count > 0 ? &table->buckets[answer_home(table, key)] : NULL;
-    if (bucket && !bucket_find(bucket, key).code)
-        bucket_push(bucket, key, answer);
-    pthread_mutex_unlock(&shared->lock);
 }

@@ -19,14 +19,14 @@ typedef struct record_arena {
 } record_arena;
 
 typedef struct shared_operands {
-    _Atomic(operand_slot *) *leaves; /* TABLE_CHUNKS of them, each of TABLE_CHUNK slots. */
+    _Atomic(operand_slot *) *leaves;       /* TABLE_CHUNKS of them, each of TABLE_CHUNK slots. */
+    _Atomic(struct answer_slot *) answers; /* Published as a leaf is. */
     const type_table *table;
     uint32_t epoch;
     class_ranks classes;
 
-    _Alignas(CACHE_LINE) pthread_mutex_t lock; /* Guards the answers. */
-    answer_table array_answers;
-    _Atomic size_t bytes; /* Of all records. It is relaxed, since it publishes nothing. */
+    /* Of all records. It is relaxed, since it publishes nothing. */
+    _Alignas(CACHE_LINE) _Atomic size_t bytes;
 
     /* The pool's lock guards these. */
     uint32_t users;
@@ -62,7 +62,7 @@ void shared_operand_put(phlat_session *s, shared_operands *shared, uint32_t entr
 /* The answer's code is 0 if no thread has left one. */
 batch_answer shared_answer(shared_operands *shared, answer_key key);
 
-/* It is dropped if there is no memory for it. */
+/* It is dropped if there is no room for it. Its code must not be 0. */
 void shared_answer_put(shared_operands *shared, answer_key key, batch_answer answer);
 
 #endif
