@@ -103,7 +103,8 @@ class LateReading(FrameworkTest):
         self.assertEqual(self.lines_reported("$a = function (): int {", "return [1]; };"), [2])
 
     def test_a_class_is_found_in_a_file_that_is_spelled_otherwise(self) -> None:
-        self.autoloaded(lower="class Lower { const FROM = 'a'; }", A="class A { const FROM = 'b'; }")
+        self.autoloaded(lower="class Lower { const FROM = 'a'; }",
+                        A="class A { const FROM = 'b'; }")
         self.assertEqual(self.origins("L\\Lower", "L\\a"), ["a", "b"])
 
 

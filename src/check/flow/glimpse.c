@@ -83,9 +83,15 @@ static bool is_guard_call(const lexical *here, const syntax *at) {
     return callee && (signature_of(here->w, callee)->assertions || may_stop(here, at, 0));
 }
 
+static bool is_assigned(const syntax *at) {
+    while (at[-1].kind == N_INDEX)
+        at--;
+    return at[-1].kind == N_ASSIGN || at[-1].kind == N_UPDATE;
+}
+
 static uint32_t use_of_property(const lexical *here, const syntax *at) {
     if (!is_this(here, at + 1))
-        return at[-1].kind == N_ASSIGN || at[-1].kind == N_UPDATE ? SETS_OTHERS : 0;
+        return is_assigned(at) ? SETS_OTHERS : 0;
     const member *property = here->owner && at[2].kind == N_NAME
                                  ? find_member(here->w, here->owner, M_PROPERTY,
                                                slice_name(here->w->s, text_in(here, at + 2)))
@@ -99,11 +105,13 @@ static uint32_t what_it_may_prove(const lexical *here, const syntax *body) {
     if (!here->file->in_library)
         return MAY_GUARD | USES_PUBLIC;
     uint32_t found = 0;
-    for (const syntax *at = body; at < next_sibling(body); at++)
+    for (const syntax *at = body; !found && at < next_sibling(body); at++)
         if (at->kind == N_THROW || at->kind == N_EXIT ||
             (at->kind == N_STATEMENT && is_guard_call(here, at + 1)))
-            found |= MAY_GUARD;
-        else if (at->kind == N_PROPERTY)
+            found = MAY_GUARD;
+    /* Of a property that it only reads, a body that refuses nothing proves nothing. */
+    for (const syntax *at = body; at < next_sibling(body); at++)
+        if (at->kind == N_PROPERTY && ((found & MAY_GUARD) || is_assigned(at)))
             found |= use_of_property(here, at);
     return found;
 }

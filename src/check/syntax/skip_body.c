@@ -37,11 +37,13 @@ static bool is_telling_word(const lexer *lx, const char *at) {
     return false;
 }
 
+#define DECLARING_STEMS "clainttraenudeffun"
+
 /* One in a string or a comment counts too, which only costs time. */
-static bool has_telling_word(const lexer *lx, const char *at, const char *end) {
+static bool has_telling_word(const lexer *lx, const char *at, const char *end, const char *stems) {
     const char *searched =
         lx->end - end > VECTOR_BYTES + STEM_LENGTH ? end + VECTOR_BYTES + STEM_LENGTH : lx->end;
-    for (; at < end && (at = search_stems(at, searched, "yieclainttraenudefglofun")); at++)
+    for (; at < end && (at = search_stems(at, searched, stems)); at++)
         if (at < end && is_telling_word(lx, at))
             return true;
     return false;
@@ -116,7 +118,7 @@ const char *skip_function_body(lexer *lx, const char *start) {
         return start;
     uint32_t comments = lx->comments.count;
     const char *end = closing_brace(lx, start);
-    if (end && !has_telling_word(lx, start, end)) {
+    if (end && !has_telling_word(lx, start, end, DECLARING_STEMS "yieglo")) {
         token_back(lx, 1)->detail = BODY_SKIPPED;
         return end;
     }
@@ -157,7 +159,7 @@ const char *skip_method(lexer *lx, const char *start) {
     uint32_t comments = lx->comments.count;
     const char *body = signature_end(lx, name_end);
     const char *last = body && *body == '{' ? closing_brace(lx, body + 1) : body;
-    if (!last || has_telling_word(lx, body, last)) {
+    if (!last || has_telling_word(lx, body, last, DECLARING_STEMS)) {
         lx->comments.count = comments;
         return start;
     }

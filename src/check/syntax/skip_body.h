@@ -10,9 +10,10 @@
  * intricate interpolation; and for all that lies inside such a body. */
 const char *skip_function_body(lexer *lx, const char *start);
 
-/* Called after `function`. If a method follows whose body could be passed over, gives it a name and
- * a `;`, keeps its comments and returns its end. Returns `start` for anything else, and for a
- * method that is abstract, has no modifier, returns a reference or has a name that starts with
+/* Called after `function`. If a method follows whose body could be passed over but for any `yield`
+ * or `global`, gives it a name and a `;`, keeps its comments and returns its end. Returns `start`
+ * for anything else, and for a method that is abstract, has no modifier, returns a reference or has
+ * a name that starts with
  * `__`. */
 const char *skip_method(lexer *lx, const char *start);
 
