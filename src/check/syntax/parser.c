@@ -107,5 +107,11 @@ const syntax *parser_read_method(php_parser *parser, const syntax_tree *tree, co
     parser->class_depth = 1;
     parse_attributes(parser);
     parse_method(parser, mark);
-    return has_failed(parser) ? unreadable_method(parser, outline) : build_preorder(parser, 0);
+    if (has_failed(parser))
+        return unreadable_method(parser, outline);
+    syntax *whole = build_preorder(parser, 0);
+    /* Absent attributes stand at the end of the token before the method. */
+    if (whole[1].kind == N_NONE)
+        whole[1] = outline[1];
+    return whole;
 }

@@ -77,7 +77,9 @@ static void check_node(phlat_session *s, const syntax_tree *tree, const syntax *
     const char *code = tree->source.at;
     REQUIRE(depth <= SYNTAX_MAX_DEPTH && at->start <= at->end && at->end <= tree->source.length,
             code);
-    REQUIRE(!CHILDREN[at->kind] || child_count(at) == CHILDREN[at->kind], code);
+    bool is_outline = at->kind == N_METHOD && (at->flags & IS_OUTLINE);
+    uint32_t children = is_outline ? FUNCTION_NAME + 1 : CHILDREN[at->kind];
+    REQUIRE(!children || child_count(at) == children, code);
     bool is_broken = at->kind == N_UNREAD;
     EACH_CHILD (child, at) {
         REQUIRE(child->size > 0 && next_sibling(child) <= next_sibling(at), code);
@@ -154,6 +156,9 @@ static phlat_status check_source(phlat_session *s, php_parser *parser, slice sou
         if (whole.error_count == 0)
             check_outline(s, parser, &whole, &outline);
     }
+    /* Passing over data hides no syntax error. */
+    REQUIRE(!checked_tree(s, parser, source, READ_CODE).error_count == !whole.error_count,
+            source.at);
     return SESSION_DONE(s);
 }
 
