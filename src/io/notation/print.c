@@ -93,6 +93,28 @@ static void print_range(printer *p, const payload *is) {
     text_put(p->out, '>');
 }
 
+/* Whether the parser would take the start of a bound for a type's, and not for a number or an end.
+ */
+static bool starts_as_name(const char *at, size_t length) {
+    scanner in = {.start = at, .end = at + length, .at = at};
+    token word = scanner_name(&in, false);
+    return (starts_word(*at) || *at == '(' || *at == '\\') && !token_is(word, "min") &&
+           !token_is(word, "max") && !token_is(word, "php_int_min") &&
+           !token_is(word, "php_int_max");
+}
+
+static void print_computed_bound(printer *p, ref bound) {
+    size_t start = p->out->length;
+    print_type(p, bound, IN_UNION);
+    size_t length = p->out->length - start;
+    if (length == 0 || starts_as_name(p->out->bytes + start, length) || !text_reserve(p->out, 2))
+        return;
+    memmove(p->out->bytes + start + 1, p->out->bytes + start, length);
+    p->out->bytes[start] = '(';
+    p->out->length++;
+    text_put(p->out, ')');
+}
+
 static void print_range_of_constants(printer *p, const element *range) {
     for (uint32_t i = 0; i < 2; i++) {
         ref bound = range->parts[i].type;
@@ -101,7 +123,7 @@ static void print_range_of_constants(printer *p, const element *range) {
             print_bound(p, element_of(p->s, bound)->is.lo, i ? INT64_MAX : INT64_MIN,
                         i ? "max" : "min");
         else
-            print_type(p, bound, IN_UNION);
+            print_computed_bound(p, bound);
     }
     text_put(p->out, '>');
 }
