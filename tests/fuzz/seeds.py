@@ -82,7 +82,7 @@ SEEDS: dict[str, Callable[[], list[bytes]]] = {
     "packed_log": lambda: made_by("pack") + list(small_logs()),
     "packed_results": lambda: (made_by("run", "--format", "msgpack")
                                + made_by("run", "--format", "msgpack", "--shard", "1/1")),
-    "cache": lambda: made_by("warm"),
+    "cache": lambda: made_by("warm") + [(HERE / "seeds/unsound-union.cache").read_bytes()],
 }
 
 

@@ -156,7 +156,7 @@ ref_list type_table_members(phlat_session *s, const type_table *table, uint32_t 
         sound = member > 0 && member < entry && !entry_is_union(table, member);
     }
     if (!sound)
-        session_fail(s, PHLAT_ERR_IO, "type %u is not a union of earlier notation", entry);
+        session_fail(s, PHLAT_ERR_SYNTAX, "type %u is not a union of earlier notation", entry);
     return members;
 }
 
