@@ -1,4 +1,4 @@
-# `make` builds build/phlat and the libraries, and installs nothing. docs/development.md lists the
+# `make` builds build/phlat and the libraries, and installs nothing. docs/development/make-targets.md lists the
 # other targets, which are defined in tools/make/.
 
 BUILD ?= build

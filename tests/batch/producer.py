@@ -1,4 +1,4 @@
-"""A producer and a reader of packed files, written from docs/packed-format.md alone."""
+"""A producer and a reader of packed files, written from docs/engine/packed-format.md alone."""
 import struct
 from typing import Any
 

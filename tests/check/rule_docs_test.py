@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from check_harness import ProjectTest, main
 
-PAGES = Path("docs/rules")
+PAGES = Path("docs/checking/rules")
 
 
 class Section(NamedTuple):

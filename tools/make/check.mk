@@ -5,7 +5,7 @@ CHECK_OBJECTS := $(call objects,$(call sources,src/check)) $(BUILD)/rule_pages.o
 $(BUILD)/phlat $(filter $(BUILD)/tests/check/%,$(TESTS)): $(CHECK_OBJECTS)
 
 # `phlat explain` and SARIF show the manual's sections on the rules.
-$(BUILD)/rule_pages.o: $(sort $(filter-out %/README.md,$(wildcard docs/rules/*.md)))
+$(BUILD)/rule_pages.o: $(sort $(filter-out %/README.md,$(wildcard docs/checking/rules/*.md)))
 	@mkdir -p $(@D)
 	$(call show,EMBED) { echo 'const unsigned char rule_pages[] = {'; \
 	    od -An -v -tu1 $^ | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } | $(CC) $(ALL_CFLAGS) -xc -c - -o $@
@@ -43,7 +43,7 @@ test-browser: $(BUILD)/phlat
 
 .PHONY: report-picture
 report-picture: $(BUILD)/phlat
-	@tools/corpus/report_picture.sh $< docs/report.png
+	@tools/corpus/report_picture.sh $< docs/checking/report.png
 
 # SARIF is the one format that has a published schema. It is taken from a package of npm's.
 .PHONY: test-schemas

@@ -1,4 +1,4 @@
-# The oracle of inference, which docs/testing-inference.md describes.
+# The oracle of inference, which docs/development/testing-inference.md describes.
 
 FLOW_ORACLE_OPTIONS ?= --programs 12 --builtins 6 --libraries 8
 

@@ -1,6 +1,6 @@
 # Formatters and linters, on every file of the project or on FILES='a.c b.sh'.
 
-FILES = $(shell find .ci bench docs/cookbook include src tests tools -type f \
+FILES = $(shell find .ci bench docs/library/cookbook include src tests tools -type f \
                 -not -path '*/fixtures/*' -not -regex 'tests/check/\(flow\|rules\)/.*\.php' \
                 2>/dev/null | sort)
 LINT_FILES := $(FILES)

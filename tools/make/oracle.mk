@@ -1,4 +1,4 @@
-# The value oracle, which docs/testing.md describes. The laws and the book's examples share its code.
+# The value oracle, which docs/development/testing-the-lattice.md describes. The laws and the book's examples share its code.
 
 ORACLE := $(BUILD)/tests/core/oracle/oracle
 ORACLE_OBJECTS := $(call objects,$(filter-out %_test.c %/main.c,$(call sources,tests/core/oracle)))

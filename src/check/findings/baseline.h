@@ -1,5 +1,5 @@
 /* A baseline: the findings that a project has accepted for now. Each entry stands for one finding
- * and holds no line number. docs/baselines.md gives the format. */
+ * and holds no line number. docs/checking/baselines.md gives the format. */
 #ifndef PHLAT_CHECK_FINDINGS_BASELINE_H
 #define PHLAT_CHECK_FINDINGS_BASELINE_H
 

@@ -1,4 +1,4 @@
-/* The manual's section on each rule. The pages of docs/rules are compiled in. */
+/* The manual's section on each rule. The pages of docs/checking/rules are compiled in. */
 #ifndef PHLAT_CHECK_FINDINGS_RULE_DOCS_H
 #define PHLAT_CHECK_FINDINGS_RULE_DOCS_H
 

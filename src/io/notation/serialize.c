@@ -1,5 +1,5 @@
 /* A type as a flat msgpack table, in which each row refers only to earlier ones by their number,
- * counted from 1. docs/notation.md describes the rows. */
+ * counted from 1. docs/engine/notation.md describes the rows. */
 #include "core/inspect/rewrite.h"
 #include "io/msgpack/mp.h"
 #include "io/notation/notation.h"

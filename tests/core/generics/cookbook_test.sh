@@ -4,7 +4,7 @@ set -uo pipefail
 
 passed=0
 failed=0
-for source in docs/cookbook/*.c; do
+for source in docs/library/cookbook/*.c; do
     recipe=${source%.c}
     # shellcheck disable=SC2086 # The emulator may come with arguments.
     if ${EMULATOR:-} "${BUILD:-build}/$recipe" | diff -u "$recipe.txt" -; then

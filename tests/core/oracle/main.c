@@ -1,4 +1,4 @@
-/* The oracle's command line. docs/testing.md explains what it prints. */
+/* The oracle's command line. docs/development/testing-the-lattice.md explains what it prints. */
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
