@@ -359,7 +359,8 @@ PHLAT_MUST_CHECK phlat_status phlat_builder_build(phlat_builder *builder, phlat_
 /* ---- The lattice -----------------------------------------------------------------------------
  *
  * Every operation first expands its operands against the session's world. `options` may be NULL
- * for the defaults, and `report` may be NULL. docs/engine/semantics.md says what the answers mean. */
+ * for the defaults, and `report` may be NULL. docs/engine/semantics.md says what the answers mean.
+ */
 
 typedef struct {
     bool php_runtime_coerce; /* refines: allow int to float, numeric-string to int and to float,
@@ -450,8 +451,9 @@ PHLAT_MUST_CHECK phlat_status phlat_explain_refines(phlat_session *session, phla
 
 /* ---- Types as text ---------------------------------------------------------------------------
  *
- * The notation is PHPDoc, with `!` for negation and a few more forms; docs/engine/notation.md lists them.
- * Neither reading nor printing consults the world: a name stays a reference until it is expanded.
+ * The notation is PHPDoc, with `!` for negation and a few more forms; docs/engine/notation.md lists
+ * them. Neither reading nor printing consults the world: a name stays a reference until it is
+ * expanded.
  *
  * The session owns what these functions give out, until it next prints or serializes a type. */
 
@@ -485,9 +487,9 @@ PHLAT_MUST_CHECK phlat_status phlat_type_deserialize(phlat_session *session, con
 
 /* ---- Worlds ----------------------------------------------------------------------------------
  *
- * A world comes from a file, from a builder or from a callback; docs/engine/world.md gives its rules. It
- * belongs to the store of the session that made it, and any session of that store may use it. The
- * caller frees it. Making a world does not set it: call phlat_session_set_world(). */
+ * A world comes from a file, from a builder or from a callback; docs/engine/world.md gives its
+ * rules. It belongs to the store of the session that made it, and any session of that store may use
+ * it. The caller frees it. Making a world does not set it: call phlat_session_set_world(). */
 
 /* Reads the world in the JSON or msgpack file at `path`. */
 PHLAT_MUST_CHECK phlat_status phlat_world_load(phlat_session *session, const char *path,

@@ -35,11 +35,10 @@ sanitize-address: export UBSAN_OPTIONS := exitcode=66:print_stacktrace=1
 sanitize-address:
 	+@$(call sanitized,asan,$(ADDRESS_FLAGS))
 
-# What takes outside input, in a build that is quick to make. At -O0, GCC warns that a jump may
-# change temporaries that nothing reads after it.
+# What takes outside input, in a build that is quick to make.
 QUICK_TESTS := tests/fuzz/ tests/check/annotated tests/check/project_composer tests/io/packed/
 sanitize-quick:
-	+@$(MAKE) sanitize-address ONLY='$(QUICK_TESTS)' BUILD=$(BUILD)/quick SANITIZED_LEVEL='-O0 -Wno-clobbered'
+	+@$(MAKE) sanitize-address ONLY='$(QUICK_TESTS)' BUILD=$(BUILD)/quick SANITIZED_LEVEL=-O0
 
 sanitize-thread: export TSAN_OPTIONS := halt_on_error=1:allocator_may_return_null=1:suppressions=$(CURDIR)/tests/tsan.supp
 sanitize-thread:

@@ -1,4 +1,5 @@
-/* The vocabulary of queries and answers. docs/engine/packed-format.md has the numbers that are stored. */
+/* The vocabulary of queries and answers. docs/engine/packed-format.md has the numbers that are
+ * stored. */
 #ifndef PHLAT_IO_PACKED_QUERY_H
 #define PHLAT_IO_PACKED_QUERY_H
 
